@@ -1,0 +1,63 @@
+/* Errors and warnings about the program being compiled.
+ *
+ * They are collected and printed later, so that the checker can try one reading of an expression
+ * and take back what it said. */
+#ifndef FANDC_SUPPORT_DIAGNOSTIC_H
+#define FANDC_SUPPORT_DIAGNOSTIC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#include "support/source.h"
+#include "support/text.h"
+
+typedef enum {
+    CODE_SYNTAX,
+    CODE_ENCODING,
+    CODE_UNBOUND,
+    CODE_MISMATCH,
+    CODE_NOT_DISJOINT,
+    CODE_AMBIGUOUS,
+    CODE_CANNOT_INFER,
+    CODE_NON_EXHAUSTIVE,
+    CODE_IMPORT,
+    CODE_LIMIT,
+    CODE_DUPLICATE,   /* one name declared twice where it must be unique */
+    CODE_EXTERN,      /* an `extern` that C cannot honour */
+    CODE_UNREACHABLE, /* an arm that is never taken */
+    CODE_UNSUPPORTED, /* a form that --eval or --trace does not run */
+} DiagnosticCode;
+
+typedef struct Diagnostic Diagnostic;
+
+Diagnostic *report_error(DiagnosticCode code, Span span, const char *format, ...) PRINTF_LIKE(3);
+Diagnostic *report_warning(DiagnosticCode code, Span span, const char *format, ...) PRINTF_LIKE(3);
+
+/* Marks a further span, with a few words beside it. */
+void diagnostic_label(Diagnostic *diagnostic, Span span, const char *format, ...) PRINTF_LIKE(3);
+void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(2);
+
+/* How much has been reported at some moment. */
+typedef struct {
+    size_t errors;
+    size_t warnings;
+} DiagnosticCount;
+
+DiagnosticCount diagnostics_count(void);
+
+/* Takes back everything reported since the count was `earlier`. */
+void diagnostics_retract(DiagnosticCount earlier);
+
+typedef enum {
+    WARNINGS_SHOWN,
+    WARNINGS_HIDDEN,
+    WARNINGS_ARE_ERRORS,
+} WarningPolicy;
+
+void diagnostics_set_warning_policy(WarningPolicy policy);
+
+/* Prints what has been reported, in source order, and forgets it. True if that held no error. */
+bool diagnostics_flush(FILE *stream);
+
+#endif

@@ -1,0 +1,41 @@
+/* Source files, and places in them. */
+#ifndef FANDC_SUPPORT_SOURCE_H
+#define FANDC_SUPPORT_SOURCE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    const char *name; /* as messages show it */
+    const char *path; /* as it was opened; NULL if it is not a file */
+    const char *text; /* with no byte-order mark, UTF-16 decoded, and every line end a line feed */
+    size_t length;
+    const uint32_t *line_starts;
+    size_t line_count;
+} Source;
+
+/* The bytes from `start` up to `end`. Code that the compiler makes up has a NULL source. */
+typedef struct {
+    const Source *source;
+    uint32_t start;
+    uint32_t end;
+} Span;
+
+/* Both count from 1, and a column counts characters. */
+typedef struct {
+    size_t line;
+    size_t column;
+} Position;
+
+/* Reads a file, or standard input for "-". On failure returns NULL and sets errno. */
+const Source *source_read(const char *path, const char *name);
+const Source *source_from_bytes(const char *name, const char *bytes, size_t length);
+
+Span span_join(Span first, Span last);
+Position span_position(Span span);
+
+/* "file:line:column" */
+const char *span_describe(Span span);
+
+#endif
