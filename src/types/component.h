@@ -1,0 +1,38 @@
+/* The components of a type: the types, none an intersection, that it is the intersection of.
+ *
+ * `Int & {x : A, y : B}` has three: Int, {x : A} and {y : B}, at positions 0, 1 and 2. Top is a
+ * component like any other. The `width` of each part of a type leads from a position to a place. */
+#ifndef FANDC_TYPES_COMPONENT_H
+#define FANDC_TYPES_COMPONENT_H
+
+#include "types/type.h"
+
+typedef struct {
+    const Type *type;
+    uint32_t position;
+} Component;
+
+typedef VECTOR(Component) Components;
+
+/* Each gives components from left to right. The result may be shared: do not change it. */
+Components type_components(const Type *type);
+Components type_fields(const Type *type, const Symbol *label);
+Components type_components_of_kind(const Type *type, TypeKind kind);
+
+/* The label and the type of a component that is a field. */
+static inline const Symbol *field_label(const Type *field) {
+    return field->expanded->labels[0];
+}
+
+static inline const Type *field_type(const Type *field) {
+    return type_part(field, 0);
+}
+
+/* The intersection of the types of fields, or of the results of functions or traits. */
+const Type *components_result(Components components);
+
+/* `type` less its fields `label`. The rest keeps its shape, except that an intersection left with
+ * one side is that side; if nothing is left, it is Top. */
+const Type *type_without(const Type *type, const Symbol *label);
+
+#endif

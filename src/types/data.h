@@ -1,0 +1,41 @@
+/* Data types and their constructors. */
+#ifndef FANDC_TYPES_DATA_H
+#define FANDC_TYPES_DATA_H
+
+#include "support/source.h"
+#include "types/type.h"
+
+typedef struct {
+    const Symbol *name;
+    const DataType *data;
+    size_t index; /* among the constructors of its type */
+    Types fields; /* in terms of the type's parameters */
+} Constructor;
+
+typedef struct {
+    bool is_covariant;
+    bool is_held; /* a value can hold one outside any function, reference or array */
+} ParameterUse;
+
+struct DataType {
+    const Symbol *name;
+    Span span;
+    TypeVariables parameters;
+    VECTOR(const Constructor *) constructors;
+    ParameterUse *uses; /* one for each parameter */
+    bool is_comparable; /* with `==`, given that its held arguments are */
+    bool is_list;       /* the prelude's List, whose constructors are Nil and then Cons */
+};
+
+typedef VECTOR(DataType *) DataTypes;
+
+/* The type of a field of a constructor in `instance`, an application of its data type. */
+const Type *constructor_field(const Constructor *constructor, size_t index, const Type *instance);
+
+/* forall parameters. fields -> the data type */
+const Type *constructor_type(const Constructor *constructor);
+
+/* Fills in `uses` and `is_comparable` for a recursive group. */
+void data_analyse(DataTypes group);
+
+#endif

@@ -1,0 +1,25 @@
+/* Disjointness, and the reason when it fails. */
+#ifndef FANDC_TYPES_DISJOINT_H
+#define FANDC_TYPES_DISJOINT_H
+
+#include "types/type.h"
+
+typedef struct Overlap Overlap;
+
+/* A component of each of two types, which are not disjoint. */
+struct Overlap {
+    const Type *left;
+    const Type *right;
+    const Overlap *inner; /* of their results, fields or parts, if that is where they overlap */
+
+    /* A supertype of both that is not top-like. There is none, and this is NULL, if a variable
+     * only might overlap, or if two references, arrays or data types differ invariantly. */
+    const Type *witness;
+};
+
+/* NULL if the types are disjoint. */
+const Overlap *find_overlap(const Type *left, const Type *right);
+
+bool is_disjoint(const Type *left, const Type *right);
+
+#endif

@@ -1,0 +1,13 @@
+/* Types as a user would write them. */
+#ifndef FANDC_TYPES_PRINT_H
+#define FANDC_TYPES_PRINT_H
+
+#include "types/type.h"
+
+/* For a message: what is past a few lines' length is left out. */
+const char *type_show(const Type *type);
+
+/* Leaves out only what is past about a megabyte, which an unfolded graph can exceed by far. */
+const char *type_show_whole(const Type *type);
+
+#endif

@@ -1,0 +1,22 @@
+/* Replacing the variables in a type. Each shared part is visited once. */
+#ifndef FANDC_TYPES_SUBSTITUTE_H
+#define FANDC_TYPES_SUBSTITUTE_H
+
+#include "types/type.h"
+
+/* forall (variable * its constraint). body */
+const Type *type_forall(const TypeVariable *variable, const Type *body);
+
+/* The body of a `forall`, with `argument` for its variable. */
+const Type *type_open(const Type *forall, const Type *argument);
+
+/* A new variable with the name and the constraint of a `forall`. */
+const TypeVariable *type_variable_for(const Type *forall);
+
+/* Replaces each variable by the type in the same place; one whose type is NULL stays. */
+const Type *type_substitute(const Type *type, TypeVariables variables, Types replacements);
+
+/* Adds the variables and unknowns in `type` that `variables` lacks, in order of appearance. */
+void type_collect_variables(const Type *type, TypeVariables *variables);
+
+#endif
