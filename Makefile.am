@@ -1,0 +1,68 @@
+# One Makefile builds everything. Each folder lists its own files in a sources.am or a targets.am.
+
+AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/runtime -Igrammar -I$(srcdir)/grammar \
+    $(GC_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -ffunction-sections -fdata-sections
+AM_YFLAGS = -d -Wall -Werror -o y.tab.c
+AM_LFLAGS = -o lex.yy.c
+ARFLAGS = cr
+
+# What the C of an F&* program is compiled with, by fandc or through fandc.pc. A fused multiply-add
+# would round differently from the evaluator, and from one machine to the next.
+PROGRAM_CFLAGS = -ffp-contract=off -fno-math-errno $(SANITIZER_FLAGS)
+
+LDADD = libcompiler.a libfandc.a $(GC_LIBS) -lm
+
+bin_PROGRAMS = fandc
+lib_LIBRARIES = libfandc.a
+noinst_LIBRARIES = libcompiler.a
+fandcincludedir = $(includedir)/fandc
+stddir = $(pkgdatadir)/std
+
+fandc_SOURCES =
+libcompiler_a_SOURCES =
+libfandc_a_SOURCES =
+include_HEADERS = runtime/fandc.h
+fandcinclude_HEADERS =
+dist_std_DATA =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+UNIT_TESTS =
+BUILT_SOURCES =
+CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST = bootstrap
+
+include grammar/sources.am
+include src/support/sources.am
+include src/syntax/sources.am
+include src/types/sources.am
+include src/core/sources.am
+include src/check/sources.am
+include src/check/elaborate/sources.am
+include src/opt/sources.am
+include src/emit/sources.am
+include src/eval/sources.am
+include src/driver/sources.am
+include runtime/sources.am
+include runtime/primitives/sources.am
+include runtime/std/sources.am
+include tests/unit/targets.am
+include tests/property/targets.am
+include tests/fuzz/targets.am
+include tests/bench/targets.am
+
+# Where things are is known only to make, since `make prefix=...` may change it.
+BUILT_SOURCES += configured.h
+CLEANFILES += configured.h
+configured.h: Makefile
+	$(AM_V_GEN)printf '#define CONFIGURED_%s "%s"\n' \
+	    VERSION '$(VERSION)' \
+	    SOURCE_FOLDER '$(srcdir)' \
+	    BIN_FOLDER '$(bindir)' \
+	    LIB_FOLDER '$(libdir)' \
+	    INCLUDE_FOLDER '$(includedir)' \
+	    STD_FOLDER '$(stddir)' \
+	    CFLAGS '$(PROGRAM_CFLAGS) $(GC_CFLAGS)' \
+	    GC_LIBS '$(GC_LIBS)' \
+	    GC_ARCHIVE '$(GC_ARCHIVE)' \
+	    GC_ARCHIVE_LIBS '$(GC_ARCHIVE_LIBS)' > $@

@@ -1,0 +1,41 @@
+AC_PREREQ([2.69])
+AC_INIT([fandc], [1.0.0])
+AC_CONFIG_SRCDIR([runtime/primitives.def])
+AC_CONFIG_AUX_DIR([.autotools])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+
+# A tarball holds what these two generate, so neither has to be present.
+AM_MISSING_PROG([LEX], [flex])
+AM_MISSING_PROG([YACC], [bison])
+AC_SUBST([LEX_OUTPUT_ROOT], [lex.yy])
+
+PKG_CHECK_MODULES([GC], [bdw-gc], [],
+    [AC_MSG_ERROR([pkg-config cannot find the Boehm collector (Debian: pkg-config, libgc-dev)])])
+
+# Programs start sooner, and run on machines without the collector, if its archive is linked in.
+AC_MSG_CHECKING([for the collector's archive])
+GC_ARCHIVE=$($PKG_CONFIG --variable=libdir bdw-gc)/libgc.a
+AS_IF([test -f "$GC_ARCHIVE"], [], [GC_ARCHIVE=])
+AC_MSG_RESULT([${GC_ARCHIVE:-none}])
+AC_SUBST([GC_ARCHIVE])
+AC_SUBST([GC_ARCHIVE_LIBS], [$($PKG_CONFIG --static --libs bdw-gc | sed 's/-lgc //')])
+
+AC_ARG_ENABLE([plain-calloc],
+    [AS_HELP_STRING([--enable-plain-calloc],
+        [give each of the compiler's objects a block of its own, for memory checkers])])
+AC_ARG_ENABLE([sanitizers],
+    [AS_HELP_STRING([--enable-sanitizers],
+        [put fandc and the programs it builds under ASan and UBSan; implies --enable-plain-calloc])])
+AS_IF([test "$enable_sanitizers" = yes],
+    [enable_plain_calloc=yes
+     SANITIZER_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all"])
+AC_SUBST([SANITIZER_FLAGS])
+AS_IF([test "$enable_plain_calloc" = yes], [AC_DEFINE([FANDC_PLAIN_CALLOC])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
