@@ -31,6 +31,9 @@ static inline const Type *field_type(const Type *field) {
 /* The intersection of the types of fields, or of the results of functions or traits. */
 const Type *components_result(Components components);
 
+/* The intersection of the bodies of `forall`s, each opened with `argument`. */
+const Type *components_opened(Components foralls, const Type *argument);
+
 /* `type` less its fields `label`. The rest keeps its shape, except that an intersection left with
  * one side is that side; if nothing is left, it is Top. */
 const Type *type_without(const Type *type, const Symbol *label);

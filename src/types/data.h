@@ -35,6 +35,13 @@ const Type *constructor_field(const Constructor *constructor, size_t index, cons
 /* forall parameters. fields -> the data type */
 const Type *constructor_type(const Constructor *constructor);
 
+/* What a value of `type` can hold outside any function, reference or array, less the tuples,
+ * records and intersections that only group them. Each is listed once. */
+Types type_held_parts(const Type *type);
+
+/* Whether `==` can compare two values of `type` part by part. */
+bool type_is_comparable(const Type *type);
+
 /* Fills in `uses` and `is_comparable` for a recursive group. */
 void data_analyse(DataTypes group);
 

@@ -89,7 +89,7 @@ const Type *type_function(const Type *parameter, const Type *result);
 const Type *type_trait(const Type *needed, const Type *provided);
 const Type *type_intersection(const Type *left, const Type *right);
 const Type *type_field(const Symbol *label, const Type *type);
-const Type *type_record(Symbols labels, Types types); /* Top if there are none */
+const Type *type_record(Symbols labels, Types fields); /* Top if there are none */
 const Type *type_tuple(Types parts);
 const Type *type_data(const DataType *data, Types arguments);
 const Type *type_ref(const Type *contents);
@@ -102,7 +102,7 @@ const Type *type_bound(uint32_t index);
 const Type *type_binder(const Symbol *name, const Type *constraint, const Type *body);
 
 /* ((A & B) & C), or Top for none. */
-const Type *type_intersect_all(Types types);
+const Type *type_intersect_all(Types all);
 
 /* A type like `type`, which may be an alias, with other parts. */
 const Type *type_with_parts(const Type *type, const Type *const *parts);

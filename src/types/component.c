@@ -1,0 +1,176 @@
+/* Finding components: by a walk, or through an index once a wide type has been asked often. */
+#include "types/component.h"
+
+#include "support/memory.h"
+#include "support/table.h"
+#include "types/substitute.h"
+
+/* An index costs about as much as this many walks. A record that is merged field by field makes a
+ * wide type at each step, and most of them are asked only once or twice. */
+enum {
+    WALKS_BEFORE_INDEX = 16,
+    NARROW_WIDTH = 8
+};
+
+/* What a walk looks for. */
+typedef struct {
+    enum {
+        WANT_ALL,
+        WANT_KIND,
+        WANT_LABEL,
+    } want;
+    TypeKind kind;
+    const Symbol *label;
+} Query;
+
+typedef struct {
+    size_t walks;
+    Components all;
+    Components by_kind[TYPE_ERROR + 1];
+    Table by_label;
+} Index;
+
+static Table indexes;
+
+static bool wants(const Query *query, TypeKind kind, const Symbol *label) {
+    switch (query->want) {
+    case WANT_KIND:
+        return kind == query->kind;
+    case WANT_LABEL:
+        return label == query->label;
+    default:
+        return true;
+    }
+}
+
+static void walk(const Type *type, uint32_t position, const Query *query, Components *found) {
+    const Type *shape = type->expanded;
+    if (shape->kind == TYPE_INTERSECTION) {
+        walk(shape->parts[0], position, query, found);
+        walk(shape->parts[1], position + shape->parts[0]->width, query, found);
+    } else if (shape->width == 1) {
+        if (wants(query, shape->kind, shape->kind == TYPE_RECORD ? shape->labels[0] : NULL)) {
+            VECTOR_PUSH(found, ((Component){type, position}));
+        }
+    } else {
+        for (uint32_t i = 0; i < shape->width; i++) {
+            if (wants(query, TYPE_RECORD, shape->labels[i])) {
+                const Type *field = type_field(shape->labels[i], shape->parts[i]);
+                VECTOR_PUSH(found, ((Component){field, position + i}));
+            }
+        }
+    }
+}
+
+static void add_to_index(Index *index, Component component) {
+    VECTOR_PUSH(&index->by_kind[type_kind(component.type)], component);
+    if (type_kind(component.type) != TYPE_RECORD) {
+        return;
+    }
+    Components *fields = table_get(&index->by_label, field_label(component.type));
+    if (fields == NULL) {
+        fields = NEW(Components);
+        table_put(&index->by_label, field_label(component.type), fields);
+    }
+    VECTOR_PUSH(fields, component);
+}
+
+/* NULL while a walk is cheaper. */
+static const Index *index_for(const Type *type) {
+    if (type->width <= NARROW_WIDTH) {
+        return NULL;
+    }
+    Index *index = table_get(table_cache(&indexes), type->expanded);
+    if (index == NULL) {
+        index = NEW(Index);
+        table_put(&indexes, type->expanded, index);
+    }
+    index->walks++;
+    if (index->walks == WALKS_BEFORE_INDEX) {
+        walk(type, 0, &(Query){.want = WANT_ALL}, &index->all);
+        for (size_t i = 0; i < index->all.count; i++) {
+            add_to_index(index, index->all.items[i]);
+        }
+    }
+    return index->walks >= WALKS_BEFORE_INDEX ? index : NULL;
+}
+
+static Components find(const Type *type, Query query) {
+    Components found = {0};
+    const Index *index = index_for(type);
+    if (index == NULL) {
+        walk(type, 0, &query, &found);
+        return found;
+    }
+    if (query.want != WANT_LABEL) {
+        return query.want == WANT_ALL ? index->all : index->by_kind[query.kind];
+    }
+    const Components *fields = table_get(&index->by_label, query.label);
+    return fields == NULL ? found : *fields;
+}
+
+Components type_components(const Type *type) {
+    return find(type, (Query){.want = WANT_ALL});
+}
+
+Components type_fields(const Type *type, const Symbol *label) {
+    return find(type, (Query){.want = WANT_LABEL, .label = label});
+}
+
+Components type_components_of_kind(const Type *type, TypeKind kind) {
+    return find(type, (Query){.want = WANT_KIND, .kind = kind});
+}
+
+const Type *components_result(Components components) {
+    const Type *result = type_top();
+    for (size_t i = 0; i < components.count; i++) {
+        const Type *type = components.items[i].type;
+        const Type *next = type_kind(type) == TYPE_RECORD ? field_type(type) : type_result(type);
+        result = i == 0 ? next : type_intersection(result, next);
+    }
+    return result;
+}
+
+const Type *components_opened(Components foralls, const Type *argument) {
+    Types bodies = {0};
+    for (size_t i = 0; i < foralls.count; i++) {
+        VECTOR_PUSH(&bodies, type_open(foralls.items[i].type, argument));
+    }
+    return type_intersect_all(bodies);
+}
+
+/* This and the next return NULL if nothing is left. */
+static const Type *drop_from_record(const Type *record, const Symbol *label) {
+    Symbols labels = {0};
+    Types fields = {0};
+    for (size_t i = 0; i < record->count; i++) {
+        if (record->labels[i] != label) {
+            VECTOR_PUSH(&labels, record->labels[i]);
+            VECTOR_PUSH(&fields, record->parts[i]);
+        }
+    }
+    return labels.count == 0 ? NULL : type_record(labels, fields);
+}
+
+static const Type *drop(const Type *type, const Symbol *label) {
+    const Type *shape = type->expanded;
+    const Type *rest = shape;
+    if (shape->kind == TYPE_RECORD) {
+        rest = drop_from_record(shape, label);
+    } else if (shape->kind == TYPE_INTERSECTION) {
+        const Type *left = drop(shape->parts[0], label);
+        const Type *right = drop(shape->parts[1], label);
+        if (left == NULL || right == NULL) {
+            return left == NULL ? right : left;
+        }
+        if (left != shape->parts[0] || right != shape->parts[1]) {
+            rest = type_intersection(left, right);
+        }
+    }
+    return rest == shape ? type : rest;
+}
+
+const Type *type_without(const Type *type, const Symbol *label) {
+    const Type *rest = drop(type, label);
+    return rest == NULL ? type_top() : rest;
+}

@@ -1,0 +1,135 @@
+/* The types of constructors, and how a data type uses its parameters. */
+#include "types/data.h"
+
+#include "support/memory.h"
+#include "support/table.h"
+#include "types/substitute.h"
+#include "types/variance.h"
+
+static Table constructor_types;
+
+const Type *constructor_field(const Constructor *constructor, size_t index, const Type *instance) {
+    return type_substitute(constructor->fields.items[index], constructor->data->parameters,
+                           type_parts(instance));
+}
+
+const Type *constructor_type(const Constructor *constructor) {
+    const Type *type = table_get(table_cache(&constructor_types), constructor);
+    if (type != NULL) {
+        return type;
+    }
+    TypeVariables parameters = constructor->data->parameters;
+    Types arguments = {0};
+    for (size_t i = 0; i < parameters.count; i++) {
+        VECTOR_PUSH(&arguments, parameters.items[i]->type);
+    }
+    type = type_data(constructor->data, arguments);
+    for (size_t i = constructor->fields.count; i > 0; i--) {
+        type = type_function(constructor->fields.items[i - 1], type);
+    }
+    for (size_t i = parameters.count; i > 0; i--) {
+        type = type_forall(parameters.items[i - 1], type);
+    }
+    table_put(&constructor_types, constructor, type);
+    return type;
+}
+
+static void collect_held(const Type *type, Types *held, Table *seen) {
+    if (table_get(seen, type->plain) != NULL) {
+        return;
+    }
+    table_put(seen, type->plain, type);
+    TypeKind kind = type_kind(type);
+    bool only_groups = kind == TYPE_TUPLE || kind == TYPE_RECORD || kind == TYPE_INTERSECTION;
+    if (!only_groups) {
+        VECTOR_PUSH(held, type);
+    }
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        if (only_groups || (kind == TYPE_DATA && type->expanded->data->uses[i].is_held)) {
+            collect_held(type_part(type, i), held, seen);
+        }
+    }
+}
+
+Types type_held_parts(const Type *type) {
+    Types held = {0};
+    Table seen = {0};
+    collect_held(type, &held, &seen);
+    return held;
+}
+
+static bool are_comparable(Types held, bool trusts_variables) {
+    for (size_t i = 0; i < held.count; i++) {
+        const Type *part = held.items[i]->expanded;
+        bool is_comparable = part->kind == TYPE_TOP || part->kind == TYPE_ERROR ||
+                             (part->kind == TYPE_BASE && part->base != BASE_BUFFER) ||
+                             (part->kind == TYPE_DATA && part->data->is_comparable) ||
+                             (part->kind == TYPE_VARIABLE && trusts_variables);
+        if (!is_comparable) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool type_is_comparable(const Type *type) {
+    return are_comparable(type_held_parts(type), false);
+}
+
+static bool contains(Types types, const Type *wanted) {
+    for (size_t i = 0; i < types.count; i++) {
+        if (type_same(types.items[i], wanted)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The fields of all the constructors, as one tuple. */
+static const Type *all_fields(const DataType *data) {
+    Types fields = {0};
+    for (size_t i = 0; i < data->constructors.count; i++) {
+        Types own = data->constructors.items[i]->fields;
+        for (size_t j = 0; j < own.count; j++) {
+            VECTOR_PUSH(&fields, own.items[j]);
+        }
+    }
+    return type_tuple(fields);
+}
+
+/* Looks at one type again, given what is known of its group. True if that changed anything. */
+static bool refine(DataType *data) {
+    const Type *fields = all_fields(data);
+    Types held = type_held_parts(fields);
+    bool is_comparable = are_comparable(held, true);
+    bool has_changed = is_comparable != data->is_comparable;
+    data->is_comparable = is_comparable;
+    for (size_t i = 0; i < data->parameters.count; i++) {
+        const TypeVariable *parameter = data->parameters.items[i];
+        ParameterUse use = {.is_covariant = is_covariant_in(fields, parameter),
+                            .is_held = contains(held, parameter->type)};
+        has_changed |=
+            use.is_covariant != data->uses[i].is_covariant || use.is_held != data->uses[i].is_held;
+        data->uses[i] = use;
+    }
+    return has_changed;
+}
+
+/* The types refer to one another, so start by hoping for the best and repeat until settled. */
+void data_analyse(DataTypes group) {
+    for (size_t i = 0; i < group.count; i++) {
+        DataType *data = group.items[i];
+        data->is_comparable = true;
+        data->uses = NEW_ARRAY(ParameterUse, data->parameters.count);
+        for (size_t j = 0; j < data->parameters.count; j++) {
+            data->uses[j].is_covariant = true;
+        }
+    }
+    bool has_changed = true;
+    for (bool is_forward = true; has_changed; is_forward = !is_forward) {
+        has_changed = false;
+        for (size_t i = 0; i < group.count; i++) {
+            has_changed |= refine(group.items[is_forward ? i : group.count - 1 - i]);
+        }
+    }
+}

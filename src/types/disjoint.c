@@ -1,0 +1,197 @@
+/* Disjointness, as a search for two components that overlap. */
+#include "types/disjoint.h"
+
+#include "support/memory.h"
+#include "support/table.h"
+#include "types/component.h"
+#include "types/data.h"
+#include "types/substitute.h"
+#include "types/subtype.h"
+
+static const Overlap no_overlap;
+static Table known_overlaps;
+
+static const Overlap *new_overlap(const Type *left, const Type *right, const Overlap *inner,
+                                  const Type *witness) {
+    Overlap *overlap = NEW(Overlap);
+    *overlap = (Overlap){left, right, inner, witness};
+    return overlap;
+}
+
+/* A subtype of both. */
+static const Type *meet(const Type *left, const Type *right) {
+    if (is_subtype(left, right)) {
+        return left;
+    }
+    return is_subtype(right, left) ? right : type_intersection(left, right);
+}
+
+static bool is_kept_apart_from(const Type *type, const Type *other) {
+    return type_kind(type) == TYPE_VARIABLE &&
+           is_subtype(type->expanded->variable->constraint, other);
+}
+
+static const Overlap *overlap_of_variable(const Type *left, const Type *right) {
+    if (type_same(left, right)) {
+        return new_overlap(left, right, NULL, left);
+    }
+    if (is_kept_apart_from(left, right) || is_kept_apart_from(right, left)) {
+        return NULL;
+    }
+    return new_overlap(left, right, NULL, NULL);
+}
+
+/* Functions, traits and fields overlap in their last part. Parameters play no part. */
+static const Overlap *overlap_of_results(const Type *left, const Type *right) {
+    size_t last = type_part_count(left) - 1;
+    const Overlap *inner = find_overlap(type_part(left, last), type_part(right, last));
+    if (inner == NULL || inner->witness == NULL) {
+        return inner == NULL ? NULL : new_overlap(left, right, inner, NULL);
+    }
+    Types parts = type_parts(left);
+    parts.items[last] = inner->witness;
+    if (type_kind(left) != TYPE_RECORD) {
+        parts.items[0] = meet(type_parameter(left), type_parameter(right));
+    }
+    return new_overlap(left, right, inner, type_with_parts(left->expanded, parts.items));
+}
+
+static const Overlap *overlap_of_foralls(const Type *left, const Type *right) {
+    const TypeVariable *variable = type_variable_new(
+        type_variable_for(left)->name, meet(type_constraint(left), type_constraint(right)));
+    const Overlap *inner =
+        find_overlap(type_open(left, variable->type), type_open(right, variable->type));
+    if (inner == NULL) {
+        return NULL;
+    }
+    const Type *witness = inner->witness == NULL ? NULL : type_forall(variable, inner->witness);
+    return new_overlap(left, right, inner, witness);
+}
+
+static const Type *top_but_for(size_t count, size_t index, const Type *part) {
+    Types parts = {0};
+    for (size_t i = 0; i < count; i++) {
+        VECTOR_PUSH(&parts, i == index ? part : type_top());
+    }
+    return type_tuple(parts);
+}
+
+static const Overlap *overlap_of_tuples(const Type *left, const Type *right) {
+    size_t count = type_part_count(left);
+    if (count != type_part_count(right)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const Overlap *inner = find_overlap(type_part(left, i), type_part(right, i));
+        if (inner != NULL) {
+            const Type *part = inner->witness;
+            return new_overlap(left, right, inner,
+                               part == NULL ? NULL : top_but_for(count, i, part));
+        }
+    }
+    return NULL;
+}
+
+static const Overlap *overlap_of_data(const Type *left, const Type *right) {
+    const DataType *data = left->expanded->data;
+    if (data != right->expanded->data) {
+        return NULL;
+    }
+    Types arguments = type_parts(left);
+    for (size_t i = 0; i < arguments.count; i++) {
+        if (data->uses[i].is_covariant && !is_subtype(type_part(right, i), arguments.items[i])) {
+            arguments.items[i] = type_top();
+        }
+    }
+    const Type *witness = type_data(data, arguments);
+    return new_overlap(left, right, NULL, is_subtype(right, witness) ? witness : NULL);
+}
+
+/* The two are of one kind, and of one label if they are fields, unless one is a variable. */
+static const Overlap *overlap_of_components(const Type *left, const Type *right) {
+    if (left->is_top_like || right->is_top_like) {
+        return NULL;
+    }
+    if (type_kind(left) == TYPE_VARIABLE || type_kind(right) == TYPE_VARIABLE) {
+        return overlap_of_variable(left, right);
+    }
+    switch (type_kind(left)) {
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_RECORD:
+        return overlap_of_results(left, right);
+    case TYPE_FORALL:
+        return overlap_of_foralls(left, right);
+    case TYPE_TUPLE:
+        return overlap_of_tuples(left, right);
+    case TYPE_DATA:
+        return overlap_of_data(left, right);
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        return new_overlap(left, right, NULL, is_subtype(right, left) ? left : NULL);
+    default:
+        return type_same(left, right) ? new_overlap(left, right, NULL, left) : NULL;
+    }
+}
+
+/* The components of `other` that `component` could overlap, variables aside. */
+static Components rivals_of(const Type *component, const Type *other) {
+    switch (type_kind(component)) {
+    case TYPE_VARIABLE:
+        return type_components(other);
+    case TYPE_RECORD:
+        return type_fields(other, field_label(component));
+    default:
+        return type_components_of_kind(other, type_kind(component));
+    }
+}
+
+static const Overlap *overlap_with_any(const Type *component, bool is_left, Components others) {
+    for (size_t i = 0; i < others.count; i++) {
+        const Type *other = others.items[i].type;
+        const Overlap *overlap = is_left ? overlap_of_components(component, other)
+                                         : overlap_of_components(other, component);
+        if (overlap != NULL) {
+            return overlap;
+        }
+    }
+    return NULL;
+}
+
+/* Looks each component of the narrower type up in the wider one. */
+static const Overlap *search(const Type *left, const Type *right) {
+    bool is_left = left->width <= right->width;
+    const Type *wider = is_left ? right : left;
+    Components narrower = type_components(is_left ? left : right);
+    Components variables = {0};
+    if (wider->newest_variable != 0) {
+        variables = type_components_of_kind(wider, TYPE_VARIABLE);
+    }
+    for (size_t i = 0; i < narrower.count; i++) {
+        const Type *component = narrower.items[i].type;
+        const Overlap *overlap = overlap_with_any(component, is_left, rivals_of(component, wider));
+        if (overlap == NULL) {
+            overlap = overlap_with_any(component, is_left, variables);
+        }
+        if (overlap != NULL) {
+            return overlap;
+        }
+    }
+    return &no_overlap;
+}
+
+const Overlap *find_overlap(const Type *left, const Type *right) {
+    if (left->is_top_like || right->is_top_like || left->has_error || right->has_error) {
+        return NULL;
+    }
+    const Overlap *overlap = table_get_pair(table_cache(&known_overlaps), left, right);
+    if (overlap == NULL) {
+        overlap = search(left, right);
+        table_put_pair(&known_overlaps, left, right, overlap);
+    }
+    return overlap == &no_overlap ? NULL : overlap;
+}
+
+bool is_disjoint(const Type *left, const Type *right) {
+    return find_overlap(left, right) == NULL;
+}

@@ -1,0 +1,196 @@
+/* Printing a type, with its aliases and names as written and no needless parentheses. */
+#include "types/print.h"
+
+#include "support/table.h"
+#include "support/text.h"
+#include "types/data.h"
+#include "types/substitute.h"
+
+enum {
+    MESSAGE_LENGTH = 240,
+    WHOLE_LENGTH = 1024 * 1024
+};
+
+/* What the grammar allows in a place, from the most to the least. */
+typedef enum {
+    PLACE_ANY,
+    PLACE_INTERSECTION,
+    PLACE_ATOM,
+} Place;
+
+typedef struct {
+    Text text;
+    size_t budget;
+    bool is_cut;
+    Symbols bound; /* the innermost last */
+    Table taken;   /* names that a new binder would hide */
+} Printer;
+
+static void print_type(Printer *printer, const Type *type, Place place);
+
+static void put(Printer *printer, const char *string) {
+    if (!printer->is_cut) {
+        text_add(&printer->text, string);
+    }
+}
+
+static void print_list(Printer *printer, const Type *type, size_t first, size_t end) {
+    for (size_t i = first; i < end && !printer->is_cut; i++) {
+        put(printer, i == first ? "" : ", ");
+        if (type->kind == TYPE_RECORD) {
+            put(printer, type->labels[i]->text);
+            put(printer, " : ");
+        }
+        print_type(printer, type->parts[i], PLACE_ANY);
+    }
+}
+
+static void print_applied(Printer *printer, const char *name, const Type *type, size_t first,
+                          size_t end) {
+    put(printer, name);
+    if (first < end) {
+        put(printer, "[");
+        print_list(printer, type, first, end);
+        put(printer, "]");
+    }
+}
+
+static const Symbol *free_name(const Printer *printer, const Symbol *wanted) {
+    const Symbol *name = wanted == NULL ? symbol_of("X") : wanted;
+    const char *stem = name->text;
+    if (table_get(&printer->taken, name) != NULL) {
+        name = symbol_of(format_string("%s'", stem));
+    }
+    for (size_t i = printer->bound.count; table_get(&printer->taken, name) != NULL; i++) {
+        name = symbol_of(format_string("%s%zu", stem, i));
+    }
+    return name;
+}
+
+static void print_binders(Printer *printer, const Type *type) {
+    const Symbol *name = free_name(printer, type->name);
+    bool is_constrained = type->parts[0]->kind != TYPE_TOP;
+    put(printer, is_constrained ? " (" : " ");
+    put(printer, name->text);
+    if (is_constrained) {
+        put(printer, " * ");
+        print_type(printer, type->parts[0], PLACE_INTERSECTION);
+        put(printer, ")");
+    }
+    VECTOR_PUSH(&printer->bound, name);
+    table_put(&printer->taken, name, name);
+    if (type->parts[1]->kind == TYPE_FORALL && printer->text.length < printer->budget) {
+        print_binders(printer, type->parts[1]);
+    } else {
+        put(printer, ". ");
+        print_type(printer, type->parts[1], PLACE_ANY);
+    }
+    table_put(&printer->taken, name, NULL);
+    printer->bound.count--;
+}
+
+static const char *bound_name(const Printer *printer, uint32_t index) {
+    size_t count = printer->bound.count;
+    return index < count ? printer->bound.items[count - 1 - index]->text : "_";
+}
+
+static const char *simple_name(const Printer *printer, const Type *type) {
+    static const char *const base_names[] = {
+        [BASE_INT] = "Int",       [BASE_DOUBLE] = "Double", [BASE_CHAR] = "Char",
+        [BASE_STRING] = "String", [BASE_BOOL] = "Bool",     [BASE_UNIT] = "Unit",
+        [BASE_BUFFER] = "Buffer"};
+    switch (type->kind) {
+    case TYPE_TOP:
+        return "Top";
+    case TYPE_BASE:
+        return base_names[type->base];
+    case TYPE_VARIABLE:
+    case TYPE_UNKNOWN:
+        return type->variable->name->text;
+    case TYPE_BOUND:
+        return bound_name(printer, type->index);
+    case TYPE_DATA:
+        return type->data->name->text;
+    case TYPE_REF:
+        return "Ref";
+    case TYPE_ARRAY:
+        return "Array";
+    case TYPE_LAZY:
+        return "Lazy";
+    default:
+        return "_";
+    }
+}
+
+static void print_shape(Printer *printer, const Type *type) {
+    switch (type->kind) {
+    case TYPE_FUNCTION:
+        print_type(printer, type->parts[0], PLACE_INTERSECTION);
+        put(printer, " -> ");
+        print_type(printer, type->parts[1], PLACE_ANY);
+        break;
+    case TYPE_INTERSECTION:
+        print_type(printer, type->parts[0], PLACE_INTERSECTION);
+        put(printer, " & ");
+        print_type(printer, type->parts[1], PLACE_ATOM);
+        break;
+    case TYPE_FORALL:
+        put(printer, "forall");
+        print_binders(printer, type);
+        break;
+    case TYPE_RECORD:
+    case TYPE_TUPLE: {
+        bool has_braces = type->kind == TYPE_RECORD || type->count == 0;
+        put(printer, has_braces ? "{" : "(");
+        print_list(printer, type, 0, type->count);
+        put(printer, has_braces ? "}" : ")");
+        break;
+    }
+    case TYPE_TRAIT:
+        print_applied(printer, "Trait", type, type->parts[0]->kind == TYPE_TOP ? 1 : 0, 2);
+        break;
+    case TYPE_ALIAS:
+        print_applied(printer, type->name->text, type, 0, type->count - 1);
+        break;
+    default:
+        print_applied(printer, simple_name(printer, type), type, 0, type->count);
+    }
+}
+
+static bool needs_parentheses(const Type *type, Place place) {
+    if (type->kind == TYPE_FUNCTION || type->kind == TYPE_FORALL) {
+        return place != PLACE_ANY;
+    }
+    return type->kind == TYPE_INTERSECTION && place == PLACE_ATOM;
+}
+
+static void print_type(Printer *printer, const Type *type, Place place) {
+    if (printer->text.length >= printer->budget) {
+        put(printer, "...");
+        printer->is_cut = true;
+        return;
+    }
+    bool is_enclosed = needs_parentheses(type, place);
+    put(printer, is_enclosed ? "(" : "");
+    print_shape(printer, type);
+    put(printer, is_enclosed ? ")" : "");
+}
+
+static const char *show_within(const Type *type, size_t budget) {
+    Printer printer = {.budget = budget};
+    TypeVariables variables = {0};
+    type_collect_variables(type, &variables);
+    for (size_t i = 0; i < variables.count; i++) {
+        table_put(&printer.taken, variables.items[i]->name, variables.items[i]);
+    }
+    print_type(&printer, type, PLACE_ANY);
+    return text_string(&printer.text);
+}
+
+const char *type_show(const Type *type) {
+    return show_within(type, MESSAGE_LENGTH);
+}
+
+const char *type_show_whole(const Type *type) {
+    return show_within(type, WHOLE_LENGTH);
+}

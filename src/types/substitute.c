@@ -1,0 +1,130 @@
+/* Opening, closing and substituting are one walk, which differs only at the leaves. */
+#include "types/substitute.h"
+
+#include "support/memory.h"
+#include "support/table.h"
+
+/* Below this depth, visiting a shared part again costs less than remembering it. */
+enum {
+    SHALLOW_DEPTH = 3
+};
+
+typedef enum {
+    REWRITE_OPEN,       /* the outermost index becomes `argument` */
+    REWRITE_CLOSE,      /* the one variable becomes the outermost index */
+    REWRITE_SUBSTITUTE, /* the variables become their replacements */
+} RewriteKind;
+
+typedef struct {
+    RewriteKind kind;
+    const Type *argument;
+    TypeVariables variables;
+    Types replacements;
+    uint32_t oldest_variable;
+    Table done; /* by a type and the index of the outermost binder there */
+} Rewrite;
+
+static bool is_untouched(const Rewrite *rewrite, const Type *type, uint32_t binders) {
+    if (rewrite->kind == REWRITE_OPEN) {
+        return type->loose_indices <= binders;
+    }
+    return type->newest_variable < rewrite->oldest_variable;
+}
+
+static const Type *rewrite_leaf(const Rewrite *rewrite, const Type *leaf, uint32_t binders) {
+    if (rewrite->kind == REWRITE_OPEN) {
+        return leaf->index == binders ? rewrite->argument : type_bound(leaf->index - 1);
+    }
+    for (size_t i = 0; i < rewrite->variables.count; i++) {
+        if (rewrite->variables.items[i] != leaf->variable) {
+            continue;
+        }
+        if (rewrite->kind == REWRITE_CLOSE) {
+            return type_bound(binders);
+        }
+        return rewrite->replacements.items[i] == NULL ? leaf : rewrite->replacements.items[i];
+    }
+    return leaf;
+}
+
+static const Type *rewrite_type(Rewrite *rewrite, const Type *type, uint32_t binders);
+
+static const Type *rewrite_parts(Rewrite *rewrite, const Type *type, uint32_t binders) {
+    const Type *few_parts[2];
+    const Type **parts = type->count <= 2 ? few_parts : NEW_ARRAY(const Type *, type->count);
+    for (size_t i = 0; i < type->count; i++) {
+        bool is_under_binder = type->kind == TYPE_FORALL && i == 1;
+        parts[i] = rewrite_type(rewrite, type->parts[i], is_under_binder ? binders + 1 : binders);
+    }
+    return type_with_parts(type, parts);
+}
+
+static const Type *rewrite_type(Rewrite *rewrite, const Type *type, uint32_t binders) {
+    if (is_untouched(rewrite, type, binders)) {
+        return type;
+    }
+    if (type->count == 0) {
+        return rewrite_leaf(rewrite, type, binders);
+    }
+    if (type->depth <= SHALLOW_DEPTH && type->count <= 2) {
+        return rewrite_parts(rewrite, type, binders);
+    }
+    const Type *outermost = type_bound(binders);
+    const Type *result = table_get_pair(&rewrite->done, type, outermost);
+    if (result == NULL) {
+        result = rewrite_parts(rewrite, type, binders);
+        table_put_pair(&rewrite->done, type, outermost, result);
+    }
+    return result;
+}
+
+const Type *type_forall(const TypeVariable *variable, const Type *body) {
+    Rewrite rewrite = {.kind = REWRITE_CLOSE,
+                       .variables = {.items = &variable, .count = 1},
+                       .oldest_variable = variable->number};
+    return type_binder(variable->name, variable->constraint, rewrite_type(&rewrite, body, 0));
+}
+
+const Type *type_open(const Type *forall, const Type *argument) {
+    Rewrite rewrite = {.kind = REWRITE_OPEN, .argument = argument};
+    return rewrite_type(&rewrite, type_part(forall, 1), 0);
+}
+
+const TypeVariable *type_variable_for(const Type *forall) {
+    const Symbol *name = forall->expanded->name;
+    return type_variable_new(name == NULL ? symbol_of("X") : name, type_constraint(forall));
+}
+
+const Type *type_substitute(const Type *type, TypeVariables variables, Types replacements) {
+    Rewrite rewrite = {.kind = REWRITE_SUBSTITUTE,
+                       .variables = variables,
+                       .replacements = replacements,
+                       .oldest_variable = UINT32_MAX};
+    for (size_t i = 0; i < variables.count; i++) {
+        if (replacements.items[i] != NULL && variables.items[i]->number < rewrite.oldest_variable) {
+            rewrite.oldest_variable = variables.items[i]->number;
+        }
+    }
+    return rewrite_type(&rewrite, type, 0);
+}
+
+static void collect(const Type *type, TypeVariables *variables, Table *seen) {
+    if (type->newest_variable == 0 || table_get(seen, type) != NULL) {
+        return;
+    }
+    table_put(seen, type, type);
+    if (type->count == 0) {
+        VECTOR_PUSH(variables, type->variable);
+    }
+    for (size_t i = 0; i < type->count; i++) {
+        collect(type->parts[i], variables, seen);
+    }
+}
+
+void type_collect_variables(const Type *type, TypeVariables *variables) {
+    Table seen = {0};
+    for (size_t i = 0; i < variables->count; i++) {
+        table_put(&seen, variables->items[i]->type, variables->items[i]->type);
+    }
+    collect(type, variables, &seen);
+}

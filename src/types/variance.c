@@ -1,0 +1,65 @@
+/* Variance, by a walk that visits each shared part once. */
+#include "types/variance.h"
+
+#include "support/table.h"
+#include "types/data.h"
+
+static const Variance variances[] = {VARIANCE_UNUSED, VARIANCE_COVARIANT, VARIANCE_CONTRAVARIANT,
+                                     VARIANCE_INVARIANT};
+
+static Variance opposite(Variance variance) {
+    switch (variance) {
+    case VARIANCE_COVARIANT:
+        return VARIANCE_CONTRAVARIANT;
+    case VARIANCE_CONTRAVARIANT:
+        return VARIANCE_COVARIANT;
+    default:
+        return variance;
+    }
+}
+
+Variance variance_of_part(const Type *type, size_t index, Variance outer) {
+    Variance invariant = outer == VARIANCE_UNUSED ? VARIANCE_UNUSED : VARIANCE_INVARIANT;
+    switch (type_kind(type)) {
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+        return index == 0 ? opposite(outer) : outer;
+    case TYPE_DATA:
+        return type->expanded->data->uses[index].is_covariant ? outer : invariant;
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        return invariant;
+    default:
+        return outer;
+    }
+}
+
+static Variance walk(const Type *type, const TypeVariable *variable, Table *known) {
+    if (type->newest_variable < variable->number) {
+        return VARIANCE_UNUSED;
+    }
+    if (type->count == 0) {
+        return type == variable->type ? VARIANCE_COVARIANT : VARIANCE_UNUSED;
+    }
+    const Variance *answer = table_get(known, type);
+    if (answer == NULL) {
+        unsigned uses = VARIANCE_UNUSED;
+        for (size_t i = 0; i < type->count; i++) {
+            uses |= variance_of_part(type, i, walk(type->parts[i], variable, known));
+        }
+        answer = &variances[uses];
+        table_put(known, type, answer);
+    }
+    return *answer;
+}
+
+Variance variance_of_variable(const Type *type, const TypeVariable *variable) {
+    Table known = {0};
+    return walk(type->plain, variable, &known);
+}
+
+bool is_covariant_in(const Type *type, const TypeVariable *variable) {
+    Variance variance = variance_of_variable(type, variable);
+    return variance == VARIANCE_UNUSED || variance == VARIANCE_COVARIANT;
+}
