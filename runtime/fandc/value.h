@@ -44,7 +44,7 @@ static inline fa_value fa_from_pointer(const void *pointer) {
 }
 
 static inline void *fa_to_pointer(fa_value value) {
-    return (void *)(uintptr_t)value; /* NOLINT(performance-no-int-to-ptr) */
+    return (void *)(uintptr_t)value;
 }
 
 #endif
