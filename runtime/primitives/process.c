@@ -1,0 +1,76 @@
+/* A program's output, arguments, environment, clocks and end. */
+#include "fandc.h"
+#include "primitives/failure.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static int last_failure;
+
+void fa_set_failure(int error) {
+    last_failure = error;
+}
+
+fa_value fa_last_failure(fa_value unit) {
+    (void)unit;
+    return fa_string_from_c(last_failure == 0 ? "" : strerror(last_failure));
+}
+
+fa_value fa_print(fa_value string) {
+    fa_write_output(fa_to_string(string)->bytes, fa_string_size(string));
+    return FA_UNIT;
+}
+
+fa_value fa_println(fa_value string) {
+    fa_print(string);
+    fa_write_output("\n", 1);
+    return FA_UNIT;
+}
+
+/* Flushing first keeps the two streams in order when they go to one place. */
+fa_value fa_print_error(fa_value string) {
+    fa_flush_output();
+    (void)fwrite(fa_to_string(string)->bytes, 1, fa_string_size(string), stderr);
+    return FA_UNIT;
+}
+
+fa_value fa_flush(fa_value unit) {
+    fa_flush_output();
+    return unit;
+}
+
+fa_value fa_fail(fa_value message, const char *position) {
+    fa_runtime_error(position, "%s", fa_to_string(message)->bytes);
+}
+
+fa_value fa_exit(fa_value status) {
+    fa_exit_program((uint8_t)status);
+}
+
+fa_value fa_command_size(fa_value unit) {
+    (void)unit;
+    return fa_argument_count();
+}
+
+fa_value fa_command_word(fa_value index) {
+    return fa_string_from_c(index < fa_argument_count() ? fa_argument(index) : "");
+}
+
+fa_value fa_environment(fa_value name) {
+    const fa_string *text = fa_to_string(name);
+    const char *value = strlen(text->bytes) == text->length ? getenv(text->bytes) : NULL;
+    fa_set_failure(value == NULL ? ENOENT : 0);
+    return fa_string_from_c(value);
+}
+
+fa_value fa_clock(fa_value which) {
+    static const clockid_t clocks[] = {CLOCK_REALTIME, CLOCK_MONOTONIC, CLOCK_PROCESS_CPUTIME_ID};
+    struct timespec now = {0};
+    if (which < sizeof clocks / sizeof clocks[0]) {
+        clock_gettime(clocks[which], &now);
+    }
+    return fa_from_double((double)now.tv_sec + (double)now.tv_nsec / 1e9);
+}
