@@ -1,3 +1,69 @@
-int main(void) {
-    return 0;
+/* fandc: reads its options, and runs the pipeline on a stack large enough for any sane program. */
+#include <sys/resource.h>
+
+#include "driver/help.h"
+#include "driver/installation.h"
+#include "driver/output.h"
+#include "driver/path.h"
+#include "driver/pipeline.h"
+#include "driver/status.h"
+#include "fandc/stack.h"
+#include "support/fatal.h"
+
+typedef struct {
+    Options options;
+    int status;
+} Job;
+
+/* Only what is touched costs memory. But under `ulimit -v` the rest must be left for the heap. */
+static size_t stack_size(void) {
+    const size_t wanted = (size_t)4 << 30U;
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / 4 < wanted) {
+        return limit.rlim_cur / 4;
+    }
+    return wanted;
+}
+
+static void run(void *context) {
+    Job *job = context;
+    job->status = compile(&job->options);
+}
+
+static void report_overflow(void *context) {
+    (void)context;
+    fatal_limit("the program is nested too deeply for the compiler's stack");
+}
+
+static const char *find_library(void) {
+    const char *folder = installation_find().library_folder;
+    if (!path_exists(folder)) {
+        give_up("cannot find the standard library, which should be in '%s'", folder);
+    }
+    return folder;
+}
+
+int main(int argc, char **argv) {
+    catch_crashes();
+    Job job = {.options = options_parse(argc, argv)};
+    if (job.options.goal == GOAL_HELP || job.options.goal == GOAL_VERSION) {
+        Text text = {0};
+        text_add(&text, job.options.goal == GOAL_HELP ? help_text : version_text);
+        output_write(job.options.output, &text, false);
+        return STATUS_SUCCESS;
+    }
+
+    output_check_files(&job.options);
+    job.options.search.library_folder = find_library();
+    diagnostics_set_warning_policy(job.options.warnings);
+    fa_stack_job stack = {
+        .size = stack_size(),
+        .run = run,
+        .overflow = report_overflow,
+        .context = &job,
+    };
+    if (!fa_run_on_stack(&stack)) {
+        fatal_limit("there is not enough memory for the compiler's stack");
+    }
+    return job.status;
 }

@@ -1,0 +1,56 @@
+/* Reading and writing, with every failure noticed. */
+#include "driver/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <unistd.h>
+
+bool descriptor_read(int descriptor, Text *contents) {
+    char buffer[65536];
+    for (;;) {
+        ssize_t count = read(descriptor, buffer, sizeof buffer);
+        if (count <= 0) {
+            return count == 0;
+        }
+        text_add_bytes(contents, buffer, (size_t)count);
+    }
+}
+
+bool descriptor_write(int descriptor, const Text *contents) {
+    /* Going past `ulimit -f` is then a failed write, like a full disk, and not a sudden end. */
+    void (*previous)(int) = signal(SIGXFSZ, SIG_IGN);
+    size_t done = 0;
+    while (done < contents->length) {
+        ssize_t count = write(descriptor, contents->bytes + done, contents->length - done);
+        if (count < 0) {
+            break;
+        }
+        done += (size_t)count;
+    }
+    signal(SIGXFSZ, previous);
+    return done == contents->length;
+}
+
+static bool close_after(int descriptor, bool has_succeeded) {
+    int error = errno;
+    if (close(descriptor) != 0 && has_succeeded) {
+        return false;
+    }
+    errno = error;
+    return has_succeeded;
+}
+
+bool descriptor_write_and_close(int descriptor, const Text *contents) {
+    return descriptor >= 0 && close_after(descriptor, descriptor_write(descriptor, contents));
+}
+
+bool file_read(const char *path, Text *contents) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    return descriptor >= 0 && close_after(descriptor, descriptor_read(descriptor, contents));
+}
+
+bool file_write(const char *path, const Text *contents) {
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    return descriptor_write_and_close(descriptor, contents);
+}

@@ -1,0 +1,13 @@
+/* Where the runtime and the standard library are. */
+#ifndef FANDC_DRIVER_INSTALLATION_H
+#define FANDC_DRIVER_INSTALLATION_H
+
+typedef struct {
+    const char *include_folder; /* holds fandc.h */
+    const char *archive;        /* libfandc.a */
+    const char *library_folder; /* holds prelude.fa */
+} Installation;
+
+Installation installation_find(void);
+
+#endif

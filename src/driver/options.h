@@ -1,0 +1,56 @@
+/* The command line, as doc/command-line.md describes it. */
+#ifndef FANDC_DRIVER_OPTIONS_H
+#define FANDC_DRIVER_OPTIONS_H
+
+#include "check/check.h"
+#include "driver/words.h"
+#include "emit/emit.h"
+#include "opt/optimise.h"
+#include "support/diagnostic.h"
+#include "syntax/load.h"
+
+typedef enum {
+    GOAL_EXECUTABLE,
+    GOAL_OBJECT,
+    GOAL_RUN,
+    GOAL_C,
+    GOAL_CORE,
+    GOAL_CHECK,
+    GOAL_TYPE,
+    GOAL_EVAL,
+    GOAL_TRACE,
+    GOAL_HELP,
+    GOAL_VERSION,
+} Goal;
+
+typedef struct {
+    bool is_wanted;         /* -MD or -MMD */
+    bool omits_library;     /* -MMD */
+    bool has_phony_targets; /* -MP */
+    const char *file;       /* -MF */
+    Words targets;          /* -MT and -MQ, in make's syntax */
+} DependencyOptions;
+
+typedef struct {
+    Goal goal;
+    const char *source; /* "-" for standard input; NULL if there is only linking to do */
+    const char *output; /* "-" for standard output; NULL if the goal has none */
+    Words arguments;    /* for the program */
+
+    SearchPath search;
+    Calculus calculus;
+    WarningPolicy warnings;
+    OptimiseOptions optimise;
+    EmitOptions emit;
+    DependencyOptions dependencies;
+
+    Words link_files; /* .c, .o, .a and .so */
+    Words link_words; /* those, with -l, -L and -Wl, in the order given */
+    bool is_static;
+    bool is_verbose;
+} Options;
+
+/* Exits after a message if the call is wrong. */
+Options options_parse(int argc, char **argv);
+
+#endif

@@ -1,0 +1,120 @@
+/* Outputs are written whole beside their place, and then renamed into it. */
+#include "driver/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "driver/file.h"
+#include "driver/path.h"
+#include "driver/scratch.h"
+#include "driver/status.h"
+
+static _Noreturn void cannot_write(const char *path, int error) {
+    if (path_is_dash(path)) {
+        give_up("cannot write to standard output: %s", strerror(error));
+    }
+    give_up("cannot write '%s': %s", path, strerror(error));
+}
+
+/* Standard output may be a regular file, but replacing it would leave the caller with the old. */
+static bool is_standard_output(const char *path) {
+    return path_is_dash(path) || strcmp(path, "/dev/stdout") == 0;
+}
+
+static bool is_replaced(const char *path) {
+    return path != NULL && !is_standard_output(path) && !path_is_special(path);
+}
+
+static void protect_from(const char *output, const char *input) {
+    if (is_replaced(output) && path_is_same_file(output, input)) {
+        give_up("refusing to write '%s', which would overwrite the input '%s'", output, input);
+    }
+}
+
+static void protect(const Options *options, const char *input) {
+    protect_from(options->output, input);
+    protect_from(options->dependencies.file, input);
+}
+
+/* Finds the usual reasons for failure before any work is done, and before any file is replaced. */
+static void check_writable(const char *path) {
+    if (path == NULL || is_standard_output(path)) {
+        return;
+    }
+    if (path_exists(path_join(path, "."))) {
+        cannot_write(path, EISDIR);
+    }
+    if (!path_exists(path) && errno != ENOENT) {
+        cannot_write(path, errno);
+    }
+    if (is_replaced(path) && access(path_folder(path_follow_links(path)), W_OK) != 0) {
+        cannot_write(path, errno);
+    }
+}
+
+/* Unlike path_is_same_file, this holds of files that are yet to be made. */
+static bool is_same_place(const char *first, const char *second) {
+    first = path_follow_links(first);
+    second = path_follow_links(second);
+    return strcmp(path_base(first), path_base(second)) == 0 &&
+           path_is_same_file(path_folder(first), path_folder(second));
+}
+
+void output_check_files(const Options *options) {
+    if (options->source != NULL) {
+        protect(options, path_is_dash(options->source) ? "/dev/stdin" : options->source);
+    }
+    for (size_t i = 0; i < options->link_files.count; i++) {
+        const char *path = options->link_files.items[i];
+        if (access(path, R_OK) != 0) {
+            give_up("cannot read '%s': %s", path, strerror(errno));
+        }
+        protect(options, path);
+    }
+
+    const char *rule_file = options->dependencies.file;
+    check_writable(options->output);
+    check_writable(rule_file);
+    if (is_replaced(options->output) && is_replaced(rule_file) &&
+        is_same_place(options->output, rule_file)) {
+        give_up("'%s' would be both the output and the dependency file", rule_file);
+    }
+}
+
+void output_check_imports(const Options *options, const LoadedProgram *program) {
+    for (size_t i = 0; i < program->modules.count; i++) {
+        const char *path = program->modules.items[i]->source->path;
+        if (path != NULL) {
+            protect(options, path);
+        }
+    }
+}
+
+static bool replace(const char *path, const Text *contents, mode_t mode) {
+    const char *folder = scratch_open(path_folder(path));
+    if (folder == NULL) {
+        return false;
+    }
+    const char *draft = path_join(folder, "output");
+    int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    bool is_done = descriptor_write_and_close(descriptor, contents) && rename(draft, path) == 0;
+    scratch_close();
+    return is_done;
+}
+
+void output_write(const char *path, const Text *contents, bool is_executable) {
+    bool is_done = false;
+    if (is_standard_output(path)) {
+        is_done = descriptor_write(STDOUT_FILENO, contents);
+    } else if (is_replaced(path)) {
+        is_done = replace(path_follow_links(path), contents, is_executable ? 0777 : 0666);
+    } else {
+        is_done = file_write(path, contents);
+    }
+    if (!is_done) {
+        cannot_write(path, errno);
+    }
+}

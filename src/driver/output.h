@@ -1,0 +1,19 @@
+/* Writing results so that nothing is lost: not an input, and not the last good output. */
+#ifndef FANDC_DRIVER_OUTPUT_H
+#define FANDC_DRIVER_OUTPUT_H
+
+#include "driver/options.h"
+#include "support/text.h"
+
+/* Gives up if a file on the command line cannot be read, or an output cannot or must not be
+ * written. */
+void output_check_files(const Options *options);
+
+/* Gives up if an output is one of the files that the program imports. */
+void output_check_imports(const Options *options, const LoadedProgram *program);
+
+/* Replaces a regular file in one step or not at all, and writes into anything else. "-" is
+ * standard output. Gives up on failure. */
+void output_write(const char *path, const Text *contents, bool is_executable);
+
+#endif

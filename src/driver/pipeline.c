@@ -1,0 +1,94 @@
+/* The whole compiler is `compile`, at the end of this file. */
+#include "driver/pipeline.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "check/elaborate.h"
+#include "core/print.h"
+#include "core/verify.h"
+#include "driver/c_compiler.h"
+#include "driver/dependencies.h"
+#include "driver/launch.h"
+#include "driver/output.h"
+#include "driver/path.h"
+#include "driver/status.h"
+#include "support/fatal.h"
+#include "types/print.h"
+
+static const LoadedProgram *load(const Options *options) {
+    const char *path = options->source;
+    const Source *source = source_read(path, path_is_dash(path) ? "<stdin>" : path);
+    if (source == NULL) {
+        give_up("cannot read '%s': %s", path, strerror(errno));
+    }
+    const LoadedProgram *loaded = load_program(source, &options->search);
+    if (loaded != NULL) {
+        output_check_imports(options, loaded);
+    }
+    return loaded;
+}
+
+static void verify(const CoreProgram *core) {
+    const char *fault = core_verify(core);
+    if (fault != NULL) {
+        fatal_fault("the elaborated program is not well typed: %s", fault);
+    }
+}
+
+/* The rule goes first: an output that is newer than its rule could look up to date when it is not.
+ */
+static int deliver(const Options *options, const LoadedProgram *loaded, const Text *product) {
+    if (options->goal == GOAL_RUN) {
+        launch_executable(options, product);
+    }
+    if (options->dependencies.is_wanted) {
+        Text rule = dependency_rule(options, loaded);
+        output_write(options->dependencies.file, &rule, false);
+    }
+    if (options->output != NULL) {
+        output_write(options->output, product, options->goal == GOAL_EXECUTABLE);
+    }
+    return STATUS_SUCCESS;
+}
+
+int compile(const Options *options) {
+    Goal goal = options->goal;
+    Text product = {0};
+    if (options->source == NULL) {
+        product = compile_c(options, NULL, NULL);
+        return deliver(options, NULL, &product);
+    }
+
+    const LoadedProgram *loaded = load(options);
+    const TypedProgram *typed = loaded == NULL ? NULL : check_program(loaded, options->calculus);
+    if (!diagnostics_flush(stderr) || typed == NULL) {
+        return STATUS_BAD_PROGRAM;
+    }
+    if (goal == GOAL_EVAL || goal == GOAL_TRACE) {
+        return launch_evaluator(options, typed);
+    }
+    if (goal == GOAL_CHECK) {
+        return deliver(options, loaded, &product);
+    }
+    if (goal == GOAL_TYPE) {
+        text_format(&product, "%s\n", type_show_whole(typed->body->type));
+        return deliver(options, loaded, &product);
+    }
+
+    const CoreProgram *core = elaborate_program(typed);
+    if (options->optimise.verifies) {
+        verify(core);
+    }
+    if (goal == GOAL_CORE) {
+        core_print(&product, core);
+        return deliver(options, loaded, &product);
+    }
+
+    Program *optimised = optimise_program(core, options->optimise);
+    Text c_code = {0};
+    emit_program(&c_code, optimised, options->emit);
+    product = goal == GOAL_C ? c_code : compile_c(options, &c_code, typed);
+    return deliver(options, loaded, &product);
+}

@@ -1,0 +1,106 @@
+/* Running the C compiler, and the program under --run. */
+#include "driver/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "driver/file.h"
+#include "driver/scratch.h"
+#include "driver/status.h"
+
+static int open_memory_file(void) {
+    int descriptor = memfd_create("fandc", MFD_CLOEXEC);
+    if (descriptor < 0) {
+        give_up("cannot make a file in memory: %s", strerror(errno));
+    }
+    return descriptor;
+}
+
+static bool sets(const char *setting, const char *prefix) {
+    return strncmp(setting, prefix, strlen(prefix)) == 0;
+}
+
+static char **command_environment(const char *scratch) {
+    Words settings = {0};
+    words_add(&settings, "LC_ALL=C");
+    words_add(&settings, format_string("TMPDIR=%s", scratch));
+    for (char **setting = environ; *setting != NULL; setting++) {
+        if (!sets(*setting, "LC_ALL=") && !sets(*setting, "TMPDIR=")) {
+            words_add(&settings, *setting);
+        }
+    }
+    return words_array(&settings);
+}
+
+/* Returns an errno value, or 0. */
+static int start(pid_t *child, const Words *command, const char *scratch, int messages) {
+    posix_spawn_file_actions_t streams;
+    posix_spawn_file_actions_init(&streams);
+    posix_spawn_file_actions_adddup2(&streams, messages, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&streams, messages, STDERR_FILENO);
+    posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+
+    sigset_t nothing;
+    sigemptyset(&nothing);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &nothing);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+
+    int error = posix_spawnp(child, command->items[0], &streams, &attributes, words_array(command),
+                             command_environment(scratch));
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&streams);
+    return error;
+}
+
+static int await(pid_t child) {
+    sigset_t awaited = scratch_interrupts();
+    sigaddset(&awaited, SIGCHLD);
+    sigset_t mask_before;
+    sigprocmask(SIG_BLOCK, &awaited, &mask_before);
+
+    int status = 0;
+    int interrupt = 0;
+    while (waitpid(child, &status, WNOHANG) == 0) {
+        int received = sigwaitinfo(&awaited, NULL);
+        if (received > 0 && received != SIGCHLD) {
+            kill(child, interrupt == 0 ? SIGTERM : SIGKILL);
+            interrupt = received;
+        }
+    }
+    sigprocmask(SIG_SETMASK, &mask_before, NULL);
+    if (interrupt != 0) {
+        scratch_close();
+        raise(interrupt);
+    }
+    return status;
+}
+
+Outcome process_run(const Words *command, const char *scratch) {
+    /* If the caller left SIGCHLD ignored, there would be no status to wait for. */
+    signal(SIGCHLD, SIG_DFL);
+    int messages = open_memory_file();
+    pid_t child = 0;
+    Outcome outcome = {.start_error = start(&child, command, scratch, messages)};
+    if (outcome.start_error == 0) {
+        outcome.wait_status = await(child);
+        lseek(messages, 0, SEEK_SET);
+        descriptor_read(messages, &outcome.messages);
+    }
+    close(messages);
+    return outcome;
+}
+
+_Noreturn void process_become(const Text *executable, const Words *command) {
+    int descriptor = open_memory_file();
+    if (descriptor_write(descriptor, executable)) {
+        fexecve(descriptor, words_array(command), environ);
+    }
+    give_up("cannot run the program: %s", strerror(errno));
+}

@@ -1,0 +1,22 @@
+/* Starting other programs. */
+#ifndef FANDC_DRIVER_PROCESS_H
+#define FANDC_DRIVER_PROCESS_H
+
+#include "driver/words.h"
+#include "support/text.h"
+
+typedef struct {
+    int start_error; /* an errno value, or 0 if the command ran */
+    int wait_status;
+    Text messages; /* its standard output and error */
+} Outcome;
+
+/* Runs a command in the C locale, with no input and with its temporary files in `scratch`, the open
+ * scratch folder. An interrupt stops the command, and then fandc. */
+Outcome process_run(const Words *command, const char *scratch);
+
+/* Turns this process into the program whose bytes are given. That needs no file, and the program
+ * has the caller's streams and signals, and gives it the exit status, with nothing in between. */
+_Noreturn void process_become(const Text *executable, const Words *command);
+
+#endif

@@ -1,0 +1,19 @@
+/* A temporary folder that is gone again however fandc ends, short of SIGKILL.
+ *
+ * While the folder exists, interrupts are held back. One that arrives takes effect when the folder
+ * has been removed, so no signal handler has to clean up. There is one such folder at a time. */
+#ifndef FANDC_DRIVER_SCRATCH_H
+#define FANDC_DRIVER_SCRATCH_H
+
+#include <signal.h>
+
+/* Makes the folder inside `parent`. On failure returns NULL and sets errno. */
+const char *scratch_open(const char *parent);
+
+/* Removes the folder with all that it holds. Exiting does so too. */
+void scratch_close(void);
+
+/* The signals that are held back. */
+sigset_t scratch_interrupts(void);
+
+#endif
