@@ -41,8 +41,7 @@ static Words quoted_imports(const Options *options, const LoadedProgram *program
         if (module == program->main || path == NULL) {
             continue;
         }
-        bool is_library = path_is_same_file(path_folder(path), options->search.library_folder);
-        if (!is_library || !options->dependencies.omits_library) {
+        if (!module->is_library || !options->dependencies.omits_library) {
             words_add(&imports, quote_for_make(path));
         }
     }

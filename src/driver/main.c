@@ -1,6 +1,4 @@
 /* fandc: reads its options, and runs the pipeline on a stack large enough for any sane program. */
-#include <sys/resource.h>
-
 #include "driver/help.h"
 #include "driver/installation.h"
 #include "driver/output.h"
@@ -15,15 +13,8 @@ typedef struct {
     int status;
 } Job;
 
-/* Only what is touched costs memory. But under `ulimit -v` the rest must be left for the heap. */
-static size_t stack_size(void) {
-    const size_t wanted = (size_t)4 << 30U;
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / 4 < wanted) {
-        return limit.rlim_cur / 4;
-    }
-    return wanted;
-}
+/* Only the part that is touched costs memory. */
+static const size_t stack_size = (size_t)4 << 30U;
 
 static void run(void *context) {
     Job *job = context;
@@ -57,7 +48,7 @@ int main(int argc, char **argv) {
     job.options.search.library_folder = find_library();
     diagnostics_set_warning_policy(job.options.warnings);
     fa_stack_job stack = {
-        .size = stack_size(),
+        .size = stack_size,
         .run = run,
         .overflow = report_overflow,
         .context = &job,
