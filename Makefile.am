@@ -30,7 +30,7 @@ EXTRA_PROGRAMS =
 UNIT_TESTS =
 BUILT_SOURCES =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = bootstrap
+EXTRA_DIST = bootstrap tests/run tests/runner $(TESTED)
 
 include grammar/sources.am
 include src/support/sources.am
@@ -66,3 +66,29 @@ configured.h: Makefile
 	    GC_LIBS '$(GC_LIBS)' \
 	    GC_ARCHIVE '$(GC_ARCHIVE)' \
 	    GC_ARCHIVE_LIBS '$(GC_ARCHIVE_LIBS)' > $@
+
+pkgconfigdir = $(libdir)/pkgconfig
+nodist_pkgconfig_DATA = fandc.pc
+CLEANFILES += fandc.pc
+fandc.pc: Makefile
+	$(AM_V_GEN)printf '%s\n' \
+	    'prefix=$(prefix)' \
+	    'libdir=$(libdir)' \
+	    'includedir=$(includedir)' \
+	    '' \
+	    'Name: fandc' \
+	    'Description: The runtime for C that fandc --emit-c writes' \
+	    'Version: $(VERSION)' \
+	    'Requires: bdw-gc' \
+	    'Cflags: -I$${includedir} $(PROGRAM_CFLAGS)' \
+	    'Libs: -L$${libdir} -lfandc -lm $(SANITIZER_FLAGS)' > $@
+
+# `make check ONLY=tests/programs/traits TESTFLAGS=-O0` runs a part, or with other options.
+TESTED = tests/programs tests/messages tests/toolchain examples doc README.md
+check-local: $(check_PROGRAMS)
+	@if test -n '$(ONLY)'; then parts='$(ONLY)'; else parts='$(UNIT_TESTS) $(TESTED)'; fi; \
+	for part in $$parts; do \
+	    case " $(check_PROGRAMS) " in *" $$part "*) ;; *) part=$(srcdir)/$$part ;; esac; \
+	    set -- "$$@" "$$part"; \
+	done; \
+	CC='$(CC)' FANDC=./fandc $(SHELL) $(srcdir)/tests/run $(TESTFLAGS) "$$@"
