@@ -53,6 +53,9 @@ void fa_run_with_collector(void (*program)(void)) {
     GC_set_all_interior_pointers(0);
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_INIT();
+    for (size_t tag = 1; tag < GRANULE_SIZE; tag++) {
+        GC_register_displacement(tag);
+    }
     GC_set_min_bytes_allocd((size_t)8 * MIB);
     program();
     GC_reachable_here(&base);

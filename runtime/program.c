@@ -19,6 +19,8 @@ enum {
     DECIMAL = 10,
 };
 
+size_t fa_stack_size = DEFAULT_STACK_SIZE;
+
 static char **arguments;
 static size_t argument_count;
 
@@ -48,6 +50,10 @@ void fa_runtime_error(const char *position, const char *format, ...) {
 
 void fa_out_of_memory(void) {
     fa_runtime_error(NULL, "out of memory");
+}
+
+void fa_stack_overflow(void) {
+    fa_runtime_error(NULL, "stack overflow");
 }
 
 static _Noreturn void output_failed(void) {
@@ -116,7 +122,7 @@ static size_t stack_size(void) {
 
 static void report_overflow(void *context) {
     (void)context;
-    fa_runtime_error(NULL, "stack overflow");
+    fa_stack_overflow();
 }
 
 typedef struct {
@@ -132,9 +138,10 @@ int fa_main(int argc, char **argv, void (*program)(void)) {
     arguments = argv + 1;
     argument_count = argc > 0 ? (size_t)argc - 1 : 0;
     buffer_output();
+    fa_stack_size = stack_size();
     Launch launch = {program};
     fa_stack_job job = {
-        .size = stack_size(), .run = run_program, .overflow = report_overflow, .context = &launch};
+        .size = fa_stack_size, .run = run_program, .overflow = report_overflow, .context = &launch};
     if (!fa_run_on_stack(&job)) {
         fa_out_of_memory();
     }

@@ -26,5 +26,9 @@ _Noreturn void fa_runtime_error(const char *position, const char *format, ...)
     __attribute__((__cold__, __format__(__printf__, 2, 3)));
 
 _Noreturn void fa_out_of_memory(void) __attribute__((__cold__));
+_Noreturn void fa_stack_overflow(void) __attribute__((__cold__));
+
+/* In bytes, as asked for. A loop that stands for recursion measures its depth against this. */
+extern size_t fa_stack_size;
 
 #endif
