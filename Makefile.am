@@ -67,14 +67,21 @@ configured.h: Makefile
 	    GC_ARCHIVE '$(GC_ARCHIVE)' \
 	    GC_ARCHIVE_LIBS '$(GC_ARCHIVE_LIBS)' > $@
 
+dist_man_MANS = doc/fandc.1
+
+# The folders that hold nothing but fandc's files go with them.
+uninstall-hook:
+	-rmdir '$(DESTDIR)$(fandcincludedir)' '$(DESTDIR)$(stddir)' '$(DESTDIR)$(pkgdatadir)'
+
 pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = fandc.pc
 CLEANFILES += fandc.pc
 fandc.pc: Makefile
 	$(AM_V_GEN)printf '%s\n' \
 	    'prefix=$(prefix)' \
-	    'libdir=$(libdir)' \
-	    'includedir=$(includedir)' \
+	    'exec_prefix=@exec_prefix@' \
+	    'libdir=@libdir@' \
+	    'includedir=@includedir@' \
 	    '' \
 	    'Name: fandc' \
 	    'Description: The runtime for C that fandc --emit-c writes' \
@@ -85,7 +92,9 @@ fandc.pc: Makefile
 
 # `make check ONLY=tests/programs/traits TESTFLAGS=-O0` runs a part, or with other options.
 TESTED = tests/programs tests/messages tests/toolchain examples doc README.md
-check-local: $(check_PROGRAMS)
+.PHONY: test-programs
+test-programs: $(check_PROGRAMS)
+check-local: test-programs
 	@if test -n '$(ONLY)'; then parts='$(ONLY)'; else parts='$(UNIT_TESTS) $(TESTED)'; fi; \
 	for part in $$parts; do \
 	    case " $(check_PROGRAMS) " in *" $$part "*) ;; *) part=$(srcdir)/$$part ;; esac; \

@@ -12,13 +12,14 @@ scratch=$(mktemp -d "$results/case-XXXXXX") || exit 1
 mkdir "$scratch/work" "$scratch/tmp"
 cd "$scratch/work" || exit 1
 unset MAKEFLAGS MAKELEVEL MFLAGS
+export scratch TMPDIR="$scratch/tmp" LC_ALL=C
 
 # The limit is there to end a hang, and is far above what any case takes.
 set -- sh "$srcdir/tests/runner/$kind.sh" "$file" "$part"
 if command -v timeout > /dev/null; then
     set -- timeout -v 900 "$@"
 fi
-scratch=$scratch TMPDIR=$scratch/tmp LC_ALL=C "$@" < /dev/null > "$scratch/log" 2>&1
+"$@" < /dev/null > "$scratch/log" 2>&1
 
 case $? in
 0)
