@@ -1,0 +1,78 @@
+/* Comparing two values of one type. */
+#include "eval/equal.h"
+
+#include "eval/thunk.h"
+
+static bool literals_equal(Value left, Value right, BaseType base) {
+    switch (base) {
+    case BASE_DOUBLE:
+        return fa_double_equal(left, right);
+    case BASE_STRING:
+        return fa_string_equal(left, right);
+    default:
+        return left == right;
+    }
+}
+
+static bool parts_equal(Value left, Value right, const Type *type) {
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        TypedValue left_part = value_part((TypedValue){left, type}, i);
+        TypedValue right_part = value_part((TypedValue){right, type}, i);
+        if (!values_equal(left_part.value, right_part.value, left_part.type)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool members_equal(Value left, Value right, const Type *type) {
+    for (uint32_t i = 0; i < type->width; i++) {
+        const Type *field = type_part(type, i);
+        if (field->is_top_like) {
+            continue;
+        }
+        Value left_field = member_force(value_member((TypedValue){left, type}, i));
+        Value right_field = member_force(value_member((TypedValue){right, type}, i));
+        if (!values_equal(left_field, right_field, field)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A last field that is data again is followed by a loop, since a list may be long. */
+static bool data_equal(const Data *left, const Data *right, const Type *type) {
+    while (left->constructor == right->constructor) {
+        const Type *const *types = data_field_types(left->constructor, type);
+        size_t count = left->constructor->fields.count;
+        bool ends_in_data = count > 0 && type_kind(types[count - 1]) == TYPE_DATA;
+        for (size_t i = 0; i < count - ends_in_data; i++) {
+            if (!values_equal(left->fields[i], right->fields[i], types[i])) {
+                return false;
+            }
+        }
+        if (!ends_in_data) {
+            return true;
+        }
+        left = fa_to_pointer(left->fields[count - 1]);
+        right = fa_to_pointer(right->fields[count - 1]);
+        type = types[count - 1];
+    }
+    return false;
+}
+
+bool values_equal(Value left, Value right, const Type *type) {
+    if (type->is_top_like) {
+        return true;
+    }
+    switch (type_kind(type)) {
+    case TYPE_BASE:
+        return literals_equal(left, right, type->expanded->base);
+    case TYPE_RECORD:
+        return members_equal(left, right, type);
+    case TYPE_DATA:
+        return data_equal(fa_to_pointer(left), fa_to_pointer(right), type);
+    default:
+        return parts_equal(left, right, type);
+    }
+}

@@ -1,0 +1,10 @@
+/* `==`, part by part. */
+#ifndef FANDC_EVAL_EQUAL_H
+#define FANDC_EVAL_EQUAL_H
+
+#include "eval/value.h"
+
+/* Goes from left to right and stops at the first difference, forcing lazy members as it goes. */
+bool values_equal(Value left, Value right, const Type *type);
+
+#endif

@@ -1,0 +1,319 @@
+/* A function for each form of expression, and a table of them at the end. */
+#include "eval/evaluate.h"
+
+#include "eval/call.h"
+#include "eval/equal.h"
+#include "eval/primitive.h"
+#include "eval/record.h"
+#include "eval/reduce.h"
+#include "eval/show.h"
+#include "support/fatal.h"
+
+static Value evaluate_part(const Node *node, size_t index, Value *frame) {
+    return evaluate(node->parts.items[index], frame);
+}
+
+static void evaluate_parts(const Node *node, Value *frame, Value *results) {
+    for (size_t i = 0; i < node->parts.count; i++) {
+        results[i] = evaluate_part(node, i, frame);
+    }
+}
+
+static TypedValue evaluate_subject(const Node *node, const Typed *subject, Value *frame) {
+    return (TypedValue){evaluate_part(node, 0, frame), subject->type};
+}
+
+/* Variables and annotations */
+
+static Value evaluate_force(const Node *node, Value *frame) {
+    return thunk_force(fa_to_pointer(evaluate_part(node, 0, frame)));
+}
+
+/* Step-Anno, then Step-AnnoV. */
+static Value evaluate_reduce(const Node *node, Value *frame) {
+    Value value = evaluate_part(node, 0, frame);
+    return reduce((TypedValue){value, node->typed->operand->type}, node->typed->type);
+}
+
+/* Step-Fix would evaluate the body again at each use of the variable; here it runs once. */
+static Value evaluate_fix(const Node *node, Value *frame) {
+    Thunk *self = thunk_started(node->complaint);
+    frame[node->slot] = fa_from_pointer(self);
+    return thunk_finish(self, evaluate_part(node, 0, frame));
+}
+
+/* Functions */
+
+static Value evaluate_closure(const Node *node, Value *frame) {
+    Callable *closure = callable_closure(node->function, node->parts.count);
+    evaluate_parts(node, frame, closure->held);
+    return fa_from_pointer(closure);
+}
+
+/* Step-AppL, Step-AppR and Step-Beta. A function is given at once all the arguments that it takes
+ * before it does anything, which no program can tell from one at a time. */
+static Value evaluate_apply(const Node *node, Value *frame) {
+    Value callable = evaluate_part(node, 0, frame);
+    Value *arguments = &frame[node->slot];
+    size_t count = 0;
+    for (size_t i = 1; i < node->parts.count; i++) {
+        if (count == callable_arity(callable)) {
+            callable = call(callable, arguments, count);
+            count = 0;
+        }
+        arguments[count++] = evaluate_part(node, i, frame);
+    }
+    if (node->kind == NODE_TAIL_APPLY) {
+        return call_in_tail_position(callable, arguments, count);
+    }
+    return call(callable, arguments, count);
+}
+
+static Value evaluate_callee(const Node *node, Value *frame) {
+    TypedValue merge = evaluate_subject(node, node->typed, frame);
+    return value_component(merge, node->callees.items[0].position).value;
+}
+
+static Value evaluate_overload(const Node *node, Value *frame) {
+    const Typed *typed = node->typed;
+    bool is_of_value = typed->kind == TYPED_APPLY;
+    TypedValue merge = evaluate_subject(
+        node, is_of_value ? typed->apply.function : typed->type_apply.function, frame);
+    TypedValue argument = {evaluate_part(node, 1, frame),
+                           is_of_value ? typed->apply.argument->type : NULL};
+    return call_each(merge, node->callees, argument);
+}
+
+/* Blocks and branches */
+
+static bool matches(const NodePattern *pattern, Value value, Value *frame) {
+    const TypedPattern *typed = pattern->typed;
+    if (typed->kind == MATCH_ANYTHING) {
+        if (typed->variable != NULL) {
+            frame[pattern->slot] = value;
+        }
+        return true;
+    }
+    TypedValue part = value_component((TypedValue){value, pattern->type}, typed->component.position);
+    if (typed->kind == MATCH_LITERAL) {
+        return values_equal(part.value, pattern->literal, part.type);
+    }
+    const Data *data = typed->kind == MATCH_CONSTRUCTOR ? fa_to_pointer(part.value) : NULL;
+    if (data != NULL && data->constructor != typed->constructor) {
+        return false;
+    }
+    for (size_t i = 0; i < pattern->parts.count; i++) {
+        Value field = data != NULL ? data->fields[i] : value_part(part, i).value;
+        if (!matches(pattern->parts.items[i], field, frame)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Value evaluate_block(const Node *node, Value *frame) {
+    size_t last = node->parts.count - 1;
+    for (size_t i = 0; i < last; i++) {
+        evaluate_part(node, i, frame);
+    }
+    return evaluate_part(node, last, frame);
+}
+
+static Value evaluate_let(const Node *node, Value *frame) {
+    matches(node->pattern, evaluate_part(node, 0, frame), frame);
+    return FA_UNIT;
+}
+
+/* All the closures exist before any captures another. */
+static Value evaluate_let_rec(const Node *node, Value *frame) {
+    for (size_t i = 0; i < node->parts.count; i++) {
+        const Node *lambda = node->parts.items[i];
+        Callable *closure = callable_closure(lambda->function, lambda->parts.count);
+        frame[node->slot + i] = fa_from_pointer(closure);
+    }
+    for (size_t i = 0; i < node->parts.count; i++) {
+        Callable *closure = fa_to_pointer(frame[node->slot + i]);
+        evaluate_parts(node->parts.items[i], frame, closure->held);
+    }
+    return FA_UNIT;
+}
+
+static Value evaluate_if(const Node *node, Value *frame) {
+    return evaluate_part(node, evaluate_part(node, 0, frame) ? 1 : 2, frame);
+}
+
+static Value evaluate_case(const Node *node, Value *frame) {
+    Value subject = evaluate_part(node, 0, frame);
+    for (size_t i = 1; i < node->parts.count; i++) {
+        const Node *arm = node->parts.items[i];
+        bool has_guard = arm->parts.count > 1;
+        if (matches(arm->pattern, subject, frame) && (!has_guard || evaluate_part(arm, 1, frame))) {
+            return evaluate_part(arm, 0, frame);
+        }
+    }
+    fatal_fault("no arm of a case matched");
+}
+
+/* Merges and records */
+
+/* Step-MergeL, then Step-MergeR. */
+static Value evaluate_merge(const Node *node, Value *frame) {
+    Value left = evaluate_part(node, 0, frame);
+    return value_merge(left, evaluate_part(node, 1, frame));
+}
+
+static Value call_delayed(Value closure, const void *unused) {
+    (void)unused;
+    Value nothing = TOP;
+    return call(closure, &nothing, 1);
+}
+
+static Member evaluate_member(const Node *node, Value *frame) {
+    if (node->kind != NODE_LAZY) {
+        return (Member){.value = evaluate(node, frame)};
+    }
+    Value closure = evaluate_part(node, 0, frame);
+    return (Member){.thunk = thunk_new(call_delayed, closure, NULL, node->complaint)};
+}
+
+static Value evaluate_record(const Node *node, Value *frame) {
+    Record *record = record_new(node->typed->type);
+    for (size_t i = 0; i < node->parts.count; i++) {
+        record->members[i] = evaluate_member(node->parts.items[i], frame);
+    }
+    return fa_from_pointer(record);
+}
+
+static Value evaluate_project(const Node *node, Value *frame) {
+    return force_fields(evaluate_subject(node, node->typed->labelled.subject, frame), node->fields);
+}
+
+static Value evaluate_with(const Node *node, Value *frame) {
+    TypedValue subject = evaluate_subject(node, node->typed->record.subject, frame);
+    TypedFields fields = node->typed->record.fields;
+    Value *values = fa_allocate(fields.count + 1);
+    for (size_t i = 0; i < fields.count; i++) {
+        values[i] = evaluate_part(node, i + 1, frame);
+    }
+    return record_with(subject, node->typed, values);
+}
+
+static Value evaluate_without(const Node *node, Value *frame) {
+    TypedValue subject = evaluate_subject(node, node->typed->labelled.subject, frame);
+    return record_without(subject, node->typed->labelled.label);
+}
+
+/* Tuples and data */
+
+static Value evaluate_tuple(const Node *node, Value *frame) {
+    Value *parts = fa_allocate(node->parts.count);
+    evaluate_parts(node, frame, parts);
+    return fa_from_pointer(parts);
+}
+
+static Value evaluate_list(const Node *node, Value *frame) {
+    const DataType *list = node->typed->type->expanded->data;
+    Value first = TOP;
+    Value *rest = &first;
+    for (size_t i = 0; i < node->parts.count; i++) {
+        Data *cell = data_new(list->constructors.items[1]);
+        *rest = fa_from_pointer(cell);
+        cell->fields[0] = evaluate_part(node, i, frame);
+        rest = &cell->fields[1];
+    }
+    *rest = fa_from_pointer(data_new(list->constructors.items[0]));
+    return first;
+}
+
+static Value evaluate_construct(const Node *node, Value *frame) {
+    Data *data = data_new(node->typed->construct.constructor);
+    evaluate_parts(node, frame, data->fields);
+    return fa_from_pointer(data);
+}
+
+/* Operators */
+
+static Value evaluate_primitive(const Node *node, Value *frame) {
+    Value first = evaluate_part(node, 0, frame);
+    Value second = node->parts.count > 1 ? evaluate_part(node, 1, frame) : FA_UNIT;
+    Value third = node->parts.count > 2 ? evaluate_part(node, 2, frame) : FA_UNIT;
+    return primitive_functions[node->typed->primitive.operation](first, second, third,
+                                                                 node->position);
+}
+
+static Value evaluate_equal(const Node *node, Value *frame) {
+    Value left = evaluate_part(node, 0, frame);
+    return values_equal(left, evaluate_part(node, 1, frame), node->typed->pair.left->type);
+}
+
+static Value evaluate_show(const Node *node, Value *frame) {
+    return value_show(evaluate_subject(node, node->typed->operand, frame));
+}
+
+static Value evaluate_concatenate(const Node *node, Value *frame) {
+    Value buffer = fa_buffer_new(FA_UNIT);
+    for (size_t i = 0; i < node->parts.count; i++) {
+        fa_buffer_add(buffer, evaluate_part(node, i, frame));
+    }
+    return fa_buffer_contents(buffer);
+}
+
+/* Traits */
+
+static Value evaluate_inherit(const Node *node, Value *frame) {
+    TypedValue parent = evaluate_subject(node, node->typed->trait.parent, frame);
+    TypedValue self = {evaluate_part(node, 1, frame), node->typed->trait.self->type};
+    return call_each(parent, node->callees, self);
+}
+
+static Value evaluate_new(const Node *node, Value *frame) {
+    TypedValue traits = evaluate_subject(node, node->typed->operand, frame);
+    Thunk *object = thunk_started(node->complaint);
+    TypedValue self = {fa_from_pointer(object), node->typed->type};
+    return thunk_finish(object, call_each(traits, node->callees, self));
+}
+
+/* A table, where a switch would let the C compiler make one function of them all, whose large stack
+ * frame every level of a program's recursion would pay for. */
+static Value (*const evaluators[NODE_KIND_COUNT])(const Node *, Value *) = {
+    [NODE_FORCE] = evaluate_force,
+    [NODE_REDUCE] = evaluate_reduce,
+    [NODE_CLOSURE] = evaluate_closure,
+    [NODE_FIX] = evaluate_fix,
+    [NODE_APPLY] = evaluate_apply,
+    [NODE_TAIL_APPLY] = evaluate_apply,
+    [NODE_CALLEE] = evaluate_callee,
+    [NODE_OVERLOAD] = evaluate_overload,
+    [NODE_BLOCK] = evaluate_block,
+    [NODE_LET] = evaluate_let,
+    [NODE_LET_REC] = evaluate_let_rec,
+    [NODE_IF] = evaluate_if,
+    [NODE_CASE] = evaluate_case,
+    [NODE_MERGE] = evaluate_merge,
+    [NODE_RECORD] = evaluate_record,
+    [NODE_PROJECT] = evaluate_project,
+    [NODE_WITH] = evaluate_with,
+    [NODE_WITHOUT] = evaluate_without,
+    [NODE_TUPLE] = evaluate_tuple,
+    [NODE_LIST] = evaluate_list,
+    [NODE_CONSTRUCT] = evaluate_construct,
+    [NODE_PRIMITIVE] = evaluate_primitive,
+    [NODE_EQUAL] = evaluate_equal,
+    [NODE_SHOW] = evaluate_show,
+    [NODE_CONCATENATE] = evaluate_concatenate,
+    [NODE_INHERIT] = evaluate_inherit,
+    [NODE_NEW] = evaluate_new,
+};
+
+Value evaluate(const Node *node, Value *frame) {
+    switch (node->kind) {
+    case NODE_CONSTANT:
+        return node->constant;
+    case NODE_LOCAL:
+        return frame[node->slot];
+    case NODE_CAPTURED:
+        return ((const Callable *)fa_to_pointer(frame[CLOSURE_SLOT]))->held[node->slot];
+    default:
+        return evaluators[node->kind](node, frame);
+    }
+}

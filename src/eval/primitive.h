@@ -1,0 +1,13 @@
+/* The runtime's primitives, all behind one signature. */
+#ifndef FANDC_EVAL_PRIMITIVE_H
+#define FANDC_EVAL_PRIMITIVE_H
+
+#include "core/primitive.h"
+#include "eval/value.h"
+
+/* Each ignores the arguments past its arity, and the position unless it fails. */
+typedef Value (*PrimitiveFunction)(Value first, Value second, Value third, const char *position);
+
+extern const PrimitiveFunction primitive_functions[PRIMITIVE_COUNT];
+
+#endif

@@ -1,0 +1,13 @@
+/* `with` and `without`. Neither forces a member. */
+#ifndef FANDC_EVAL_RECORD_H
+#define FANDC_EVAL_RECORD_H
+
+#include "check/typed.h"
+#include "eval/value.h"
+
+/* `values` are those of the fields of `with`, a TYPED_WITH. */
+Value record_with(TypedValue subject, const Typed *with, const Value *values);
+
+Value record_without(TypedValue subject, const Symbol *label);
+
+#endif

@@ -1,0 +1,160 @@
+/* Choosing a rule, in the order in which the language lists its subtyping rules. */
+#include "eval/rule.h"
+
+#include "support/fatal.h"
+#include "support/memory.h"
+#include "support/table.h"
+#include "types/print.h"
+#include "types/substitute.h"
+#include "types/subtype.h"
+
+/* What a function, trait, `forall` or field gives. `variable` is what a `forall` is opened with. */
+static const Type *result_of(const Type *type, const Type *variable) {
+    switch (type_kind(type)) {
+    case TYPE_FORALL:
+        return type_open(type, variable);
+    case TYPE_RECORD:
+        return field_type(type);
+    default:
+        return type_result(type);
+    }
+}
+
+static const Type *results_of(Components sources, const Type *variable) {
+    Types results = {0};
+    for (size_t i = 0; i < sources.count; i++) {
+        VECTOR_PUSH(&results, result_of(sources.items[i].type, variable));
+    }
+    return type_intersect_all(results);
+}
+
+/* Marks, by position, the components of `from` that reducing it under `to` makes use of. */
+static void mark_used(const Type *from, const Type *to, bool *is_used) {
+    const Rule *rule = rule_for(from, to);
+    switch (rule->kind) {
+    case RULE_SAME:
+        for (size_t i = 0; i < from->width; i++) {
+            is_used[i] = true;
+        }
+        break;
+    case RULE_AND:
+        mark_used(from, type_part(to, 0), is_used);
+        mark_used(from, type_part(to, 1), is_used);
+        break;
+    case RULE_FIELDS:
+        for (size_t i = 0; i < rule->sources.count; i++) {
+            mark_used(from, rule->sources.items[i].type, is_used);
+        }
+        break;
+    default:
+        for (size_t i = 0; i < rule->sources.count; i++) {
+            is_used[rule->sources.items[i].position] = true;
+        }
+    }
+}
+
+/* The candidates whose results supply some part of `wanted`. */
+static Components needed_among(Components candidates, const Type *wanted, const Type *variable) {
+    if (candidates.count == 1) {
+        return candidates;
+    }
+    const Type *offered = results_of(candidates, variable);
+    bool *is_used = NEW_ARRAY(bool, offered->width);
+    mark_used(offered, wanted, is_used);
+
+    Components needed = {0};
+    for (size_t i = 0; i < candidates.count; i++) {
+        bool is_needed = false;
+        for (uint32_t left = result_of(candidates.items[i].type, variable)->width; left > 0; left--) {
+            is_needed |= *is_used++;
+        }
+        if (is_needed) {
+            VECTOR_PUSH(&needed, candidates.items[i]);
+        }
+    }
+    return needed;
+}
+
+static _Noreturn void get_stuck(const Rule *rule) {
+    fatal_fault("a value of type %s does not reduce under %s", type_show(rule->from),
+                type_show(rule->to));
+}
+
+static void find_suppliers(Rule *rule) {
+    bool is_forall = type_kind(rule->to) == TYPE_FORALL;
+    const Type *variable = is_forall ? type_variable_for(rule->to)->type : NULL;
+    Components candidates = subtype_suppliers(rule->from, rule->to);
+    if (candidates.count == 0) {
+        get_stuck(rule);
+    }
+    rule->wanted = result_of(rule->to, variable);
+    rule->sources = needed_among(candidates, rule->wanted, variable);
+    rule->supplied = results_of(rule->sources, variable);
+}
+
+/* `to`, but with the invariant arguments spelt as in `source`, since nothing is done to those. */
+static const Type *covariant_change(const Type *source, const Type *to) {
+    const DataType *data = to->expanded->data;
+    Types arguments = {0};
+    for (size_t i = 0; i < data->parameters.count; i++) {
+        VECTOR_PUSH(&arguments, type_part(data->uses[i].is_covariant ? to : source, i));
+    }
+    return type_data(data, arguments);
+}
+
+static RuleKind find_source(Rule *rule) {
+    Component source = subtype_source(rule->from, rule->to);
+    if (source.type == NULL) {
+        get_stuck(rule);
+    }
+    VECTOR_PUSH(&rule->sources, source);
+    rule->supplied = source.type;
+    switch (type_kind(rule->to)) {
+    case TYPE_TUPLE:
+        return type_same(source.type, rule->to) ? RULE_SELECT : RULE_TUPLE;
+    case TYPE_DATA:
+        rule->wanted = covariant_change(source.type, rule->to);
+        return type_same(source.type, rule->wanted) ? RULE_SELECT : RULE_DATA;
+    default:
+        return RULE_SELECT;
+    }
+}
+
+static RuleKind choose(Rule *rule) {
+    if (type_same(rule->from, rule->to)) {
+        return RULE_SAME;
+    }
+    if (rule->to->is_top_like) {
+        return RULE_TOP;
+    }
+    switch (type_kind(rule->to)) {
+    case TYPE_INTERSECTION:
+        return RULE_AND;
+    case TYPE_RECORD:
+        if (rule->to->width > 1) {
+            rule->sources = type_components(rule->to);
+            return RULE_FIELDS;
+        }
+        find_suppliers(rule);
+        return RULE_FIELD;
+    case TYPE_FUNCTION:
+    case TYPE_FORALL:
+    case TYPE_TRAIT:
+        find_suppliers(rule);
+        return RULE_ARROW;
+    default:
+        return find_source(rule);
+    }
+}
+
+const Rule *rule_for(const Type *from, const Type *to) {
+    static Table known;
+    Rule *rule = table_get_pair(&known, from, to);
+    if (rule == NULL) {
+        rule = NEW(Rule);
+        *rule = (Rule){.from = from, .to = to};
+        rule->kind = choose(rule);
+        table_put_pair(table_cache(&known), from, to, rule);
+    }
+    return rule;
+}

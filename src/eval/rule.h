@@ -1,0 +1,40 @@
+/* Which rule of typed reduction takes a value of one type to another.
+ *
+ * The paper tries each side of a merge until a rule fits. The outcome depends on the two types
+ * alone, so it is found once and remembered. */
+#ifndef FANDC_EVAL_RULE_H
+#define FANDC_EVAL_RULE_H
+
+#include "types/component.h"
+
+typedef enum {
+    RULE_SAME,   /* the value has the type already */
+    RULE_TOP,    /* TReduce-Top and TReduce-TopArr */
+    RULE_AND,    /* TReduce-And */
+    RULE_FIELDS, /* the same, for several fields in one pair of braces: sources are those */
+    RULE_SELECT, /* TReduce-MergevL and -MergevR, down to a source that needs no change */
+    RULE_ARROW,  /* TReduce-Arrow, also for a `forall` and a trait */
+    RULE_FIELD,
+    RULE_TUPLE,
+    RULE_DATA,
+} RuleKind;
+
+typedef struct {
+    RuleKind kind;
+    const Type *from;
+    const Type *to;
+
+    /* The components of `from` that the result is made of, from left to right. Only RULE_ARROW and
+     * RULE_FIELD can have several: that is how subtyping distributes. */
+    Components sources;
+
+    /* What the sources return or hold, intersected, and what that is to be reduced under. For
+     * RULE_DATA, the two instances of the data type. */
+    const Type *supplied;
+    const Type *wanted;
+} Rule;
+
+/* `from` is a subtype of `to`. */
+const Rule *rule_for(const Type *from, const Type *to);
+
+#endif

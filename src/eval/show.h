@@ -1,0 +1,10 @@
+/* `.toString()` */
+#ifndef FANDC_EVAL_SHOW_H
+#define FANDC_EVAL_SHOW_H
+
+#include "eval/value.h"
+
+/* Forces the lazy members that it shows, in the order that it shows them. */
+Value value_show(TypedValue value);
+
+#endif
