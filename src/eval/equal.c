@@ -2,6 +2,8 @@
 #include "eval/equal.h"
 
 #include "eval/thunk.h"
+#include "fandc/operators.h"
+#include "fandc/primitives.h"
 
 static bool literals_equal(Value left, Value right, BaseType base) {
     switch (base) {

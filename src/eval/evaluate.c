@@ -7,6 +7,7 @@
 #include "eval/record.h"
 #include "eval/reduce.h"
 #include "eval/show.h"
+#include "fandc/primitives.h"
 #include "support/fatal.h"
 
 static Value evaluate_part(const Node *node, size_t index, Value *frame) {
@@ -94,7 +95,8 @@ static bool matches(const NodePattern *pattern, Value value, Value *frame) {
         }
         return true;
     }
-    TypedValue part = value_component((TypedValue){value, pattern->type}, typed->component.position);
+    TypedValue part =
+        value_component((TypedValue){value, pattern->type}, typed->component.position);
     if (typed->kind == MATCH_LITERAL) {
         return values_equal(part.value, pattern->literal, part.type);
     }

@@ -1,6 +1,10 @@
 /* A function for each line of runtime/primitives.def, and the table of them. */
 #include "eval/primitive.h"
 
+#include "fandc/operators.h"
+#include "fandc/primitives.h"
+#include "fandc/state.h"
+
 #define ARGUMENTS_1 first
 #define ARGUMENTS_2 first, second
 #define ARGUMENTS_3 first, second, third

@@ -47,8 +47,9 @@ static Value replacement_value(const Replacement *replacement, const Value *valu
 static Value replace(TypedValue subject, const Replacement *replacements, const Value *values) {
     if (type_kind(subject.type) == TYPE_INTERSECTION) {
         TypedValue left = value_part(subject, 0);
-        return value_merge(replace(left, replacements, values),
-                           replace(value_part(subject, 1), replacements + left.type->width, values));
+        return value_merge(
+            replace(left, replacements, values),
+            replace(value_part(subject, 1), replacements + left.type->width, values));
     }
     if (type_kind(subject.type) != TYPE_RECORD) {
         return subject.value;

@@ -130,5 +130,6 @@ Value reduce_lazily(TypedValue thunk, const Type *to) {
     if (type_same(thunk.type, to)) {
         return thunk.value;
     }
-    return fa_from_pointer(thunk_new(force_and_reduce, thunk.value, rule_for(thunk.type, to), NULL));
+    return fa_from_pointer(
+        thunk_new(force_and_reduce, thunk.value, rule_for(thunk.type, to), NULL));
 }

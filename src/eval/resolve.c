@@ -46,16 +46,6 @@ static Node *constant_new(const Typed *typed, Value value) {
     return node;
 }
 
-static const char *describe_position(Span span) {
-    return span.source == NULL ? NULL : span_describe(span);
-}
-
-static const Complaint *complaint_new(Span span, const char *message) {
-    Complaint *complaint = NEW(Complaint);
-    *complaint = (Complaint){describe_position(span), message};
-    return complaint;
-}
-
 /* Variables */
 
 static size_t reserve_slots(Scope *scope, size_t count) {
@@ -164,9 +154,7 @@ static const Node *resolve_delayed(Scope *outer, const Typed *typed) {
 
 static const Node *resolve_fix(Scope *scope, const Typed *typed) {
     Node *node = node_new(NODE_FIX, typed);
-    const char *name = typed->lambda.parameter->name->text;
-    node->complaint = complaint_new(
-        typed->span, format_string("`%s` is needed before its `fix` has finished", name));
+    node->complaint = complaint_of_fix(typed->span, typed->lambda.parameter->name);
     node->slot = declare_lazy(scope, typed->lambda.parameter);
     return add_operand(scope, node, typed->lambda.body);
 }
@@ -285,9 +273,7 @@ static const Node *add_fields(Scope *scope, Node *node, TypedFields fields) {
         const TypedField *field = &fields.items[i];
         if (field->is_lazy) {
             Node *lazy = node_new(NODE_LAZY, field->value);
-            lazy->complaint =
-                complaint_new(field->value->span,
-                              format_string("the member `%s` needs itself", field->label->text));
+            lazy->complaint = complaint_of_member(field->value->span, field->label);
             add_part(node, add_part(lazy, resolve_delayed(scope, field->value)));
         } else {
             add_operand(scope, node, field->value);
@@ -337,7 +323,7 @@ static const Node *resolve_trait(Scope *outer, const Typed *typed) {
 static const Node *resolve_new(Scope *scope, const Typed *typed) {
     Node *node = node_new(NODE_NEW, typed);
     node->callees = type_components(typed->operand->type);
-    node->complaint = complaint_new(typed->span, "`self` is needed before the object is made");
+    node->complaint = complaint_of_new(typed->span);
     return add_operand(scope, node, typed->operand);
 }
 
@@ -346,7 +332,7 @@ static const Node *resolve_new(Scope *scope, const Typed *typed) {
 static const Node *resolve_primitive(Scope *scope, const Typed *typed) {
     Node *node = node_new(NODE_PRIMITIVE, typed);
     if (primitive_info(typed->primitive.operation)->failure != FAILS_NEVER) {
-        node->position = describe_position(typed->span);
+        node->position = error_position(typed->span);
     }
     return add_operands(scope, node, typed->primitive.arguments);
 }

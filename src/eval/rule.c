@@ -4,6 +4,7 @@
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
+#include "types/data.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
@@ -65,7 +66,8 @@ static Components needed_among(Components candidates, const Type *wanted, const 
     Components needed = {0};
     for (size_t i = 0; i < candidates.count; i++) {
         bool is_needed = false;
-        for (uint32_t left = result_of(candidates.items[i].type, variable)->width; left > 0; left--) {
+        for (uint32_t left = result_of(candidates.items[i].type, variable)->width; left > 0;
+             left--) {
             is_needed |= *is_used++;
         }
         if (is_needed) {

@@ -2,6 +2,7 @@
 #include "eval/show.h"
 
 #include "eval/thunk.h"
+#include "fandc/primitives.h"
 
 typedef enum {
     PLACE_OUTSIDE,  /* text is not quoted */
@@ -11,7 +12,7 @@ typedef enum {
 
 /* How far the components of an intersection have been written. */
 typedef struct {
-    size_t pieces;    /* a run of fields is one */
+    size_t pieces; /* a run of fields is one */
     bool is_in_braces;
 } Progress;
 

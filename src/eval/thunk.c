@@ -39,7 +39,7 @@ Value thunk_force(Thunk *thunk) {
         return thunk->value;
     }
     if (thunk->state == THUNK_RUNNING && thunk->complaint != NULL) {
-        fa_runtime_error(thunk->complaint->position, "%s", thunk->complaint->message);
+        complain(thunk->complaint);
     }
     thunk->state = THUNK_RUNNING;
     return thunk_finish(thunk, thunk->compute(thunk->value, thunk->detail));

@@ -2,6 +2,7 @@
 #ifndef FANDC_EVAL_THUNK_H
 #define FANDC_EVAL_THUNK_H
 
+#include "eval/complaint.h"
 #include "eval/value.h"
 
 /* Works a value out from a `subject` in the heap and a `detail` in the arena. */
@@ -9,11 +10,6 @@ typedef Value (*Computation)(Value subject, const void *detail);
 
 /* `complaint` is what to report if the value needs itself. It is NULL if the computation only
  * forces other thunks, one of which will then say so. */
-typedef struct {
-    const char *position;
-    const char *message;
-} Complaint;
-
 Thunk *thunk_new(Computation compute, Value subject, const void *detail,
                  const Complaint *complaint);
 

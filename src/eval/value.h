@@ -14,7 +14,7 @@
 #ifndef FANDC_EVAL_VALUE_H
 #define FANDC_EVAL_VALUE_H
 
-#include "fandc.h"
+#include "fandc/allocate.h"
 #include "types/component.h"
 #include "types/data.h"
 
