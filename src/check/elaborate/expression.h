@@ -1,0 +1,27 @@
+/* Elaborating expressions, and the variables that they use. */
+#ifndef FANDC_CHECK_ELABORATE_EXPRESSION_H
+#define FANDC_CHECK_ELABORATE_EXPRESSION_H
+
+#include "check/elaborate/elaborator.h"
+#include "check/typed.h"
+
+const Term *elaborate(Elaborator *elaborator, const Typed *typed);
+
+/* The same, for the value of a variable or a field: a function gets its name. */
+const Term *elaborate_definition(Elaborator *elaborator, const Symbol *name, const Typed *typed);
+
+/* Terms for some components of a value, each to be used once. If there are several, the value is
+ * first evaluated in `block`. */
+Terms elaborate_components(Elaborator *elaborator, Block *block, const Typed *subject,
+                           Components components);
+
+/* ((a ,, b) ,, c) */
+const Term *merge_all(Terms values);
+
+/* Makes the core variable that `variable` stands for from now on. */
+const TermVariable *bind_variable(Elaborator *elaborator, const Variable *variable);
+
+/* The same, but the core variable is a cell that each use forces. */
+const TermVariable *bind_lazy_variable(Elaborator *elaborator, const Variable *variable);
+
+#endif

@@ -1,0 +1,97 @@
+#include "core/print_type.h"
+
+#include "support/memory.h"
+#include "types/data.h"
+#include "types/print.h"
+#include "types/substitute.h"
+
+enum {
+    LONGEST_TYPE = 80
+};
+
+const char *naming_binder(Naming *naming, const void *binder, const Symbol *name) {
+    const char *text = table_get(&naming->names, binder);
+    if (text != NULL) {
+        return text;
+    }
+    size_t *count = table_get(&naming->counts, name);
+    if (count == NULL) {
+        count = NEW(size_t);
+        table_put(&naming->counts, name, count);
+    }
+    ++*count;
+    text = *count == 1 ? name->text : format_string("%s#%zu", name->text, *count);
+    table_put(&naming->names, binder, text);
+    return text;
+}
+
+static void write_parts(Naming *naming, Text *text, const Type *type, const char *open,
+                        const char *close) {
+    for (size_t i = 0; i < type->count; i++) {
+        text_add(text, i == 0 ? open : ", ");
+        text_add(text, naming_type(naming, type->parts[i]));
+    }
+    text_add(text, type->count > 0 ? close : "");
+}
+
+static void write_forall(Naming *naming, Text *text, const Type *type) {
+    const TypeVariable *variable = type_variable_for(type);
+    text_format(text, "forall %s. ", naming_type(naming, variable->type));
+    text_add(text, naming_type(naming, type_open(type, variable->type)));
+}
+
+static void write_type(Naming *naming, Text *text, const Type *type) {
+    switch (type->kind) {
+    case TYPE_VARIABLE:
+        text_add(text, naming_binder(naming, type->variable, type->variable->name));
+        break;
+    case TYPE_FUNCTION:
+        text_format(text, "%s -> ", naming_operand(naming, type_parameter(type)));
+        text_add(text, naming_type(naming, type_result(type)));
+        break;
+    case TYPE_FORALL:
+        write_forall(naming, text, type);
+        break;
+    case TYPE_TUPLE:
+        write_parts(naming, text, type, "(", ")");
+        break;
+    case TYPE_DATA:
+        text_add(text, naming_binder(naming, type->data, type->data->name));
+        write_parts(naming, text, type, "[", "]");
+        break;
+    case TYPE_REF:
+        write_parts(naming, text, type, "Ref[", "]");
+        break;
+    case TYPE_ARRAY:
+        write_parts(naming, text, type, "Array[", "]");
+        break;
+    case TYPE_LAZY:
+        write_parts(naming, text, type, "Lazy[", "]");
+        break;
+    default:
+        text_add(text, type_show(type));
+        break;
+    }
+}
+
+const char *naming_type(Naming *naming, const Type *type) {
+    const char *known = table_get(&naming->types, type);
+    if (known != NULL) {
+        return known;
+    }
+    Text text = {0};
+    write_type(naming, &text, type);
+    const char *shown = text_string(&text);
+    if (text.length > LONGEST_TYPE && type->count > 0) {
+        shown = format_string("#%zu", ++naming->abbreviation_count);
+        text_format(&naming->abbreviations, "type %s = %s;\n", shown, text_string(&text));
+    }
+    table_put(&naming->types, type, shown);
+    return shown;
+}
+
+const char *naming_operand(Naming *naming, const Type *type) {
+    const char *text = naming_type(naming, type);
+    bool is_open = type->kind == TYPE_FUNCTION || type->kind == TYPE_FORALL;
+    return is_open ? format_string("(%s)", text) : text;
+}

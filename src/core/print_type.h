@@ -1,0 +1,29 @@
+/* For core's printer: a name of its own for each binder, and a short text for each type.
+ *
+ * A type is a graph, and may be far too large as a tree. So a long one is written once, as an
+ * abbreviation `type #1 = ...`, whose variables are those in scope where it is used. */
+#ifndef FANDC_CORE_PRINT_TYPE_H
+#define FANDC_CORE_PRINT_TYPE_H
+
+#include "support/table.h"
+#include "support/text.h"
+#include "types/type.h"
+
+/* A zeroed one is empty. */
+typedef struct {
+    Table names;  /* binder -> its text */
+    Table counts; /* Symbol -> how many binders have had it */
+    Table types;  /* Type -> its text */
+    Text abbreviations;
+    size_t abbreviation_count;
+} Naming;
+
+/* `x` for the first binder called x, then `x#2`, and so on. */
+const char *naming_binder(Naming *naming, const void *binder, const Symbol *name);
+
+const char *naming_type(Naming *naming, const Type *type);
+
+/* In parentheses if it is a function or a `forall`. */
+const char *naming_operand(Naming *naming, const Type *type);
+
+#endif
