@@ -29,6 +29,11 @@ typedef enum {
     CODE_UNSUPPORTED, /* a form that --eval or --trace does not run */
 } DiagnosticCode;
 
+/* No more errors than this are printed, and no more warnings. */
+enum {
+    DIAGNOSTICS_SHOWN_LIMIT = 100
+};
+
 typedef struct Diagnostic Diagnostic;
 
 Diagnostic *report_error(DiagnosticCode code, Span span, const char *format, ...) PRINTF_LIKE(3);

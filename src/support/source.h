@@ -6,6 +6,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum {
+    SOURCE_SIZE_LIMIT = 256 * 1024 * 1024
+};
+
 typedef struct {
     const char *name; /* as messages show it */
     const char *path; /* as it was opened; NULL if it is not a file */
@@ -13,6 +17,7 @@ typedef struct {
     size_t length;
     const uint32_t *line_starts;
     size_t line_count;
+    const struct Milestone *milestones; /* for finding a column without walking a whole line */
 } Source;
 
 /* The bytes from `start` up to `end`. Code that the compiler makes up has a NULL source. */
@@ -28,12 +33,16 @@ typedef struct {
     size_t column;
 } Position;
 
-/* Reads a file, or standard input for "-". On failure returns NULL and sets errno. */
+/* Reads a file, or standard input for "-". On failure returns NULL and sets errno, to EFBIG
+ * past SOURCE_SIZE_LIMIT. */
 const Source *source_read(const char *path, const char *name);
 const Source *source_from_bytes(const char *name, const char *bytes, size_t length);
 
 Span span_join(Span first, Span last);
 Position span_position(Span span);
+
+/* The line on which a span starts, without its line feed. */
+Span span_line(Span span);
 
 /* "file:line:column" */
 const char *span_describe(Span span);

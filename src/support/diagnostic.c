@@ -1,0 +1,229 @@
+/* Collecting errors and warnings, and printing them in order. */
+#include "support/diagnostic.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/display.h"
+#include "support/excerpt.h"
+#include "support/memory.h"
+#include "support/table.h"
+#include "support/vector.h"
+
+struct Diagnostic {
+    DiagnosticCode code;
+    bool is_warning;
+    Span span;
+    const char *message;
+    Labels labels;
+    VECTOR(const char *) notes;
+    size_t serial;      /* counts up as reports are made */
+    size_t file_serial; /* of the first report about its file; known only when printing */
+};
+
+typedef VECTOR(Diagnostic *) Diagnostics;
+
+static const char *const code_names[] = {
+    [CODE_SYNTAX] = "syntax",
+    [CODE_ENCODING] = "encoding",
+    [CODE_UNBOUND] = "unbound",
+    [CODE_MISMATCH] = "mismatch",
+    [CODE_NOT_DISJOINT] = "not-disjoint",
+    [CODE_AMBIGUOUS] = "ambiguous",
+    [CODE_CANNOT_INFER] = "cannot-infer",
+    [CODE_NON_EXHAUSTIVE] = "non-exhaustive",
+    [CODE_IMPORT] = "import",
+    [CODE_LIMIT] = "limit",
+    [CODE_DUPLICATE] = "duplicate",
+    [CODE_EXTERN] = "extern",
+    [CODE_UNREACHABLE] = "unreachable",
+    [CODE_UNSUPPORTED] = "unsupported",
+};
+
+static struct {
+    Diagnostics errors;
+    Diagnostics warnings;
+    size_t made;
+} reports;
+
+static WarningPolicy warning_policy = WARNINGS_SHOWN;
+
+static const char *format_list(const char *format, va_list arguments) {
+    Text text = {0};
+    text_format_list(&text, format, arguments);
+    return text_string(&text);
+}
+
+static Diagnostic *report(Diagnostic contents) {
+    if (reports.made == 0) {
+        memory_register_cache(&reports, sizeof reports);
+    }
+    contents.serial = reports.made++;
+    Diagnostic *diagnostic = memory_copy(&contents, sizeof contents);
+    Diagnostics *list = contents.is_warning ? &reports.warnings : &reports.errors;
+    VECTOR_PUSH(list, diagnostic);
+    return diagnostic;
+}
+
+Diagnostic *report_error(DiagnosticCode code, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = format_list(format, arguments);
+    va_end(arguments);
+    return report((Diagnostic){.code = code, .span = span, .message = message});
+}
+
+Diagnostic *report_warning(DiagnosticCode code, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = format_list(format, arguments);
+    va_end(arguments);
+    return report((Diagnostic){.code = code, .is_warning = true, .span = span, .message = message});
+}
+
+void diagnostic_label(Diagnostic *diagnostic, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    Label label = {.span = span, .caption = format_list(format, arguments)};
+    va_end(arguments);
+    VECTOR_PUSH(&diagnostic->labels, label);
+}
+
+void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *note = format_list(format, arguments);
+    va_end(arguments);
+    VECTOR_PUSH(&diagnostic->notes, note);
+}
+
+DiagnosticCount diagnostics_count(void) {
+    return (DiagnosticCount){.errors = reports.errors.count, .warnings = reports.warnings.count};
+}
+
+void diagnostics_retract(DiagnosticCount earlier) {
+    reports.errors.count = earlier.errors;
+    reports.warnings.count = earlier.warnings;
+}
+
+void diagnostics_set_warning_policy(WarningPolicy policy) {
+    warning_policy = policy;
+}
+
+/* Printing */
+
+static int compare_numbers(size_t left, size_t right) {
+    return (left > right) - (left < right);
+}
+
+static int compare_places(const void *left_slot, const void *right_slot) {
+    const Diagnostic *left = *(const Diagnostic *const *)left_slot;
+    const Diagnostic *right = *(const Diagnostic *const *)right_slot;
+    if (left->file_serial != right->file_serial) {
+        return compare_numbers(left->file_serial, right->file_serial);
+    }
+    if (left->span.start != right->span.start) {
+        return compare_numbers(left->span.start, right->span.start);
+    }
+    return compare_numbers(left->serial, right->serial);
+}
+
+static void sort_by_place(Diagnostics list) {
+    Table first_in_file = {0};
+    for (size_t i = 0; i < list.count; i++) {
+        Diagnostic *diagnostic = list.items[i];
+        const Source *source = diagnostic->span.source;
+        if (source != NULL && table_get(&first_in_file, source) == NULL) {
+            table_put(&first_in_file, source, diagnostic);
+        }
+        const Diagnostic *first = source == NULL ? diagnostic : table_get(&first_in_file, source);
+        diagnostic->file_serial = first->serial;
+    }
+    if (list.count > 1) {
+        qsort(list.items, list.count, sizeof *list.items, compare_places);
+    }
+}
+
+static bool is_repetition(const Diagnostic *diagnostic, const Diagnostic *previous) {
+    return diagnostic->span.source == previous->span.source &&
+           diagnostic->span.start == previous->span.start &&
+           diagnostic->span.end == previous->span.end &&
+           strcmp(diagnostic->message, previous->message) == 0;
+}
+
+/* The later lines of a note stand under its first. */
+static void show_note(Display *display, const char *note) {
+    display_text(display, STYLE_ASIDE, "  note: ");
+    size_t indentation = display->column;
+    while (*note != '\0') {
+        int length = (int)strcspn(note, "\n");
+        display_pad(display, indentation);
+        display_text(display, STYLE_PLAIN, format_string("%.*s", length, note));
+        display_end_line(display);
+        note += note[length] == '\n' ? length + 1 : length;
+    }
+}
+
+static void show(Display *display, const Diagnostic *diagnostic) {
+    bool is_error = !diagnostic->is_warning || warning_policy == WARNINGS_ARE_ERRORS;
+    Style style = is_error ? STYLE_ERROR : STYLE_WARNING;
+    display_text(display, STYLE_BOLD, format_string("%s: ", span_describe(diagnostic->span)));
+    display_text(display, style, is_error ? "error: " : "warning: ");
+    display_text(display, STYLE_BOLD, diagnostic->message);
+    display_text(display, STYLE_PLAIN, format_string(" [%s]", code_names[diagnostic->code]));
+    display_end_line(display);
+    excerpt_show(display, diagnostic->span, style, diagnostic->labels);
+    for (size_t i = 0; i < diagnostic->notes.count; i++) {
+        show_note(display, diagnostic->notes.items[i]);
+    }
+    if (is_error && diagnostic->is_warning) {
+        show_note(display, "-Werror makes this warning an error");
+    }
+}
+
+static void show_omission(Display *display, size_t count, const char *kind) {
+    if (count > DIAGNOSTICS_SHOWN_LIMIT) {
+        display_text(
+            display, STYLE_BOLD,
+            format_string("fandc: only the first %d %s are shown", DIAGNOSTICS_SHOWN_LIMIT, kind));
+        display_end_line(display);
+    }
+}
+
+/* Errors and warnings are capped apart, so that no number of warnings hides an error. */
+static void show_all(Display *display, Diagnostics list) {
+    DiagnosticCount seen = {0};
+    for (size_t i = 0; i < list.count; i++) {
+        const Diagnostic *diagnostic = list.items[i];
+        if (i > 0 && is_repetition(diagnostic, list.items[i - 1])) {
+            continue;
+        }
+        size_t *of_its_kind = diagnostic->is_warning ? &seen.warnings : &seen.errors;
+        if (++*of_its_kind <= DIAGNOSTICS_SHOWN_LIMIT) {
+            show(display, diagnostic);
+        }
+    }
+    show_omission(display, seen.warnings, "warnings");
+    show_omission(display, seen.errors, "errors");
+}
+
+bool diagnostics_flush(FILE *stream) {
+    Diagnostics list = reports.errors;
+    Diagnostics warnings = reports.warnings;
+    bool has_failed =
+        list.count > 0 || (warning_policy == WARNINGS_ARE_ERRORS && warnings.count > 0);
+    reports.errors = (Diagnostics){0};
+    reports.warnings = (Diagnostics){0};
+    for (size_t i = 0; warning_policy != WARNINGS_HIDDEN && i < warnings.count; i++) {
+        VECTOR_PUSH(&list, warnings.items[i]);
+    }
+    if (list.count > 0) {
+        Display display = display_for(stream);
+        sort_by_place(list);
+        show_all(&display, list);
+        fputs(text_string(&display.text), stream);
+        fflush(stream);
+    }
+    return !has_failed;
+}

@@ -1,0 +1,162 @@
+/* Reading a source file, and turning offsets in it into lines and columns. */
+#include "support/source.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "support/encoding.h"
+#include "support/memory.h"
+#include "support/text.h"
+#include "support/vector.h"
+
+enum {
+    READ_SIZE = 16384,
+    MILESTONE_SPACING = 256,
+};
+
+/* The first character at or after a multiple of MILESTONE_SPACING. A generated program may be one
+ * long line with a position needed at every step, which must not take quadratic time. */
+typedef struct Milestone {
+    uint32_t offset;
+    uint32_t characters_before;
+} Milestone;
+
+static Milestone walk_to(const Source *source, Milestone place, size_t offset) {
+    while (place.offset < offset) {
+        const char *next = source->text + place.offset;
+        bool is_ascii = (unsigned char)*next < 0x80;
+        place.offset += is_ascii ? 1 : character_decode(next, source->length - place.offset).length;
+        place.characters_before++;
+    }
+    return place;
+}
+
+static void place_milestones(Source *source) {
+    size_t count = source->length / MILESTONE_SPACING + 1;
+    Milestone *milestones = NEW_ARRAY(Milestone, count);
+    for (size_t i = 1; i < count; i++) {
+        milestones[i] = walk_to(source, milestones[i - 1], i * MILESTONE_SPACING);
+    }
+    source->milestones = milestones;
+}
+
+static size_t characters_before(const Source *source, size_t offset) {
+    Milestone nearest = source->milestones[offset / MILESTONE_SPACING];
+    return walk_to(source, nearest, offset).characters_before;
+}
+
+static void find_lines(Source *source) {
+    VECTOR(uint32_t) starts = {0};
+    VECTOR_PUSH(&starts, 0);
+    for (uint32_t offset = 0; offset < source->length; offset++) {
+        if (source->text[offset] == '\n') {
+            VECTOR_PUSH(&starts, offset + 1);
+        }
+    }
+    source->line_starts = starts.items;
+    source->line_count = starts.count;
+}
+
+static const Source *new_source(const char *name, const char *path, Text text) {
+    Source *source = NEW(Source);
+    *source =
+        (Source){.name = name, .path = path, .text = text_string(&text), .length = text.length};
+    find_lines(source);
+    place_milestones(source);
+    return source;
+}
+
+const Source *source_from_bytes(const char *name, const char *bytes, size_t length) {
+    return new_source(name, NULL, encoding_normalise(bytes, length));
+}
+
+/* Returns 0, or the reason for failing as errno would hold it. */
+static int read_all(FILE *stream, Text *contents) {
+    char buffer[READ_SIZE];
+    size_t count = 0;
+    do {
+        count = fread(buffer, 1, sizeof buffer, stream);
+        if (ferror(stream)) {
+            return errno;
+        }
+        if (contents->length + count > SOURCE_SIZE_LIMIT) {
+            return EFBIG;
+        }
+        text_add_bytes(contents, buffer, count);
+    } while (count == sizeof buffer);
+    return 0;
+}
+
+const Source *source_read(const char *path, const char *name) {
+    bool is_file = strcmp(path, "-") != 0;
+    FILE *stream = is_file ? fopen(path, "rb") : stdin;
+    if (stream == NULL) {
+        return NULL;
+    }
+    Text contents = {0};
+    int failure = read_all(stream, &contents);
+    if (is_file) {
+        fclose(stream);
+    }
+    if (failure != 0) {
+        errno = failure;
+        return NULL;
+    }
+    return new_source(name, is_file ? path : NULL,
+                      encoding_normalise(contents.bytes, contents.length));
+}
+
+Span span_join(Span first, Span last) {
+    if (first.source == NULL) {
+        return last;
+    }
+    if (first.source != last.source) {
+        return first;
+    }
+    return (Span){
+        .source = first.source,
+        .start = first.start < last.start ? first.start : last.start,
+        .end = first.end > last.end ? first.end : last.end,
+    };
+}
+
+static size_t line_index(Span span) {
+    size_t low = 0;
+    size_t high = span.source->line_count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        if (span.source->line_starts[middle] <= span.start) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+Span span_line(Span span) {
+    const Source *source = span.source;
+    size_t index = line_index(span);
+    size_t end =
+        index + 1 < source->line_count ? source->line_starts[index + 1] - 1 : source->length;
+    return (Span){source, source->line_starts[index], (uint32_t)end};
+}
+
+Position span_position(Span span) {
+    if (span.source == NULL) {
+        return (Position){.line = 1, .column = 1};
+    }
+    size_t index = line_index(span);
+    size_t before_line = characters_before(span.source, span.source->line_starts[index]);
+    size_t before_span = characters_before(span.source, span.start);
+    return (Position){.line = index + 1, .column = before_span - before_line + 1};
+}
+
+const char *span_describe(Span span) {
+    if (span.source == NULL) {
+        return "fandc";
+    }
+    Position position = span_position(span);
+    return format_string("%s:%zu:%zu", span.source->name, position.line, position.column);
+}
