@@ -1,0 +1,102 @@
+/* The slow paths of the calling convention: partial application, calls with arguments to spare,
+ * and the first use of a lazy cell. */
+#include "fandc.h"
+
+enum {
+    REGISTER_ARGUMENTS = FA_REGISTER_WORDS - 1, /* the closure takes one register */
+    MOST_ARGUMENTS = REGISTER_ARGUMENTS + FA_SPILL_WORDS,
+};
+
+/* A partial application is a closure that holds a function and its first arguments. */
+enum {
+    PARTIAL_FUNCTION = 1,
+    PARTIAL_ARGUMENTS = 2,
+};
+
+fa_value fa_spill[FA_SPILL_WORDS];
+size_t fa_adapted_count;
+
+/* Static, since an array on the stack would keep gcc from making a tail call. */
+static fa_value arguments[MOST_ARGUMENTS + REGISTER_ARGUMENTS];
+
+static void store_arguments(size_t start, fa_value first, fa_value second, fa_value third,
+                            fa_value fourth, fa_value fifth) {
+    arguments[start] = first;
+    arguments[start + 1] = second;
+    arguments[start + 2] = third;
+    arguments[start + 3] = fourth;
+    arguments[start + 4] = fifth;
+}
+
+FA_TAIL_CALLER static fa_value complete_partial(fa_value partial, fa_value first, fa_value second,
+                                                fa_value third, fa_value fourth, fa_value fifth) {
+    fa_value closure = fa_fields(partial)[PARTIAL_FUNCTION];
+    const fa_function *function = fa_function_of(closure);
+    size_t held = function->arity - fa_function_of(partial)->arity;
+
+    for (size_t i = 0; i < held; i++) {
+        arguments[i] = fa_fields(partial)[PARTIAL_ARGUMENTS + i];
+    }
+    store_arguments(held, first, second, third, fourth, fifth);
+    for (size_t i = held + REGISTER_ARGUMENTS; i < function->arity; i++) {
+        arguments[i] = fa_spill[i - held - REGISTER_ARGUMENTS];
+    }
+    for (size_t i = REGISTER_ARGUMENTS; i < function->arity; i++) {
+        fa_spill[i - REGISTER_ARGUMENTS] = arguments[i];
+    }
+    FA_TAIL return function->code(closure, arguments[0], arguments[1], arguments[2], arguments[3],
+                                  arguments[4]);
+}
+
+/* Applies a closure to the first `count` of `arguments`, which are too few. */
+static fa_value make_partial(fa_value closure, size_t count) {
+    static fa_function by_arity[MOST_ARGUMENTS];
+    size_t missing = fa_function_of(closure)->arity - count;
+    by_arity[missing] = (fa_function){complete_partial, missing};
+
+    fa_value *partial = fa_allocate(PARTIAL_ARGUMENTS + count);
+    partial[0] = fa_from_pointer(&by_arity[missing]);
+    partial[PARTIAL_FUNCTION] = closure;
+    for (size_t i = 0; i < count; i++) {
+        partial[PARTIAL_ARGUMENTS + i] = arguments[i];
+    }
+    return fa_from_pointer(partial);
+}
+
+FA_TAIL_CALLER fa_value fa_adapt(fa_value closure, fa_value first, fa_value second, fa_value third,
+                                 fa_value fourth, fa_value fifth) {
+    const fa_function *function = fa_function_of(closure);
+    size_t count = fa_adapted_count;
+    if (count < function->arity) {
+        store_arguments(0, first, second, third, fourth, fifth);
+        return make_partial(closure, count);
+    }
+
+    fa_value result = function->code(closure, first, second, third, fourth, fifth);
+    for (size_t i = 0; i < function->arity; i++) {
+        first = second;
+        second = third;
+        third = fourth;
+        fourth = fifth;
+    }
+    fa_code *code = fa_code_for(result, count - function->arity);
+    FA_TAIL return code(result, first, second, third, fourth, 0);
+}
+
+fa_value fa_compute_cell(fa_value cell, const char *position) {
+    fa_value closure = fa_fields(cell)[0];
+    if (closure == FA_CELL_BUSY) {
+        fa_runtime_error(position, "this value is needed to compute itself");
+    }
+    fa_fields(cell)[0] = FA_CELL_BUSY;
+    fa_value value = fa_code_for(closure, 1)(closure, FA_UNIT, 0, 0, 0, 0);
+    fa_fill_cell(cell, value);
+    return value;
+}
+
+fa_value fa_follow(fa_value product, size_t index, size_t times) {
+    for (size_t i = 0; i < times; i++) {
+        product = fa_fields(product)[index];
+    }
+    return product;
+}

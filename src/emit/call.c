@@ -1,0 +1,136 @@
+/* Prototypes, calls and returns, by the convention of runtime/fandc/call.h. */
+#include "fandc/call.h"
+#include "emit/emitter.h"
+
+/* How a function takes its inputs: in `registers` words and the spill area, or as `formals` are. */
+typedef struct {
+    size_t registers;
+    Values formals;
+} Signature;
+
+static Signature signature_of(const Function *function) {
+    return (Signature){routine_of(function)->registers,
+                       routine_inputs(function, function->parameters)};
+}
+
+static size_t c_parameter_count(Signature signature) {
+    return signature.registers > 0 ? signature.registers : signature.formals.count;
+}
+
+static CType c_parameter_type(Signature signature, size_t index) {
+    return signature.registers > 0 ? C_WORD : c_type_of(signature.formals.items[index]);
+}
+
+static CType result_type(const Function *function) {
+    return function != NULL && routine_of(function)->returns_double ? C_DOUBLE : C_WORD;
+}
+
+/* Whether a C parameter is the variable itself, rather than its raw word or mere padding. */
+static bool is_named_parameter(Signature signature, size_t index) {
+    if (index >= signature.formals.count) {
+        return false;
+    }
+    Value *formal = signature.formals.items[index];
+    return place_of(formal)->storage == STORAGE_LOCAL &&
+           c_parameter_type(signature, index) == c_type_of(formal);
+}
+
+static const char *c_parameter_name(Emitter *emitter, Signature signature, size_t index) {
+    return is_named_parameter(signature, index) ? name_of(emitter, signature.formals.items[index])
+                                                : format_string("word%zu", index);
+}
+
+const char *prototype_of(Emitter *emitter, const Function *function) {
+    const Routine *routine = routine_of(function);
+    Signature signature = signature_of(function);
+    Text text = {0};
+    text_format(&text, "%s%sstatic %s %s(", routine->is_tail_caller ? "FA_TAIL_CALLER " : "",
+                function->is_piece ? "FA_PIECE " : "", c_type_name(result_type(function)),
+                routine->name);
+    for (size_t i = 0; i < c_parameter_count(signature); i++) {
+        text_format(&text, "%s%s %s", i > 0 ? ", " : "",
+                    c_type_name(c_parameter_type(signature, i)),
+                    c_parameter_name(emitter, signature, i));
+    }
+    text_add(&text, c_parameter_count(signature) == 0 ? "void)" : ")");
+    return text_string(&text);
+}
+
+void emit_entry(Emitter *emitter, const Function *function) {
+    Signature signature = signature_of(function);
+    Value *closure = routine_of(function)->variable;
+    size_t count = c_parameter_count(signature);
+    for (size_t i = 0; i < signature.formals.count; i++) {
+        Value *formal = signature.formals.items[i];
+        if (formal == closure || formal->uses == 0) {
+            continue;
+        }
+        if (i >= count) {
+            const char *word = format_string("fa_spill[%zu]", i - count);
+            emit_binding(emitter, formal, (Expression){word, C_WORD});
+        } else if (!is_named_parameter(signature, i)) {
+            const char *name = c_parameter_name(emitter, signature, i);
+            emit_binding(emitter, formal, (Expression){name, c_parameter_type(signature, i)});
+        }
+    }
+    if (closure != NULL && place_of(closure)->storage == STORAGE_LOCAL) {
+        emit_capture_loads(emitter, function);
+    }
+}
+
+static const char *argument_list(Emitter *emitter, Signature signature, Values inputs) {
+    size_t count = c_parameter_count(signature);
+    for (size_t i = count; i < inputs.count; i++) {
+        emit_line(emitter, "fa_spill[%zu] = %s;", i - count, word_of(emitter, inputs.items[i]));
+    }
+    Text text = {0};
+    for (size_t i = 0; i < count; i++) {
+        CType type = c_parameter_type(signature, i);
+        text_format(&text, "%s%s", i > 0 ? ", " : "",
+                    i < inputs.count ? value_as(emitter, inputs.items[i], type) : "0");
+    }
+    return text_string(&text);
+}
+
+static Expression call_expression(Emitter *emitter, const Node *node) {
+    const Function *callee = direct_callee(node);
+    const char *code;
+    const char *arguments;
+    if (callee != NULL) {
+        Values given = values_slice(node->operands, 1, node->operands.count);
+        code = routine_of(callee)->name;
+        arguments = argument_list(emitter, signature_of(callee), routine_inputs(callee, given));
+    } else {
+        code = format_string("fa_code_for(%s, %zu)", word_of(emitter, node_operand(node, 0)),
+                             node->operands.count - 1);
+        arguments =
+            argument_list(emitter, (Signature){.registers = FA_REGISTER_WORDS}, node->operands);
+    }
+    return (Expression){format_string("%s(%s)", code, arguments), result_type(callee)};
+}
+
+void emit_call(Emitter *emitter, const Node *node) {
+    emit_binding(emitter, node_result(node), call_expression(emitter, node));
+    for (size_t i = 1; i < node->results.count; i++) {
+        if (node->results.items[i]->uses > 0) {
+            const char *word = format_string("fa_spill[%zu]", i - 1);
+            emit_binding(emitter, node->results.items[i], (Expression){word, C_WORD});
+        }
+    }
+}
+
+void emit_tail_call(Emitter *emitter, const Node *node) {
+    const Function *callee = direct_callee(node);
+    const void *chain = callee == NULL ? emitter->plan.unknown_chain : routine_of(callee)->chain;
+    bool is_promised = chain == routine_of(emitter->function)->chain;
+    const char *call = converted(call_expression(emitter, node), result_type(emitter->function));
+    emit_line(emitter, "%sreturn %s;", is_promised ? "FA_TAIL " : "", call);
+}
+
+void emit_return(Emitter *emitter, const Node *node) {
+    for (size_t i = 1; i < node->operands.count; i++) {
+        emit_line(emitter, "fa_spill[%zu] = %s;", i - 1, word_of(emitter, node_operand(node, i)));
+    }
+    emit_line(emitter, "return %s;",
+              value_as(emitter, node_operand(node, 0), result_type(emitter->function)));
+}

@@ -1,0 +1,94 @@
+/* Choosing each function's prototype.
+ *
+ * clang promises a tail call only between functions of one prototype, and gcc makes one only if the
+ * arguments fit in registers. So the functions on a cycle of tail calls all take the same few
+ * words. A tail call that is on no cycle cannot pile up frames, and the rest get their natural
+ * prototypes. One vertex of the graph stands for all calls through closures. */
+#include "emit/plan.h"
+#include "fandc/call.h"
+#include "opt/graph.h"
+#include "support/memory.h"
+#include "support/table.h"
+
+typedef struct {
+    Table vertices; /* of the functions */
+    Vertex *unknown;
+} TailGraph;
+
+static void find_exits(const TailGraph *graph, Node *block, const Function *function) {
+    Vertex *vertex = table_get(&graph->vertices, function);
+    for (Node *node = block; node != NULL; node = node->next) {
+        if (is_tail_call(node)) {
+            const Function *callee = direct_callee(node);
+            VECTOR_PUSH(&vertex->successors,
+                        callee == NULL ? graph->unknown : table_get(&graph->vertices, callee));
+        } else if (node->kind == NODE_RETURN && node_operand(node, 0)->contents == HOLDS_DOUBLE) {
+            routine_of(function)->returns_double = true;
+        }
+        for (size_t i = 0; i < branch_count(node); i++) {
+            find_exits(graph, *node_block(node, i), function);
+        }
+    }
+}
+
+static bool is_escaping(const Function *function) {
+    const Value *variable = routine_of(function)->variable;
+    return variable != NULL && escapes(variable);
+}
+
+static Vertices build_graph(TailGraph *graph, Functions functions) {
+    Vertices vertices = {0};
+    for (size_t i = 0; i < functions.count; i++) {
+        Vertex *vertex = NEW(Vertex);
+        vertex->subject = functions.items[i];
+        table_put(&graph->vertices, functions.items[i], vertex);
+        VECTOR_PUSH(&vertices, vertex);
+        if (is_escaping(functions.items[i])) {
+            VECTOR_PUSH(&graph->unknown->successors, vertex);
+        }
+    }
+    for (size_t i = 0; i < functions.count; i++) {
+        find_exits(graph, functions.items[i]->body, functions.items[i]);
+    }
+    return vertices;
+}
+
+/* The number of words that the functions of a cycle take, kept on its leader. */
+static size_t *width_of(Table *widths, const Vertex *vertex) {
+    if (table_get(widths, vertex->leader) == NULL) {
+        table_put(widths, vertex->leader, NEW(size_t));
+    }
+    return table_get(widths, vertex->leader);
+}
+
+static size_t registers_wanted(const Function *function) {
+    size_t inputs = routine_inputs(function, function->parameters).count;
+    if (is_escaping(function) || inputs > FA_REGISTER_WORDS) {
+        return FA_REGISTER_WORDS;
+    }
+    return inputs == 0 ? 1 : inputs;
+}
+
+void plan_calls(Plan *plan) {
+    TailGraph graph = {.unknown = NEW(Vertex)};
+    Vertices vertices = build_graph(&graph, plan->functions);
+    find_components(vertices);
+    plan->unknown_chain = graph.unknown->leader;
+
+    Table widths = {0};
+    for (size_t i = 0; i < vertices.count; i++) {
+        size_t *width = width_of(&widths, vertices.items[i]);
+        size_t wanted = registers_wanted(vertices.items[i]->subject);
+        *width = wanted > *width ? wanted : *width;
+    }
+    for (size_t i = 0; i < vertices.count; i++) {
+        const Vertex *vertex = vertices.items[i];
+        Routine *routine = routine_of(vertex->subject);
+        routine->is_tail_caller = vertex->is_in_cycle;
+        routine->chain = vertex->leader;
+        if (vertex->is_in_cycle || is_escaping(vertex->subject)) {
+            routine->registers = *width_of(&widths, vertex);
+            routine->returns_double = false;
+        }
+    }
+}

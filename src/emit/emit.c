@@ -1,0 +1,89 @@
+/* The C file as a whole: declarations, static data, functions and `main`. */
+#include "emit/emit.h"
+
+#include "emit/emitter.h"
+
+static const char preamble[] = "/* Written by fandc. */\n"
+                               "#include <fandc.h>\n"
+                               "\n"
+                               "FA_GENERATED_CODE\n"
+                               "\n";
+
+static void reserve_foreign_name(Node *node, void *context) {
+    Emitter *emitter = context;
+    if (node->kind == NODE_FOREIGN) {
+        table_put(&emitter->reserved, node->foreign->c_name, node);
+    }
+}
+
+static void name_functions(Emitter *emitter) {
+    Functions functions = emitter->plan.functions;
+    for (size_t i = 0; i < functions.count; i++) {
+        Routine *routine = routine_of(functions.items[i]);
+        const char *stem = routine->variable == NULL ? "top_level" : routine->variable->name->text;
+        routine->name = fresh_name(emitter, stem);
+    }
+}
+
+static void write_prototypes(Emitter *emitter, Text *output) {
+    Functions functions = emitter->plan.functions;
+    for (size_t i = 0; i < functions.count; i++) {
+        const Routine *routine = routine_of(functions.items[i]);
+        text_format(output, "%s;\n", prototype_of(emitter, functions.items[i]));
+        if (routine->variable != NULL && escapes(routine->variable)) {
+            text_format(output, "static const fa_function %s_info = {%s, %zu};\n", routine->name,
+                        routine->name, functions.items[i]->parameters.count);
+        }
+    }
+}
+
+static void write_globals(Emitter *emitter, Text *output) {
+    Values globals = emitter->plan.globals;
+    for (size_t i = 0; i < globals.count; i++) {
+        text_format(output, "%sstatic %s %s;\n", i == 0 ? "\n" : "",
+                    c_type_name(c_type_of(globals.items[i])), name_of(emitter, globals.items[i]));
+    }
+}
+
+static void emit_function(Emitter *emitter, const Function *function) {
+    emitter->function = function;
+    emitter->span = function->span;
+    text_add(&emitter->code, "\n");
+    emit_line(emitter, "%s {", prototype_of(emitter, function));
+    emitter->depth++;
+    emit_entry(emitter, function);
+    emit_body(emitter, function->body);
+    emitter->depth--;
+    emit_line(emitter, "}");
+}
+
+static void write_main(Emitter *emitter, Text *output, const Function *top_level) {
+    const char *program = fresh_name(emitter, "program");
+    text_format(output, "\nstatic void %s(void) {\n    %s();\n}\n", program,
+                routine_of(top_level)->name);
+    text_format(output, "\nint main(int argc, char **argv) {\n");
+    text_format(output, "    return fa_main(argc, argv, %s);\n}\n", program);
+}
+
+void emit_program(Text *output, Program *program, EmitOptions options) {
+    Emitter emitter = {.options = options, .plan = plan_storage(program)};
+    plan_calls(&emitter.plan);
+    walk_nodes(program->main->body, reserve_foreign_name, &emitter);
+    name_functions(&emitter);
+    place_static_objects(&emitter);
+
+    Text head = {0};
+    write_prototypes(&emitter, &head);
+    write_globals(&emitter, &head);
+    write_static_objects(&emitter, &head);
+    write_main(&emitter, &head, program->main);
+    for (size_t i = 0; i < emitter.plan.functions.count; i++) {
+        emit_function(&emitter, emitter.plan.functions.items[i]);
+    }
+
+    text_add(output, preamble);
+    text_add(output, text_string(&emitter.declarations));
+    text_add(output, emitter.declarations.length > 0 ? "\n" : "");
+    text_add(output, text_string(&head));
+    text_add(output, text_string(&emitter.code));
+}

@@ -1,0 +1,82 @@
+/* What the parts of the emitter share. */
+#ifndef FANDC_EMIT_EMITTER_H
+#define FANDC_EMIT_EMITTER_H
+
+#include "emit/emit.h"
+#include "emit/plan.h"
+#include "support/table.h"
+
+typedef struct {
+    EmitOptions options;
+    Plan plan;
+    Table name_counts; /* by stem */
+    Table reserved;    /* the names of C functions that the program calls */
+    Table declared;    /* the C names of strings and foreign functions */
+    Text declarations; /* of those */
+
+    Text code;
+    const Function *function; /* being written */
+    int depth;                /* of its open braces */
+    Span span;                /* of the node being written */
+} Emitter;
+
+/* text.c: names, literals and lines */
+
+/* A C name like `stem` that nothing else has. */
+const char *fresh_name(Emitter *emitter, const char *stem);
+
+const char *c_string(const char *bytes, size_t length);
+
+/* Writes one indented line of code. */
+void emit_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2);
+
+/* operand.c: values as C expressions */
+
+typedef enum {
+    C_WORD,
+    C_DOUBLE,
+} CType;
+
+typedef struct {
+    const char *text;
+    CType type;
+} Expression;
+
+CType c_type_of(const Value *value);
+const char *c_type_name(CType type);
+const char *converted(Expression expression, CType wanted);
+const char *name_of(Emitter *emitter, Value *variable);
+const char *value_as(Emitter *emitter, Value *value, CType wanted);
+const char *word_of(Emitter *emitter, Value *value);
+
+/* Declares a variable if need be, and gives it a value. If it is unused, only evaluates that. */
+void emit_binding(Emitter *emitter, Value *variable, Expression expression);
+
+/* object.c: closures, products, data and cells */
+
+const char *field_of(Emitter *emitter, const Node *node);
+void emit_objects(Emitter *emitter, Nodes nodes);
+void emit_capture_loads(Emitter *emitter, const Function *function);
+void place_static_objects(Emitter *emitter);
+void write_static_objects(Emitter *emitter, Text *output);
+
+/* operation.c: primitives and foreign functions */
+
+bool is_c_operator(Primitive primitive);
+Expression primitive_expression(Emitter *emitter, const Node *node);
+const char *position_of(const Node *node);
+void emit_foreign(Emitter *emitter, const Node *node);
+
+/* call.c: prototypes, calls and returns */
+
+const char *prototype_of(Emitter *emitter, const Function *function);
+void emit_entry(Emitter *emitter, const Function *function);
+void emit_call(Emitter *emitter, const Node *node);
+void emit_tail_call(Emitter *emitter, const Node *node);
+void emit_return(Emitter *emitter, const Node *node);
+
+/* control.c: blocks */
+
+void emit_body(Emitter *emitter, Node *block);
+
+#endif

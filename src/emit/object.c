@@ -1,0 +1,164 @@
+/* Closures, products, data and lazy cells: their words, on the heap or in static data.
+ * runtime/fandc/call.h describes the layouts. */
+#include <inttypes.h>
+
+#include "emit/emitter.h"
+#include "fandc/allocate.h"
+
+typedef VECTOR(const char *) Words;
+
+static size_t header_words(const Shape *shape) {
+    return shape->tagging == TAG_IN_HEADER ? 1 : 0;
+}
+
+static uint64_t pointer_tag(const Shape *shape) {
+    return shape->tagging == TAG_IN_POINTER ? shape->tag : 0;
+}
+
+static const char *word_at(const char *object, uint64_t tag, size_t index) {
+    if (tag == 0) {
+        return format_string("fa_fields(%s)[%zu]", object, index);
+    }
+    return format_string("fa_fields(%s - %" PRIu64 ")[%zu]", object, tag, index);
+}
+
+const char *field_of(Emitter *emitter, const Node *node) {
+    const char *object = word_of(emitter, node_operand(node, 0));
+    const Shape *shape = node->field.shape;
+    if (node->field.times > 1) {
+        return format_string("fa_follow(%s, %zu, %zu)", object, node->field.index,
+                             node->field.times);
+    }
+    return word_at(object, pointer_tag(shape), header_words(shape) + node->field.index);
+}
+
+/* The values that an object holds after its first word, if that is not one of them. */
+static Values held_by(const Node *node) {
+    return node->kind == NODE_FUNCTION ? routine_of(node->function)->captures : node->operands;
+}
+
+static size_t size_of(const Node *node) {
+    size_t more = node->kind == NODE_CONSTRUCT ? header_words(node->shape) : 1;
+    return more + held_by(node).count;
+}
+
+static uint64_t tag_of(const Node *node) {
+    return node->kind == NODE_CONSTRUCT ? pointer_tag(node->shape) : 0;
+}
+
+static const char *tagged(const char *address, const Node *node) {
+    return tag_of(node) == 0 ? address : format_string("%s + %" PRIu64, address, tag_of(node));
+}
+
+static Words words_of(Emitter *emitter, const Node *node) {
+    Words words = {0};
+    if (node->kind == NODE_FUNCTION) {
+        const char *code = routine_of(node->function)->name;
+        VECTOR_PUSH(&words,
+                    escapes(node_result(node)) ? format_string("FA_ADDRESS(%s_info)", code) : "0");
+    } else if (node->kind == NODE_HOLE) {
+        VECTOR_PUSH(&words, "FA_CELL_BUSY");
+    } else if (node->kind == NODE_CONSTRUCT && header_words(node->shape) > 0) {
+        VECTOR_PUSH(&words, format_string("%" PRIu64, node->shape->tag));
+    }
+    Values held = held_by(node);
+    for (size_t i = 0; i < held.count; i++) {
+        VECTOR_PUSH(&words, word_of(emitter, held.items[i]));
+    }
+    if (node->kind == NODE_DELAY || node->kind == NODE_HOLE) {
+        VECTOR_PUSH(&words, "0");
+    }
+    return words;
+}
+
+/* A cell has a word for its value besides. */
+static size_t words_needed(const Node *node) {
+    return node->kind == NODE_HOLE ? 2 : size_of(node);
+}
+
+static const char *remark_on(const Node *node) {
+    bool is_data = node->kind == NODE_CONSTRUCT && node->shape->name != NULL;
+    return is_data ? format_string(" /* %s */", node->shape->name->text) : "";
+}
+
+/* The heap */
+
+static bool may_hold_pointers(const Node *node) {
+    Values held = held_by(node);
+    for (size_t i = 0; i < held.count; i++) {
+        if (held.items[i]->contents == HOLDS_ANYTHING) {
+            return true;
+        }
+    }
+    return is_mutable_object(node);
+}
+
+static bool is_allocated(const Node *node) {
+    Storage storage = place_of(node_result(node))->storage;
+    return storage == STORAGE_LOCAL || storage == STORAGE_GLOBAL;
+}
+
+/* All are allocated before any is filled, since they may refer to each other. */
+void emit_objects(Emitter *emitter, Nodes nodes) {
+    for (size_t i = 0; i < nodes.count; i++) {
+        const Node *node = nodes.items[i];
+        if (is_allocated(node)) {
+            const char *address =
+                format_string("fa_from_pointer(fa_allocate%s(%zu))",
+                              may_hold_pointers(node) ? "" : "_atomic", words_needed(node));
+            const char *text = format_string("%s%s", tagged(address, node), remark_on(node));
+            emit_binding(emitter, node_result(node), (Expression){text, C_WORD});
+        }
+    }
+    for (size_t i = 0; i < nodes.count; i++) {
+        const Node *node = nodes.items[i];
+        Words words = is_allocated(node) ? words_of(emitter, node) : (Words){0};
+        for (size_t j = 0; j < words.count; j++) {
+            const char *object = name_of(emitter, node_result(node));
+            emit_line(emitter, "%s = %s;", word_at(object, tag_of(node), j), words.items[j]);
+        }
+    }
+}
+
+void emit_capture_loads(Emitter *emitter, const Function *function) {
+    const Routine *routine = routine_of(function);
+    for (size_t i = 0; i < routine->captures.count; i++) {
+        const char *word = word_at(name_of(emitter, routine->variable), 0, 1 + i);
+        emit_binding(emitter, routine->captures.items[i], (Expression){word, C_WORD});
+    }
+}
+
+/* Static data is one table, which C compilers take much faster than as many variables. */
+
+static size_t padded(size_t words) {
+    return (words + FA_GRANULE_WORDS - 1) / FA_GRANULE_WORDS * FA_GRANULE_WORDS;
+}
+
+void place_static_objects(Emitter *emitter) {
+    size_t offset = 0;
+    for (size_t i = 0; i < emitter->plan.statics.count; i++) {
+        const Node *node = emitter->plan.statics.items[i];
+        const char *address = format_string("FA_ADDRESS(objects[%zu])", offset);
+        place_of(node_result(node))->text = tagged(address, node);
+        offset += padded(words_needed(node));
+    }
+}
+
+void write_static_objects(Emitter *emitter, Text *output) {
+    Nodes statics = emitter->plan.statics;
+    if (statics.count == 0) {
+        return;
+    }
+    text_add(output, "\nstatic _Alignas(16) fa_value objects[] FA_SYMBOL(\"fandc.objects\") = {\n");
+    size_t offset = 0;
+    for (size_t i = 0; i < statics.count; i++) {
+        Words words = words_of(emitter, statics.items[i]);
+        text_format(output, "    /* %zu */", offset);
+        for (size_t j = 0; j < padded(words.count); j++) {
+            text_format(output, " %s,", j < words.count ? words.items[j] : "0");
+        }
+        text_format(output, "%s\n", remark_on(statics.items[i]));
+        offset += padded(words.count);
+    }
+    text_add(output, "};\n");
+}

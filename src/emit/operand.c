@@ -1,0 +1,94 @@
+/* Values as C expressions. A variable known to hold a Double is a C double, so that it stays in a
+ * floating-point register; any other is a word. */
+#include <inttypes.h>
+#include <math.h>
+
+#include "emit/emitter.h"
+
+CType c_type_of(const Value *value) {
+    return value->contents == HOLDS_DOUBLE ? C_DOUBLE : C_WORD;
+}
+
+const char *c_type_name(CType type) {
+    return type == C_DOUBLE ? "double" : "fa_value";
+}
+
+const char *converted(Expression expression, CType wanted) {
+    if (expression.type == wanted) {
+        return expression.text;
+    }
+    return format_string("fa_%s_double(%s)", wanted == C_DOUBLE ? "to" : "from", expression.text);
+}
+
+const char *name_of(Emitter *emitter, Value *variable) {
+    Place *place = place_of(variable);
+    if (place->text == NULL) {
+        place->text = fresh_name(emitter, variable->name->text);
+    }
+    return place->text;
+}
+
+static const char *string_address(Emitter *emitter, const Symbol *string) {
+    const char *name = table_get(&emitter->declared, string);
+    if (name == NULL) {
+        name = fresh_name(emitter, "string");
+        table_put(&emitter->declared, string, name);
+        text_format(&emitter->declarations,
+                    "__extension__ static const fa_string %s = {%zu, %s};\n", name, string->length,
+                    c_string(string->text, string->length));
+    }
+    return format_string("FA_ADDRESS(%s)", name);
+}
+
+/* A constant expression, so that it can also initialise static data. */
+static const char *literal_as_word(Emitter *emitter, const Value *value) {
+    uint64_t word = literal_word(value);
+    switch (value->literal.base) {
+    case BASE_STRING:
+        return string_address(emitter, value->literal.string);
+    case BASE_BOOL:
+        return word != 0 ? "true" : "false";
+    case BASE_UNIT:
+        return "FA_UNIT";
+    case BASE_DOUBLE:
+        return format_string("UINT64_C(0x%" PRIx64 ") /* %g */", word, value->literal.real);
+    default:
+        if (word <= INT32_MAX) {
+            return format_string("%" PRIu64, word);
+        }
+        if (0 - word <= INT64_MAX) {
+            return format_string("(fa_value)-%" PRIu64, 0 - word);
+        }
+        return format_string("UINT64_C(%" PRIu64 ")", word);
+    }
+}
+
+const char *value_as(Emitter *emitter, Value *value, CType wanted) {
+    if (!is_literal(value)) {
+        return converted((Expression){name_of(emitter, value), c_type_of(value)}, wanted);
+    }
+    if (wanted == C_DOUBLE && value->literal.base == BASE_DOUBLE && isfinite(value->literal.real)) {
+        Text text = {0};
+        literal_write(&text, value->literal);
+        return text_string(&text);
+    }
+    return converted((Expression){literal_as_word(emitter, value), C_WORD}, wanted);
+}
+
+const char *word_of(Emitter *emitter, Value *value) {
+    return value_as(emitter, value, C_WORD);
+}
+
+void emit_binding(Emitter *emitter, Value *variable, Expression expression) {
+    if (variable->uses == 0) {
+        emit_line(emitter, "%s;", expression.text);
+        return;
+    }
+    CType type = c_type_of(variable);
+    const char *name = name_of(emitter, variable);
+    if (place_of(variable)->storage == STORAGE_GLOBAL) {
+        emit_line(emitter, "%s = %s;", name, converted(expression, type));
+    } else {
+        emit_line(emitter, "%s %s = %s;", c_type_name(type), name, converted(expression, type));
+    }
+}

@@ -1,0 +1,57 @@
+/* What is decided before any C is written: where each variable lives, and how each function is
+ * called. The answers are kept as notes on the variables and functions. */
+#ifndef FANDC_EMIT_PLAN_H
+#define FANDC_EMIT_PLAN_H
+
+#include "opt/ir.h"
+
+typedef enum {
+    STORAGE_LOCAL,
+    STORAGE_GLOBAL, /* a top-level value that functions use, in a static C variable */
+    STORAGE_STATIC, /* an object that is known in full before the program runs */
+    STORAGE_NONE,   /* a function that is only called, and needs no closure */
+    STORAGE_NESTED, /* a temporary whose expression is written where it is used */
+} Storage;
+
+typedef struct {
+    Storage storage;
+    const char *text; /* its C name, or the expression that gives it */
+} Place;
+
+typedef struct {
+    Value *variable; /* NULL for the top level */
+    Function *parent;
+    Values free;     /* the variables of enclosing functions that it mentions, but top-level ones */
+    Values captures; /* what its closure holds, or else its callers pass after the arguments */
+
+    /* Set by plan_calls. */
+    bool is_tail_caller; /* it may be part of an endless chain of tail calls */
+    const void *chain;   /* the same for all the functions of such a chain */
+    size_t registers;    /* the number of its C parameters, if these must be plain words */
+    bool returns_double;
+    const char *name;
+} Routine;
+
+typedef struct {
+    Functions functions; /* the top level first */
+    Nodes statics;
+    Values globals;
+    const void *unknown_chain; /* that of the calls through closures */
+} Plan;
+
+/* Closure conversion. */
+Plan plan_storage(Program *program);
+
+/* Prototypes that let every tail call be made in constant stack. */
+void plan_calls(Plan *plan);
+
+Place *place_of(Value *variable);
+
+static inline Routine *routine_of(const Function *function) {
+    return function->note;
+}
+
+/* What a direct call passes: the closure if there is one, the arguments, and else the captures. */
+Values routine_inputs(const Function *function, Values arguments);
+
+#endif

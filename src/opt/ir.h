@@ -1,0 +1,237 @@
+/* The erased form: what the passes rewrite and the emitter prints.
+ *
+ * There are no types, and every intermediate result has a name. A block is a chain of nodes, each
+ * of which binds its results for the rest of the chain, and the last of which says where control
+ * goes:
+ *
+ *     function sum(xs, total)
+ *         switch xs
+ *             Cons:
+ *                 x = xs.0
+ *                 rest = xs.1
+ *                 more = int_add(total, x)
+ *                 result = sum(rest, more)
+ *                 return result
+ *             Nil:
+ *                 return total
+ *
+ * A call whose results are returned at once is a tail call. Each variable is bound in one place.
+ * Passes change the tree in place. */
+#ifndef FANDC_OPT_IR_H
+#define FANDC_OPT_IR_H
+
+#include "core/foreign.h"
+#include "core/primitive.h"
+#include "opt/optimise.h"
+#include "opt/shape.h"
+#include "support/literal.h"
+#include "support/source.h"
+
+enum {
+    MOST_PARAMETERS = 24,       /* of a function; with its captures they fit the spill area */
+    MOST_UNKNOWN_ARGUMENTS = 5, /* in a call that is not direct; they fit the registers */
+};
+
+typedef struct Value Value;
+typedef struct Node Node;
+typedef struct Function Function;
+
+typedef VECTOR(Value *) Values;
+typedef VECTOR(Node *) Nodes;
+typedef VECTOR(Function *) Functions;
+
+/* All that is left of a type. */
+typedef enum {
+    HOLDS_ANYTHING,
+    HOLDS_SCALAR, /* never a pointer */
+    HOLDS_DOUBLE,
+} Contents;
+
+/* A variable or a literal. */
+struct Value {
+    const Symbol *name; /* NULL for a literal */
+    Literal literal;
+    Contents contents;
+    Node *definition; /* NULL for a parameter or a literal */
+
+    /* From the census, which also clears the last two. */
+    Function *owner;
+    uint32_t uses;
+    uint32_t calls;    /* the uses that are direct calls */
+    bool is_top_level; /* bound at most once in a run */
+    bool is_constant;  /* a literal, or built from constants alone */
+    Value *replacement;
+    void *note; /* for the running pass */
+};
+
+struct Function {
+    Values parameters;
+    Node *body;
+    Span span;
+    bool is_conversion;
+    bool is_piece;  /* cut from a function that was too long */
+    bool runs_once; /* the top level, or a piece of it */
+
+    /* From the census, which also clears the note. */
+    size_t size;
+    bool is_recursive; /* a member of a group */
+    bool is_pure;      /* it always returns, and neither reads nor changes state */
+    void *note;
+};
+
+/* A place to jump to, within one function. */
+typedef struct {
+    Values parameters;
+    Node *body; /* NULL for a loop, whose body is the rest of its chain */
+
+    /* From the census, which also clears the note. */
+    uint32_t jumps;
+    size_t size;
+    void *note;
+} Label;
+
+typedef struct {
+    Value *key;         /* a literal; NULL in a last arm that takes all other keys */
+    const Symbol *name; /* of the constructor, if it is one */
+    Node *body;
+    size_t size; /* from the census */
+} Arm;
+
+typedef VECTOR(Arm) Arms;
+
+typedef enum {
+    NODE_COPY,      /* result = operand */
+    NODE_FUNCTION,  /* result = function */
+    NODE_CONSTRUCT, /* result = a new object of a shape, with the operands as its fields */
+    NODE_DELAY,     /* result = a lazy cell that applies the operand to Unit at first use */
+    NODE_GROUP,     /* members: a chain of the three kinds above, which see each other */
+    NODE_FIELD,     /* result = a field of the operand */
+    NODE_CALL,      /* results = the first operand applied to the others */
+    NODE_PRIMITIVE, /* result = primitive(operands) */
+    NODE_FOREIGN,   /* result = foreign(operands) */
+    NODE_FORCE,     /* result = the value of a lazy cell */
+    NODE_HOLE,      /* result = a lazy cell that it is an error to force until it is filled */
+    NODE_FILL,      /* the first operand, a hole, gets the second as its value */
+    NODE_LABEL,     /* label: the rest of the chain may jump to it */
+    NODE_LOOP,      /* label: entered here with the operands, and again by each jump */
+
+    /* These end a block. */
+    NODE_SWITCH, /* choice: the arm whose key is the operand's */
+    NODE_JUMP,   /* label: gets the operands as its parameters */
+    NODE_RETURN, /* the operands; more than one only to direct calls */
+    NODE_UNREACHABLE,
+} NodeKind;
+
+struct Node {
+    NodeKind kind;
+    Span span;
+    Values results;
+    Values operands;
+    Node *next;
+    union {
+        Function *function;
+        const Shape *shape;
+        Node *members;
+        Primitive primitive;
+        const Foreign *foreign;
+        Label *label;
+        struct {
+            const Shape *shape;
+            size_t index;
+            size_t times; /* above 1, the same field of the result is taken again */
+        } field;
+        struct {
+            Tagging tagging;
+            Arms arms;
+        } choice;
+    };
+};
+
+struct Program {
+    Function *main;
+};
+
+/* Values */
+
+Value *variable_new(const Symbol *name, Contents contents);
+Value *variable_like(const Value *model);
+Value *variable_temporary(void);
+Value *literal_new(Literal literal);
+Value *literal_int(int64_t integer);
+Value *literal_bool(bool boolean);
+Value *literal_unit(void);
+
+static inline bool is_literal(const Value *value) {
+    return value->name == NULL;
+}
+
+/* The run-time word of a literal that is not a string. */
+uint64_t literal_word(const Value *value);
+
+bool value_same(const Value *left, const Value *right);
+
+/* Follows replacements to their end. */
+Value *value_resolve(Value *value);
+
+/* The node that defines a value if it is of that kind, and otherwise NULL. */
+Node *defined_by(const Value *value, NodeKind kind);
+
+/* The function that a value is known to be, or NULL. */
+Function *function_of(const Value *value);
+
+/* Whether the census found a use other than a direct call. */
+static inline bool escapes(const Value *value) {
+    return value->uses > value->calls;
+}
+
+Values values_of(Value *value);
+Values values_pair(Value *first, Value *second);
+Values values_slice(Values values, size_t start, size_t end);
+Values values_like(Values models);
+void values_append(Values *values, Values more);
+bool values_same(Values left, Values right);
+
+/* Nodes */
+
+Node *node_new(NodeKind kind, Span span, Values operands);
+void node_add_result(Node *node, Value *result);
+
+static inline Value *node_result(const Node *node) {
+    return node->results.items[0];
+}
+
+static inline Value *node_operand(const Node *node, size_t index) {
+    return node->operands.items[index];
+}
+
+static inline bool ends_block(const Node *node) {
+    return node->kind >= NODE_SWITCH;
+}
+
+/* The blocks directly inside a node, apart from `next`. */
+size_t node_block_count(const Node *node);
+Node **node_block(Node *node, size_t index);
+
+/* How many of those are branches of the same function. */
+size_t branch_count(const Node *node);
+
+/* Visits every node, each before those inside it and after it. */
+void walk_nodes(Node *block, void (*visit)(Node *node, void *context), void *context);
+
+/* The function that a call reaches with exactly its parameters, or NULL. */
+Function *direct_callee(const Node *node);
+
+/* Whether a node makes a closure, a product, data or a cell, and whether that may change later. */
+bool is_object(const Node *node);
+bool is_mutable_object(const Node *node);
+
+bool is_tail_call(const Node *node);
+bool is_primitive(const Node *node, Primitive primitive);
+
+/* Whether a node must run even if its results are not used. */
+bool has_effect(const Node *node);
+
+/* Whether a node gives the same results whenever it runs, and does nothing else. */
+bool is_movable(const Node *node);
+
+#endif

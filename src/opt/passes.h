@@ -1,0 +1,24 @@
+/* The passes, a file each. optimise.c gives their order. */
+#ifndef FANDC_OPT_PASSES_H
+#define FANDC_OPT_PASSES_H
+
+#include "opt/ir.h"
+
+Program *lower_program(const CoreProgram *core);
+void take_census(Program *program);
+
+/* Each of these expects a fresh census. */
+void sweep(Program *program);
+void regroup(Program *program);
+void make_loops(Program *program);
+
+/* Makes a function's body a loop and these calls jumps to it. Returns the loop's node. */
+Node *loop_self_calls(Function *function, Nodes calls);
+
+/* For people, and for tests. */
+void print_program(Text *text, const Program *program);
+
+/* NULL if the program is well formed, and otherwise what is wrong with it. */
+const char *verify_program(Program *program);
+
+#endif

@@ -1,0 +1,34 @@
+/* How products and data lie in memory. runtime/fandc/call.h has the other half. */
+#ifndef FANDC_OPT_SHAPE_H
+#define FANDC_OPT_SHAPE_H
+
+#include "types/data.h"
+
+/* Where a value keeps the key that a switch looks at. */
+typedef enum {
+    TAG_IS_WORD,    /* the value is its own key: a number, or data that never has fields */
+    TAG_IN_POINTER, /* in the low bits */
+    TAG_IN_HEADER,  /* in the object's first word, for a type with many constructors */
+} Tagging;
+
+/* Equal shapes are the same pointer. */
+typedef struct {
+    const Symbol *name; /* of the constructor; NULL for a product */
+    size_t width;       /* the number of fields */
+    Tagging tagging;
+    uint64_t tag;
+} Shape;
+
+const Shape *shape_of_product(size_t width);
+
+/* The only constructor of a type is a product. */
+const Shape *shape_of_constructor(const Constructor *constructor);
+
+/* A lazy cell that holds its value: its state, then that. */
+const Shape *shape_of_ready_cell(void);
+
+/* The word that stands for a constructor without fields, and the way back to its tag. */
+uint64_t shape_word(const Shape *shape);
+uint64_t tag_of_word(Tagging tagging, uint64_t word);
+
+#endif
