@@ -1,0 +1,552 @@
+/* The grammar of F&*. Its actions only build the tree, with the functions of syntax/build.h.
+ *
+ * The parser stops at the first error. syntax/explain.c words the message, and syntax/parse.c
+ * starts the parser again at the next top-level item. */
+
+%require "3.6"
+%expect 0
+
+%define api.pure full
+%define api.location.type {Span}
+%define api.token.prefix {TOKEN_}
+%define api.token.raw
+%define parse.error custom
+%locations
+%param {Parser *parser}
+
+%code requires {
+#include "syntax/tree.h"
+
+typedef struct Parser Parser;
+
+/* Lambdas that still lack their bodies: what parameters are until the body has been read. */
+typedef VECTOR(Expression *) Binders;
+}
+
+%code {
+#include "support/memory.h"
+#include "syntax/build.h"
+#include "syntax/explain.h"
+#include "syntax/limits.h"
+#include "syntax/parser_state.h"
+
+#define YYMALLOC memory_allocate
+#define YYFREE(stack) ((void)(stack))
+#define YYMAXDEPTH PARSER_STACK_LIMIT
+
+#define YYLLOC_DEFAULT(whole, parts, count)                                                        \
+    do {                                                                                           \
+        (whole) = YYRHSLOC(parts, count);                                                          \
+        (whole).start = (count) > 0 ? YYRHSLOC(parts, 1).start : (whole).end;                      \
+    } while (0)
+
+/* A new vector of one item, and a vector with one item more. */
+#define START(vector, item)                                                                        \
+    do {                                                                                           \
+        memset(&(vector), 0, sizeof(vector));                                                      \
+        VECTOR_PUSH(&(vector), item);                                                              \
+    } while (0)
+#define EXTEND(vector, earlier, item)                                                              \
+    do {                                                                                           \
+        (vector) = (earlier);                                                                      \
+        VECTOR_PUSH(&(vector), item);                                                              \
+    } while (0)
+
+static int yylex(YYSTYPE *value, Span *span, Parser *parser);
+static void yyerror(const Span *span, Parser *parser, const char *message);
+}
+
+%code top {
+#include <string.h>
+}
+
+%union {
+    Name name;
+    Names names;
+    Literal literal;
+    const Expression *expression;
+    Expressions expressions;
+    const Pattern *pattern;
+    Patterns patterns;
+    const TypeSyntax *type;
+    TypeSyntaxes types;
+    FieldSyntaxes fields;
+    const TypeBinder *type_binder;
+    TypeBinders type_binders;
+    Binders binders;
+    Binding *binding;
+    Bindings bindings;
+    Arm arm;
+    Arms arms;
+    TraitSyntax *trait;
+    DataSyntax *data;
+    DataSyntaxes data_group;
+    Item *item;
+    Items items;
+}
+
+%token <name> LOWER UPPER
+%token <literal> INT DOUBLE CHAR STRING
+%token <literal> STRING_HEAD STRING_MIDDLE STRING_TAIL /* "head\{  }middle\{  }tail" */
+%token <literal> SMALLEST_INT /* 9223372036854775808, which is an Int only after a minus sign */
+
+%token LET "let" REC "rec" AND "and" IN "in" TYPE "type" DATA "data" FUN "fun" FIX "fix"
+%token FORALL "forall" IF "if" THEN "then" ELSE "else" CASE "case" OF "of" END "end" WITH "with"
+%token WITHOUT "without" TRAIT "trait" IMPLEMENTS "implements" INHERITS "inherits"
+%token OVERRIDE "override" NEW "new" IMPORT "import" AS "as" PRIVATE "private" EXTERN "extern"
+
+%token OPEN_PAREN "(" CLOSE_PAREN ")" OPEN_BRACE "{" CLOSE_BRACE "}" OPEN_SQUARE "["
+%token CLOSE_SQUARE "]"
+%token TOUCHING_SQUARE /* a [ that touches the end of an expression */
+%token COMMA "," SEMICOLON ";" COLON ":" DOT "." EQUALS "=" BAR "|" UNDERSCORE "_" BANG "!"
+%token ARROW "->" DOUBLE_ARROW "=>" AMPERSAND "&" BIG_LAMBDA "/\\" TO_STRING ".toString()"
+%token TOP BOTTOM
+
+%token ASSIGN ":=" MERGE ",," LOGICAL_OR "||" LOGICAL_AND "&&" EQUAL "==" NOT_EQUAL "!=" LESS "<"
+%token LESS_EQUAL "<=" GREATER ">" GREATER_EQUAL ">=" CONS "::" CONCATENATE "++" PLUS "+"
+%token MINUS "-" STAR "*" SLASH "/" PERCENT "%"
+
+/* Loosest first. */
+%precedence REACHES_RIGHT
+%precedence "else"
+%right ":="
+%left ",,"
+%right "||"
+%right "&&"
+%nonassoc "==" "!=" "<" "<=" ">" ">="
+%right "::" "++"
+%left "+" "-"
+%left "*" "/" "%"
+%precedence PREFIX
+%precedence "with" "without"
+
+%type <name> name_or_wildcard
+%type <names> type_parameters uppers
+%type <expression> annotated expression application prefixed postfix atom definition inherits
+%type <expressions> annotateds pieces
+%type <pattern> pattern head_pattern atomic_pattern parenthesised_pattern let_pattern
+%type <patterns> patterns atomic_patterns
+%type <type> type intersection atomic_type bound implements
+%type <types> types atomic_types
+%type <fields> field_types
+%type <type_binder> type_binder quantified
+%type <type_binders> type_binders quantifieds
+%type <binders> binder binders
+%type <binding> binding member
+%type <bindings> record fields recursive_bindings trait_members members
+%type <arm> arm
+%type <arms> arms
+%type <trait> trait_body self
+%type <data> data_head data_definition
+%type <data_group> data_group
+%type <item> item declaration top_declaration
+%type <items> items
+
+%%
+
+/* Programs and declarations */
+
+program
+    : %empty
+    | items                             { parser->items = $1; }
+    | items ";"                         { parser->items = $1; }
+    ;
+
+items
+    : item                              { START($$, $1); }
+    | items ";" item                    { EXTEND($$, $1, $3); }
+    ;
+
+/* build_block refuses those that belong at the top of a file, and can say why. */
+item
+    : annotated                         { $$ = build_expression_item(@$, $1); }
+    | declaration
+    | top_declaration
+    | "private" declaration             { $$ = build_private(@$, $2); }
+    | "private" top_declaration         { $$ = build_private(@$, $2); }
+    ;
+
+top_declaration
+    : "import" STRING                   { $$ = build_import(@$, (Name){$2.string, @2}, (Name){0}); }
+    | "import" STRING "as" LOWER        { $$ = build_import(@$, (Name){$2.string, @2}, $4); }
+    | "extern" STRING LOWER ":" type    { $$ = build_extern(@$, (Name){$2.string, @2}, $3, $5); }
+    | "data" data_group                 { $$ = build_data(@$, $2); }
+    ;
+
+declaration
+    : "let" binding                     { $$ = build_let_binding(@$, $2); }
+    | "let" let_pattern definition      { $$ = build_let(@$, $2, $3); }
+    | "let" "rec" recursive_bindings    { $$ = build_let_rec(@$, $3); }
+    | "type" UPPER type_parameters "=" type
+                                        { $$ = build_alias(@$, $2, $3, $5); }
+    | "trait" LOWER trait_body          { $$ = build_named_trait(@$, $2, $3); }
+    ;
+
+let_pattern
+    : "_"                               { $$ = build_wildcard(@$); }
+    | parenthesised_pattern
+    ;
+
+recursive_bindings
+    : binding                           { START($$, *$1); }
+    | recursive_bindings "and" binding  { EXTEND($$, $1, *$3); }
+    ;
+
+binding
+    : LOWER definition                  { $$ = build_binding($1, $2); }
+    | LOWER binders definition          { $$ = build_binding($1, build_function(@2, $2, @3, $3)); }
+    ;
+
+definition
+    : "=" annotated                     { $$ = $2; }
+    | ":" type "=" annotated            { $$ = build_annotated(@4, $4, $2); }
+    ;
+
+type_parameters
+    : %empty                            { $$ = (Names){0}; }
+    | open_square uppers close_square   { $$ = $2; }
+    ;
+
+uppers
+    : UPPER                             { START($$, $1); }
+    | uppers "," UPPER                  { EXTEND($$, $1, $3); }
+    ;
+
+data_group
+    : data_definition                   { START($$, *$1); }
+    | data_group "and" data_definition  { EXTEND($$, $1, *$3); }
+    ;
+
+data_definition
+    : data_head UPPER atomic_types      { $$ = build_constructor($1, $2, $3); }
+    | data_definition "|" UPPER atomic_types
+                                        { $$ = build_constructor($1, $3, $4); }
+    ;
+
+data_head
+    : UPPER type_parameters "=" leading_bar
+                                        { $$ = build_data_head($1, $2); }
+    ;
+
+atomic_types
+    : %empty                            { $$ = (TypeSyntaxes){0}; }
+    | atomic_types atomic_type          { EXTEND($$, $1, $2); }
+    ;
+
+/* Parameters */
+
+binders
+    : binder
+    | binders binder                    { $$ = build_more_binders($1, $2); }
+    ;
+
+binder
+    : LOWER                             { $$ = build_binder(@$, build_variable_pattern($1), NULL); }
+    | let_pattern                       { $$ = build_binder(@$, $1, NULL); }
+    | "(" pattern ":" type ")"          { $$ = build_binder(@$, $2, $4); }
+    | UPPER                             { $$ = build_type_binder(@$, (TypeBinder){$1, NULL}); }
+    | "(" UPPER "*" bound ")"           { $$ = build_type_binder(@$, (TypeBinder){$2, $4}); }
+    | open_square type_binders close_square
+                                        { $$ = build_type_binders($2); }
+    ;
+
+type_binders
+    : type_binder                       { START($$, *$1); }
+    | type_binders "," type_binder      { EXTEND($$, $1, *$3); }
+    ;
+
+type_binder
+    : UPPER                             { $$ = build_constraint($1, NULL); }
+    | UPPER "*" bound                   { $$ = build_constraint($1, $3); }
+    ;
+
+quantifieds
+    : quantified                        { START($$, *$1); }
+    | quantifieds quantified            { EXTEND($$, $1, *$2); }
+    ;
+
+quantified
+    : type_binder
+    | "(" UPPER "*" bound ")"           { $$ = build_constraint($2, $4); }
+    ;
+
+bound
+    : intersection
+    | BOTTOM                            { $$ = NULL; }
+    ;
+
+/* Expressions */
+
+annotated
+    : expression
+    | annotated ":" type                { $$ = build_annotated(@$, $1, $3); }
+    ;
+
+annotateds
+    : annotated                         { START($$, $1); }
+    | annotateds "," annotated          { EXTEND($$, $1, $3); }
+    ;
+
+expression
+    : application
+    | "fun" binders arrow expression %prec REACHES_RIGHT
+                                        { $$ = build_function(@1, $2, @4, $4); }
+    | "/\\" quantifieds arrow expression %prec REACHES_RIGHT
+                                        { $$ = build_function(@1, build_type_binders($2), @4, $4); }
+    | "fix" "(" name_or_wildcard ":" type ")" arrow expression %prec REACHES_RIGHT
+                                        { $$ = build_fix(@$, $3, $5, $8); }
+    | declaration "in" expression %prec REACHES_RIGHT
+                                        { $$ = build_scope(&parser->last_scope, @$, $1, $3); }
+    | "if" expression "then" expression %prec REACHES_RIGHT
+                                        { $$ = build_if(@$, $2, $4, NULL); }
+    | "if" expression "then" expression "else" expression
+                                        { $$ = build_if(@$, $2, $4, $6); }
+    | expression ":=" expression        { $$ = build_binary(@$, $1, OPERATOR_ASSIGN, @2, $3); }
+    | expression ",," expression        { $$ = build_binary(@$, $1, OPERATOR_MERGE, @2, $3); }
+    | expression "||" expression        { $$ = build_binary(@$, $1, OPERATOR_OR, @2, $3); }
+    | expression "&&" expression        { $$ = build_binary(@$, $1, OPERATOR_AND, @2, $3); }
+    | expression "==" expression        { $$ = build_binary(@$, $1, OPERATOR_EQUAL, @2, $3); }
+    | expression "!=" expression        { $$ = build_binary(@$, $1, OPERATOR_NOT_EQUAL, @2, $3); }
+    | expression "<" expression         { $$ = build_binary(@$, $1, OPERATOR_LESS, @2, $3); }
+    | expression "<=" expression        { $$ = build_binary(@$, $1, OPERATOR_LESS_EQUAL, @2, $3); }
+    | expression ">" expression         { $$ = build_binary(@$, $1, OPERATOR_GREATER, @2, $3); }
+    | expression ">=" expression
+                                     { $$ = build_binary(@$, $1, OPERATOR_GREATER_EQUAL, @2, $3); }
+    | expression "::" expression        { $$ = build_binary(@$, $1, OPERATOR_CONS, @2, $3); }
+    | expression "++" expression        { $$ = build_binary(@$, $1, OPERATOR_CONCATENATE, @2, $3); }
+    | expression "+" expression         { $$ = build_binary(@$, $1, OPERATOR_ADD, @2, $3); }
+    | expression "-" expression         { $$ = build_binary(@$, $1, OPERATOR_SUBTRACT, @2, $3); }
+    | expression "*" expression         { $$ = build_binary(@$, $1, OPERATOR_MULTIPLY, @2, $3); }
+    | expression "/" expression         { $$ = build_binary(@$, $1, OPERATOR_DIVIDE, @2, $3); }
+    | expression "%" expression         { $$ = build_binary(@$, $1, OPERATOR_REMAINDER, @2, $3); }
+    | "-" expression %prec PREFIX       { $$ = build_unary(@$, EXPRESSION_NEGATE, $2); }
+    | "-" SMALLEST_INT                  { $$ = build_literal(@$, $2); }
+    | "new" expression %prec PREFIX     { $$ = build_unary(@$, EXPRESSION_NEW, $2); }
+    | expression "with" record          { $$ = build_record(@$, $1, $3); }
+    | expression "without" LOWER        { $$ = build_labelled(@$, EXPRESSION_WITHOUT, $1, $3); }
+    ;
+
+application
+    : prefixed
+    | application prefixed              { $$ = build_pair(@$, EXPRESSION_APPLY, $1, $2); }
+    ;
+
+prefixed
+    : postfix
+    | "!" prefixed                      { $$ = build_unary(@$, EXPRESSION_DEREFERENCE, $2); }
+    ;
+
+postfix
+    : atom
+    | postfix "." LOWER                 { $$ = build_labelled(@$, EXPRESSION_PROJECT, $1, $3); }
+    | postfix ".toString()"             { $$ = build_unary(@$, EXPRESSION_TO_STRING, $1); }
+    | postfix "." "(" expression ")"    { $$ = build_pair(@$, EXPRESSION_INDEX, $1, $4); }
+    | postfix TOUCHING_SQUARE types close_square
+                                        { $$ = build_type_application(@$, $1, $3); }
+    ;
+
+atom
+    : LOWER                             { $$ = build_name(EXPRESSION_VARIABLE, $1); }
+    | UPPER                             { $$ = build_name(EXPRESSION_UPPER, $1); }
+    | INT                               { $$ = build_literal(@$, $1); }
+    | DOUBLE                            { $$ = build_literal(@$, $1); }
+    | CHAR                              { $$ = build_literal(@$, $1); }
+    | STRING                            { $$ = build_literal(@$, $1); }
+    | pieces STRING_TAIL                { $$ = build_interpolation(@$, build_text($1, @2, $2)); }
+    | "(" ")"                           { $$ = build_literal(@$, (Literal){.base = BASE_UNIT}); }
+    | "(" items ")"                     { $$ = build_block(@$, $2); }
+    | "(" items ";" ")"                 { $$ = build_block(@$, $2); }
+    | "(" annotated "," annotateds close_paren
+                                        { $$ = build_tuple(@$, $2, $4); }
+    | "[" "]"                           { $$ = build_list(@$, (Expressions){0}); }
+    | "[" annotateds close_square       { $$ = build_list(@$, $2); }
+    | record                            { $$ = build_record(@$, NULL, $1); }
+    | "case" expression "of" leading_bar arms "end"
+                                        { $$ = build_case(@$, $2, $5); }
+    | "trait" trait_body                { $$ = build_trait(@$, $2); }
+    ;
+
+/* A string, as far as the end of an expression inserted into it. */
+pieces
+    : STRING_HEAD annotated             { EXTEND($$, build_text((Expressions){0}, @1, $1), $2); }
+    | pieces STRING_MIDDLE annotated    { EXTEND($$, build_text($1, @2, $2), $3); }
+    ;
+
+record
+    : empty_braces                      { $$ = (Bindings){0}; }
+    | "{" fields close_brace            { $$ = $2; }
+    ;
+
+fields
+    : binding                           { START($$, *$1); }
+    | fields "," binding                { EXTEND($$, $1, *$3); }
+    ;
+
+arms
+    : arm                               { START($$, $1); }
+    | arms "|" arm                      { EXTEND($$, $1, $3); }
+    ;
+
+arm
+    : pattern "->" expression           { $$ = (Arm){.pattern = $1, .body = $3}; }
+    | pattern "if" expression "->" expression
+                                        { $$ = (Arm){.pattern = $1, .guard = $3, .body = $5}; }
+    ;
+
+/* Traits */
+
+trait_body
+    : self implements inherits "=>" trait_members
+                                        { $$ = build_trait_body($1, $2, $3, $5); }
+    ;
+
+self
+    : %empty                            { $$ = build_self((Name){0}, NULL); }
+    | open_square name_or_wildcard ":" type "]"
+                                        { $$ = build_self($2, $4); }
+    ;
+
+implements
+    : %empty                            { $$ = NULL; }
+    | "implements" intersection         { $$ = $2; }
+    ;
+
+inherits
+    : %empty                            { $$ = NULL; }
+    | "inherits" expression             { $$ = $2; }
+    ;
+
+trait_members
+    : empty_braces                      { $$ = (Bindings){0}; }
+    | "{" members "}"                   { $$ = $2; }
+    | "{" members ";" "}"               { $$ = $2; }
+    ;
+
+members
+    : member                            { START($$, *$1); }
+    | members ";" member                { EXTEND($$, $1, *$3); }
+    ;
+
+member
+    : binding
+    | "override" binding                { $$ = $2; $$->overrides = true; }
+    ;
+
+/* Patterns */
+
+pattern
+    : head_pattern
+    | head_pattern "::" pattern         { $$ = build_cons_pattern(@$, $1, $3); }
+    ;
+
+head_pattern
+    : atomic_pattern
+    | UPPER atomic_patterns             { $$ = build_constructor_pattern(@$, $1, $2); }
+    | "-" INT                           { $$ = build_negative_pattern(@$, $2); }
+    | "-" SMALLEST_INT                  { $$ = build_literal_pattern(@$, $2); }
+    ;
+
+atomic_pattern
+    : LOWER                             { $$ = build_variable_pattern($1); }
+    | UPPER                             { $$ = build_constructor_pattern(@$, $1, (Patterns){0}); }
+    | INT                               { $$ = build_literal_pattern(@$, $1); }
+    | CHAR                              { $$ = build_literal_pattern(@$, $1); }
+    | STRING                            { $$ = build_literal_pattern(@$, $1); }
+    | let_pattern
+    | open_square "]"                   { $$ = build_list_pattern(@$, (Patterns){0}); }
+    | open_square patterns close_square { $$ = build_list_pattern(@$, $2); }
+    ;
+
+parenthesised_pattern
+    : "(" ")"                           { $$ = build_tuple_pattern(@$, (Patterns){0}); }
+    | "(" patterns close_paren          { $$ = build_tuple_pattern(@$, $2); }
+    ;
+
+patterns
+    : pattern                           { START($$, $1); }
+    | patterns "," pattern              { EXTEND($$, $1, $3); }
+    ;
+
+atomic_patterns
+    : atomic_pattern                    { START($$, $1); }
+    | atomic_patterns atomic_pattern    { EXTEND($$, $1, $2); }
+    ;
+
+/* Types */
+
+type
+    : intersection
+    | intersection "->" type            { $$ = build_binary_type(@$, TYPE_SYNTAX_FUNCTION, $1, $3); }
+    | "forall" quantifieds "." type     { $$ = build_forall(@$, $2, $4); }
+    | "(" type "*" type ")" "=>" type   { $$ = build_constrained_type(@$, $2, $4, $7); }
+    ;
+
+intersection
+    : atomic_type
+    | intersection "&" atomic_type  { $$ = build_binary_type(@$, TYPE_SYNTAX_INTERSECTION, $1, $3); }
+    ;
+
+atomic_type
+    : UPPER                             { $$ = build_named_type(@$, $1, (TypeSyntaxes){0}); }
+    | UPPER open_square types close_square
+                                        { $$ = build_named_type(@$, $1, $3); }
+    | "(" ")"                           { $$ = build_tuple_type(@$, (TypeSyntaxes){0}); }
+    | "(" types close_paren             { $$ = build_tuple_type(@$, $2); }
+    | empty_braces                      { $$ = build_record_type(@$, (FieldSyntaxes){0}); }
+    | "{" field_types close_brace       { $$ = build_record_type(@$, $2); }
+    ;
+
+types
+    : type                              { START($$, $1); }
+    | types "," type                    { EXTEND($$, $1, $3); }
+    ;
+
+field_types
+    : LOWER ":" type                    { START($$, ((FieldSyntax){$1, $3})); }
+    | field_types "," LOWER ":" type    { EXTEND($$, $1, ((FieldSyntax){$3, $5})); }
+    ;
+
+/* Spellings that make no difference */
+
+name_or_wildcard
+    : LOWER
+    | "_"                               { $$ = (Name){symbol_of("_"), @1}; }
+    ;
+
+arrow:        "->" | "." ;
+leading_bar:  %empty | "|" ;
+empty_braces: "{" "}" | TOP ;
+open_square:  "[" | TOUCHING_SQUARE ;
+close_paren:  ")" | "," ")" ;
+close_square: "]" | "," "]" ;
+close_brace:  "}" | "," "}" ;
+
+%%
+
+static int yylex(YYSTYPE *value, Span *span, Parser *parser) {
+    const Token *token = tokens_next(&parser->tokens);
+    *value = token->value;
+    *span = token->span;
+    return token->kind;
+}
+
+/* With api.token.raw, a token has the same number for the lexer as in the parser's tables. */
+static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
+    yysymbol_kind_t kinds[YYNTOKENS];
+    int count = yypcontext_expected_tokens(context, kinds, YYNTOKENS);
+    TokenSet expected = {0};
+    for (int i = 0; i < count; i++) {
+        expected.has[kinds[i]] = true;
+    }
+    explain_syntax_error(&parser->tokens, &expected);
+    return 0;
+}
+
+_Static_assert((int)YYNTOKENS <= (int)TOKEN_KIND_LIMIT, "a TokenSet has room for every token");
+
+/* Bison calls this only when its stack is full. */
+static void yyerror(const Span *span, Parser *parser, const char *message) {
+    (void)message;
+    report_too_involved(*span);
+    parser->tokens.has_given_up = true;
+}

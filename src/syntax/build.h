@@ -1,0 +1,101 @@
+/* Making the nodes of the syntax tree, for the parser's actions. A leading span is that of the
+ * whole form. This is where the sugar listed in syntax/tree.h is taken away. */
+#ifndef FANDC_SYNTAX_BUILD_H
+#define FANDC_SYNTAX_BUILD_H
+
+#include <stddef.h>
+
+#include "parser.h"
+#include "syntax/tree.h"
+
+/* Types, in build_type.c */
+
+const TypeSyntax *build_named_type(Span span, Name name, TypeSyntaxes arguments);
+const TypeSyntax *build_binary_type(Span span, TypeSyntaxKind kind, const TypeSyntax *left,
+                                    const TypeSyntax *right);
+const TypeSyntax *build_tuple_type(Span span, TypeSyntaxes parts);
+const TypeSyntax *build_record_type(Span span, FieldSyntaxes fields);
+const TypeSyntax *build_forall(Span span, TypeBinders binders, const TypeSyntax *body);
+const TypeSyntax *build_constrained_type(Span span, const TypeSyntax *left, const TypeSyntax *right,
+                                         const TypeSyntax *body);
+const TypeBinder *build_constraint(Name name, const TypeSyntax *constraint);
+
+/* Patterns, in build_pattern.c */
+
+const Pattern *build_wildcard(Span span);
+const Pattern *build_variable_pattern(Name name);
+const Pattern *build_literal_pattern(Span span, Literal literal);
+const Pattern *build_negative_pattern(Span span, Literal magnitude);
+const Pattern *build_tuple_pattern(Span span, Patterns parts);
+const Pattern *build_constructor_pattern(Span span, Name name, Patterns parts);
+const Pattern *build_cons_pattern(Span span, const Pattern *head, const Pattern *tail);
+const Pattern *build_list_pattern(Span span, Patterns elements);
+
+/* Expressions, in build_expression.c */
+
+const Expression *build_literal(Span span, Literal literal);
+const Expression *build_name(ExpressionKind kind, Name name);
+const Expression *build_unary(Span span, ExpressionKind kind, const Expression *operand);
+const Expression *build_pair(Span span, ExpressionKind kind, const Expression *left,
+                             const Expression *right);
+const Expression *build_binary(Span span, const Expression *left, Operator operation,
+                               Span operator_span, const Expression *right);
+const Expression *build_labelled(Span span, ExpressionKind kind, const Expression *subject,
+                                 Name label);
+const Expression *build_annotated(Span span, const Expression *subject, const TypeSyntax *type);
+const Expression *build_type_application(Span span, const Expression *subject, TypeSyntaxes types);
+const Expression *build_if(Span span, const Expression *condition, const Expression *then,
+                           const Expression *otherwise);
+const Expression *build_case(Span span, const Expression *subject, Arms arms);
+const Expression *build_tuple(Span span, const Expression *first, Expressions others);
+const Expression *build_list(Span span, Expressions elements);
+const Expression *build_fix(Span span, Name name, const TypeSyntax *type, const Expression *body);
+
+/* A record, or with a subject, `subject with {fields}`. */
+const Expression *build_record(Span span, const Expression *subject, Bindings fields);
+
+/* Adds a stretch of a string's own text to its pieces, unless it is empty. */
+Expressions build_text(Expressions pieces, Span span, Literal text);
+const Expression *build_interpolation(Span span, Expressions pieces);
+
+Binders build_binder(Span span, const Pattern *pattern, const TypeSyntax *annotation);
+Binders build_type_binder(Span span, TypeBinder binder);
+Binders build_type_binders(TypeBinders binders);
+Binders build_more_binders(Binders binders, Binders more);
+const Expression *build_function(Span start, Binders binders, Span end, const Expression *body);
+
+TraitSyntax *build_self(Name self, const TypeSyntax *type);
+TraitSyntax *build_trait_body(TraitSyntax *trait, const TypeSyntax *implements,
+                              const Expression *parent, Bindings members);
+const Expression *build_trait(Span span, const TraitSyntax *trait);
+
+/* Items and blocks, in build_item.c */
+
+Binding *build_binding(Name name, const Expression *value);
+DataSyntax *build_data_head(Name name, Names parameters);
+DataSyntax *build_constructor(DataSyntax *data, Name name, TypeSyntaxes fields);
+
+Item *build_expression_item(Span span, const Expression *expression);
+Item *build_let(Span span, const Pattern *pattern, const Expression *value);
+Item *build_let_binding(Span span, const Binding *binding);
+Item *build_let_rec(Span span, Bindings bindings);
+Item *build_named_trait(Span span, Name name, const TraitSyntax *trait);
+Item *build_alias(Span span, Name name, Names parameters, const TypeSyntax *type);
+Item *build_data(Span span, DataSyntaxes group);
+Item *build_import(Span span, Name path, Name alias);
+Item *build_extern(Span span, Name c_name, Name name, const TypeSyntax *type);
+Item *build_private(Span span, Item *item);
+
+/* A block in parentheses. Reports any item that belongs at the top of a file. */
+const Expression *build_block(Span span, Items items);
+
+/* The block last made from `d in e`, which has room for more items in front of its own. */
+typedef struct {
+    Expression *block;
+    size_t room;
+} Scope;
+
+/* `declaration in body`. A chain of these becomes one block. */
+const Expression *build_scope(Scope *last, Span span, Item *declaration, const Expression *body);
+
+#endif

@@ -1,0 +1,212 @@
+/* Making the nodes of expressions. */
+#include "syntax/build.h"
+
+#include "support/memory.h"
+
+static Expression *new_expression(Span span, ExpressionKind kind) {
+    Expression *expression = NEW(Expression);
+    expression->kind = kind;
+    expression->span = span;
+    return expression;
+}
+
+const Expression *build_literal(Span span, Literal literal) {
+    Expression *expression = new_expression(span, EXPRESSION_LITERAL);
+    expression->literal = literal;
+    return expression;
+}
+
+const Expression *build_name(ExpressionKind kind, Name name) {
+    Expression *expression = new_expression(name.span, kind);
+    expression->name = name.symbol;
+    return expression;
+}
+
+const Expression *build_unary(Span span, ExpressionKind kind, const Expression *operand) {
+    Expression *expression = new_expression(span, kind);
+    expression->operand = operand;
+    return expression;
+}
+
+const Expression *build_pair(Span span, ExpressionKind kind, const Expression *left,
+                             const Expression *right) {
+    Expression *expression = new_expression(span, kind);
+    expression->pair.left = left;
+    expression->pair.right = right;
+    return expression;
+}
+
+const Expression *build_binary(Span span, const Expression *left, Operator operation,
+                               Span operator_span, const Expression *right) {
+    Expression *expression = new_expression(span, EXPRESSION_BINARY);
+    expression->binary.operation = operation;
+    expression->binary.operator_span = operator_span;
+    expression->binary.left = left;
+    expression->binary.right = right;
+    return expression;
+}
+
+const Expression *build_labelled(Span span, ExpressionKind kind, const Expression *subject,
+                                 Name label) {
+    Expression *expression = new_expression(span, kind);
+    expression->labelled.subject = subject;
+    expression->labelled.label = label;
+    return expression;
+}
+
+static const Expression *build_typed(Span span, ExpressionKind kind, const Expression *subject,
+                                     const TypeSyntax *type) {
+    Expression *expression = new_expression(span, kind);
+    expression->typed.subject = subject;
+    expression->typed.type = type;
+    return expression;
+}
+
+const Expression *build_annotated(Span span, const Expression *subject, const TypeSyntax *type) {
+    return build_typed(span, EXPRESSION_ANNOTATED, subject, type);
+}
+
+const Expression *build_type_application(Span span, const Expression *subject, TypeSyntaxes types) {
+    for (size_t i = 0; i < types.count; i++) {
+        subject = build_typed(span, EXPRESSION_TYPE_APPLY, subject, types.items[i]);
+    }
+    return subject;
+}
+
+const Expression *build_if(Span span, const Expression *condition, const Expression *then,
+                           const Expression *otherwise) {
+    Expression *expression = new_expression(span, EXPRESSION_IF);
+    expression->conditional.condition = condition;
+    expression->conditional.then = then;
+    expression->conditional.otherwise = otherwise;
+    return expression;
+}
+
+const Expression *build_case(Span span, const Expression *subject, Arms arms) {
+    Expression *expression = new_expression(span, EXPRESSION_CASE);
+    expression->match.subject = subject;
+    expression->match.arms = arms;
+    return expression;
+}
+
+const Expression *build_tuple(Span span, const Expression *first, Expressions others) {
+    Expression *expression = new_expression(span, EXPRESSION_TUPLE);
+    VECTOR_PUSH(&expression->elements, first);
+    for (size_t i = 0; i < others.count; i++) {
+        VECTOR_PUSH(&expression->elements, others.items[i]);
+    }
+    return expression;
+}
+
+const Expression *build_list(Span span, Expressions elements) {
+    Expression *expression = new_expression(span, EXPRESSION_LIST);
+    expression->elements = elements;
+    return expression;
+}
+
+const Expression *build_record(Span span, const Expression *subject, Bindings fields) {
+    Expression *expression =
+        new_expression(span, subject == NULL ? EXPRESSION_RECORD : EXPRESSION_WITH);
+    expression->record.subject = subject;
+    expression->record.fields = fields;
+    return expression;
+}
+
+/* Strings */
+
+Expressions build_text(Expressions pieces, Span span, Literal text) {
+    if (text.string->length > 0) {
+        VECTOR_PUSH(&pieces, build_literal(span, text));
+    }
+    return pieces;
+}
+
+const Expression *build_interpolation(Span span, Expressions pieces) {
+    Expression *expression = new_expression(span, EXPRESSION_INTERPOLATION);
+    expression->elements = pieces;
+    return expression;
+}
+
+/* Functions */
+
+const Expression *build_fix(Span span, Name name, const TypeSyntax *type, const Expression *body) {
+    bool is_wildcard = name.symbol == symbol_of("_");
+    Expression *fix = new_expression(span, EXPRESSION_FIX);
+    fix->lambda.pattern = is_wildcard ? build_wildcard(name.span) : build_variable_pattern(name);
+    fix->lambda.annotation = type;
+    fix->lambda.body = body;
+    return fix;
+}
+
+static Binders only_binder(Expression *lambda) {
+    Binders binders = {0};
+    VECTOR_PUSH(&binders, lambda);
+    return binders;
+}
+
+Binders build_binder(Span span, const Pattern *pattern, const TypeSyntax *annotation) {
+    Expression *lambda = new_expression(span, EXPRESSION_LAMBDA);
+    lambda->lambda.pattern = pattern;
+    lambda->lambda.annotation = annotation;
+    return only_binder(lambda);
+}
+
+Binders build_type_binder(Span span, TypeBinder binder) {
+    Expression *lambda = new_expression(span, EXPRESSION_TYPE_LAMBDA);
+    lambda->type_lambda.binder = binder;
+    return only_binder(lambda);
+}
+
+Binders build_more_binders(Binders binders, Binders more) {
+    for (size_t i = 0; i < more.count; i++) {
+        VECTOR_PUSH(&binders, more.items[i]);
+    }
+    return binders;
+}
+
+Binders build_type_binders(TypeBinders binders) {
+    Binders all = {0};
+    for (size_t i = 0; i < binders.count; i++) {
+        TypeBinder binder = binders.items[i];
+        all = build_more_binders(all, build_type_binder(binder.name.span, binder));
+    }
+    return all;
+}
+
+const Expression *build_function(Span start, Binders binders, Span end, const Expression *body) {
+    binders.items[0]->span.start = start.start;
+    for (size_t i = binders.count; i > 0; i--) {
+        Expression *lambda = binders.items[i - 1];
+        lambda->span.end = end.end;
+        if (lambda->kind == EXPRESSION_LAMBDA) {
+            lambda->lambda.body = body;
+        } else {
+            lambda->type_lambda.body = body;
+        }
+        body = lambda;
+    }
+    return body;
+}
+
+/* Traits */
+
+TraitSyntax *build_self(Name self, const TypeSyntax *type) {
+    TraitSyntax *trait = NEW(TraitSyntax);
+    trait->self = self;
+    trait->self_type = type;
+    return trait;
+}
+
+TraitSyntax *build_trait_body(TraitSyntax *trait, const TypeSyntax *implements,
+                              const Expression *parent, Bindings members) {
+    trait->implements = implements;
+    trait->parent = parent;
+    trait->members = members;
+    return trait;
+}
+
+const Expression *build_trait(Span span, const TraitSyntax *trait) {
+    Expression *expression = new_expression(span, EXPRESSION_TRAIT);
+    expression->trait = trait;
+    return expression;
+}

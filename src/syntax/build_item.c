@@ -1,0 +1,154 @@
+/* Making declarations, and the blocks that hold them. */
+#include "syntax/build.h"
+
+#include <string.h>
+
+#include "support/diagnostic.h"
+#include "support/memory.h"
+
+Binding *build_binding(Name name, const Expression *value) {
+    Binding binding = {.name = name, .value = value};
+    return memory_copy(&binding, sizeof binding);
+}
+
+DataSyntax *build_data_head(Name name, Names parameters) {
+    DataSyntax data = {.name = name, .parameters = parameters};
+    return memory_copy(&data, sizeof data);
+}
+
+DataSyntax *build_constructor(DataSyntax *data, Name name, TypeSyntaxes fields) {
+    ConstructorSyntax constructor = {.name = name, .fields = fields};
+    VECTOR_PUSH(&data->constructors, constructor);
+    return data;
+}
+
+static Item *new_item(Span span, ItemKind kind) {
+    Item *item = NEW(Item);
+    item->kind = kind;
+    item->span = span;
+    return item;
+}
+
+Item *build_expression_item(Span span, const Expression *expression) {
+    Item *item = new_item(span, ITEM_EXPRESSION);
+    item->expression = expression;
+    return item;
+}
+
+Item *build_let(Span span, const Pattern *pattern, const Expression *value) {
+    Item *item = new_item(span, ITEM_LET);
+    item->let.pattern = pattern;
+    item->let.value = value;
+    return item;
+}
+
+Item *build_let_binding(Span span, const Binding *binding) {
+    return build_let(span, build_variable_pattern(binding->name), binding->value);
+}
+
+Item *build_let_rec(Span span, Bindings bindings) {
+    Item *item = new_item(span, ITEM_LET_REC);
+    item->bindings = bindings;
+    return item;
+}
+
+Item *build_named_trait(Span span, Name name, const TraitSyntax *trait) {
+    return build_let(span, build_variable_pattern(name), build_trait(span, trait));
+}
+
+Item *build_alias(Span span, Name name, Names parameters, const TypeSyntax *type) {
+    Item *item = new_item(span, ITEM_TYPE);
+    item->alias.name = name;
+    item->alias.parameters = parameters;
+    item->alias.type = type;
+    return item;
+}
+
+Item *build_data(Span span, DataSyntaxes group) {
+    Item *item = new_item(span, ITEM_DATA);
+    item->data = group;
+    return item;
+}
+
+Item *build_import(Span span, Name path, Name alias) {
+    Item *item = new_item(span, ITEM_IMPORT);
+    item->import.path = path;
+    item->import.alias = alias;
+    return item;
+}
+
+Item *build_extern(Span span, Name c_name, Name name, const TypeSyntax *type) {
+    Item *item = new_item(span, ITEM_EXTERN);
+    item->foreign.c_name = c_name;
+    item->foreign.name = name;
+    item->foreign.type = type;
+    return item;
+}
+
+Item *build_private(Span span, Item *item) {
+    item->span = span;
+    item->is_private = true;
+    return item;
+}
+
+/* Blocks */
+
+static Expression *new_block(Span span, Items items) {
+    Expression block = {.kind = EXPRESSION_BLOCK, .span = span, .items = items};
+    return memory_copy(&block, sizeof block);
+}
+
+/* The keyword that confines an item to the top of a file, or NULL. */
+static const char *top_level_keyword(const Item *item) {
+    if (item->is_private) {
+        return "private";
+    }
+    switch (item->kind) {
+    case ITEM_DATA:
+        return "data";
+    case ITEM_IMPORT:
+        return "import";
+    case ITEM_EXTERN:
+        return "extern";
+    default:
+        return NULL;
+    }
+}
+
+const Expression *build_block(Span span, Items items) {
+    if (items.count == 1 && items.items[0]->kind == ITEM_EXPRESSION) {
+        return items.items[0]->expression;
+    }
+    for (size_t i = 0; i < items.count; i++) {
+        const char *keyword = top_level_keyword(items.items[i]);
+        if (keyword != NULL) {
+            Diagnostic *error =
+                report_error(CODE_SYNTAX, items.items[i]->span,
+                             "`%s` is allowed only at the top level of a file", keyword);
+            diagnostic_label(error, (Span){span.source, span.start, span.start + 1},
+                             "it is inside the block that starts here");
+        }
+    }
+    return new_block(span, items);
+}
+
+/* The parser finishes the innermost `in` of a chain first, so the block grows at its front. */
+const Expression *build_scope(Scope *last, Span span, Item *declaration, const Expression *body) {
+    if (body != last->block) {
+        Items items = {0};
+        VECTOR_PUSH(&items, build_expression_item(body->span, body));
+        *last = (Scope){.block = new_block(span, items)};
+    }
+    Items *items = &last->block->items;
+    if (last->room == 0) {
+        last->room = items->count;
+        Item **moved = NEW_ARRAY(Item *, last->room + items->count) + last->room;
+        items->items = memcpy(moved, items->items, items->count * sizeof *moved);
+    }
+    last->room--;
+    items->items--;
+    items->items[0] = declaration;
+    items->capacity = ++items->count;
+    last->block->span = span;
+    return last->block;
+}

@@ -1,0 +1,66 @@
+/* Making the nodes of patterns. */
+#include "syntax/build.h"
+
+#include "support/memory.h"
+
+static Pattern *new_pattern(Span span, PatternKind kind) {
+    Pattern *pattern = NEW(Pattern);
+    pattern->kind = kind;
+    pattern->span = span;
+    return pattern;
+}
+
+const Pattern *build_wildcard(Span span) {
+    return new_pattern(span, PATTERN_WILDCARD);
+}
+
+const Pattern *build_variable_pattern(Name name) {
+    Pattern *pattern = new_pattern(name.span, PATTERN_VARIABLE);
+    pattern->name = name;
+    return pattern;
+}
+
+const Pattern *build_literal_pattern(Span span, Literal literal) {
+    Pattern *pattern = new_pattern(span, PATTERN_LITERAL);
+    pattern->literal = literal;
+    return pattern;
+}
+
+const Pattern *build_negative_pattern(Span span, Literal magnitude) {
+    int64_t negated = (int64_t)(0 - (uint64_t)magnitude.integer);
+    return build_literal_pattern(span, (Literal){.base = BASE_INT, .integer = negated});
+}
+
+const Pattern *build_tuple_pattern(Span span, Patterns parts) {
+    if (parts.count == 0) {
+        return build_literal_pattern(span, (Literal){.base = BASE_UNIT});
+    }
+    if (parts.count == 1) {
+        return parts.items[0];
+    }
+    Pattern *pattern = new_pattern(span, PATTERN_TUPLE);
+    pattern->parts = parts;
+    return pattern;
+}
+
+const Pattern *build_constructor_pattern(Span span, Name name, Patterns parts) {
+    Pattern *pattern = new_pattern(span, PATTERN_CONSTRUCTOR);
+    pattern->name = name;
+    pattern->parts = parts;
+    return pattern;
+}
+
+const Pattern *build_cons_pattern(Span span, const Pattern *head, const Pattern *tail) {
+    Pattern *pattern = new_pattern(span, PATTERN_CONS);
+    VECTOR_PUSH(&pattern->parts, head);
+    VECTOR_PUSH(&pattern->parts, tail);
+    return pattern;
+}
+
+const Pattern *build_list_pattern(Span span, Patterns elements) {
+    const Pattern *list = new_pattern(span, PATTERN_NIL);
+    for (size_t i = elements.count; i > 0; i--) {
+        list = build_cons_pattern(span, elements.items[i - 1], list);
+    }
+    return list;
+}

@@ -1,0 +1,10 @@
+/* Wording a syntax error. */
+#ifndef FANDC_SYNTAX_EXPLAIN_H
+#define FANDC_SYNTAX_EXPLAIN_H
+
+#include "syntax/tokens.h"
+
+/* Reports that the stream's current token is none of those expected. */
+void explain_syntax_error(const TokenStream *tokens, const TokenSet *expected);
+
+#endif

@@ -1,0 +1,90 @@
+/* Running the parser, and starting it again after an error.
+ *
+ * A fresh start is made only where a top-level item very likely begins, going by the brackets and
+ * the indentation, so that one slip gives one message. */
+#include "syntax/parse.h"
+
+#include <string.h>
+
+#include "support/diagnostic.h"
+#include "support/memory.h"
+#include "syntax/limits.h"
+#include "syntax/parser_state.h"
+
+static bool can_start_item(TokenKind kind) {
+    return token_starts_declaration(kind) || kind == TOKEN_LOWER || kind == TOKEN_OPEN_PAREN ||
+           kind == TOKEN_IF || kind == TOKEN_CASE;
+}
+
+static bool is_unindented(const Token *token, Span failed_item) {
+    return token->starts_line &&
+           span_position(token->span).column <= span_position(failed_item).column;
+}
+
+static bool is_at_new_item(const TokenStream *tokens, Span failed_item) {
+    const Token *token = &tokens->current;
+    TokenKind previous = tokens->previous.kind;
+    if (token->span.start <= failed_item.start || !can_start_item(token->kind)) {
+        return false;
+    }
+    if (previous == TOKEN_SEMICOLON) {
+        return tokens->openers.count == 0 || is_unindented(token, failed_item);
+    }
+    bool could_be_finished =
+        token_ends_expression(previous) || previous == TOKEN_IN || previous == TOKEN_YYerror;
+    return could_be_finished && token_starts_declaration(token->kind) &&
+           is_unindented(token, failed_item);
+}
+
+/* False if there is no later item. What the lexer says of the skipped text is taken back. */
+static bool skip_to_next_item(TokenStream *tokens) {
+    DiagnosticCount before = diagnostics_count();
+    Span failed_item = tokens->item_start;
+    while (tokens->current.kind != TOKEN_YYEOF && !tokens->has_given_up) {
+        if (is_at_new_item(tokens, failed_item)) {
+            tokens_restart(tokens);
+            return true;
+        }
+        tokens_next(tokens);
+        diagnostics_retract(before);
+    }
+    return false;
+}
+
+/* Messages about the "text" of a binary file would only hide the cause, so they are replaced. */
+static void blame_zero_byte(const Source *source, DiagnosticCount before) {
+    const char *zero = memchr(source->text, '\0', source->length);
+    if (zero == NULL) {
+        return;
+    }
+    diagnostics_retract(before);
+    uint32_t offset = (uint32_t)(zero - source->text);
+    Diagnostic *error = report_error(CODE_ENCODING, (Span){source, offset, offset + 1},
+                                     "this looks like a binary file: it holds a zero byte");
+    diagnostic_note(error, "if it is UTF-32, or UTF-16 with no byte-order mark, save it as UTF-8");
+}
+
+static size_t errors_since(DiagnosticCount before) {
+    return diagnostics_count().errors - before.errors;
+}
+
+Module *parse_module(const Source *source) {
+    DiagnosticCount before = diagnostics_count();
+    Parser *parser = NEW(Parser);
+    tokens_start(&parser->tokens, source);
+    while (yyparse(parser) != 0) {
+        if (errors_since(before) > DIAGNOSTICS_SHOWN_LIMIT || !skip_to_next_item(&parser->tokens)) {
+            break;
+        }
+    }
+    if (errors_since(before) > 0) {
+        blame_zero_byte(source, before);
+        return NULL;
+    }
+    if (!limits_are_kept(parser->items)) {
+        return NULL;
+    }
+    Module *module = NEW(Module);
+    *module = (Module){.source = source, .items = parser->items};
+    return module;
+}

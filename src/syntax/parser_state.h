@@ -1,0 +1,15 @@
+/* What the generated parser works on. */
+#ifndef FANDC_SYNTAX_PARSER_STATE_H
+#define FANDC_SYNTAX_PARSER_STATE_H
+
+#include "syntax/build.h"
+#include "syntax/tokens.h"
+#include "syntax/tree.h"
+
+struct Parser {
+    TokenStream tokens;
+    Scope last_scope;
+    Items items; /* the result */
+};
+
+#endif
