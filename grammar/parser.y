@@ -139,7 +139,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <trait> trait_body self
 %type <data> data_head data_definition
 %type <data_group> data_group
-%type <item> item declaration top_declaration
+%type <item> item declaration local_declaration top_declaration
 %type <items> items
 
 %%
@@ -180,6 +180,11 @@ declaration
     | "type" UPPER type_parameters "=" type
                                         { $$ = build_alias(@$, $2, $3, $5); }
     | "trait" LOWER trait_body          { $$ = build_named_trait(@$, $2, $3); }
+    ;
+
+/* Its place is kept for the error, should no "in" follow. */
+local_declaration
+    : declaration                       { $$ = $1; parser->last_local = @$; }
     ;
 
 let_pattern
@@ -295,7 +300,7 @@ expression
                                         { $$ = build_function(@1, build_type_binders($2), @4, $4); }
     | "fix" "(" name_or_wildcard ":" type ")" arrow expression %prec REACHES_RIGHT
                                         { $$ = build_fix(@$, $3, $5, $8); }
-    | declaration "in" expression %prec REACHES_RIGHT
+    | local_declaration "in" expression %prec REACHES_RIGHT
                                         { $$ = build_scope(&parser->last_scope, @$, $1, $3); }
     | "if" expression "then" expression %prec REACHES_RIGHT
                                         { $$ = build_if(@$, $2, $4, NULL); }
@@ -538,7 +543,7 @@ static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
     for (int i = 0; i < count; i++) {
         expected.has[kinds[i]] = true;
     }
-    explain_syntax_error(&parser->tokens, &expected);
+    explain_syntax_error(&parser->tokens, &expected, parser->last_local);
     return 0;
 }
 

@@ -266,16 +266,26 @@ static void label_opener(Diagnostic *error, const TokenStream *tokens, const Tok
         expected_phrase(expected) != NULL) {
         return;
     }
-    if (opener->kind == TOKEN_CASE) {
-        diagnostic_label(error, opener->span, "this `case` needs an `end`");
-    } else if (token_is_closer(found) || token_starts_declaration(found) ||
-               found == TOKEN_SEMICOLON || found == TOKEN_IN || found == TOKEN_THEN ||
-               found == TOKEN_ELSE || found == TOKEN_OF || found == TOKEN_BAR) {
-        diagnostic_label(error, opener->span, "this %s is still open", quote(opener->span));
+    bool ends_phrase = token_is_closer(found) || token_starts_declaration(found) ||
+                       found == TOKEN_SEMICOLON || found == TOKEN_COMMA || found == TOKEN_IN ||
+                       found == TOKEN_THEN || found == TOKEN_ELSE || found == TOKEN_OF ||
+                       found == TOKEN_BAR;
+    if (ends_phrase) {
+        diagnostic_label(error, opener->span, "this %s %s", quote(opener->span),
+                         opener->kind == TOKEN_CASE ? "has no `end` yet" : "is still open");
     }
 }
 
-void explain_syntax_error(const TokenStream *tokens, const TokenSet *expected) {
+/* Of a piece of a string that follows an insertion, only the brace is to blame. */
+static Span span_to_blame(const Token *token) {
+    Span span = token->span;
+    if (token->kind == TOKEN_STRING_MIDDLE || token->kind == TOKEN_STRING_TAIL) {
+        span.end = span.start + 1;
+    }
+    return span;
+}
+
+void explain_syntax_error(const TokenStream *tokens, const TokenSet *expected, Span last_local) {
     TokenSet corrected = correct_expected(tokens, expected);
     expected = &corrected;
     if (explain_lone_token(tokens) || explain_keyword(tokens, expected) ||
@@ -285,9 +295,13 @@ void explain_syntax_error(const TokenStream *tokens, const TokenSet *expected) {
         explain_missing_separator(tokens, expected)) {
         return;
     }
-    Diagnostic *error = report_error(CODE_SYNTAX, tokens->current.span, "expected %s, but found %s",
-                                     describe_expected(expected), describe_token(&tokens->current));
+    Diagnostic *error =
+        report_error(CODE_SYNTAX, span_to_blame(&tokens->current), "expected %s, but found %s",
+                     describe_expected(expected), describe_token(&tokens->current));
     label_opener(error, tokens, expected);
+    if (expected->has[TOKEN_IN]) {
+        diagnostic_label(error, last_local, "this declaration is inside an expression");
+    }
     const char *advice = advice_for(tokens, expected);
     if (advice != NULL) {
         diagnostic_note(error, "%s", advice);

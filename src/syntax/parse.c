@@ -12,8 +12,20 @@
 #include "syntax/parser_state.h"
 
 static bool can_start_item(TokenKind kind) {
-    return token_starts_declaration(kind) || kind == TOKEN_LOWER || kind == TOKEN_OPEN_PAREN ||
-           kind == TOKEN_IF || kind == TOKEN_CASE;
+    switch (kind) {
+    case TOKEN_FUN:
+    case TOKEN_BIG_LAMBDA:
+    case TOKEN_FIX:
+    case TOKEN_IF:
+    case TOKEN_NEW:
+    case TOKEN_MINUS:
+    case TOKEN_BANG:
+    case TOKEN_YYerror:
+        return true;
+    default:
+        return token_starts_declaration(kind) || token_closer_of(kind) != TOKEN_YYUNDEF ||
+               (token_ends_expression(kind) && !token_is_closer(kind));
+    }
 }
 
 static bool is_unindented(const Token *token, Span failed_item) {
@@ -24,7 +36,8 @@ static bool is_unindented(const Token *token, Span failed_item) {
 static bool is_at_new_item(const TokenStream *tokens, Span failed_item) {
     const Token *token = &tokens->current;
     TokenKind previous = tokens->previous.kind;
-    if (token->span.start <= failed_item.start || !can_start_item(token->kind)) {
+    if (tokens->has_given_up || token->span.start <= failed_item.start ||
+        !can_start_item(token->kind)) {
         return false;
     }
     if (previous == TOKEN_SEMICOLON) {
@@ -40,15 +53,15 @@ static bool is_at_new_item(const TokenStream *tokens, Span failed_item) {
 static bool skip_to_next_item(TokenStream *tokens) {
     DiagnosticCount before = diagnostics_count();
     Span failed_item = tokens->item_start;
-    while (tokens->current.kind != TOKEN_YYEOF && !tokens->has_given_up) {
-        if (is_at_new_item(tokens, failed_item)) {
-            tokens_restart(tokens);
-            return true;
+    while (!is_at_new_item(tokens, failed_item)) {
+        diagnostics_retract(before);
+        if (tokens->current.kind == TOKEN_YYEOF || tokens->has_given_up) {
+            return false;
         }
         tokens_next(tokens);
-        diagnostics_retract(before);
     }
-    return false;
+    tokens_restart(tokens);
+    return true;
 }
 
 /* Messages about the "text" of a binary file would only hide the cause, so they are replaced. */

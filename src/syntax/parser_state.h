@@ -9,7 +9,8 @@
 struct Parser {
     TokenStream tokens;
     Scope last_scope;
-    Items items; /* the result */
+    Span last_local; /* the last declaration inside an expression */
+    Items items;     /* the result */
 };
 
 #endif
