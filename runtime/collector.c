@@ -1,62 +1,75 @@
-/* Sets up Boehm GC, and allocates from it. */
+/* Sets up Boehm GC: what counts as a pointer, and where the roots are. doc/runtime.md says why each
+ * setting is safe. */
 #include "collector.h"
 
-#include "fandc/allocate.h"
 #include "fandc/program.h"
-#include "pages.h"
+#include "schedule.h"
 
 #include <gc/gc.h>
-#include <gc/gc_inline.h>
-#include <stdbool.h>
+#include <gc/gc_mark.h>
+#include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum {
-    GRANULE_SIZE = FA_GRANULE_WORDS * sizeof(fa_value),
-};
+/* AddressSanitizer reads this, if it is linked in. To find uses after return it would move local
+ * variables off the stack, to where the collector does not look. */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+const char *__asan_default_options(void);
+const char *__asan_default_options(void) {
+    return "detect_stack_use_after_return=0";
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
-fa_value *fa_free_lists[FA_SIZE_CLASSES];
+/* Shared libraries hold no values, so the only static data worth scanning is the executable's,
+ * which has no name, or that of a library into which the program was linked. */
+static int holds_roots(const char *library, void *start, size_t size) {
+    return library[0] == '\0' || (uintptr_t)fa_free_lists - (uintptr_t)start < size;
+}
 
-static void *checked(void *object) {
-    if (object == NULL) {
+/* The collector gives up if it has no memory for its own tables. */
+static void on_abort(const char *reason) {
+    if (reason == NULL || strstr(reason, "memory") != NULL) {
         fa_out_of_memory();
     }
-    return object;
+    fa_runtime_error(NULL, "the garbage collector failed: %s", reason);
 }
 
-fa_value *fa_refill(size_t granules) {
-    void *list = NULL;
-    GC_generic_malloc_many(granules * GRANULE_SIZE, GC_I_NORMAL, &list);
-    return checked(list);
-}
-
-fa_value *fa_allocate_large(size_t words) {
-    return checked(GC_malloc(words * sizeof(fa_value)));
-}
-
-fa_value *fa_allocate_atomic(size_t words) {
-    return checked(GC_malloc_atomic(words * sizeof(fa_value)));
-}
-
-int64_t fa_bytes_allocated(void) {
-    size_t bytes = GC_get_total_bytes();
-    for (size_t granules = 1; granules < FA_SIZE_CLASSES; granules++) {
-        for (fa_value *spare = fa_free_lists[granules]; spare; spare = fa_to_pointer(*spare)) {
-            bytes -= granules * GRANULE_SIZE;
-        }
-    }
-    return (int64_t)bytes;
-}
-
-void fa_run_with_collector(void (*program)(void)) {
-    struct GC_stack_base base = {.mem_base = __builtin_frame_address(0)};
-    GC_set_stackbottom(NULL, &base);
-    GC_set_all_interior_pointers(0);
+static void start_collector(const struct GC_stack_base *stack) {
+    GC_set_stackbottom(NULL, stack);
     GC_set_warn_proc(GC_ignore_warn_proc);
+    GC_set_abort_func(on_abort);
+    GC_register_has_static_roots_callback(holds_roots);
+
+    /* Otherwise each object has a byte added, and a pair takes two granules instead of one. The
+     * variable would turn them back on, and an object's last word would then not be scanned. */
+    GC_set_all_interior_pointers(0);
+    unsetenv("GC_ALL_INTERIOR_POINTERS");
+
+    /* A first collection would only note which addresses the roots seem to point at. */
+    GC_set_dont_precollect(1);
     GC_INIT();
+
     for (size_t tag = 1; tag < GRANULE_SIZE; tag++) {
         GC_register_displacement(tag);
     }
-    GC_set_min_bytes_allocd((size_t)8 * MIB);
+    GC_set_start_callback(fa_discard_free_lists);
+}
+
+static void *move_stack(void *stack) {
+    GC_set_stackbottom(NULL, stack);
+    return NULL;
+}
+
+void fa_run_with_collector(void (*program)(void)) {
+    struct GC_stack_base stack = {.mem_base = __builtin_frame_address(0)};
+    if (GC_is_init_called()) {
+        GC_call_with_alloc_lock(move_stack, &stack);
+    } else {
+        start_collector(&stack);
+    }
+    fa_start_schedule(stack.mem_base);
     program();
-    GC_reachable_here(&base);
+
+    /* Keeps this frame, and so the program's below it, from being replaced by a tail call. */
+    GC_reachable_here(&stack);
 }

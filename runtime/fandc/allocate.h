@@ -1,8 +1,8 @@
 /* Allocation from the collected heap.
  *
- * An object stays alive while the heap or static data holds a pointer to its start, or the stack or
- * a register holds one to any part of it. Memory from malloc is not scanned. No function here
- * returns NULL: lack of memory is a runtime error. */
+ * An object stays alive while the heap or static data holds a pointer into its first granule, which
+ * leaves room for a tag, or the stack or a register holds one to any part of it. Memory from malloc
+ * is not scanned. No function here returns NULL: lack of memory is a runtime error. */
 #ifndef FANDC_ALLOCATE_H
 #define FANDC_ALLOCATE_H
 
@@ -15,28 +15,40 @@ enum {
     FA_SIZE_CLASSES = 25, /* objects of fewer granules than this are allocated inline */
 };
 
-/* Free objects by their size in granules, linked through their first words. */
-extern fa_value *fa_free_lists[FA_SIZE_CLASSES];
+typedef enum {
+    FA_ATOMIC,  /* never holds a pointer into the heap, so the collector skips it */
+    FA_SCANNED, /* any word may be a pointer */
+    FA_KINDS,
+} fa_kind;
 
-fa_value *fa_refill(size_t granules);
-fa_value *fa_allocate_large(size_t words);
+/* Free objects by kind and by size in granules, linked through their first words. */
+extern fa_value *fa_free_lists[FA_KINDS][FA_SIZE_CLASSES];
 
-/* An object of one word or more, which the caller fills. */
-static inline fa_value *fa_allocate(size_t words) {
+/* The slow paths: a new list of one free object or more, and an object too large for any list. */
+fa_value *fa_refill(fa_kind kind, size_t granules) __attribute__((__returns_nonnull__));
+fa_value *fa_allocate_large(fa_kind kind, size_t words) __attribute__((__returns_nonnull__));
+
+static inline fa_value *fa_allocate_kind(fa_kind kind, size_t words) {
     size_t granules = (words + FA_GRANULE_WORDS - 1) / FA_GRANULE_WORDS;
     if (granules >= FA_SIZE_CLASSES) {
-        return fa_allocate_large(words);
+        return fa_allocate_large(kind, words);
     }
-    fa_value *object = fa_free_lists[granules];
+    fa_value *object = fa_free_lists[kind][granules];
     if (__builtin_expect(object == NULL, 0)) {
-        object = fa_refill(granules);
+        object = fa_refill(kind, granules);
     }
-    fa_free_lists[granules] = fa_to_pointer(object[0]);
+    fa_free_lists[kind][granules] = fa_to_pointer(object[0]);
     return object;
 }
 
-/* Likewise, for an object that never holds a pointer into the heap. It is not scanned. */
-fa_value *fa_allocate_atomic(size_t words);
+/* An object of one word or more, aligned to a granule. The caller fills every word. */
+static inline fa_value *fa_allocate(size_t words) {
+    return fa_allocate_kind(FA_SCANNED, words);
+}
+
+static inline fa_value *fa_allocate_atomic(size_t words) {
+    return fa_allocate_kind(FA_ATOMIC, words);
+}
 
 /* A string whose length and final zero are set, and whose bytes the caller fills. */
 fa_string *fa_allocate_string(size_t length);

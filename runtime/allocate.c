@@ -1,0 +1,66 @@
+/* The slow paths of allocation, which take memory from Boehm GC a block's worth at a time. */
+#include "fandc/allocate.h"
+
+#include "collector.h"
+#include "fandc/program.h"
+#include "schedule.h"
+
+#include <gc/gc.h>
+#include <gc/gc_inline.h>
+#include <gc/gc_mark.h>
+#include <string.h>
+
+_Static_assert(GRANULE_SIZE == GC_GRANULE_BYTES, "the runtime needs a 64-bit target");
+_Static_assert(FA_ATOMIC == GC_I_PTRFREE && FA_SCANNED == GC_I_NORMAL, "kinds are the collector's");
+
+fa_value *fa_free_lists[FA_KINDS][FA_SIZE_CLASSES];
+
+/* Bytes that the collector counts as allocated, but that the program never got. */
+static size_t discarded;
+
+static fa_value *checked(void *object) {
+    if (object == NULL) {
+        fa_out_of_memory();
+    }
+    return object;
+}
+
+fa_value *fa_allocate_large(fa_kind kind, size_t words) {
+    fa_collect_if_due();
+    return checked(GC_generic_malloc(words * sizeof(fa_value), (int)kind));
+}
+
+fa_value *fa_refill(fa_kind kind, size_t granules) {
+    if (fa_is_stressed()) {
+        /* A list of one, so that every allocation is a chance to collect. */
+        fa_value *object = fa_allocate_large(kind, granules * FA_GRANULE_WORDS);
+        object[0] = 0;
+        return object;
+    }
+    fa_collect_if_due();
+    void *list = NULL;
+    GC_generic_malloc_many(granules * GRANULE_SIZE, (int)kind, &list);
+    return checked(list);
+}
+
+static size_t bytes_on_free_lists(void) {
+    size_t bytes = 0;
+    for (size_t kind = 0; kind < FA_KINDS; kind++) {
+        for (size_t granules = 1; granules < FA_SIZE_CLASSES; granules++) {
+            const fa_value *object = fa_free_lists[kind][granules];
+            for (; object != NULL; object = fa_to_pointer(object[0])) {
+                bytes += granules * GRANULE_SIZE;
+            }
+        }
+    }
+    return bytes;
+}
+
+void fa_discard_free_lists(void) {
+    discarded += bytes_on_free_lists();
+    memset(fa_free_lists, 0, sizeof fa_free_lists);
+}
+
+int64_t fa_bytes_allocated(void) {
+    return (int64_t)(GC_get_total_bytes() - discarded - bytes_on_free_lists());
+}

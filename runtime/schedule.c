@@ -1,0 +1,98 @@
+/* When to collect, and how far to let the heap grow.
+ *
+ * A collection takes time in proportion to the live data, so the program may allocate many times
+ * that much before the next one. Two things hold it back: a small heap stays in the processor's
+ * cache, and a large one must stay within a fixed multiple of the most that was ever live. */
+#include "schedule.h"
+
+#include "pages.h"
+
+#include <gc/gc.h>
+#include <gc/gc_mark.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LEAST_ALLOWANCE = 3 * MIB,
+    ALLOWANCE_PER_LIVE_BYTE = 24,
+    HEAP_SLACK = 24 * MIB,
+
+    SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
+    GROWTH_DIVISOR = 8,
+
+    STRESS_BYTES_PER_COLLECTION = 16,
+    STRESS_DIVISOR = 16,
+};
+
+static uintptr_t stack_start;
+static size_t peak_live;
+static bool is_stressed;
+
+bool fa_is_stressed(void) {
+    return is_stressed;
+}
+
+static size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+/* The stack, and what survived the last collection. Blocks are swept only as they are needed, so
+ * this starts too high, and comes down as the program uses up the gaps in them. */
+static size_t live_bytes(size_t allocated) {
+    size_t occupied = GC_get_heap_size() - GC_get_free_bytes();
+    size_t stack_depth = stack_start - (uintptr_t)__builtin_frame_address(0);
+    return occupied - smaller(allocated, occupied) + stack_depth;
+}
+
+/* How much may be allocated from one collection to the next. Under stress that starts from nothing,
+ * and grows just enough for a long program to finish. */
+static size_t allowance(size_t live) {
+    if (is_stressed) {
+        return GC_get_gc_no() * STRESS_BYTES_PER_COLLECTION + live / STRESS_DIVISOR;
+    }
+    size_t peak = larger(peak_live, live);
+    size_t heap_limit = HEAP_SLACK + 2 * peak + peak / 4;
+    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_LIVE_BYTE * live, heap_limit - live);
+}
+
+/* The collector's own steps are not whole huge pages. If this fails, it tries a smaller one. */
+static void grow_if_full(void) {
+    size_t heap = GC_get_heap_size();
+    if (GC_get_free_bytes() == 0 && heap >= SMALL_HEAP) {
+        size_t pages = 2 + heap / GROWTH_DIVISOR / HUGE_PAGE_SIZE;
+        GC_expand_hp(pages * HUGE_PAGE_SIZE);
+    }
+}
+
+void fa_collect_if_due(void) {
+    size_t allocated = GC_get_bytes_since_gc();
+    size_t live = live_bytes(allocated);
+    if (allocated >= allowance(live)) {
+        peak_live = larger(peak_live, live);
+        GC_gcollect();
+    } else {
+        grow_if_full();
+    }
+}
+
+/* The collector does not say where the new part of the heap is, only what bounds the whole. */
+static void on_heap_resize(GC_word size) {
+    if (size >= HUGE_PAGE_SIZE) {
+        char *start = GC_least_plausible_heap_addr;
+        prefer_huge_pages(start, (uintptr_t)GC_greatest_plausible_heap_addr - (uintptr_t)start);
+    }
+}
+
+void fa_start_schedule(const void *stack_base) {
+    const char *stress = getenv("FANDC_GC_STRESS");
+    is_stressed = stress != NULL && stress[0] != '\0' && strcmp(stress, "0") != 0;
+    stack_start = (uintptr_t)stack_base;
+    GC_set_disable_automatic_collection(1);
+    GC_set_max_retries(1); /* but do collect before giving up for lack of memory */
+    GC_set_on_heap_resize(on_heap_resize);
+}
