@@ -1,0 +1,66 @@
+"""The speed of the compiler itself: hello world, checking, and whole builds of large programs."""
+
+import shutil
+import statistics
+
+from shapes import Shape, ordinary_code
+from workbench import Failure, Measurement, Workbench, judged, print_heading, print_row
+
+CHECKED_LINES = 200_000
+HELLO_BUILDS = 11
+HELLO_RUNS = 201
+
+
+def median_seconds(bench: Workbench, command: list[str], times: int) -> float:
+    return statistics.median(bench.run(command).elapsed for _ in range(times))
+
+
+def report_hello(bench: Workbench) -> None:
+    source = bench.write("hello.fa", 'println "Hello, world!"\n')
+    building = median_seconds(bench, [bench.fandc, source, "-o", "hello"], HELLO_BUILDS)
+    running = median_seconds(bench, ["./hello"], HELLO_RUNS)
+    print_heading("Hello world", ["to", "milliseconds"])
+    print_row(["build", judged(f"{building * 1000:.0f}", building < 0.15)])
+    print_row(["run", judged(f"{running * 1000:.2f}", running < 0.002)])
+
+
+def report_checking(bench: Workbench) -> None:
+    source = bench.write("ordinary.fa", ordinary_code(CHECKED_LINES))
+    [run] = bench.race([[bench.fandc, "--check", source]])
+    rate = CHECKED_LINES / run.processor
+    print_heading("Checking", ["command", "lines", "lines a second", "MiB"])
+    rate_cell = judged(f"{round(rate, -3):,.0f}", rate >= 200_000)
+    print_row(["`--check`", f"{CHECKED_LINES:,}", rate_cell, f"{run.mebibytes:.0f}"])
+
+
+def build_shape(bench: Workbench, shape: Shape, size: int, compiler: str) -> Measurement:
+    """Builds the shape at one size, and makes sure that the program is right."""
+    generated = shape.generate(size)
+    source = bench.write(f"{shape.name}-{size}.fa", generated.text)
+    build = bench.run([bench.fandc, source, "-o", "shape"], compiler)
+    printed = bench.run(["./shape"]).output
+    if printed != f"{generated.result}\n":
+        raise Failure(f"{source} should print {generated.result}, but prints {printed}")
+    return build
+
+
+def shape_cells(bench: Workbench, shape: Shape, compiler: str) -> list[str]:
+    tenth = build_shape(bench, shape, shape.size // 10, compiler)
+    full = build_shape(bench, shape, shape.size, compiler)
+    growth = full.elapsed / tenth.elapsed
+    return [
+        f"{tenth.elapsed:.2f}",
+        judged(f"{full.elapsed:.2f}", full.elapsed < 60),
+        judged(f"{growth:.1f}", growth <= 15),
+        judged(f"{full.mebibytes:.0f}", full.mebibytes < 2e9 / 2**20),
+    ]
+
+
+def report_shapes(bench: Workbench, shapes: list[Shape]) -> None:
+    columns = ["program", "C compiler", "seconds at a tenth", "seconds", "growth", "MiB"]
+    print_heading("Whole builds", columns)
+    for shape in shapes:
+        for compiler in filter(shutil.which, ["gcc", "clang"]):
+            with bench.keeping_on():
+                cells = shape_cells(bench, shape, compiler)
+                print_row([f"{shape.size:,} {shape.description}", compiler, *cells])
