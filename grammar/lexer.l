@@ -1,7 +1,7 @@
 /* The tokens of F&*. syntax/lexeme.c works out the values of literals, and syntax/stray.c says what
  * is wrong with text that is no token. */
 
-%option reentrant 8bit batch never-interactive nodefault warn
+%option reentrant full 8bit batch never-interactive nodefault warn
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 %option extra-type="TokenStream *"
 
@@ -176,8 +176,9 @@ void lexer_start(TokenStream *tokens) {
      * token starts with either byte, and the values of literals are read from the source itself. */
     const Source *source = tokens->source;
     char *text = memory_allocate(source->length + 2);
-    for (size_t i = 0; i < source->length; i++) {
-        text[i] = source->text[i] == '\0' ? '\1' : source->text[i];
+    memcpy(text, source->text, source->length);
+    for (char *zero = strchr(text, '\0'); zero < text + source->length; zero = strchr(zero, '\0')) {
+        *zero = '\1';
     }
     tokens->scanned_text = text;
     if (yylex_init_extra(tokens, &tokens->scanner) != 0) {

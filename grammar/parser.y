@@ -24,6 +24,8 @@ typedef VECTOR(Expression *) Binders;
 }
 
 %code {
+#include <string.h>
+
 #include "support/memory.h"
 #include "syntax/build.h"
 #include "syntax/explain.h"
@@ -35,10 +37,16 @@ typedef VECTOR(Expression *) Binders;
 #define YYMAXDEPTH PARSER_STACK_LIMIT
 
 #define YYLLOC_DEFAULT(whole, parts, count)                                                        \
-    do {                                                                                           \
-        (whole) = YYRHSLOC(parts, count);                                                          \
-        (whole).start = (count) > 0 ? YYRHSLOC(parts, 1).start : (whole).end;                      \
-    } while (0)
+    ((whole) = span_of_rule(&YYRHSLOC(parts, 0), count))
+
+/* The parts follow `before` on the parser's stack. */
+static Span span_of_rule(const Span *before, int count) {
+    if (count == 1) {
+        return before[1];
+    }
+    uint32_t start = count == 0 ? before->end : before[1].start;
+    return (Span){before[count].source, start, before[count].end};
+}
 
 /* A new vector of one item, and a vector with one item more. */
 #define START(vector, item)                                                                        \
@@ -54,10 +62,6 @@ typedef VECTOR(Expression *) Binders;
 
 static int yylex(YYSTYPE *value, Span *span, Parser *parser);
 static void yyerror(const Span *span, Parser *parser, const char *message);
-}
-
-%code top {
-#include <string.h>
 }
 
 %union {
@@ -122,7 +126,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 
 %type <name> name_or_wildcard
 %type <names> type_parameters uppers
-%type <expression> annotated expression application prefixed postfix atom definition inherits
+%type <expression> annotated expression application dereference postfix atom definition inherits
 %type <expressions> annotateds pieces
 %type <pattern> pattern head_pattern atomic_pattern parenthesised_pattern let_pattern
 %type <patterns> patterns atomic_patterns
@@ -332,13 +336,15 @@ expression
     ;
 
 application
-    : prefixed
-    | application prefixed              { $$ = build_pair(@$, EXPRESSION_APPLY, $1, $2); }
+    : postfix
+    | dereference
+    | application postfix               { $$ = build_pair(@$, EXPRESSION_APPLY, $1, $2); }
+    | application dereference           { $$ = build_pair(@$, EXPRESSION_APPLY, $1, $2); }
     ;
 
-prefixed
-    : postfix
-    | "!" prefixed                      { $$ = build_unary(@$, EXPRESSION_DEREFERENCE, $2); }
+dereference
+    : "!" postfix                       { $$ = build_unary(@$, EXPRESSION_DEREFERENCE, $2); }
+    | "!" dereference                   { $$ = build_unary(@$, EXPRESSION_DEREFERENCE, $2); }
     ;
 
 postfix

@@ -63,9 +63,13 @@ static Text decode_utf16(const char *bytes, size_t length, ByteOrder order) {
     return text;
 }
 
-static Text unify_line_ends(const char *bytes, size_t length) {
+static Text unify_line_ends(Text original) {
+    if (memchr(text_string(&original), '\r', original.length) == NULL) {
+        return original;
+    }
     Text text = {0};
-    const char *end = bytes + length;
+    const char *bytes = original.bytes;
+    const char *end = bytes + original.length;
     for (;;) {
         const char *carriage_return = memchr(bytes, '\r', (size_t)(end - bytes));
         if (carriage_return == NULL) {
@@ -80,22 +84,27 @@ static Text unify_line_ends(const char *bytes, size_t length) {
     }
 }
 
-static bool has_mark(const char *bytes, size_t length, const char *mark) {
-    return length >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
+static bool has_mark(Text text, const char *mark) {
+    return strncmp(text_string(&text), mark, strlen(mark)) == 0;
 }
 
-Text encoding_normalise(const char *bytes, size_t length) {
-    if (length == 0) {
-        return (Text){0};
+static Text without_first(Text text, size_t count) {
+    return (Text){text.bytes + count, text.length - count, text.capacity - count};
+}
+
+static Text decode(Text saved) {
+    if (has_mark(saved, "\xEF\xBB\xBF")) {
+        return without_first(saved, 3);
     }
-    if (has_mark(bytes, length, "\xEF\xBB\xBF")) {
-        return unify_line_ends(bytes + 3, length - 3);
+    if (has_mark(saved, "\xFF\xFE")) {
+        return decode_utf16(saved.bytes + 2, saved.length - 2, LOW_BYTE_FIRST);
     }
-    bool is_low_first = has_mark(bytes, length, "\xFF\xFE");
-    if (is_low_first || has_mark(bytes, length, "\xFE\xFF")) {
-        Text decoded =
-            decode_utf16(bytes + 2, length - 2, is_low_first ? LOW_BYTE_FIRST : HIGH_BYTE_FIRST);
-        return unify_line_ends(text_string(&decoded), decoded.length);
+    if (has_mark(saved, "\xFE\xFF")) {
+        return decode_utf16(saved.bytes + 2, saved.length - 2, HIGH_BYTE_FIRST);
     }
-    return unify_line_ends(bytes, length);
+    return saved;
+}
+
+Text encoding_normalise(Text saved) {
+    return unify_line_ends(decode(saved));
 }

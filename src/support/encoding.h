@@ -21,6 +21,6 @@ void character_write(Text *text, uint32_t code);
 
 /* Drops a byte-order mark, decodes UTF-16 if the mark says so, and ends lines with a line feed.
  * Whatever is malformed stays malformed, for the lexer to judge. */
-Text encoding_normalise(const char *bytes, size_t length);
+Text encoding_normalise(Text saved);
 
 #endif

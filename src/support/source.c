@@ -32,11 +32,23 @@ static Milestone walk_to(const Source *source, Milestone place, size_t offset) {
     return place;
 }
 
+static bool is_all_ascii(const char bytes[MILESTONE_SPACING]) {
+    unsigned char bits = 0;
+    for (size_t i = 0; i < MILESTONE_SPACING; i++) {
+        bits |= (unsigned char)bytes[i];
+    }
+    return bits < 0x80;
+}
+
 static void place_milestones(Source *source) {
     size_t count = source->length / MILESTONE_SPACING + 1;
     Milestone *milestones = NEW_ARRAY(Milestone, count);
     for (size_t i = 1; i < count; i++) {
-        milestones[i] = walk_to(source, milestones[i - 1], i * MILESTONE_SPACING);
+        Milestone last = milestones[i - 1];
+        uint32_t offset = (uint32_t)(i * MILESTONE_SPACING);
+        milestones[i] = is_all_ascii(source->text + offset - MILESTONE_SPACING)
+                            ? (Milestone){offset, last.characters_before + MILESTONE_SPACING}
+                            : walk_to(source, last, offset);
     }
     source->milestones = milestones;
 }
@@ -49,16 +61,19 @@ static size_t characters_before(const Source *source, size_t offset) {
 static void find_lines(Source *source) {
     VECTOR(uint32_t) starts = {0};
     VECTOR_PUSH(&starts, 0);
-    for (uint32_t offset = 0; offset < source->length; offset++) {
-        if (source->text[offset] == '\n') {
-            VECTOR_PUSH(&starts, offset + 1);
-        }
+    const char *end = source->text + source->length;
+    const char *line_feed = memchr(source->text, '\n', source->length);
+    while (line_feed != NULL) {
+        const char *line = line_feed + 1;
+        VECTOR_PUSH(&starts, (uint32_t)(line - source->text));
+        line_feed = memchr(line, '\n', (size_t)(end - line));
     }
     source->line_starts = starts.items;
     source->line_count = starts.count;
 }
 
-static const Source *new_source(const char *name, const char *path, Text text) {
+static const Source *new_source(const char *name, const char *path, Text saved) {
+    Text text = encoding_normalise(saved);
     Source *source = NEW(Source);
     *source =
         (Source){.name = name, .path = path, .text = text_string(&text), .length = text.length};
@@ -68,7 +83,9 @@ static const Source *new_source(const char *name, const char *path, Text text) {
 }
 
 const Source *source_from_bytes(const char *name, const char *bytes, size_t length) {
-    return new_source(name, NULL, encoding_normalise(bytes, length));
+    Text saved = {0};
+    text_add_bytes(&saved, bytes, length);
+    return new_source(name, NULL, saved);
 }
 
 /* Returns 0, or the reason for failing as errno would hold it. */
@@ -103,8 +120,7 @@ const Source *source_read(const char *path, const char *name) {
         errno = failure;
         return NULL;
     }
-    return new_source(name, is_file ? path : NULL,
-                      encoding_normalise(contents.bytes, contents.length));
+    return new_source(name, is_file ? path : NULL, contents);
 }
 
 Span span_join(Span first, Span last) {

@@ -113,7 +113,7 @@ static const Slip slips[] = {
      .advice = "each arm after the first starts with `|`"},
     {.found = TOKEN_SEMICOLON,
      .expected = TOKEN_END,
-     .advice = "to do several things in one arm, put them in parentheses: `(a; b)`"},
+     .advice = "add `end`; or, to do several things in one arm, put them in parentheses: `(a; b)`"},
     {.found = TOKEN_COLON, .expected = TOKEN_END, .advice = "here an annotation needs parentheses"},
     {.found = TOKEN_BAR,
      .expected = TOKEN_ARROW,
@@ -130,7 +130,7 @@ static const Slip slips[] = {
     /* Declarations and types */
     {.found = TOKEN_SEMICOLON,
      .expected = TOKEN_IN,
-     .advice = "inside an expression, a declaration goes on with `in`; or put the steps in "
+     .advice = "go on with `in`, or put the steps in "
                "parentheses: `(let x = 1; x)`"},
     {.found = TOKEN_IN,
      .expected = TOKEN_SEMICOLON,
@@ -163,6 +163,9 @@ static const Slip slips[] = {
     {.found = TOKEN_BAR,
      .expected = TOKEN_SEMICOLON,
      .advice = "`|` separates the arms of a `case`, and the constructors of a `data` declaration"},
+    {.found = TOKEN_DATA,
+     .advice = "`data` is a keyword, and starts a declaration at the top level"},
+    {.previous = TOKEN_FIX, .advice = "the name needs a type, as in `fix (f : Int -> Int) -> e`"},
     {.previous = TOKEN_IMPORT, .advice = "the file's name goes in quotes: `import \"std/list\"`"},
     {.previous = TOKEN_EXTERN,
      .advice = "a C function is declared as `extern \"cos\" cosine : Double -> Double`"},

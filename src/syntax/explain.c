@@ -2,7 +2,6 @@
 #include "syntax/explain.h"
 
 #include <ctype.h>
-#include <string.h>
 
 #include "support/diagnostic.h"
 #include "support/text.h"

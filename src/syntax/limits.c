@@ -149,7 +149,16 @@ static bool data_fits(DataSyntaxes group, Depth depth) {
     return fits;
 }
 
+/* Every level and every part takes a byte at least, so most items need not be looked into. */
+static bool is_too_small_to_fail(Span span, Depth depth) {
+    uint32_t size = span.end - span.start;
+    return depth.nesting + size <= NESTING_LIMIT && depth.length + size <= LENGTH_LIMIT;
+}
+
 static bool item_fits(const Item *item, Depth depth) {
+    if (is_too_small_to_fail(item->span, depth)) {
+        return true;
+    }
     switch (item->kind) {
     case ITEM_EXPRESSION:
         return expression_fits(item->expression, depth);
