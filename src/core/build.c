@@ -15,7 +15,7 @@ const Type *polymorphic_type(const TypeVariable *variable, const Type *body) {
     return type_binder(variable->name, type_top(), type_part(type_forall(variable, body), 1));
 }
 
-TermVariable *variable_new(const Symbol *name, const Type *type) {
+TermVariable *term_variable_new(const Symbol *name, const Type *type) {
     TermVariable *variable = NEW(TermVariable);
     variable->name = name;
     variable->type = type;
@@ -23,7 +23,7 @@ TermVariable *variable_new(const Symbol *name, const Type *type) {
 }
 
 TermVariable *temporary_new(const char *name, const Type *type) {
-    return variable_new(symbol_of(name), type);
+    return term_variable_new(symbol_of(name), type);
 }
 
 static Term *term_new(TermKind kind, const Type *type) {

@@ -10,7 +10,7 @@ const Type *product_type(Types parts);
 /* Core has no constraints, so this leaves out the variable's. */
 const Type *polymorphic_type(const TypeVariable *variable, const Type *body);
 
-TermVariable *variable_new(const Symbol *name, const Type *type);
+TermVariable *term_variable_new(const Symbol *name, const Type *type);
 
 /* A variable that the source does not have. */
 TermVariable *temporary_new(const char *name, const Type *type);

@@ -19,7 +19,7 @@ typedef struct {
 static const TermVariable *bind(Elaborator *elaborator, const Variable *variable, bool is_lazy) {
     const Type *type = layout(elaborator, variable->type);
     Meaning *meaning = NEW(Meaning);
-    meaning->variable = variable_new(variable->name, is_lazy ? type_lazy(type) : type);
+    meaning->variable = term_variable_new(variable->name, is_lazy ? type_lazy(type) : type);
     meaning->is_lazy = is_lazy;
     table_put(&elaborator->variables, variable, meaning);
     return meaning->variable;
