@@ -18,6 +18,7 @@
 typedef struct Typed Typed;
 typedef struct TypedPattern TypedPattern;
 typedef VECTOR(const Typed *) TypedList;
+typedef VECTOR(const Foreign *) Foreigns;
 
 /* Bound in one place, and known by its address. */
 typedef struct {
@@ -198,7 +199,7 @@ typedef struct {
     const Typed *body;   /* a block of the items of every module, in the order that they run */
     const Typed *run;    /* the same block, ending by printing the result unless that is Unit */
     Symbols lazy_labels; /* of the lazy fields in the tree, and perhaps more */
-    VECTOR(const Foreign *) foreigns; /* every `extern` that is not a primitive */
+    Foreigns foreigns;   /* every `extern` that is not a primitive */
 } TypedProgram;
 
 #endif

@@ -121,6 +121,13 @@ Components type_components_of_kind(const Type *type, TypeKind kind) {
     return find(type, (Query){.want = WANT_KIND, .kind = kind});
 }
 
+Components type_components_like(const Type *type, const Type *component) {
+    if (type_kind(component) == TYPE_RECORD) {
+        return type_fields(type, field_label(component));
+    }
+    return type_components_of_kind(type, type_kind(component));
+}
+
 const Type *components_result(Components components) {
     const Type *result = type_top();
     for (size_t i = 0; i < components.count; i++) {

@@ -13,17 +13,21 @@ const Type *constructor_field(const Constructor *constructor, size_t index, cons
                            type_parts(instance));
 }
 
+const Type *data_own_type(const DataType *data) {
+    Types arguments = {0};
+    for (size_t i = 0; i < data->parameters.count; i++) {
+        VECTOR_PUSH(&arguments, data->parameters.items[i]->type);
+    }
+    return type_data(data, arguments);
+}
+
 const Type *constructor_type(const Constructor *constructor) {
     const Type *type = table_get(table_cache(&constructor_types), constructor);
     if (type != NULL) {
         return type;
     }
     TypeVariables parameters = constructor->data->parameters;
-    Types arguments = {0};
-    for (size_t i = 0; i < parameters.count; i++) {
-        VECTOR_PUSH(&arguments, parameters.items[i]->type);
-    }
-    type = type_data(constructor->data, arguments);
+    type = data_own_type(constructor->data);
     for (size_t i = constructor->fields.count; i > 0; i--) {
         type = type_function(constructor->fields.items[i - 1], type);
     }

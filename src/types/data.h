@@ -32,6 +32,9 @@ typedef VECTOR(DataType *) DataTypes;
 /* The type of a field of a constructor in `instance`, an application of its data type. */
 const Type *constructor_field(const Constructor *constructor, size_t index, const Type *instance);
 
+/* The data type, applied to its own parameters. */
+const Type *data_own_type(const DataType *data);
+
 /* forall parameters. fields -> the data type */
 const Type *constructor_type(const Constructor *constructor);
 

@@ -136,14 +136,8 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
 
 /* The components of `other` that `component` could overlap, variables aside. */
 static Components rivals_of(const Type *component, const Type *other) {
-    switch (type_kind(component)) {
-    case TYPE_VARIABLE:
-        return type_components(other);
-    case TYPE_RECORD:
-        return type_fields(other, field_label(component));
-    default:
-        return type_components_of_kind(other, type_kind(component));
-    }
+    return type_kind(component) == TYPE_VARIABLE ? type_components(other)
+                                                 : type_components_like(other, component);
 }
 
 static const Overlap *overlap_with_any(const Type *component, bool is_left, Components others) {
@@ -190,6 +184,13 @@ const Overlap *find_overlap(const Type *left, const Type *right) {
         table_put_pair(&known_overlaps, left, right, overlap);
     }
     return overlap == &no_overlap ? NULL : overlap;
+}
+
+const Overlap *innermost_overlap(const Overlap *overlap) {
+    while (overlap->inner != NULL) {
+        overlap = overlap->inner;
+    }
+    return overlap;
 }
 
 bool is_disjoint(const Type *left, const Type *right) {

@@ -20,6 +20,9 @@ struct Overlap {
 /* NULL if the types are disjoint. */
 const Overlap *find_overlap(const Type *left, const Type *right);
 
+/* The end of the chain of `inner` overlaps. */
+const Overlap *innermost_overlap(const Overlap *overlap);
+
 bool is_disjoint(const Type *left, const Type *right);
 
 #endif

@@ -5,8 +5,8 @@
 #include "types/subtype.h"
 
 #include "support/table.h"
-#include "types/data.h"
 #include "types/substitute.h"
+#include "types/variance.h"
 
 static const bool answers[] = {false, true};
 static Table known_subtypes;
@@ -20,8 +20,7 @@ static bool can_supply(const Type *component, const Type *to) {
 }
 
 Components subtype_suppliers(const Type *from, const Type *to) {
-    Components alike = type_kind(to) == TYPE_RECORD ? type_fields(from, field_label(to))
-                                                    : type_components_of_kind(from, type_kind(to));
+    Components alike = type_components_like(from, to);
     Components suppliers = {0};
     for (size_t i = 0; i < alike.count; i++) {
         if (can_supply(alike.items[i].type, to)) {
@@ -31,22 +30,13 @@ Components subtype_suppliers(const Type *from, const Type *to) {
     return suppliers;
 }
 
-static bool is_covariant_part(const Type *type, size_t index) {
-    return type_kind(type) == TYPE_TUPLE ||
-           (type_kind(type) == TYPE_DATA && type->expanded->data->uses[index].is_covariant);
-}
-
 /* Rules 4, 9 and 10, for two types of one kind. */
 static bool is_subtype_by_parts(const Type *from, const Type *to) {
-    if (type_part_count(to) == 0) {
-        return type_same(from, to);
-    }
-    if (type_part_count(from) != type_part_count(to) ||
-        (type_kind(to) == TYPE_DATA && from->expanded->data != to->expanded->data)) {
+    if (!type_same_head(from, to)) {
         return false;
     }
     for (size_t i = 0; i < type_part_count(to); i++) {
-        bool fits = is_covariant_part(to, i)
+        bool fits = variance_of_part(to, i, VARIANCE_COVARIANT) == VARIANCE_COVARIANT
                         ? is_subtype(type_part(from, i), type_part(to, i))
                         : is_interchangeable(type_part(from, i), type_part(to, i));
         if (!fits) {

@@ -340,6 +340,13 @@ const TypeVariable *type_variable_new_top_like(const Symbol *name) {
     return new_variable(name, type_top(), (Type){.kind = TYPE_VARIABLE, .is_top_like = true});
 }
 
+bool type_same_head(const Type *left, const Type *right) {
+    left = left->plain;
+    right = right->plain;
+    return left->kind == right->kind && left->count == right->count &&
+           head_of(left) == head_of(right);
+}
+
 Types type_parts(const Type *type) {
     size_t count = type_part_count(type);
     return (Types){memory_copy(type->expanded->parts, count * sizeof(const Type *)), count, count};

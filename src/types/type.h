@@ -150,6 +150,9 @@ static inline bool type_same(const Type *left, const Type *right) {
     return left->plain == right->plain;
 }
 
+/* Of one kind, with as many parts, and the same base type, variable or data type. */
+bool type_same_head(const Type *left, const Type *right);
+
 /* A copy of the parts. */
 Types type_parts(const Type *type);
 

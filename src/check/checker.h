@@ -1,0 +1,65 @@
+/* The checker's state, and the judgements that every form is checked with.
+ *
+ * Checking is bidirectional, with one function for each form. That function takes a hint: NULL when
+ * nothing is expected, the expected type, or, within a call whose type arguments are still being
+ * solved, a type with unknowns in it. A form takes from the hint what it can use and returns a tree
+ * of its own type, which `coerce` then converts.
+ *
+ * After an error the result has TYPE_ERROR in its type, which fits anywhere. So checking goes on,
+ * and one mistake makes one message. */
+#ifndef FANDC_CHECK_CHECKER_H
+#define FANDC_CHECK_CHECKER_H
+
+#include "check/check.h"
+#include "check/scope.h"
+#include "check/typed.h"
+#include "support/diagnostic.h"
+#include "support/table.h"
+#include "syntax/tree.h"
+
+typedef struct {
+    Calculus calculus;
+    const Module *module;
+    Scope *scope;
+    bool defers_disjointness; /* in an alias with parameters, which is checked where applied */
+
+    /* The program so far. */
+    const Scope *prelude;
+    const DataType *list;
+    Table exports; /* from a module to its Scope */
+    Statements statements;
+    Symbols lazy_labels;
+    Foreigns foreigns;
+    Table unfinished; /* the variables of `fix` and `self`, whose values may not be there yet */
+
+    /* Trials: see trial.h. */
+    size_t context_requests;
+    size_t trial_depth;
+    bool is_probing;
+    Table needs_context;    /* expressions whose trial failed */
+    Table arguments_first;  /* calls that could not be solved from their expected type first */
+    size_t steps_remaining; /* so that trials within trials cannot go on for ever */
+} Checker;
+
+static inline bool is_known(const Type *hint) {
+    return hint != NULL && !hint->has_unknown;
+}
+
+typedef const Typed *Judgement(Checker *checker, const Expression *expression, const Type *hint);
+
+/* The expression at its own type. */
+const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint);
+
+/* The same, but a constructor or primitive may still lack arguments: see builtin.h. */
+const Typed *synthesize_head(Checker *checker, const Expression *expression, const Type *hint);
+
+/* The expression at the expected type. */
+const Typed *check_against(Checker *checker, const Expression *expression, const Type *expected);
+
+/* check_against if the hint is known, and synthesize if not. */
+const Typed *check_guided(Checker *checker, const Expression *expression, const Type *hint);
+
+/* Converts to a supertype, or reports a mismatch. */
+const Typed *coerce(Checker *checker, const Typed *typed, const Type *expected);
+
+#endif

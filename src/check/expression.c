@@ -1,0 +1,133 @@
+/* The judgements: which function checks which form, and what is done with its result. */
+#include "check/build.h"
+#include "check/builtin.h"
+#include "check/call.h"
+#include "check/checker.h"
+#include "check/explain.h"
+#include "check/forms.h"
+#include "check/resolve.h"
+#include "check/trial.h"
+#include "support/fatal.h"
+#include "types/subtype.h"
+
+static const Typed *check_binary(Checker *checker, const Expression *expression, const Type *hint) {
+    switch (expression->binary.operation) {
+    case OPERATOR_MERGE:
+        return check_merge(checker, expression);
+    case OPERATOR_ASSIGN:
+        return check_assignment(checker, expression);
+    case OPERATOR_CONS:
+        return check_cons(checker, expression, hint);
+    default:
+        return check_operator(checker, expression);
+    }
+}
+
+static const Typed *check_form(Checker *checker, const Expression *expression, const Type *hint) {
+    switch (expression->kind) {
+    case EXPRESSION_LITERAL:
+        return typed_literal(expression->literal, expression->span);
+    case EXPRESSION_INTERPOLATION:
+        return check_interpolation(checker, expression);
+    case EXPRESSION_VARIABLE:
+    case EXPRESSION_UPPER:
+        return check_name(checker, expression);
+    case EXPRESSION_LAMBDA:
+        return check_lambda(checker, expression, hint);
+    case EXPRESSION_TYPE_LAMBDA:
+        return check_type_lambda(checker, expression, hint);
+    case EXPRESSION_FIX:
+        return check_fix(checker, expression);
+    case EXPRESSION_APPLY:
+    case EXPRESSION_TYPE_APPLY:
+        return check_application(checker, expression, hint);
+    case EXPRESSION_ANNOTATED:
+        return check_against(checker, expression->typed.subject,
+                             resolve_type(checker, expression->typed.type));
+    case EXPRESSION_BLOCK:
+        return check_block(checker, expression, hint);
+    case EXPRESSION_IF:
+        return check_if(checker, expression, hint);
+    case EXPRESSION_CASE:
+        return check_case(checker, expression, hint);
+    case EXPRESSION_BINARY:
+        return check_binary(checker, expression, hint);
+    case EXPRESSION_NEGATE:
+        return check_negation(checker, expression);
+    case EXPRESSION_DEREFERENCE:
+        return check_dereference(checker, expression);
+    case EXPRESSION_TO_STRING:
+        return check_to_string(checker, expression);
+    case EXPRESSION_NEW:
+        return check_new(checker, expression);
+    case EXPRESSION_INDEX:
+        return check_index(checker, expression);
+    case EXPRESSION_TUPLE:
+        return check_tuple(checker, expression, hint);
+    case EXPRESSION_LIST:
+        return check_list(checker, expression, hint);
+    case EXPRESSION_RECORD:
+        return check_record(checker, expression, hint);
+    case EXPRESSION_WITH:
+        return check_with(checker, expression);
+    case EXPRESSION_PROJECT:
+        return check_projection(checker, expression);
+    case EXPRESSION_WITHOUT:
+        return check_without(checker, expression);
+    case EXPRESSION_TRAIT:
+        return check_trait(checker, expression, hint);
+    }
+    fatal_fault("the checker met an expression of no known kind");
+}
+
+const Typed *synthesize_head(Checker *checker, const Expression *expression, const Type *hint) {
+    fatal_focus(expression->span);
+    if (checker->steps_remaining == 0) {
+        fatal_limit("inferring the types here takes too long; annotate some of them");
+    }
+    checker->steps_remaining--;
+    return check_form(checker, expression, hint);
+}
+
+/* Such as `None`, which like `[]` is of no use until its type arguments are known. */
+static bool is_bare_constant(const Typed *typed) {
+    return typed->kind == TYPED_CONSTRUCT && builtin_is_incomplete(typed) &&
+           typed->construct.constructor->fields.count == 0;
+}
+
+static const Typed *report_bare_constant(Checker *checker, const Typed *constant) {
+    const Constructor *constructor = constant->construct.constructor;
+    request_context(checker);
+    Diagnostic *diagnostic =
+        report_error(CODE_CANNOT_INFER, constant->span, "cannot tell which %s type this `%s` has",
+                     constructor->data->name->text, constructor->name->text);
+    diagnostic_note(diagnostic, "annotate it, or give its type arguments: `%s[...]`",
+                    constructor->name->text);
+    return typed_error(constant->span);
+}
+
+const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint) {
+    const Typed *typed = instantiate_for(checker, synthesize_head(checker, expression, hint), hint);
+    if (!is_known(hint) && is_bare_constant(typed)) {
+        return report_bare_constant(checker, typed);
+    }
+    return builtin_complete(typed);
+}
+
+const Typed *coerce(Checker *checker, const Typed *typed, const Type *expected) {
+    typed = instantiate_for(checker, typed, expected);
+    if (is_subtype(typed->type, expected)) {
+        return typed_convert(typed, expected);
+    }
+    report_mismatch(typed->span, typed->type, expected);
+    return typed_new(TYPED_ERROR, typed->span, expected);
+}
+
+const Typed *check_against(Checker *checker, const Expression *expression, const Type *expected) {
+    return coerce(checker, synthesize(checker, expression, expected), expected);
+}
+
+const Typed *check_guided(Checker *checker, const Expression *expression, const Type *hint) {
+    return is_known(hint) ? check_against(checker, expression, hint)
+                          : synthesize(checker, expression, hint);
+}

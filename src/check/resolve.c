@@ -1,0 +1,127 @@
+/* Resolving the names in a written type, and checking that its intersections are disjoint. */
+#include "check/resolve.h"
+
+#include "check/constraint_type.h"
+#include "check/require.h"
+#include "check/suggest.h"
+#include "check/trial.h"
+#include "support/fatal.h"
+#include "types/substitute.h"
+
+static Types resolve_all(Checker *checker, TypeSyntaxes syntaxes) {
+    Types types = {0};
+    for (size_t i = 0; i < syntaxes.count; i++) {
+        VECTOR_PUSH(&types, resolve_type(checker, syntaxes.items[i]));
+    }
+    return types;
+}
+
+static const Type *report_argument_count(const TypeSyntax *syntax, size_t wanted) {
+    size_t given = syntax->named.arguments.count;
+    report_error(CODE_MISMATCH, syntax->span,
+                 "the type `%s` takes %zu argument%s, but is given %zu",
+                 syntax->named.name.symbol->text, wanted, wanted == 1 ? "" : "s", given);
+    return type_error();
+}
+
+static const Type *resolve_name(Checker *checker, const TypeSyntax *syntax) {
+    DiagnosticCount before = diagnostics_count();
+    Name name = syntax->named.name;
+    Types arguments = resolve_all(checker, syntax->named.arguments);
+    const Entry *entry = scope_find(checker->scope, NAMESPACE_TYPE, name.symbol);
+    if (entry == NULL) {
+        report_unbound(checker->scope, NAMESPACE_TYPE, name);
+        return type_error();
+    }
+    const TypeName *meaning = entry->type;
+    if (!meaning->is_alias && meaning->body->kind == TYPE_TRAIT && arguments.count == 1) {
+        return type_trait(type_top(), arguments.items[0]);
+    }
+    if (arguments.count != meaning->parameters.count) {
+        return report_argument_count(syntax, meaning->parameters.count);
+    }
+    fatal_focus(syntax->span);
+    const Type *type = type_substitute(meaning->body, meaning->parameters, arguments);
+    if (!meaning->is_alias) {
+        return type;
+    }
+    type = type_alias(name.symbol, arguments, type);
+    if (arguments.count > 0 && checks_written_types(checker) && !has_errors_since(before)) {
+        require_well_formed(type, syntax->span);
+    }
+    return type;
+}
+
+static const Type *resolve_intersection(Checker *checker, const TypeSyntax *syntax) {
+    Side left = {resolve_type(checker, syntax->binary.left), syntax->binary.left->span};
+    Side right = {resolve_type(checker, syntax->binary.right), syntax->binary.right->span};
+    if (checks_written_types(checker)) {
+        require_disjoint_types(left, right, syntax->span);
+    }
+    return type_intersection(left.type, right.type);
+}
+
+static const Type *resolve_record(Checker *checker, FieldSyntaxes fields, bool is_constraint) {
+    Symbols labels = {0};
+    Types types = {0};
+    Sides sides = {0};
+    for (size_t i = 0; i < fields.count; i++) {
+        FieldSyntax field = fields.items[i];
+        const Type *type = resolve_type(checker, field.type);
+        VECTOR_PUSH(&labels, field.label.symbol);
+        VECTOR_PUSH(&types, type);
+        VECTOR_PUSH(&sides, ((Side){type_field(field.label.symbol, type), field.label.span}));
+    }
+    if (!is_constraint && checks_written_types(checker)) {
+        require_distinct_fields(checker, sides);
+    }
+    return type_record(labels, types);
+}
+
+static const Type *resolve_forall(Checker *checker, TypeBinders binders, const TypeSyntax *body) {
+    size_t mark = scope_mark(checker->scope);
+    TypeVariables variables = bind_quantifiers(checker, binders, &body);
+    const Type *type = resolve_type(checker, body);
+    for (size_t i = variables.count; i > 0; i--) {
+        type = type_forall(variables.items[i - 1], type);
+    }
+    scope_restore(checker->scope, mark);
+    return type;
+}
+
+const Type *resolve_type(Checker *checker, const TypeSyntax *syntax) {
+    switch (syntax->kind) {
+    case TYPE_SYNTAX_NAME:
+        return resolve_name(checker, syntax);
+    case TYPE_SYNTAX_FUNCTION: {
+        const Type *parameter = resolve_type(checker, syntax->binary.left);
+        return type_function(parameter, resolve_type(checker, syntax->binary.right));
+    }
+    case TYPE_SYNTAX_INTERSECTION:
+        return resolve_intersection(checker, syntax);
+    case TYPE_SYNTAX_TUPLE:
+        return syntax->parts.count == 0 ? type_base(BASE_UNIT)
+                                        : type_tuple(resolve_all(checker, syntax->parts));
+    case TYPE_SYNTAX_RECORD:
+        return resolve_record(checker, syntax->fields, false);
+    case TYPE_SYNTAX_FORALL:
+        return resolve_forall(checker, syntax->forall.binders, syntax->forall.body);
+    case TYPE_SYNTAX_CONSTRAINED:
+        return resolve_forall(checker, (TypeBinders){0}, syntax);
+    }
+    fatal_fault("the checker met a type of no known kind");
+}
+
+const Type *resolve_constraint(Checker *checker, const TypeSyntax *syntax) {
+    if (syntax == NULL) {
+        return type_top();
+    }
+    if (syntax->kind == TYPE_SYNTAX_RECORD) {
+        return resolve_record(checker, syntax->fields, true);
+    }
+    if (syntax->kind != TYPE_SYNTAX_INTERSECTION) {
+        return resolve_type(checker, syntax);
+    }
+    const Type *left = resolve_constraint(checker, syntax->binary.left);
+    return type_intersection(left, resolve_constraint(checker, syntax->binary.right));
+}

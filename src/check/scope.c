@@ -1,0 +1,72 @@
+/* A scope is a table of the visible names, and a trail by which to restore the ones they hide. */
+#include "check/scope.h"
+
+#include "check/build.h"
+#include "support/diagnostic.h"
+#include "support/memory.h"
+
+Scope *scope_new(const Scope *outer) {
+    Scope *scope = NEW(Scope);
+    scope->outer = outer;
+    return scope;
+}
+
+void scope_add(Scope *scope, Entry entry) {
+    entry.index = scope->entries.count;
+    entry.shadowed = table_get(&scope->visible[entry.space], entry.name.symbol);
+    const Entry *added = memory_copy(&entry, sizeof entry);
+    table_put(&scope->visible[entry.space], entry.name.symbol, added);
+    VECTOR_PUSH(&scope->entries, added);
+}
+
+void scope_add_value(Scope *scope, Name name, const Typed *value) {
+    scope_add(scope, (Entry){.space = NAMESPACE_VALUE, .name = name, .value = value});
+}
+
+void scope_add_type(Scope *scope, Name name, TypeName type) {
+    const TypeName *kept = memory_copy(&type, sizeof type);
+    scope_add(scope, (Entry){.space = NAMESPACE_TYPE, .name = name, .type = kept});
+}
+
+const Variable *scope_bind(Scope *scope, Name name, const Type *type) {
+    const Variable *variable = typed_variable_new(name.symbol, type);
+    scope_add_value(scope, name, typed_variable(variable, name.span));
+    return variable;
+}
+
+const TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint) {
+    const TypeVariable *variable = type_variable_new(name.symbol, constraint);
+    scope_add_type(scope, name, (TypeName){.body = variable->type});
+    return variable;
+}
+
+const Entry *scope_find(const Scope *scope, Namespace space, const Symbol *name) {
+    for (; scope != NULL; scope = scope->outer) {
+        const Entry *entry = table_get(&scope->visible[space], name);
+        if (entry != NULL) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
+size_t scope_mark(const Scope *scope) {
+    return scope->entries.count;
+}
+
+void scope_restore(Scope *scope, size_t mark) {
+    for (; scope->entries.count > mark; scope->entries.count--) {
+        const Entry *entry = VECTOR_LAST(&scope->entries);
+        table_put(&scope->visible[entry->space], entry->name.symbol, entry->shadowed);
+    }
+}
+
+void scope_refuse_repeat(const Scope *scope, size_t mark, Namespace space, Name name,
+                         const char *what) {
+    const Entry *first = table_get(&scope->visible[space], name.symbol);
+    if (first != NULL && first->index >= mark) {
+        Diagnostic *diagnostic = report_error(CODE_DUPLICATE, name.span,
+                                              "%s `%s` is declared twice", what, name.symbol->text);
+        diagnostic_label(diagnostic, first->name.span, "first here");
+    }
+}
