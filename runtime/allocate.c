@@ -27,7 +27,11 @@ static fa_value *checked(void *object) {
 
 fa_value *fa_allocate_large(fa_kind kind, size_t words) {
     fa_collect_if_due();
-    return checked(GC_generic_malloc(words * sizeof(fa_value), (int)kind));
+    size_t bytes = words * sizeof(fa_value);
+    if (kind == FA_ATOMIC) {
+        fa_note_large_atomic(bytes);
+    }
+    return checked(GC_generic_malloc(bytes, (int)kind));
 }
 
 fa_value *fa_refill(fa_kind kind, size_t granules) {

@@ -15,7 +15,7 @@
 
 enum {
     LEAST_ALLOWANCE = 3 * MIB,
-    ALLOWANCE_PER_LIVE_BYTE = 24,
+    ALLOWANCE_PER_SCANNED_BYTE = 24,
     HEAP_SLACK = 24 * MIB,
 
     SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
@@ -27,7 +27,12 @@ enum {
 
 static uintptr_t stack_start;
 static size_t peak_live;
+static size_t large_atomic_bytes;
 static bool is_stressed;
+
+void fa_note_large_atomic(size_t bytes) {
+    large_atomic_bytes += bytes;
+}
 
 bool fa_is_stressed(void) {
     return is_stressed;
@@ -41,12 +46,15 @@ static size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
+static size_t stack_depth(void) {
+    return stack_start - (uintptr_t)__builtin_frame_address(0);
+}
+
 /* The stack, and what survived the last collection. Blocks are swept only as they are needed, so
  * this starts too high, and comes down as the program uses up the gaps in them. */
 static size_t live_bytes(size_t allocated) {
     size_t occupied = GC_get_heap_size() - GC_get_free_bytes();
-    size_t stack_depth = stack_start - (uintptr_t)__builtin_frame_address(0);
-    return occupied - smaller(allocated, occupied) + stack_depth;
+    return occupied - smaller(allocated, occupied) + stack_depth();
 }
 
 /* How much may be allocated from one collection to the next. Under stress that starts from nothing,
@@ -57,7 +65,8 @@ static size_t allowance(size_t live) {
     }
     size_t peak = larger(peak_live, live);
     size_t heap_limit = HEAP_SLACK + 2 * peak + peak / 4;
-    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_LIVE_BYTE * live, heap_limit - live);
+    size_t to_scan = smaller(live, stack_depth() + GC_get_total_bytes() - large_atomic_bytes);
+    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan, heap_limit - live);
 }
 
 /* The collector's own steps are not whole huge pages. If this fails, it tries a smaller one. */
