@@ -17,7 +17,7 @@ typedef VECTOR(const char *) Paths;
 static const char extension[] = ".fa";
 static const char library_prefix[] = "std/";
 
-const char *path_join(const char *folder, const char *name) {
+static const char *inside(const char *folder, const char *name) {
     size_t length = strlen(folder);
     if (length == 0 || name[0] == '/' || strcmp(folder, ".") == 0) {
         return name;
@@ -46,6 +46,10 @@ const Symbol *file_identity(const char *path) {
     return symbol_of(format_string("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino));
 }
 
+const char *library_path(const char *file, const SearchPath *search) {
+    return format_string("%s/%s", search->library_folder, file);
+}
+
 const char *library_name(const char *path, const SearchPath *search) {
     const Symbol *library = file_identity(search->library_folder);
     if (path == NULL || library == NULL || file_identity(folder_of(path)) != library) {
@@ -65,12 +69,12 @@ static bool is_in_library(const char *name) {
 
 /* A file that was reached through a link has two folders to be beside. */
 static void add_neighbours(Paths *paths, const char *file, const char *importer) {
-    VECTOR_PUSH(paths, path_join(folder_of(importer), file));
+    VECTOR_PUSH(paths, inside(folder_of(importer), file));
     struct stat status;
     char target[PATH_MAX];
     if (importer != NULL && lstat(importer, &status) == 0 && S_ISLNK(status.st_mode) &&
         realpath(importer, target) != NULL) {
-        VECTOR_PUSH(paths, path_join(folder_of(target), file));
+        VECTOR_PUSH(paths, inside(folder_of(target), file));
     }
 }
 
@@ -79,7 +83,7 @@ static Paths places_for(const char *file, const Module *importer, const SearchPa
     Paths paths = {0};
     add_neighbours(&paths, file, importer->source->path);
     for (size_t i = 0; i < search->folders.count && !importer->is_library && file[0] != '/'; i++) {
-        VECTOR_PUSH(&paths, path_join(search->folders.items[i], file));
+        VECTOR_PUSH(&paths, inside(search->folders.items[i], file));
     }
     return paths;
 }
@@ -137,7 +141,7 @@ static void report_missing(Name import, const char *file, Paths paths, const Sea
     }
     if (is_in_library(name)) {
         note_library_modules(error, search);
-    } else if (is_file(path_join(search->library_folder, file))) {
+    } else if (is_file(library_path(file, search))) {
         diagnostic_note(error, "did you mean \"%s%s\"?", library_prefix, name);
     }
 }
@@ -156,8 +160,7 @@ const char *locate_import(Name import, const Module *importer, const SearchPath 
         }
     }
     if (is_in_library(file)) {
-        const char *path =
-            format_string("%s/%s", search->library_folder, file + strlen(library_prefix));
+        const char *path = library_path(file + strlen(library_prefix), search);
         if (is_file(path)) {
             return path;
         }
