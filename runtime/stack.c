@@ -104,9 +104,10 @@ static void on_fault(int signal_number, siginfo_t *fault, void *interrupted) {
     if ((uintptr_t)fault->si_addr - (uintptr_t)guard_of(running) < GUARD_SIZE) {
         running->job->overflow(running->job->context);
     }
-    /* Any other fault happens again on return, and is then dealt with as if we were not here. */
+    /* Anything else is dealt with as if we were not here. A fault happens again on return, but a
+     * signal that some process sent has to be sent again. */
     sigaction(signal_number, &running->outer_action, NULL);
-    if (fault->si_code == SI_USER) {
+    if (fault->si_code <= SI_USER) {
         raise(signal_number);
     }
 }
