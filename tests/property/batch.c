@@ -1,0 +1,68 @@
+/* Whole programs. */
+#include "batch.h"
+
+#include "generate.h"
+#include "invent.h"
+#include "random.h"
+
+Sample sample_from_seed(size_t seed) {
+    random_seed(seed);
+    Sample sample = {.seed = seed, .is_at_top = chance(35)};
+    Scope scope = {.may_fail = !sample.is_at_top && chance(40)};
+    sample.items = compose(scope, "");
+    for (size_t left = 1 + random_below(2); left > 0; left--) {
+        const char *name = fresh_name("v");
+        const Shape *shape = invent_shape(scope, 2 + chance(25));
+        scope.fuel = 2 + random_below(2);
+        code_add(sample.items, code_optional(compose(scope, "let %s = %e;\n", name, shape)));
+        scope = scope_with(scope, name, shape);
+        Code *observation = observe(scope_with_fuel(scope, chance(30)), scope.bindings);
+        code_add(sample.items, code_optional(compose(scope, "%c;\n", observation)));
+    }
+    return sample;
+}
+
+static void declare_data(Text *text, const DataShape *data) {
+    static const Shape parameter = {.kind = SHAPE_VARIABLE, .name = "A"};
+    const Shape *instance = shape_data(data, &parameter);
+    text_format(text, "data %s =", shape_text(instance));
+    for (size_t i = 0; i < data->count; i++) {
+        text_format(text, " | %s", data->constructors[i].name);
+        for (const char *field = data->constructors[i].fields; *field != '\0'; field++) {
+            text_format(text, " %s", shape_text(shape_of_field(instance, *field)));
+        }
+    }
+    text_add(text, ";\n");
+}
+
+static void write_sample(Text *text, Sample sample) {
+    const char *items =
+        format_string("println \"\\n#%zu\";\n%s", sample.seed, code_text(sample.items));
+    if (sample.is_at_top) {
+        text_add(text, items);
+    } else {
+        text_format(text, "let sample () : Unit = (%s());\nif skipped < %zu then sample ();\n",
+                    items, sample.seed);
+    }
+}
+
+const char *batch_source(Batch batch) {
+    Text text = {0};
+    text_add(&text, "import \"std/array\" as array;\nimport \"std/string\" as string;\n");
+    for (size_t i = 0; i < DATA_SHAPE_COUNT; i++) {
+        if (!data_shapes[i].is_in_prelude) {
+            declare_data(&text, &data_shapes[i]);
+        }
+    }
+    text_add(&text, "let skipped = case args () of\n"
+                    "  [word] -> (case string.toInt word of Some seed -> seed | None -> -1 end)\n"
+                    "  | _ -> -1 end;\n");
+    for (size_t are_at_top = 0; are_at_top < 2; are_at_top++) {
+        for (size_t i = 0; i < batch.count; i++) {
+            if (batch.items[i].is_at_top == are_at_top) {
+                write_sample(&text, batch.items[i]);
+            }
+        }
+    }
+    return text_string(&text);
+}

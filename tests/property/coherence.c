@@ -1,0 +1,161 @@
+/* Preservation and coherence, on generated programs: the checker accepts each, core's checker
+ * accepts its elaboration, and --eval, -O0 and -O2 print the same, runtime errors included. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "batch.h"
+#include "process.h"
+#include "seeds.h"
+#include "shrink.h"
+#include "support/memory.h"
+
+enum {
+    QUICK_COUNT = 100,
+    BATCH_SIZE = 50,
+    MOST_FAILURES = 3,
+};
+
+/* What went wrong, unless `kind` is NULL. Shrinking keeps the kind. */
+typedef struct {
+    const char *kind;
+    const char *evidence;
+} Verdict;
+
+typedef struct {
+    Batch batch;
+    Verdict verdict;
+} Failure;
+
+/* The seed of the last sample to start, or NULL. */
+static const char *last_seed(const char *output) {
+    const char *last = NULL;
+    for (const char *mark = strstr(output, "\n#"); mark != NULL; mark = strstr(mark + 1, "\n#")) {
+        last = mark + 2;
+    }
+    return last == NULL ? NULL : format_string("%.*s", (int)strcspn(last, "\n"), last);
+}
+
+static bool can_resume_after(Batch batch, const char *seed) {
+    for (size_t i = 0; i < batch.count && seed != NULL; i++) {
+        if (batch.items[i].seed == strtoull(seed, NULL, 10)) {
+            return !batch.items[i].is_at_top;
+        }
+    }
+    return false;
+}
+
+/* Runs a whole batch, starting again after each runtime error. `words` has room for an argument. */
+static Finished run_batch(Batch batch, const char **words, size_t count) {
+    Text transcript = {0};
+    for (;;) {
+        Finished run = run_command(words);
+        text_add(&transcript, run.output);
+        const char *seed = last_seed(run.output);
+        bool has_failed = run.status == EXIT_FAILURE && strstr(run.output, "runtime error") != NULL;
+        if (!has_failed || !can_resume_after(batch, seed) ||
+            (words[count] != NULL && strcmp(words[count], seed) == 0)) {
+            return (Finished){run.status, text_string(&transcript)};
+        }
+        words[count] = seed;
+    }
+}
+
+/* The code of the first error, or else the status: what stays the same as a program shrinks. */
+static Verdict stopped(const char *stage, Finished run) {
+    const char *error = strstr(run.output, ": error: ");
+    const char *end = error == NULL ? NULL : strstr(error, "]\n");
+    if (end == NULL) {
+        return (Verdict){format_string("%s ended with status %d", stage, run.status), run.output};
+    }
+    const char *code = end;
+    while (code > error && *code != '[') {
+        code--;
+    }
+    return (Verdict){format_string("%s gave the error %.*s]", stage, (int)(end - code), code),
+                     run.output};
+}
+
+static Verdict judge_level(Batch batch, const char *level, const char *evaluated) {
+    Finished build = run_command(
+        (const char *[]){"fandc", "--verify", "-w", level, "batch.fa", "-o", "batch", NULL});
+    if (build.status != 0) {
+        return stopped(format_string("compiling with %s", level), build);
+    }
+    Finished run = run_batch(batch, (const char *[]){"./batch", NULL, NULL}, 1);
+    if (run.status != 0) {
+        return stopped(format_string("the program built with %s", level), run);
+    }
+    if (strcmp(run.output, evaluated) != 0) {
+        return (Verdict){format_string("--eval and %s disagree", level),
+                         format_string("--eval:%s\n%s:%s", evaluated, level, run.output)};
+    }
+    return (Verdict){0};
+}
+
+static Verdict judge(Batch batch) {
+    write_file("batch.fa", batch_source(batch));
+    Finished evaluated =
+        run_batch(batch, (const char *[]){"fandc", "-w", "--eval", "batch.fa", NULL, NULL}, 4);
+    if (evaluated.status != 0) {
+        return stopped("--eval", evaluated);
+    }
+    Verdict verdict = judge_level(batch, "-O0", evaluated.output);
+    return verdict.kind != NULL ? verdict : judge_level(batch, "-O2", evaluated.output);
+}
+
+/* Halves the batch for as long as one half fails alone. */
+static Failure isolate(Failure failure) {
+    size_t half = failure.batch.count / 2;
+    Batch halves[] = {{failure.batch.items, half, half},
+                      {failure.batch.items + half, failure.batch.count - half, 0}};
+    for (size_t i = 0; i < 2 && half > 0; i++) {
+        Verdict verdict = judge(halves[i]);
+        if (verdict.kind != NULL) {
+            return isolate((Failure){halves[i], verdict});
+        }
+    }
+    return failure;
+}
+
+static bool fails_alike(const void *context) {
+    const Failure *failure = context;
+    const char *kind = judge(failure->batch).kind;
+    return kind != NULL && strcmp(kind, failure->verdict.kind) == 0;
+}
+
+static void report(Failure failure) {
+    Batch batch = failure.batch;
+    printf("FAILED: %s\nseed %zu; to repeat it: coherence %zu %zu\n", failure.verdict.kind,
+           batch.items[0].seed, batch.count, batch.items[0].seed);
+    fflush(stdout);
+    for (size_t i = 0; i < batch.count; i++) {
+        shrink(batch.items[i].items, fails_alike, &failure);
+    }
+    printf("--- the shrunk program\n%s--- what happens\n%s\n", batch_source(batch),
+           judge(batch).evidence);
+    fflush(stdout);
+}
+
+int main(int argc, char **argv) {
+    Seeds seeds = seeds_from_arguments(argc, argv, QUICK_COUNT);
+    enter_scratch_folder();
+    size_t agreed = 0;
+    size_t failures = 0;
+    for (size_t done = 0; done < seeds.count && failures < MOST_FAILURES; done += BATCH_SIZE) {
+        Batch batch = {0};
+        for (size_t i = done; i < seeds.count && i < done + BATCH_SIZE; i++) {
+            VECTOR_PUSH(&batch, sample_from_seed(seeds.first + i));
+        }
+        Verdict verdict = judge(batch);
+        if (verdict.kind == NULL) {
+            agreed += batch.count;
+        } else {
+            report(isolate((Failure){batch, verdict}));
+            failures++;
+        }
+        memory_release();
+    }
+    printf("%zu of %zu generated programs agree\n", agreed, seeds.count);
+    return failures == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,212 @@
+/* Choosing a production, and those that suit any shape: conversions, calls and bindings. */
+#include "generate.h"
+
+#include "invent.h"
+#include "model.h"
+#include "random.h"
+
+static Code *by_variable(Scope scope, const Shape *shape) {
+    const Binding *binding = scope_find(scope, shape);
+    if (binding == NULL) {
+        return NULL;
+    }
+    if (binding->shape == shape) {
+        return compose(scope, "%s", binding->text);
+    }
+    return compose(scope, "(%s : %t)", binding->text, shape);
+}
+
+static Code *by_conversion(Scope scope, const Shape *shape) {
+    return compose(scope, "(%e : %t)", invent_subtype(scope, shape), shape);
+}
+
+static Code *by_annotation(Scope scope, const Shape *shape) {
+    return compose(scope, "(%k : %t)", shape, shape);
+}
+
+static Code *by_effect(Scope scope, const Shape *shape) {
+    if (chance(40)) {
+        return compose(scope, "(%e; %e)", &unit_shape, shape);
+    }
+    return compose(scope, "(print \"%s \"; %e)", fresh_name("e"), shape);
+}
+
+static Code *by_if(Scope scope, const Shape *shape) {
+    return compose(scope, "(if %k then %e else %e)", &bool_shape, shape, shape);
+}
+
+/* Often binds a function that gives what is wanted, for the body to call more than once. */
+static Code *by_let(Scope scope, const Shape *shape) {
+    const char *name = fresh_name("v");
+    const Shape *bound = invent_shape(scope, 1 + random_below(2));
+    if (chance(40)) {
+        bound = shape_of_two(SHAPE_FUNCTION, bound, shape);
+    }
+    Code *binding = chance(30) ? compose(scope, "let %s : %t = %k in ", name, bound, bound)
+                               : compose(scope, "let %s = %e in ", name, bound);
+    return compose(scope_with(scope, name, bound), "(%c%e)", code_optional(binding), shape);
+}
+
+static Code *by_call(Scope scope, const Shape *shape) {
+    const Shape *first = invent_shape(scope, random_below(3));
+    if (chance(70)) {
+        return compose(scope, "(%e %k)", shape_of_two(SHAPE_FUNCTION, first, shape), first);
+    }
+    const Shape *second = invent_shape(scope, 1);
+    const Shape *rest = shape_of_two(SHAPE_FUNCTION, second, shape);
+    return compose(scope, "(%e %k %k)", shape_of_two(SHAPE_FUNCTION, first, rest), first, second);
+}
+
+/* Every function in the merge that accepts the argument is called. */
+static Code *by_overloading(Scope scope, const Shape *shape) {
+    if (model_is_top_like(shape)) {
+        return NULL;
+    }
+    const Shape *argument = invent_shape(scope, random_below(3));
+    const Shape *merge = invent_subtype(scope, shape_of_two(SHAPE_FUNCTION, argument, shape));
+    return compose(scope, "(%e %e : %t)", merge, argument, shape);
+}
+
+static Code *by_projection(Scope scope, const Shape *shape) {
+    const char *label = invent_label();
+    const Shape *record = invent_subtype(scope, shape_field(label, shape));
+    return compose(scope, "(%e.%s : %t)", record, label, shape);
+}
+
+/* A part of the shape that mentions none of the shape's own binders. */
+static const Shape *pick_part(const Shape *shape) {
+    bool is_opaque = shape->kind == SHAPE_FORALL || shape->kind == SHAPE_REF ||
+                     shape->kind == SHAPE_ARRAY || shape->is_braced;
+    if (is_opaque || shape->count == 0 || chance(35)) {
+        return shape;
+    }
+    return pick_part(shape->parts[random_below(shape->count)]);
+}
+
+/* Makes a part of the shape a type variable, kept apart from all that the part is disjoint from. */
+static Code *by_instantiation(Scope scope, const Shape *shape) {
+    const Shape *argument = pick_part(shape);
+    if (!scope_can_make(scope, argument)) {
+        return NULL;
+    }
+    Shapes apart = {0};
+    Shapes components = shape_components(shape);
+    for (size_t i = 0; i < components.count; i++) {
+        if (model_is_disjoint(components.items[i], argument)) {
+            VECTOR_PUSH(&apart, components.items[i]);
+        }
+    }
+    const Shape *variable = shape_variable(apart.count > 0 ? shape_and_all(apart, false)
+                                                           : invent_disjoint(scope, argument, 1));
+    const Shape *body =
+        shape_of_two(SHAPE_FUNCTION, variable, shape_replace(shape, argument, variable));
+    const Shape *forall = shape_of_two(SHAPE_FORALL, variable, body);
+    if (!scope_can_make(scope, forall) || shape_contains(shape, 1U << SHAPE_REF) ||
+        shape_contains(shape, 1U << SHAPE_ARRAY)) {
+        return NULL;
+    }
+    return compose(scope, "(%e[%t] %k)", forall, argument, argument);
+}
+
+/* The first paper's merge of two values whose types are variables. */
+static Code *by_polymorphic_merge(Scope scope, const Shape *shape) {
+    if (shape->kind != SHAPE_AND || shape->is_braced) {
+        return NULL;
+    }
+    const Shape *left = shape->parts[0];
+    const Shape *right = shape->parts[1];
+    return compose(scope,
+                   "((/\\A (B * A) -> fun (x : A) (y : B) -> (y ,, x : A & B))[%t, %t] %k %k)",
+                   left, right, left, right);
+}
+
+static const struct {
+    Production production;
+    size_t weight;
+    bool is_pure;
+} productions[] = {
+    {introduce, 16, true},
+    {by_variable, 6, true},
+    {by_use, 16, true},
+    {by_operator, 10, true},
+    {by_conversion, 14, true},
+    {by_annotation, 3, true},
+    {by_if, 3, true},
+    {by_let, 6, true},
+    {by_call, 4, true},
+    {by_overloading, 4, true},
+    {by_projection, 3, true},
+    {by_instantiation, 6, true},
+    {by_polymorphic_merge, 2, true},
+    {by_with, 3, true},
+    {by_without, 2, true},
+    {by_let_rec, 2, true},
+    {by_mutual_recursion, 1, true},
+    {by_fix, 1, true},
+    {by_effect, 6, false},
+    {by_case, 4, false},
+    {by_loop, 2, false},
+    {by_fold, 1, false},
+    {by_new, 8, false},
+    {by_mixin, 4, false},
+    {by_failure, 2, false},
+};
+
+static Code *try_production(Scope scope, const Shape *shape) {
+    size_t total = 0;
+    for (size_t i = 0; i < COUNT_OF(productions); i++) {
+        total += productions[i].weight;
+    }
+    size_t chosen = 0;
+    for (size_t ticket = random_below(total); ticket >= productions[chosen].weight; chosen++) {
+        ticket -= productions[chosen].weight;
+    }
+    if (scope.is_pure && !productions[chosen].is_pure) {
+        return NULL;
+    }
+    return productions[chosen].production(scope, shape);
+}
+
+Code *generate_inferred(Scope scope, const Shape *shape) {
+    Code *code = NULL;
+    if (scope.fuel > 0) {
+        Scope inner = scope_with_fuel(scope, chance(70) ? scope.fuel - 1 : scope.fuel / 2);
+        while (code == NULL) {
+            code = try_production(inner, shape);
+        }
+    } else if (!model_is_top_like(shape) && chance(60)) {
+        code = by_variable(scope, shape);
+    }
+    return code_typed(code == NULL ? introduce(scope, shape) : code, scope, shape);
+}
+
+/* The forms that an expected type flows into. */
+static Code *introduce_checked(Scope scope, const Shape *shape) {
+    switch (shape->kind) {
+    case SHAPE_FUNCTION: {
+        const char *name = fresh_name("x");
+        Scope inner = scope_with(scope, name, shape->parts[0]);
+        return compose(inner, "(fun %s -> %k)", name, shape->parts[1]);
+    }
+    case SHAPE_FORALL: {
+        const Shape *variable = shape_variable(shape->parts[0]->constraint);
+        return compose(scope, "(/\\%t -> %k)", variable, shape_open(shape, variable));
+    }
+    case SHAPE_FIELD:
+        return compose(scope, "{%s = %k}", shape->name, shape->parts[0]);
+    default:
+        if (scope.fuel == 0) {
+            return generate_inferred(scope, shape);
+        }
+        scope.fuel--;
+        return compose(scope, "(if %k then %k else %k)", &bool_shape, shape, shape);
+    }
+}
+
+Code *generate_checked(Scope scope, const Shape *shape) {
+    if (chance(shape_has_result(shape) ? 35 : 5)) {
+        return code_typed(introduce_checked(scope, shape), scope, shape);
+    }
+    const Shape *subtype = chance(35) ? invent_subtype(scope, shape) : shape;
+    return code_typed(generate_inferred(scope, subtype), scope, shape);
+}

@@ -1,0 +1,45 @@
+/* Well-typed expressions, made from the type down. Each is an atom or in parentheses. */
+#ifndef FANDC_PROPERTY_GENERATE_H
+#define FANDC_PROPERTY_GENERATE_H
+
+#include "code.h"
+
+/* In generate.c. The scope can make the shape. */
+Code *generate_inferred(Scope scope, const Shape *shape);
+Code *generate_checked(Scope scope, const Shape *shape);
+
+/* The rest are ways to make an expression of exactly `shape`. One that does not apply gives NULL.
+ */
+typedef Code *(*Production)(Scope scope, const Shape *shape);
+
+/* In introduce.c: by the form that belongs to the shape, and by operators. */
+Code *introduce(Scope scope, const Shape *shape);
+Code *by_operator(Scope scope, const Shape *shape);
+
+/* In recursion.c */
+Code *by_let_rec(Scope scope, const Shape *shape);
+Code *by_mutual_recursion(Scope scope, const Shape *shape);
+Code *by_fix(Scope scope, const Shape *shape);
+Code *by_loop(Scope scope, const Shape *shape);
+Code *by_fold(Scope scope, const Shape *shape);
+Code *by_failure(Scope scope, const Shape *shape);
+
+/* In objects.c */
+Code *introduce_trait(Scope scope, const Shape *shape);
+Code *by_new(Scope scope, const Shape *shape);
+Code *by_mixin(Scope scope, const Shape *shape);
+Code *by_with(Scope scope, const Shape *shape);
+Code *by_without(Scope scope, const Shape *shape);
+
+/* In eliminate.c */
+Code *by_use(Scope scope, const Shape *shape);
+Code *by_case(Scope scope, const Shape *shape);
+
+/* Takes one component of an expression apart: calls it, projects from it, and so on. The result
+ * says what shape it has, and is NULL if that cannot be done here. */
+Code *eliminate(Scope scope, Code *subject, const Shape *component);
+
+/* An expression of type Unit that prints what a binding holds, calling the functions in it. */
+Code *observe(Scope scope, const Binding *binding);
+
+#endif

@@ -1,0 +1,319 @@
+/* Shapes are drawn from few base types and labels, so that they often nearly overlap. */
+#include "invent.h"
+
+#include "model.h"
+#include "random.h"
+
+enum {
+    ATTEMPTS = 6,
+    WIDEST = 7,
+};
+
+typedef enum {
+    TO_SUBTYPE,
+    TO_SUPERTYPE,
+} Direction;
+
+static const char *const labels[] = {"a", "b", "c", "d", "e"};
+
+/* A reference holds none of these, or a function could reach itself through it and never end. */
+static const unsigned code_kinds = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1U << SHAPE_TRAIT |
+                                   1U << SHAPE_VARIABLE | 1U << SHAPE_REF | 1U << SHAPE_ARRAY;
+
+const char *invent_label(void) {
+    return labels[random_below(COUNT_OF(labels))];
+}
+
+static void shuffle(Shapes shapes) {
+    for (size_t i = shapes.count; i > 1; i--) {
+        size_t other = random_below(i);
+        const Shape *last = shapes.items[i - 1];
+        shapes.items[i - 1] = shapes.items[other];
+        shapes.items[other] = last;
+    }
+}
+
+/* Intersects the shapes in their order, but grouped in any way. */
+static const Shape *group(Shapes shapes) {
+    if (shapes.count < 3 || chance(50)) {
+        return shape_and_all(shapes, chance(70));
+    }
+    size_t cut = 1 + random_below(shapes.count - 1);
+    const Shape *left = group((Shapes){shapes.items, cut, cut});
+    const Shape *right = group((Shapes){shapes.items + cut, shapes.count - cut, 0});
+    return shape_and(left, right, chance(70));
+}
+
+static void add_if_disjoint(Shapes *shapes, const Shape *shape) {
+    if (model_is_disjoint(shape_and_all(*shapes, false), shape)) {
+        VECTOR_PUSH(shapes, shape);
+    }
+}
+
+/* New shapes */
+
+static const Shape *invent_leaf(Scope scope) {
+    static const Shape *const leaves[] = {&int_shape,  &int_shape,    &int_shape,    &string_shape,
+                                          &bool_shape, &string_shape, &double_shape, &char_shape,
+                                          &bool_shape, &unit_shape,   &top_shape};
+    for (const Binding *binding = scope.bindings; binding != NULL; binding = binding->next) {
+        Shapes components = shape_components(binding->shape);
+        const Shape *component = components.items[random_below(components.count)];
+        if (component->kind == SHAPE_VARIABLE && chance(40)) {
+            return component;
+        }
+    }
+    return leaves[random_below(COUNT_OF(leaves))];
+}
+
+/* A variable can be intersected only with what its constraint mentions. */
+static const Shape *invent_neighbour(Scope scope, const Shape *shape, size_t depth) {
+    if (shape->kind == SHAPE_VARIABLE && scope_can_make(scope, shape->constraint)) {
+        return invent_supertype(scope, shape->constraint);
+    }
+    if (shape_has_result(shape) && shape->kind != SHAPE_TRAIT && chance(50)) {
+        return shape_with_result(shape, invent_shape(scope, depth));
+    }
+    return invent_shape(scope, depth);
+}
+
+static const Shape *invent_intersection(Scope scope, size_t depth) {
+    Shapes shapes = {0};
+    VECTOR_PUSH(&shapes, invent_shape(scope, depth));
+    for (size_t left = 1 + random_below(chance(20) ? WIDEST : 2); left > 0; left--) {
+        add_if_disjoint(&shapes, invent_neighbour(scope, VECTOR_LAST(&shapes), depth));
+    }
+    return group(shapes);
+}
+
+const Shape *invent_object(Scope scope, size_t depth) {
+    Shapes fields = {0};
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        if (chance(45) || (fields.count == 0 && i + 1 == COUNT_OF(labels))) {
+            VECTOR_PUSH(&fields, shape_field(labels[i], invent_shape(scope, depth)));
+        }
+    }
+    shuffle(fields);
+    return group(fields);
+}
+
+/* Mostly a function from the variable, so that its body has a value of it. */
+static const Shape *invent_forall(Scope scope, size_t depth) {
+    const Shape *variable = shape_variable(chance(30) ? &top_shape : invent_shape(scope, 1));
+    if (chance(15)) {
+        return shape_of_two(SHAPE_FORALL, variable, invent_shape(scope, depth));
+    }
+    const Shape *parameter = variable;
+    if (chance(30)) {
+        parameter = shape_and(variable, invent_neighbour(scope, variable, 0), false);
+    }
+    const Shape *result = invent_shape(scope_with(scope, "", parameter), depth);
+    return shape_of_two(SHAPE_FORALL, variable, shape_of_two(SHAPE_FUNCTION, parameter, result));
+}
+
+static const Shape *invent_tuple(Scope scope, size_t depth) {
+    Shape tuple = {.kind = SHAPE_TUPLE, .count = chance(75) ? 2 : 3};
+    for (size_t i = 0; i < tuple.count; i++) {
+        tuple.parts[i] = invent_shape(scope, depth);
+    }
+    return shape_new(&tuple);
+}
+
+static const Shape *invent_trait(Scope scope, size_t depth) {
+    const Shape *provided = invent_object(scope, depth);
+    const Shape *needed = chance(75) ? invent_supertype(scope, provided) : invent_object(scope, 0);
+    return shape_of_two(SHAPE_TRAIT, needed, provided);
+}
+
+static const Shape *invent_impure(Scope scope, size_t depth) {
+    size_t choice = random_below(10);
+    if (choice < 2) {
+        return invent_tuple(scope, depth);
+    }
+    if (choice < 6) {
+        const DataShape *data = &data_shapes[random_below(DATA_SHAPE_COUNT)];
+        return shape_data(data, invent_shape(scope, depth));
+    }
+    if (choice < 8) {
+        return invent_trait(scope, depth);
+    }
+    ShapeKind kind = chance(75) ? SHAPE_REF : SHAPE_ARRAY;
+    return shape_of_one(kind, invent_plain_shape(scope, depth));
+}
+
+static const Shape *invent_compound(Scope scope, size_t depth) {
+    size_t choice = random_below(scope.is_pure ? 14 : 19);
+    if (choice < 5) {
+        return invent_intersection(scope, depth);
+    }
+    if (choice < 7) {
+        const char *label = invent_label();
+        return shape_field(label, invent_shape(scope, depth));
+    }
+    if (choice < 8) {
+        return invent_object(scope, depth);
+    }
+    if (choice < 12) {
+        const Shape *parameter = invent_shape(scope, random_below(depth + 1));
+        return shape_of_two(SHAPE_FUNCTION, parameter, invent_shape(scope, depth));
+    }
+    return choice < 14 ? invent_forall(scope, depth) : invent_impure(scope, depth);
+}
+
+const Shape *invent_shape(Scope scope, size_t depth) {
+    if (depth > 0 && chance(80)) {
+        const Shape *shape = invent_compound(scope, depth - 1);
+        if (scope_can_make(scope, shape)) {
+            return shape;
+        }
+    }
+    return invent_leaf(scope);
+}
+
+static bool is_plain(const Shape *shape) {
+    if (shape->kind == SHAPE_DATA) {
+        for (size_t i = 0; i < shape->data->count; i++) {
+            for (const char *field = shape->data->constructors[i].fields; *field != '\0'; field++) {
+                if (shape_of_field(shape, *field)->kind == SHAPE_FUNCTION) {
+                    return false;
+                }
+            }
+        }
+    }
+    for (size_t i = 0; i < shape->count; i++) {
+        if (!is_plain(shape->parts[i])) {
+            return false;
+        }
+    }
+    return !shape_contains(shape, code_kinds);
+}
+
+const Shape *invent_plain_shape(Scope scope, size_t depth) {
+    for (size_t attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const Shape *shape = invent_shape(scope, depth);
+        if (is_plain(shape)) {
+            return shape;
+        }
+    }
+    return &int_shape;
+}
+
+const Shape *invent_disjoint(Scope scope, const Shape *other, size_t depth) {
+    for (size_t attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const Shape *shape = invent_shape(scope, depth);
+        if (model_is_disjoint(shape, other)) {
+            return shape;
+        }
+    }
+    return &top_shape;
+}
+
+/* Subtypes and supertypes */
+
+static const Shape *vary(Scope scope, const Shape *shape, Direction direction);
+
+static Direction opposite(Direction direction) {
+    return direction == TO_SUBTYPE ? TO_SUPERTYPE : TO_SUBTYPE;
+}
+
+static const Shape *vary_forall(Scope scope, const Shape *forall, Direction direction) {
+    const Shape *constraint = forall->parts[0]->constraint;
+    const Shape *variable =
+        shape_variable(chance(40) ? vary(scope, constraint, opposite(direction)) : constraint);
+    return shape_of_two(SHAPE_FORALL, variable,
+                        vary(scope, shape_open(forall, variable), direction));
+}
+
+/* All that may change in an invariant place is the order of fields. */
+static const Shape *reorder_fields(const Shape *shape) {
+    if (!shape->is_braced) {
+        return shape;
+    }
+    Shapes fields = shape_components(shape);
+    shuffle(fields);
+    const Shape *reordered = shape_and_all(fields, true);
+    return model_is_same(reordered, shape) ? reordered : shape;
+}
+
+static const Shape *vary_component(Scope scope, const Shape *shape, Direction direction) {
+    if (shape->kind == SHAPE_FORALL) {
+        return vary_forall(scope, shape, direction);
+    }
+    bool is_invariant = shape->kind == SHAPE_REF || shape->kind == SHAPE_ARRAY ||
+                        (shape->kind == SHAPE_DATA && !shape->data->is_covariant);
+    bool has_parameter = shape->kind == SHAPE_FUNCTION || shape->kind == SHAPE_TRAIT;
+    for (size_t i = 0; i < shape->count; i++) {
+        const Shape *part = shape->parts[i];
+        Direction way = has_parameter && i == 0 ? opposite(direction) : direction;
+        shape =
+            shape_with_part(shape, i, is_invariant ? reorder_fields(part) : vary(scope, part, way));
+    }
+    return shape;
+}
+
+/* Adds a component, or the two that it distributes into. */
+static void add_split(Shapes *shapes, const Shape *shape) {
+    const Shape *left = NULL;
+    const Shape *right = NULL;
+    if (chance(60) && model_split(shape, &left, &right)) {
+        add_split(shapes, left);
+        add_split(shapes, right);
+    } else {
+        VECTOR_PUSH(shapes, shape);
+    }
+}
+
+/* Adds a component, or joins it to the one before if only their results differ. */
+static void add_joined(Shapes *shapes, const Shape *shape) {
+    const Shape *last = shapes->count == 0 ? &top_shape : VECTOR_LAST(shapes);
+    if (last->kind == shape->kind && shape_has_result(shape) && shape->kind != SHAPE_FORALL) {
+        const Shape *results = shape_and(shape_result(last), shape_result(shape), true);
+        const Shape *joined = shape_with_result(shape, results);
+        if (model_is_subtype(shape_and(last, shape, false), joined)) {
+            VECTOR_LAST(shapes) = joined;
+            return;
+        }
+    }
+    VECTOR_PUSH(shapes, shape);
+}
+
+static const Shape *vary(Scope scope, const Shape *shape, Direction direction) {
+    if (chance(35)) {
+        return shape;
+    }
+    Shapes components = shape_components(shape);
+    Shapes varied = {0};
+    for (size_t i = 0; i < components.count; i++) {
+        const Shape *component = vary_component(scope, components.items[i], direction);
+        if (direction == TO_SUBTYPE) {
+            add_split(&varied, component);
+        } else if (chance(components.count == 1 ? 92 : 70)) {
+            add_joined(&varied, component);
+        }
+    }
+    while (direction == TO_SUBTYPE && chance(35)) {
+        const Shape *other = varied.items[random_below(varied.count)];
+        add_if_disjoint(&varied, invent_neighbour(scope, other, random_below(2)));
+    }
+    shuffle(varied);
+    const Shape *result = group(varied);
+    return model_is_well_formed(result) ? result : shape;
+}
+
+static const Shape *invent_related(Scope scope, const Shape *shape, Direction direction) {
+    for (size_t attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const Shape *varied = vary(scope, shape, direction);
+        if (varied != shape && scope_can_make(scope, varied)) {
+            return varied;
+        }
+    }
+    return shape;
+}
+
+const Shape *invent_subtype(Scope scope, const Shape *shape) {
+    return invent_related(scope, shape, TO_SUBTYPE);
+}
+
+const Shape *invent_supertype(Scope scope, const Shape *shape) {
+    return invent_related(scope, shape, TO_SUPERTYPE);
+}

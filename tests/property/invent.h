@@ -1,0 +1,23 @@
+/* Random shapes. All that these give are well formed, and can be made in the scope. */
+#ifndef FANDC_PROPERTY_INVENT_H
+#define FANDC_PROPERTY_INVENT_H
+
+#include "scope.h"
+
+const char *invent_label(void);
+
+const Shape *invent_shape(Scope scope, size_t depth);
+
+/* Of base types, tuples, fields and data alone. */
+const Shape *invent_plain_shape(Scope scope, size_t depth);
+
+/* Fields with different labels. */
+const Shape *invent_object(Scope scope, size_t depth);
+
+const Shape *invent_disjoint(Scope scope, const Shape *other, size_t depth);
+
+/* Wider, reordered and split up, at any depth; and the reverse. Either may be the shape itself. */
+const Shape *invent_subtype(Scope scope, const Shape *shape);
+const Shape *invent_supertype(Scope scope, const Shape *shape);
+
+#endif

@@ -1,0 +1,21 @@
+/* The language's judgements on shapes: a second opinion, written to be plain and not fast. */
+#ifndef FANDC_PROPERTY_MODEL_H
+#define FANDC_PROPERTY_MODEL_H
+
+#include "shape.h"
+
+bool model_is_top_like(const Shape *shape);
+
+/* Up to bound names, and the order of fields inside one pair of braces. */
+bool model_is_same(const Shape *left, const Shape *right);
+
+/* Two shapes whose intersection is equivalent to this one, if there are such. */
+bool model_split(const Shape *shape, const Shape **left, const Shape **right);
+
+bool model_is_subtype(const Shape *from, const Shape *to);
+bool model_is_disjoint(const Shape *left, const Shape *right);
+
+/* The two sides of every intersection are disjoint. */
+bool model_is_well_formed(const Shape *shape);
+
+#endif

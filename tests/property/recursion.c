@@ -1,0 +1,106 @@
+/* Recursion and loops, which count down from a small number, and runtime errors. */
+#include "generate.h"
+#include "invent.h"
+#include "random.h"
+
+static const char *small_count(void) {
+    return format_string("%zu", random_below(4));
+}
+
+/* `(n : Int) (x : P) : R = ...`, where `callee` has the type Int -> P -> R. */
+static Code *counted_function(Scope scope, const char *callee, const Shape *parameter,
+                              const Shape *result) {
+    const char *counter = fresh_name("n");
+    const char *name = fresh_name("x");
+    const char *again = format_string("(%s (%s - 1))", callee, counter);
+    Scope inner = scope_with(scope_with(scope, counter, &int_shape), name, parameter);
+    Code *code = compose(inner, "(%s : Int) (%s : %t) : %t = if %s <= 0 then %k else ", counter,
+                         name, parameter, result, counter, result);
+    if (chance(50)) {
+        return code_add(code, compose(inner, "%s %k", again, parameter));
+    }
+    const char *rest = fresh_name("v");
+    code_add(code, compose(inner, "let %s = %s %k in ", rest, again, parameter));
+    return code_add(code, generate_checked(scope_with(inner, rest, result), result));
+}
+
+static const Shape *accumulator_for(Scope scope, const Shape *result) {
+    return chance(50) ? result : invent_shape(scope, 2);
+}
+
+Code *by_let_rec(Scope scope, const Shape *shape) {
+    const char *name = fresh_name("f");
+    const Shape *parameter = accumulator_for(scope, shape);
+    Code *definition = counted_function(scope, name, parameter, shape);
+    return compose(scope, "(let rec %s %c in %s %s %k)", name, definition, name, small_count(),
+                   parameter);
+}
+
+Code *by_mutual_recursion(Scope scope, const Shape *shape) {
+    const char *first = fresh_name("f");
+    const char *second = fresh_name("g");
+    const Shape *parameter = accumulator_for(scope, shape);
+    Code *one = counted_function(scope, second, parameter, shape);
+    Code *other = counted_function(scope, first, parameter, shape);
+    return compose(scope, "(let rec %s %c and %s %c in %s %s %k)", first, one, second, other, first,
+                   small_count(), parameter);
+}
+
+Code *by_fix(Scope scope, const Shape *shape) {
+    const char *self = fresh_name("o");
+    const Shape *parameter = accumulator_for(scope, shape);
+    Code *method = counted_function(scope, format_string("%s.go", self), parameter, shape);
+    return compose(scope, "((fix (%s : {go : Int -> %t -> %t}) -> {go %c}).go %s %k)", self,
+                   parameter, shape, method, small_count(), parameter);
+}
+
+/* A local reference, changed in a loop and then perhaps captured. */
+Code *by_loop(Scope scope, const Shape *shape) {
+    const char *cell = fresh_name("r");
+    const char *index = fresh_name("i");
+    const Shape *contents = invent_plain_shape(scope, random_below(3));
+    Code *start = compose(scope, "let %s = ref[%t] %k", cell, contents, contents);
+    Scope after = scope_with(scope_with(scope, cell, shape_of_one(SHAPE_REF, contents)),
+                             format_string("(!%s)", cell), contents);
+    Code *loop = compose(scope_with(after, index, &int_shape), "for 0 %s (fun %s -> %s := %k); ",
+                         small_count(), index, cell, contents);
+    return compose(after, "(%c; %c%e)", start, code_optional(loop), shape);
+}
+
+/* A polymorphic function of a function. */
+Code *by_fold(Scope scope, const Shape *shape) {
+    const Shape *element = invent_shape(scope, 2);
+    const Shape *step =
+        shape_of_two(SHAPE_FUNCTION, shape, shape_of_two(SHAPE_FUNCTION, element, shape));
+    return compose(
+        scope,
+        "(let rec fold[A, B] (f : B -> A -> B) (z : B) (xs : List[A]) : B = "
+        "case xs of [] -> z | y :: ys -> fold f (f z y) ys end in fold[%t, %t] %k %k %k)",
+        element, shape, step, shape, shape_data(&data_shapes[0], element));
+}
+
+/* Most of these fail in something whose value is not used, which must not be optimised away. */
+Code *by_failure(Scope scope, const Shape *shape) {
+    if (!scope.may_fail) {
+        return NULL;
+    }
+    switch (random_below(6)) {
+    case 0:
+        return compose(scope, "(fail[%t] %k)", shape, &string_shape);
+    case 1:
+        return compose(scope, "(let _ = %e / 0 in %e)", &int_shape, shape);
+    case 2:
+        return compose(scope, "(let _ = (array.make 2 %e).(%e) in %e)", &char_shape, &int_shape,
+                       shape);
+    case 3:
+        return compose(scope, "(fix (early : %t) -> if %k then early else %k)", shape, &bool_shape,
+                       shape);
+    case 4:
+        return compose(scope,
+                       "(new trait [me : {p : Int, q : %t}] => "
+                       "{ p = (let _ = me.q in 1); q : %t = (print \"\\{me.p}\"; %k) }).q",
+                       shape, shape, shape);
+    default:
+        return compose(scope, "(let _ = chr %k in %e)", &int_shape, shape);
+    }
+}

@@ -1,0 +1,196 @@
+/* Making shapes, taking them apart and writing them. */
+#include "shape.h"
+
+#include <string.h>
+
+#include "random.h"
+#include "support/memory.h"
+
+const Shape top_shape = {.kind = SHAPE_TOP, .name = "Top"};
+const Shape int_shape = {.kind = SHAPE_BASE, .name = "Int"};
+const Shape double_shape = {.kind = SHAPE_BASE, .name = "Double"};
+const Shape char_shape = {.kind = SHAPE_BASE, .name = "Char"};
+const Shape string_shape = {.kind = SHAPE_BASE, .name = "String"};
+const Shape bool_shape = {.kind = SHAPE_BASE, .name = "Bool"};
+const Shape unit_shape = {.kind = SHAPE_BASE, .name = "Unit"};
+
+const DataShape data_shapes[DATA_SHAPE_COUNT] = {
+    {"List", true, true, true, 2, {{"Nil", ""}, {"Cons", "as"}}},
+    {"Option", true, true, true, 2, {{"None", ""}, {"Some", "a"}}},
+    {"Tree", true, true, false, 2, {{"Leaf", ""}, {"Node", "sas"}}},
+    {"Source", true, true, false, 2, {{"Ready", "a"}, {"Later", "if"}}},
+    {"Sink", true, false, false, 1, {{"Sink", "k"}}},
+    {"Colour", false, true, false, 3, {{"Red", ""}, {"Green", ""}, {"Grey", "i"}}},
+};
+
+const Shape *shape_new(const Shape *description) {
+    return memory_copy(description, sizeof(Shape));
+}
+
+const Shape *shape_of_one(ShapeKind kind, const Shape *part) {
+    return shape_new(&(Shape){.kind = kind, .count = 1, .parts = {part}});
+}
+
+const Shape *shape_of_two(ShapeKind kind, const Shape *first, const Shape *second) {
+    return shape_new(&(Shape){.kind = kind, .count = 2, .parts = {first, second}});
+}
+
+const Shape *shape_field(const char *label, const Shape *contents) {
+    return shape_new(&(Shape){.kind = SHAPE_FIELD, .name = label, .count = 1, .parts = {contents}});
+}
+
+const Shape *shape_data(const DataShape *data, const Shape *argument) {
+    return shape_new(&(Shape){.kind = SHAPE_DATA,
+                              .name = data->name,
+                              .count = data->has_parameter,
+                              .parts = {argument},
+                              .data = data});
+}
+
+const Shape *shape_variable(const Shape *constraint) {
+    return shape_new(
+        &(Shape){.kind = SHAPE_VARIABLE, .name = fresh_name("X"), .constraint = constraint});
+}
+
+const Shape *shape_and(const Shape *left, const Shape *right, bool wants_braces) {
+    bool are_fields = (left->kind == SHAPE_FIELD || left->is_braced) && right->kind == SHAPE_FIELD;
+    return shape_new(&(Shape){.kind = SHAPE_AND,
+                              .count = 2,
+                              .parts = {left, right},
+                              .is_braced = wants_braces && are_fields});
+}
+
+const Shape *shape_and_all(Shapes shapes, bool wants_braces) {
+    const Shape *all = &top_shape;
+    for (size_t i = 0; i < shapes.count; i++) {
+        all = i == 0 ? shapes.items[i] : shape_and(all, shapes.items[i], wants_braces);
+    }
+    return all;
+}
+
+const Shape *shape_with_part(const Shape *shape, size_t index, const Shape *part) {
+    if (shape->parts[index] == part) {
+        return shape;
+    }
+    Shape copy = *shape;
+    copy.parts[index] = part;
+    return copy.is_braced ? shape_and(copy.parts[0], copy.parts[1], true) : shape_new(&copy);
+}
+
+bool shape_has_result(const Shape *shape) {
+    return shape->kind == SHAPE_FIELD || shape->kind == SHAPE_FUNCTION ||
+           shape->kind == SHAPE_TRAIT || shape->kind == SHAPE_FORALL;
+}
+
+const Shape *shape_result(const Shape *shape) {
+    return shape->parts[shape->count - 1];
+}
+
+const Shape *shape_with_result(const Shape *shape, const Shape *result) {
+    return shape_with_part(shape, shape->count - 1, result);
+}
+
+/* Every binder on the way gets a new variable, so none can capture. */
+const Shape *shape_replace(const Shape *shape, const Shape *old, const Shape *replacement) {
+    if (shape == old) {
+        return replacement;
+    }
+    if (shape->kind == SHAPE_FORALL) {
+        const Shape *variable =
+            shape_variable(shape_replace(shape->parts[0]->constraint, old, replacement));
+        const Shape *body = shape_replace(shape_open(shape, variable), old, replacement);
+        return shape_of_two(SHAPE_FORALL, variable, body);
+    }
+    for (size_t i = 0; i < shape->count; i++) {
+        shape = shape_with_part(shape, i, shape_replace(shape->parts[i], old, replacement));
+    }
+    return shape;
+}
+
+const Shape *shape_open(const Shape *forall, const Shape *argument) {
+    return shape_replace(forall->parts[1], forall->parts[0], argument);
+}
+
+const Shape *shape_of_field(const Shape *instance, char letter) {
+    switch (letter) {
+    case 'a':
+        return instance->parts[0];
+    case 's':
+        return instance;
+    case 'f':
+        return shape_of_two(SHAPE_FUNCTION, &int_shape, instance->parts[0]);
+    case 'k':
+        return shape_of_two(SHAPE_FUNCTION, instance->parts[0], &int_shape);
+    default:
+        return &int_shape;
+    }
+}
+
+/* Only the fields `label`, unless that is NULL. */
+static void collect(const Shape *shape, const char *label, Shapes *found) {
+    if (shape->kind == SHAPE_AND) {
+        collect(shape->parts[0], label, found);
+        collect(shape->parts[1], label, found);
+    } else if (label == NULL || (shape->kind == SHAPE_FIELD && strcmp(shape->name, label) == 0)) {
+        VECTOR_PUSH(found, shape);
+    }
+}
+
+Shapes shape_fields(const Shape *shape, const char *label) {
+    Shapes found = {0};
+    collect(shape, label, &found);
+    return found;
+}
+
+Shapes shape_components(const Shape *shape) {
+    return shape_fields(shape, NULL);
+}
+
+bool shape_contains(const Shape *shape, unsigned kinds) {
+    bool is_found = (kinds & (1U << shape->kind)) != 0;
+    for (size_t i = 0; i < shape->count && !is_found; i++) {
+        is_found = shape_contains(shape->parts[i], kinds);
+    }
+    return is_found;
+}
+
+static const char *fields_text(const Shape *shape) {
+    if (shape->kind == SHAPE_FIELD) {
+        return format_string("%s : %s", shape->name, shape_text(shape->parts[0]));
+    }
+    return format_string("%s, %s", fields_text(shape->parts[0]), fields_text(shape->parts[1]));
+}
+
+static const char *parts_text(const Shape *shape, const char *separator) {
+    Text text = {0};
+    for (size_t i = 0; i < shape->count; i++) {
+        text_format(&text, "%s%s", i == 0 ? "" : separator, shape_text(shape->parts[i]));
+    }
+    return text_string(&text);
+}
+
+const char *shape_text(const Shape *shape) {
+    if (shape->kind == SHAPE_FIELD || shape->is_braced) {
+        return format_string("{%s}", fields_text(shape));
+    }
+    switch (shape->kind) {
+    case SHAPE_AND:
+        return format_string("(%s)", parts_text(shape, " & "));
+    case SHAPE_FUNCTION:
+        return format_string("(%s)", parts_text(shape, " -> "));
+    case SHAPE_TUPLE:
+        return format_string("(%s)", parts_text(shape, ", "));
+    case SHAPE_FORALL:
+        return format_string("(forall (%s * %s). %s)", shape->parts[0]->name,
+                             shape_text(shape->parts[0]->constraint), shape_text(shape->parts[1]));
+    case SHAPE_TRAIT:
+        return format_string("Trait[%s]", parts_text(shape, ", "));
+    case SHAPE_REF:
+        return format_string("Ref[%s]", parts_text(shape, ""));
+    case SHAPE_ARRAY:
+        return format_string("Array[%s]", parts_text(shape, ""));
+    default:
+        return shape->count == 0 ? shape->name
+                                 : format_string("%s[%s]", shape->name, parts_text(shape, ""));
+    }
+}

@@ -1,0 +1,102 @@
+/* The tests' own types. They are called shapes, and share no code with the compiler's. */
+#ifndef FANDC_PROPERTY_SHAPE_H
+#define FANDC_PROPERTY_SHAPE_H
+
+#include <stdbool.h>
+
+#include "support/text.h"
+#include "support/vector.h"
+
+typedef enum {
+    SHAPE_TOP,
+    SHAPE_BASE,     /* name */
+    SHAPE_VARIABLE, /* name, constraint; known by its address */
+    SHAPE_AND,      /* parts: left, right */
+    SHAPE_FIELD,    /* name; parts: the contents */
+    SHAPE_FUNCTION, /* parts: the parameter, the result */
+    SHAPE_TRAIT,    /* parts: what it needs, what it provides */
+    SHAPE_FORALL,   /* parts: the variable, the body */
+    SHAPE_TUPLE,    /* parts */
+    SHAPE_DATA,     /* data; parts: the argument, if it takes one */
+    SHAPE_REF,      /* parts: the contents */
+    SHAPE_ARRAY,    /* parts: the element */
+} ShapeKind;
+
+enum {
+    MOST_SHAPE_PARTS = 3,
+    MOST_CONSTRUCTORS = 3,
+    DATA_SHAPE_COUNT = 6,
+};
+
+/* A letter for each field: a is the parameter A, s the type itself, i Int, f Int -> A, k A -> Int.
+ */
+typedef struct {
+    const char *name;
+    const char *fields;
+} ConstructorShape;
+
+typedef struct {
+    const char *name;
+    bool has_parameter;
+    bool is_covariant;
+    bool is_in_prelude;
+    size_t count;
+    ConstructorShape constructors[MOST_CONSTRUCTORS]; /* the first is not recursive */
+} DataShape;
+
+typedef struct Shape Shape;
+
+struct Shape {
+    ShapeKind kind;
+    const char *name;
+    size_t count;
+    const Shape *parts[MOST_SHAPE_PARTS];
+    const Shape *constraint;
+    const DataShape *data;
+    bool is_braced; /* an intersection written {a : A, b : B} */
+};
+
+typedef VECTOR(const Shape *) Shapes;
+
+extern const Shape top_shape, int_shape, double_shape, char_shape, string_shape, bool_shape,
+    unit_shape;
+
+/* The first is List. */
+extern const DataShape data_shapes[DATA_SHAPE_COUNT];
+
+const Shape *shape_new(const Shape *description);
+const Shape *shape_of_one(ShapeKind kind, const Shape *part);
+const Shape *shape_of_two(ShapeKind kind, const Shape *first, const Shape *second);
+const Shape *shape_field(const char *label, const Shape *contents);
+const Shape *shape_data(const DataShape *data, const Shape *argument);
+const Shape *shape_variable(const Shape *constraint);
+
+/* In one pair of braces, if that is wanted and the two are fields. */
+const Shape *shape_and(const Shape *left, const Shape *right, bool wants_braces);
+
+/* Nested to the left; Top for none. */
+const Shape *shape_and_all(Shapes shapes, bool wants_braces);
+
+const Shape *shape_with_part(const Shape *shape, size_t index, const Shape *part);
+
+/* What a field holds, or a function, trait or `forall` gives: its last part. */
+bool shape_has_result(const Shape *shape);
+const Shape *shape_result(const Shape *shape);
+const Shape *shape_with_result(const Shape *shape, const Shape *result);
+
+/* Replaces `old`, known by its address, wherever it stands. */
+const Shape *shape_replace(const Shape *shape, const Shape *old, const Shape *replacement);
+const Shape *shape_open(const Shape *forall, const Shape *argument);
+
+const Shape *shape_of_field(const Shape *instance, char letter);
+
+Shapes shape_components(const Shape *shape);
+Shapes shape_fields(const Shape *shape, const char *label);
+
+/* `kinds` has the bit 1 << kind for each kind to look for, at any depth. */
+bool shape_contains(const Shape *shape, unsigned kinds);
+
+/* As a program writes it, in parentheses unless it is an atom. */
+const char *shape_text(const Shape *shape);
+
+#endif

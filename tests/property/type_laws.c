@@ -1,0 +1,197 @@
+/* The laws of subtyping and disjointness, on the compiler's own judgements and generated types. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "invent.h"
+#include "model.h"
+#include "random.h"
+#include "seeds.h"
+#include "support/memory.h"
+#include "to_type.h"
+#include "types/disjoint.h"
+#include "types/subtype.h"
+
+enum {
+    QUICK_COUNT = 5000,
+    SHAPES_IN_CASE = 3,
+};
+
+typedef enum {
+    LAW_BROKEN,
+    LAW_HOLDS,
+    LAW_IS_SILENT, /* its premise is false */
+} Finding;
+
+typedef struct {
+    const Shape *shapes[SHAPES_IN_CASE];
+} Case;
+
+static Finding holds_if(bool conclusion) {
+    return conclusion ? LAW_HOLDS : LAW_BROKEN;
+}
+
+static bool subtype(const Shape *from, const Shape *to) {
+    return is_subtype(shape_to_type(from), shape_to_type(to));
+}
+
+static bool disjoint(const Shape *left, const Shape *right) {
+    return is_disjoint(shape_to_type(left), shape_to_type(right));
+}
+
+/* Adding Top makes it another type, so that the answer takes more than comparing addresses. */
+static Finding is_reflexive(const Shape *a, const Shape *b, const Shape *c) {
+    (void)b;
+    (void)c;
+    const Shape *padded = shape_and(&top_shape, a, false);
+    return holds_if(subtype(a, a) && subtype(padded, a) && subtype(a, padded));
+}
+
+static Finding is_transitive(const Shape *a, const Shape *b, const Shape *c) {
+    return subtype(a, b) && subtype(b, c) ? holds_if(subtype(a, c)) : LAW_IS_SILENT;
+}
+
+static Finding is_symmetric(const Shape *a, const Shape *b, const Shape *c) {
+    return holds_if(disjoint(a, b) == disjoint(b, a) && disjoint(a, c) == disjoint(c, a));
+}
+
+static Finding survives_supertypes(const Shape *a, const Shape *b, const Shape *c) {
+    return disjoint(a, b) && subtype(b, c) ? holds_if(disjoint(a, c)) : LAW_IS_SILENT;
+}
+
+static Finding has_true_witness(const Shape *a, const Shape *b, const Shape *c) {
+    (void)c;
+    const Type *left = shape_to_type(a);
+    const Type *right = shape_to_type(b);
+    const Overlap *overlap = find_overlap(left, right);
+    if (overlap == NULL || overlap->witness == NULL) {
+        return LAW_IS_SILENT;
+    }
+    const Type *witness = overlap->witness;
+    return holds_if(!witness->is_top_like && is_subtype(left, witness) &&
+                    is_subtype(right, witness));
+}
+
+static Finding has_no_common_supertype(const Shape *a, const Shape *b, const Shape *c) {
+    bool applies = disjoint(a, b) && subtype(b, c) && !model_is_top_like(c);
+    return applies ? holds_if(!subtype(a, c)) : LAW_IS_SILENT;
+}
+
+static Finding agrees_with_model(const Shape *a, const Shape *b, const Shape *c) {
+    return holds_if(
+        subtype(a, b) == model_is_subtype(a, b) && subtype(c, b) == model_is_subtype(c, b) &&
+        disjoint(a, b) == model_is_disjoint(a, b) && disjoint(a, c) == model_is_disjoint(a, c));
+}
+
+typedef struct {
+    const char *statement;
+    Finding (*test)(const Shape *a, const Shape *b, const Shape *c);
+} Law;
+
+static const Law laws[] = {
+    {"A <: A", is_reflexive},
+    {"if A <: B and B <: C then A <: C", is_transitive},
+    {"if A * B then B * A", is_symmetric},
+    {"if A * B and B <: C then A * C", survives_supertypes},
+    {"the witness that A and B overlap is a supertype of both, and not top-like", has_true_witness},
+    {"if A * B, their common supertypes are top-like", has_no_common_supertype},
+    {"the compiler and the model agree", agrees_with_model},
+};
+
+static Finding test(const Law *law, const Case *sample) {
+    return law->test(sample->shapes[0], sample->shapes[1], sample->shapes[2]);
+}
+
+/* B is a subtype of C. A is a subtype of B, or disjoint from it, or its sibling, or anything. */
+static Case case_from_seed(size_t seed) {
+    random_seed(seed);
+    Scope scope = {0};
+    for (size_t left = random_below(3); left > 0; left--) {
+        scope = scope_with(scope, "", shape_variable(invent_shape(scope, 2)));
+    }
+    const Shape *b = invent_shape(scope, 3);
+    const Shape *c = invent_supertype(scope, b);
+    switch (random_below(4)) {
+    case 0:
+        return (Case){{invent_subtype(scope, b), b, c}};
+    case 1:
+        return (Case){{invent_disjoint(scope, b, 3), b, c}};
+    case 2:
+        return (Case){{invent_subtype(scope, c), b, c}};
+    default:
+        return (Case){{invent_shape(scope, 3), b, c}};
+    }
+}
+
+/* Shrinking */
+
+/* Adds the shapes that are one step smaller. None takes a body out of its `forall`. */
+static void add_smaller(const Shape *shape, Shapes *smaller) {
+    for (size_t i = shape->kind == SHAPE_FORALL; i < shape->count; i++) {
+        VECTOR_PUSH(smaller,
+                    shape->kind == SHAPE_FORALL ? shape_open(shape, &top_shape) : shape->parts[i]);
+        Shapes parts = {0};
+        add_smaller(shape->parts[i], &parts);
+        for (size_t k = 0; k < parts.count; k++) {
+            VECTOR_PUSH(smaller, shape_with_part(shape, i, parts.items[k]));
+        }
+    }
+}
+
+static bool shrink_once(const Law *law, Case *sample) {
+    for (size_t i = 0; i < SHAPES_IN_CASE; i++) {
+        Shapes smaller = {0};
+        add_smaller(sample->shapes[i], &smaller);
+        for (size_t k = 0; k < smaller.count; k++) {
+            Case changed = *sample;
+            changed.shapes[i] = smaller.items[k];
+            if (model_is_well_formed(smaller.items[k]) && test(law, &changed) == LAW_BROKEN) {
+                *sample = changed;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void print_constraints(const Shape *shape) {
+    if (shape->kind == SHAPE_VARIABLE) {
+        printf("    where %s * %s\n", shape->name, shape_text(shape->constraint));
+        print_constraints(shape->constraint);
+    }
+    for (size_t i = 0; i < shape->count; i++) {
+        print_constraints(shape->parts[i]);
+    }
+}
+
+static void report(const Law *law, Case sample, size_t seed) {
+    while (shrink_once(law, &sample)) {
+    }
+    printf("FAILED: %s\nseed %zu; to repeat it: type_laws 1 %zu\n", law->statement, seed, seed);
+    for (size_t i = 0; i < SHAPES_IN_CASE; i++) {
+        printf("%c = %s\n", "ABC"[i], shape_text(sample.shapes[i]));
+        print_constraints(sample.shapes[i]);
+    }
+}
+
+int main(int argc, char **argv) {
+    Seeds seeds = seeds_from_arguments(argc, argv, QUICK_COUNT);
+    size_t held[COUNT_OF(laws)] = {0};
+    for (size_t seed = seeds.first; seed < seeds.first + seeds.count; seed++) {
+        Case sample = case_from_seed(seed);
+        for (size_t i = 0; i < COUNT_OF(laws); i++) {
+            Finding finding = test(&laws[i], &sample);
+            if (finding == LAW_BROKEN) {
+                report(&laws[i], sample, seed);
+                return EXIT_FAILURE;
+            }
+            held[i] += finding == LAW_HOLDS;
+        }
+        if (seed % 100 == 0) {
+            memory_release();
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(laws); i++) {
+        printf("%8zu times: %s\n", held[i], laws[i].statement);
+    }
+    return EXIT_SUCCESS;
+}
