@@ -14,8 +14,8 @@ AM_MISSING_PROG([LEX], [flex])
 AM_MISSING_PROG([YACC], [bison])
 AC_SUBST([LEX_OUTPUT_ROOT], [lex.yy])
 
-PKG_CHECK_MODULES([GC], [bdw-gc], [],
-    [AC_MSG_ERROR([pkg-config cannot find the Boehm collector (Debian: pkg-config, libgc-dev)])])
+PKG_CHECK_MODULES([GC], [bdw-gc >= 8.2], [],
+    [AC_MSG_ERROR([pkg-config cannot find Boehm GC 8.2 or later (Debian: pkg-config, libgc-dev)])])
 
 # Programs start sooner, and run on machines without the collector, if its archive is linked in.
 AC_MSG_CHECKING([for the collector's archive])

@@ -12,10 +12,10 @@
 #include "configured.h"
 #include "driver/file.h"
 #include "driver/installation.h"
-#include "driver/path.h"
 #include "driver/process.h"
 #include "driver/scratch.h"
 #include "driver/status.h"
+#include "support/path.h"
 
 typedef struct {
     const char *folder;

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "driver/path.h"
 #include "driver/status.h"
+#include "support/path.h"
 
 enum {
     LINE_WIDTH = 72

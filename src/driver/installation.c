@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "configured.h"
-#include "driver/path.h"
+#include "support/path.h"
 #include "support/text.h"
 
 /* Without any `..`, since the name may be shown in a message or a dependency file. */

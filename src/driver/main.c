@@ -2,11 +2,11 @@
 #include "driver/help.h"
 #include "driver/installation.h"
 #include "driver/output.h"
-#include "driver/path.h"
 #include "driver/pipeline.h"
 #include "driver/status.h"
 #include "fandc/stack.h"
 #include "support/fatal.h"
+#include "support/path.h"
 
 typedef struct {
     Options options;

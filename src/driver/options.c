@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "driver/dependencies.h"
-#include "driver/path.h"
 #include "driver/status.h"
+#include "support/path.h"
 
 static const char *const goal_options[] = {
     [GOAL_OBJECT] = "-c",        [GOAL_RUN] = "--run",     [GOAL_C] = "--emit-c",

@@ -8,9 +8,9 @@
 #include <unistd.h>
 
 #include "driver/file.h"
-#include "driver/path.h"
 #include "driver/scratch.h"
 #include "driver/status.h"
+#include "support/path.h"
 
 static _Noreturn void cannot_write(const char *path, int error) {
     if (path_is_dash(path)) {

@@ -12,9 +12,9 @@
 #include "driver/dependencies.h"
 #include "driver/launch.h"
 #include "driver/output.h"
-#include "driver/path.h"
 #include "driver/status.h"
 #include "support/fatal.h"
+#include "support/path.h"
 #include "types/print.h"
 
 static const LoadedProgram *load(const Options *options) {

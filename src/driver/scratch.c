@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "driver/path.h"
 #include "support/memory.h"
+#include "support/path.h"
 
 enum {
     MOST_OPEN_FOLDERS = 8,

@@ -46,8 +46,3 @@ run_as_marked() (
     marks stdin "$2" > "$scratch/stdin"
     exec "$FANDC" --verify ${fandc_options-} $flags "$2" $(marks args "$2") < "$scratch/stdin"
 )
-
-# The standard library's folder differs from one checkout to the next.
-hide_library_folder() {
-    sed 's|/[^ ]*/runtime/std/|std/|g' "$1"
-}

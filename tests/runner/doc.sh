@@ -17,9 +17,8 @@ awk -v line="$2" -v wanted="$scratch/wanted" '
         if (file != "") printf "" > file
     }' "$1"
 
-run_as_marked --run example.fa > "$scratch/said" 2>&1
+run_as_marked --run example.fa > "$scratch/actual" 2>&1
 status=$?
-hide_library_folder "$scratch/said" > "$scratch/actual"
 
 if [ -f "$scratch/wanted" ]; then
     expect_same "$scratch/wanted" "$scratch/actual"

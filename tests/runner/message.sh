@@ -6,9 +6,8 @@
 
 snapshot=${1%.fa}.expected
 cd "$(dirname "$1")" || exit 1
-run_as_marked --check "$(basename "$1")" > "$scratch/said" 2>&1
+run_as_marked --check "$(basename "$1")" > "$scratch/actual" 2>&1
 status=$?
-hide_library_folder "$scratch/said" > "$scratch/actual"
 
 if grep -a -q 'error: ' "$scratch/actual"; then wanted_status=1; else wanted_status=0; fi
 [ "$status" -eq "$wanted_status" ] || fail "status $status" "$(cat "$scratch/actual")"

@@ -1,5 +1,5 @@
 /* Taking file names apart, and asking the system about them. */
-#include "driver/path.h"
+#include "support/path.h"
 
 #include <limits.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* File names, and the files behind them. */
-#ifndef FANDC_DRIVER_PATH_H
-#define FANDC_DRIVER_PATH_H
+#ifndef FANDC_SUPPORT_PATH_H
+#define FANDC_SUPPORT_PATH_H
 
 #include <stdbool.h>
 
