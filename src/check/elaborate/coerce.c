@@ -25,8 +25,9 @@ typedef struct {
 /* For rules 5 to 8: the components that the target is made from, and how. */
 typedef struct {
     const Conversion *result; /* from the fields' values, or from the results of the calls */
-    Types types;              /* of the components that it needs */
-    Places places;
+    const Type **types;       /* of the components that it needs */
+    Place **places;
+    size_t count;
 } Supply;
 
 static Place *coerce_to(const Merge *from, const Type *to);
@@ -44,13 +45,13 @@ static Place *component_place(const Merge *from, Component component) {
 
 /* Applies a conversion to places. One that only selects gives a place, which may yet be found to be
  * where it belongs already. */
-static Place *convert_places(const Conversion *conversion, Places needed) {
+static Place *convert_places(const Conversion *conversion, Place *const *needed) {
     if (conversion->function == NULL) {
-        return place_follow(needed.items[0], conversion->path);
+        return place_follow(needed[0], conversion->path);
     }
     Terms terms = {0};
     for (size_t i = 0; i < conversion->needed.count; i++) {
-        VECTOR_PUSH(&terms, place_term(needed.items[i]));
+        VECTOR_PUSH(&terms, place_term(needed[i]));
     }
     return place_of(conversion_apply(conversion, terms));
 }
@@ -111,10 +112,13 @@ static Supply find_supply(const Merge *from, const Type *to, const Type *argumen
     }
     Supply supply = {0};
     supply.result = conversion_from_merge(from->elaborator, results, supplied_type(to, argument));
-    for (size_t i = 0; i < supply.result->needed.count; i++) {
+    supply.count = supply.result->needed.count;
+    supply.types = NEW_ARRAY(const Type *, supply.count);
+    supply.places = NEW_ARRAY(Place *, supply.count);
+    for (size_t i = 0; i < supply.count; i++) {
         Component supplier = suppliers.items[supply.result->needed.items[i]];
-        VECTOR_PUSH(&supply.types, supplier.type);
-        VECTOR_PUSH(&supply.places, component_place(from, supplier));
+        supply.types[i] = supplier.type;
+        supply.places[i] = component_place(from, supplier);
     }
     return supply;
 }
@@ -127,9 +131,8 @@ static Place *coerce_to_field(const Merge *from, const Type *to) {
         return convert_places(supply.result, supply.places);
     }
     Terms values = {0};
-    for (size_t i = 0; i < supply.places.count; i++) {
-        VECTOR_PUSH(&values,
-                    term_force(from->elaborator->span, place_term(supply.places.items[i])));
+    for (size_t i = 0; i < supply.count; i++) {
+        VECTOR_PUSH(&values, term_force(from->elaborator->span, place_term(supply.places[i])));
     }
     return place_of(term_delay(conversion_apply(supply.result, values)));
 }
@@ -140,21 +143,21 @@ static Place *coerce_to_function(const Merge *from, const Type *to) {
     Supply supply = find_supply(from, to, NULL);
     const Type *given = type_parameter(to);
     if (conversion_is_identity(supply.result)) {
-        const Type *wanted = type_parameter(supply.types.items[0]);
+        const Type *wanted = type_parameter(supply.types[0]);
         if (conversion_is_identity(conversion_between(elaborator, given, wanted))) {
-            return supply.places.items[0];
+            return supply.places[0];
         }
     }
     bool is_trait = type_kind(to) == TYPE_TRAIT;
     const TermVariable *parameter =
         temporary_new(is_trait ? "self" : "argument", type_parameter(layout(elaborator, to)));
     Terms calls = {0};
-    for (size_t i = 0; i < supply.places.count; i++) {
-        const Type *wanted = type_parameter(supply.types.items[i]);
+    for (size_t i = 0; i < supply.count; i++) {
+        const Type *wanted = type_parameter(supply.types[i]);
         const Term *argument = term_variable(parameter);
         argument = is_trait ? convert_lazily(elaborator, argument, given, wanted)
                             : convert(elaborator, argument, given, wanted);
-        VECTOR_PUSH(&calls, term_apply(place_term(supply.places.items[i]), argument));
+        VECTOR_PUSH(&calls, term_apply(place_term(supply.places[i]), argument));
     }
     return place_of(term_lambda(parameter, conversion_apply(supply.result, calls)));
 }
@@ -164,11 +167,11 @@ static Place *coerce_to_forall(const Merge *from, const Type *to) {
     const TypeVariable *variable = type_variable_for(to);
     Supply supply = find_supply(from, to, variable->type);
     if (conversion_is_identity(supply.result)) {
-        return supply.places.items[0];
+        return supply.places[0];
     }
     Terms calls = {0};
-    for (size_t i = 0; i < supply.places.count; i++) {
-        VECTOR_PUSH(&calls, term_type_apply(place_term(supply.places.items[i]), variable->type));
+    for (size_t i = 0; i < supply.count; i++) {
+        VECTOR_PUSH(&calls, term_type_apply(place_term(supply.places[i]), variable->type));
     }
     return place_of(term_type_lambda(variable, conversion_apply(supply.result, calls)));
 }
@@ -180,7 +183,7 @@ static Place *coerce_tuple(Elaborator *elaborator, Place *tuple, const Type *fro
         const Conversion *conversion =
             conversion_between(elaborator, type_part(from, i), type_part(to, i));
         Place *part = place_part(tuple, i);
-        VECTOR_PUSH(&parts, convert_places(conversion, (Places){.items = &part, .count = 1}));
+        VECTOR_PUSH(&parts, convert_places(conversion, &part));
     }
     return place_product(parts);
 }
@@ -201,13 +204,13 @@ static Place *coerce_data(Elaborator *elaborator, Place *value, const Type *from
     if (keeps_arguments(elaborator, from, to)) {
         return value;
     }
-    Terms functions = {0};
+    const Term **functions = NEW_ARRAY(const Term *, type_part_count(to));
     for (size_t i = 0; i < type_part_count(to); i++) {
         if (to->expanded->data->uses[i].is_covariant) {
             const Type *part = type_part(from, i);
             const TermVariable *element = temporary_new("element", layout(elaborator, part));
             const Term *body = convert(elaborator, term_variable(element), part, type_part(to, i));
-            VECTOR_PUSH(&functions, term_lambda(element, body));
+            functions[i] = term_lambda(element, body);
         }
     }
     const Term *map = map_data(elaborator, value->type, layout(elaborator, to), functions);

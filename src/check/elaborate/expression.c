@@ -56,10 +56,10 @@ Terms elaborate_components(Elaborator *elaborator, Block *block, const Typed *su
     if (components.count > 1) {
         value = block_share(block, "merge", value);
     }
-    Terms parts = {0};
+    Terms parts = {.items = NEW_ARRAY(const Term *, components.count), .count = components.count};
     for (size_t i = 0; i < components.count; i++) {
         Path path = layout_path(elaborator, subject->type, components.items[i].position);
-        VECTOR_PUSH(&parts, path_project(value, path));
+        parts.items[i] = path_project(value, path);
     }
     return parts;
 }

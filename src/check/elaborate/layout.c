@@ -71,10 +71,9 @@ Path layout_path(Elaborator *elaborator, const Type *type, size_t position) {
 }
 
 static Types layout_all(Elaborator *elaborator, Types types) {
-    Types layouts = {0};
+    Types layouts = {.items = NEW_ARRAY(const Type *, types.count), .count = types.count};
     for (size_t i = 0; i < types.count; i++) {
-        const Type *part = layout(elaborator, types.items[i]);
-        VECTOR_PUSH(&layouts, part);
+        layouts.items[i] = layout(elaborator, types.items[i]);
     }
     return layouts;
 }

@@ -5,6 +5,7 @@
 #include "check/elaborate/derive.h"
 #include "core/build.h"
 #include "support/fatal.h"
+#include "support/memory.h"
 #include "types/substitute.h"
 
 static const Type *map_signature(Elaborator *elaborator, const Type *type);
@@ -21,7 +22,8 @@ static const TypeVariable *mapped_parameter(Elaborator *elaborator, const TypeVa
     return mapped;
 }
 
-const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to, Terms functions) {
+const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
+                     const Term *const *functions) {
     const DataType *data = from->data;
     Instance instance = {0};
     Types before = {0};
@@ -34,7 +36,7 @@ const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to, T
         if (data->uses[i].is_covariant) {
             mapped = mapped_parameter(elaborator, parameter);
             Dictionary dictionary = {parameter, type_function(parameter->type, mapped->type),
-                                     functions.items[instance.dictionaries.count]};
+                                     functions[i]};
             VECTOR_PUSH(&instance.variables, mapped);
             VECTOR_PUSH(&instance.arguments, type_part(to, i));
             VECTOR_PUSH(&instance.dictionaries, dictionary);
@@ -54,11 +56,10 @@ static const Term *map_function(const Deriver *deriver, const Type *from, const 
     if (type_kind(from) != TYPE_DATA) {
         return derive(deriver, &mapping, type_function(from, to));
     }
-    Terms functions = {0};
+    const Term **functions = NEW_ARRAY(const Term *, type_part_count(from));
     for (size_t i = 0; i < type_part_count(from); i++) {
         if (from->data->uses[i].is_covariant) {
-            const Term *function = map_function(deriver, type_part(from, i), type_part(to, i));
-            VECTOR_PUSH(&functions, function);
+            functions[i] = map_function(deriver, type_part(from, i), type_part(to, i));
         }
     }
     return map_data(deriver->elaborator, from, to, functions);

@@ -5,7 +5,8 @@
 #include "check/elaborate/elaborator.h"
 
 /* A function between two instances of one of core's data types, given a function between their
- * arguments for each covariant parameter. */
-const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to, Terms functions);
+ * arguments at the index of each covariant parameter. */
+const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
+                     const Term *const *functions);
 
 #endif

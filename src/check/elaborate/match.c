@@ -130,11 +130,11 @@ static const Term *emit_test(const Matcher *matcher, const Decision *decision) {
     if (type_kind(subject->type) == TYPE_DATA) {
         return emit_case(matcher, subject, outcomes, otherwise);
     }
-    SwitchBranches branches = {0};
+    SwitchBranches branches = {.items = NEW_ARRAY(SwitchBranch, outcomes.count),
+                               .count = outcomes.count};
     for (size_t i = 0; i < outcomes.count; i++) {
-        SwitchBranch branch = {outcomes.items[i].pattern->literal,
-                               emit_decision(matcher, outcomes.items[i].next)};
-        VECTOR_PUSH(&branches, branch);
+        branches.items[i].literal = outcomes.items[i].pattern->literal;
+        branches.items[i].body = emit_decision(matcher, outcomes.items[i].next);
     }
     switch (subject->type->base) {
     case BASE_BOOL:
