@@ -7,6 +7,7 @@
 #define FANDC_CALL_H
 
 #include "allocate.h"
+#include "program.h"
 #include "value.h"
 
 #include <stddef.h>
@@ -77,6 +78,25 @@ static inline fa_value fa_header_tag(fa_value data) {
 /* Takes the same field again and again, as on the way into a long merge. */
 fa_value fa_follow(fa_value product, size_t index, size_t times);
 
+/* Recursion under a constructor, made a loop. It adds to a chain of objects at the gap that the
+ * last one left, and counts the frames that it would have taken. */
+
+static inline fa_value fa_link(fa_value first, fa_value gap, fa_value value) {
+    if (gap == 0) {
+        return value;
+    }
+    *fa_fields(gap) = value;
+    return first;
+}
+
+static inline fa_value fa_deepen(fa_value depth) {
+    depth += 2 * sizeof(fa_value);
+    if (__builtin_expect(depth > fa_stack_size, 0)) {
+        fa_stack_overflow();
+    }
+    return depth;
+}
+
 /* Closures.
  *
  * A closure is a pointer to an fa_function, then the values that it captures. Its code gets the
@@ -91,6 +111,10 @@ typedef struct {
 
 static inline const fa_function *fa_function_of(fa_value closure) {
     return (const fa_function *)fa_to_pointer(fa_fields(closure)[0]);
+}
+
+static inline fa_value fa_takes_fewer(fa_value closure, fa_value count) {
+    return __builtin_expect(fa_function_of(closure)->arity < count, 0) != 0;
 }
 
 /* Stands in for code that is given too few arguments or too many: fa_adapted_count of them. */

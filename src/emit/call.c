@@ -31,7 +31,7 @@ static bool is_named_parameter(Signature signature, size_t index) {
         return false;
     }
     Value *formal = signature.formals.items[index];
-    return place_of(formal)->storage == STORAGE_LOCAL &&
+    return placement(formal)->storage == STORAGE_LOCAL &&
            c_parameter_type(signature, index) == c_type_of(formal);
 }
 
@@ -73,7 +73,7 @@ void emit_entry(Emitter *emitter, const Function *function) {
             emit_binding(emitter, formal, (Expression){name, c_parameter_type(signature, i)});
         }
     }
-    if (closure != NULL && place_of(closure)->storage == STORAGE_LOCAL) {
+    if (closure != NULL && placement(closure)->storage == STORAGE_LOCAL) {
         emit_capture_loads(emitter, function);
     }
 }
@@ -97,7 +97,7 @@ static Expression call_expression(Emitter *emitter, const Node *node) {
     const char *code;
     const char *arguments;
     if (callee != NULL) {
-        Values given = values_slice(node->operands, 1, node->operands.count);
+        Values given = call_arguments(node);
         code = routine_of(callee)->name;
         arguments = argument_list(emitter, signature_of(callee), routine_inputs(callee, given));
     } else {

@@ -87,7 +87,7 @@ static void emit_label(Emitter *emitter, const Node *node, Setting setting) {
     const Label *label = node->label;
     for (size_t i = 0; i < label->parameters.count; i++) {
         Value *parameter = label->parameters.items[i];
-        if (place_of(parameter)->storage == STORAGE_LOCAL) {
+        if (placement(parameter)->storage == STORAGE_LOCAL) {
             emit_line(emitter, "%s %s;", c_type_name(c_type_of(parameter)),
                       name_of(emitter, parameter));
         }
@@ -253,7 +253,7 @@ static void emit_computation(Emitter *emitter, const Node *node, Expression expr
     if (is_computation(node) && strlen(text) <= LONGEST_NESTED_EXPRESSION &&
         is_used_at_once(node)) {
         bool is_infix = node->kind == NODE_PRIMITIVE && is_c_operator(node->primitive);
-        *place_of(result) = (Place){STORAGE_NESTED, is_infix ? format_string("(%s)", text) : text};
+        *placement(result) = (Place){STORAGE_NESTED, is_infix ? format_string("(%s)", text) : text};
     } else {
         emit_binding(emitter, result, expression);
     }
@@ -285,17 +285,15 @@ static void emit_statement(Emitter *emitter, Node *node) {
         emit_binding(emitter, node_result(node),
                      (Expression){word_of(emitter, node_operand(node, 0)), C_WORD});
         break;
-    case NODE_FORCE: {
-        const char *cell = word_of(emitter, node_operand(node, 0));
-        const char *text = format_string("fa_force(%s, %s)", cell, position_of(node));
-        emit_binding(emitter, node_result(node), (Expression){text, C_WORD});
+    case NODE_FORCE:
+        emit_binding(emitter, node_result(node), runtime_call(emitter, "force", node, true));
         break;
-    }
-    case NODE_FILL: {
-        const char *cell = word_of(emitter, node_operand(node, 0));
-        emit_line(emitter, "fa_fill_cell(%s, %s);", cell, word_of(emitter, node_operand(node, 1)));
+    case NODE_SUPPORT:
+        emit_binding(emitter, node_result(node), runtime_call(emitter, node->support, node, false));
         break;
-    }
+    case NODE_FILL:
+        emit_line(emitter, "%s;", runtime_call(emitter, "fill_cell", node, false).text);
+        break;
     default:
         emit_objects(emitter, (Nodes){&node, 1, 1});
     }

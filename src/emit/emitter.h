@@ -64,7 +64,7 @@ void write_static_objects(Emitter *emitter, Text *output);
 
 bool is_c_operator(Primitive primitive);
 Expression primitive_expression(Emitter *emitter, const Node *node);
-const char *position_of(const Node *node);
+Expression runtime_call(Emitter *emitter, const char *name, const Node *node, bool can_fail);
 void emit_foreign(Emitter *emitter, const Node *node);
 
 /* call.c: prototypes, calls and returns */

@@ -7,14 +7,6 @@
 
 typedef VECTOR(const char *) Words;
 
-static size_t header_words(const Shape *shape) {
-    return shape->tagging == TAG_IN_HEADER ? 1 : 0;
-}
-
-static uint64_t pointer_tag(const Shape *shape) {
-    return shape->tagging == TAG_IN_POINTER ? shape->tag : 0;
-}
-
 static const char *word_at(const char *object, uint64_t tag, size_t index) {
     if (tag == 0) {
         return format_string("fa_fields(%s)[%zu]", object, index);
@@ -25,11 +17,11 @@ static const char *word_at(const char *object, uint64_t tag, size_t index) {
 const char *field_of(Emitter *emitter, const Node *node) {
     const char *object = word_of(emitter, node_operand(node, 0));
     const Shape *shape = node->field.shape;
-    if (node->field.times > 1) {
+    if (shape == NULL) {
         return format_string("fa_follow(%s, %zu, %zu)", object, node->field.index,
                              node->field.times);
     }
-    return word_at(object, pointer_tag(shape), header_words(shape) + node->field.index);
+    return word_at(object, shape_pointer_tag(shape), shape_header_words(shape) + node->field.index);
 }
 
 /* The values that an object holds after its first word, if that is not one of them. */
@@ -38,12 +30,12 @@ static Values held_by(const Node *node) {
 }
 
 static size_t size_of(const Node *node) {
-    size_t more = node->kind == NODE_CONSTRUCT ? header_words(node->shape) : 1;
+    size_t more = node->kind == NODE_CONSTRUCT ? shape_header_words(node->shape) : 1;
     return more + held_by(node).count;
 }
 
 static uint64_t tag_of(const Node *node) {
-    return node->kind == NODE_CONSTRUCT ? pointer_tag(node->shape) : 0;
+    return node->kind == NODE_CONSTRUCT ? shape_pointer_tag(node->shape) : 0;
 }
 
 static const char *tagged(const char *address, const Node *node) {
@@ -58,7 +50,7 @@ static Words words_of(Emitter *emitter, const Node *node) {
                     escapes(node_result(node)) ? format_string("FA_ADDRESS(%s_info)", code) : "0");
     } else if (node->kind == NODE_HOLE) {
         VECTOR_PUSH(&words, "FA_CELL_BUSY");
-    } else if (node->kind == NODE_CONSTRUCT && header_words(node->shape) > 0) {
+    } else if (node->kind == NODE_CONSTRUCT && shape_header_words(node->shape) > 0) {
         VECTOR_PUSH(&words, format_string("%" PRIu64, node->shape->tag));
     }
     Values held = held_by(node);
@@ -94,7 +86,7 @@ static bool may_hold_pointers(const Node *node) {
 }
 
 static bool is_allocated(const Node *node) {
-    Storage storage = place_of(node_result(node))->storage;
+    Storage storage = placement(node_result(node))->storage;
     return storage == STORAGE_LOCAL || storage == STORAGE_GLOBAL;
 }
 
@@ -139,7 +131,7 @@ void place_static_objects(Emitter *emitter) {
     for (size_t i = 0; i < emitter->plan.statics.count; i++) {
         const Node *node = emitter->plan.statics.items[i];
         const char *address = format_string("FA_ADDRESS(objects[%zu])", offset);
-        place_of(node_result(node))->text = tagged(address, node);
+        placement(node_result(node))->text = tagged(address, node);
         offset += padded(words_needed(node));
     }
 }

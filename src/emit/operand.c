@@ -21,7 +21,7 @@ const char *converted(Expression expression, CType wanted) {
 }
 
 const char *name_of(Emitter *emitter, Value *variable) {
-    Place *place = place_of(variable);
+    Place *place = placement(variable);
     if (place->text == NULL) {
         place->text = fresh_name(emitter, variable->name->text);
     }
@@ -86,7 +86,7 @@ void emit_binding(Emitter *emitter, Value *variable, Expression expression) {
     }
     CType type = c_type_of(variable);
     const char *name = name_of(emitter, variable);
-    if (place_of(variable)->storage == STORAGE_GLOBAL) {
+    if (placement(variable)->storage == STORAGE_GLOBAL) {
         emit_line(emitter, "%s = %s;", name, converted(expression, type));
     } else {
         emit_line(emitter, "%s %s = %s;", c_type_name(type), name, converted(expression, type));

@@ -19,12 +19,29 @@ bool is_c_operator(Primitive primitive) {
     return double_operators[primitive] != NULL;
 }
 
-const char *position_of(const Node *node) {
+static const char *position_of(const Node *node) {
     if (node->span.source == NULL) {
         return "NULL";
     }
     const char *position = span_describe(node->span);
     return c_string(position, strlen(position));
+}
+
+/* A call of the runtime, with no closing parenthesis yet. */
+static const char *open_call(Emitter *emitter, const char *name, Values operands) {
+    Text text = {0};
+    text_format(&text, "fa_%s(", name);
+    for (size_t i = 0; i < operands.count; i++) {
+        text_format(&text, "%s%s", i > 0 ? ", " : "", word_of(emitter, operands.items[i]));
+    }
+    return text_string(&text);
+}
+
+Expression runtime_call(Emitter *emitter, const char *name, const Node *node, bool can_fail) {
+    const char *call = open_call(emitter, name, node->operands);
+    return (Expression){can_fail ? format_string("%s, %s)", call, position_of(node))
+                                 : format_string("%s)", call),
+                        C_WORD};
 }
 
 Expression primitive_expression(Emitter *emitter, const Node *node) {
@@ -36,16 +53,7 @@ Expression primitive_expression(Emitter *emitter, const Node *node) {
         return (Expression){format_string("%s %s %s", left, symbol, right),
                             info->result == 'd' ? C_DOUBLE : C_WORD};
     }
-    Text text = {0};
-    text_format(&text, "fa_%s(", info->name);
-    for (size_t i = 0; i < node->operands.count; i++) {
-        text_format(&text, "%s%s", i > 0 ? ", " : "", word_of(emitter, node_operand(node, i)));
-    }
-    if (info->failure != FAILS_NEVER) {
-        text_format(&text, ", %s", position_of(node));
-    }
-    text_add(&text, ")");
-    return (Expression){text_string(&text), C_WORD};
+    return runtime_call(emitter, info->name, node, info->failure != FAILS_NEVER);
 }
 
 static const char *foreign_type(BaseType base) {

@@ -45,7 +45,7 @@ Plan plan_storage(Program *program);
 /* Prototypes that let every tail call be made in constant stack. */
 void plan_calls(Plan *plan);
 
-Place *place_of(Value *variable);
+Place *placement(Value *variable);
 
 static inline Routine *routine_of(const Function *function) {
     return function->note;

@@ -16,7 +16,7 @@ typedef struct {
     Table members; /* pairs of a set of variables, and a variable in it */
 } Planner;
 
-Place *place_of(Value *variable) {
+Place *placement(Value *variable) {
     if (variable->note == NULL) {
         variable->note = NEW(Place);
     }
@@ -40,8 +40,8 @@ static void note_use(Planner *planner, Value *variable, const Function *user) {
         return;
     }
     if (variable->is_top_level) {
-        if (place_of(variable)->storage != STORAGE_GLOBAL) {
-            place_of(variable)->storage = STORAGE_GLOBAL;
+        if (placement(variable)->storage != STORAGE_GLOBAL) {
+            placement(variable)->storage = STORAGE_GLOBAL;
             VECTOR_PUSH(&planner->plan.globals, variable);
         }
         return;
@@ -80,10 +80,10 @@ static void find_free(Planner *planner, Node *block, Function *function) {
 
 /* Adds what must be at hand, at run time, to use a variable. */
 static void add_needs(Planner *planner, Values *needs, Value *variable) {
-    if (is_literal(variable) || place_of(variable)->storage == STORAGE_STATIC) {
+    if (is_literal(variable) || placement(variable)->storage == STORAGE_STATIC) {
         return;
     }
-    if (place_of(variable)->storage != STORAGE_NONE) {
+    if (placement(variable)->storage != STORAGE_NONE) {
         add_to_set(planner, needs, variable);
         return;
     }
@@ -118,9 +118,9 @@ static bool is_only_called(const Node *node) {
 
 static void make_static(Planner *planner, Node *node) {
     if (is_only_called(node)) {
-        place_of(node_result(node))->storage = STORAGE_NONE;
+        placement(node_result(node))->storage = STORAGE_NONE;
     } else {
-        place_of(node_result(node))->storage = STORAGE_STATIC;
+        placement(node_result(node))->storage = STORAGE_STATIC;
         VECTOR_PUSH(&planner->plan.statics, node);
     }
 }
@@ -141,7 +141,7 @@ static void place_together(Planner *planner, Nodes nodes) {
         if (is_static) {
             make_static(planner, node);
         } else if (is_lifted) {
-            place_of(node_result(node))->storage = STORAGE_NONE;
+            placement(node_result(node))->storage = STORAGE_NONE;
             routine_of(node->function)->captures = needs;
         } else if (node->kind == NODE_FUNCTION) {
             routine_of(node->function)->captures =
@@ -183,7 +183,7 @@ Plan plan_storage(Program *program) {
     Values shared = planner.plan.globals;
     planner.plan.globals = (Values){0};
     for (size_t i = 0; i < shared.count; i++) {
-        if (place_of(shared.items[i])->storage == STORAGE_GLOBAL) {
+        if (placement(shared.items[i])->storage == STORAGE_GLOBAL) {
             VECTOR_PUSH(&planner.plan.globals, shared.items[i]);
         }
     }
@@ -193,7 +193,7 @@ Plan plan_storage(Program *program) {
 Values routine_inputs(const Function *function, Values arguments) {
     const Routine *routine = routine_of(function);
     bool has_closure =
-        routine->variable != NULL && place_of(routine->variable)->storage != STORAGE_NONE;
+        routine->variable != NULL && placement(routine->variable)->storage != STORAGE_NONE;
     Values inputs = has_closure ? values_of(routine->variable) : (Values){0};
     values_append(&inputs, arguments);
     if (!has_closure) {

@@ -45,13 +45,18 @@ Value *build_primitive(Builder *builder, Value *result, Primitive primitive, Val
     return result;
 }
 
+Value *build_support(Builder *builder, Value *result, const char *name, Values operands) {
+    build_node(builder, NODE_SUPPORT, result, operands)->support = name;
+    return result;
+}
+
 void build_copies(Builder *builder, Values variables, Values values) {
     for (size_t i = 0; i < variables.count; i++) {
         build_node(builder, NODE_COPY, variables.items[i], values_of(values.items[i]));
     }
 }
 
-Function *build_function(Builder *builder, Value *result, Values parameters) {
+Function *build_closure(Builder *builder, Value *result, Values parameters) {
     Function *function = NEW(Function);
     function->parameters = parameters;
     function->span = builder->span;
@@ -73,7 +78,7 @@ Label *build_loop(Builder *builder, Values parameters, Values initial) {
     return label;
 }
 
-void build_if(Builder *builder, Value *condition, Builder *then, Builder *otherwise) {
+void build_choice(Builder *builder, Value *condition, Builder *then, Builder *otherwise) {
     Arms *arms = &build_node(builder, NODE_SWITCH, NULL, values_of(condition))->choice.arms;
     VECTOR_PUSH(arms, ((Arm){.key = literal_bool(true)}));
     VECTOR_PUSH(arms, ((Arm){.key = literal_bool(false)}));

@@ -21,16 +21,17 @@ Value *build_field(Builder *builder, Value *result, const Shape *shape, Value *o
                    size_t index);
 Value *build_call(Builder *builder, Value *result, Value *callee, Values arguments);
 Value *build_primitive(Builder *builder, Value *result, Primitive primitive, Values operands);
+Value *build_support(Builder *builder, Value *result, const char *name, Values operands);
 
 void build_copies(Builder *builder, Values variables, Values values);
 
 /* These leave the body for the caller to write. */
-Function *build_function(Builder *builder, Value *result, Values parameters);
+Function *build_closure(Builder *builder, Value *result, Values parameters);
 Label *build_label(Builder *builder, Values parameters);
 Label *build_loop(Builder *builder, Values parameters, Values initial);
 
 /* Ends the block, and gives builders for the two arms. */
-void build_if(Builder *builder, Value *condition, Builder *then, Builder *otherwise);
+void build_choice(Builder *builder, Value *condition, Builder *then, Builder *otherwise);
 
 /* Ends the block with a jump, or with a return if `label` is NULL. */
 void build_exit(Builder *builder, Label *label, Values values);

@@ -68,11 +68,11 @@ static void bind_label(Label *label, Scope scope) {
 
 /* Counts what is inside a node, and returns its size with that. */
 static size_t count_inside(Node *node, Scope *scope) {
-    size_t size = 1;
+    size_t size = node_size(node);
     switch (node->kind) {
     case NODE_FUNCTION:
         count_function(node->function);
-        return 1 + node->function->size;
+        return size + node->function->size;
     case NODE_GROUP:
         for (Node *member = node->members; member != NULL; member = member->next) {
             bind_results(member, *scope, true);
@@ -85,11 +85,10 @@ static size_t count_inside(Node *node, Scope *scope) {
     case NODE_LOOP:
         scope->is_top_level = false;
         bind_label(node->label, *scope);
-        return 1;
+        return size;
     case NODE_LABEL:
         bind_label(node->label, *scope);
-        node->label->size = count_block(node->label->body, *scope);
-        return node->label->size;
+        return count_block(node->label->body, *scope);
     case NODE_SWITCH:
         for (size_t i = 0; i < node->choice.arms.count; i++) {
             Arm *arm = &node->choice.arms.items[i];
@@ -99,9 +98,9 @@ static size_t count_inside(Node *node, Scope *scope) {
         return size;
     case NODE_JUMP:
         node->label->jumps++;
-        return 1;
+        return size;
     default:
-        return 1 + node->operands.count / 4;
+        return size;
     }
 }
 

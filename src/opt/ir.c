@@ -144,6 +144,12 @@ void node_add_result(Node *node, Value *result) {
     result->definition = node;
 }
 
+void make_ready_cell(Node *node, Value *value) {
+    node->kind = NODE_CONSTRUCT;
+    node->shape = shape_of_ready_cell();
+    node->operands = values_pair(literal_unit(), value);
+}
+
 size_t node_block_count(const Node *node) {
     switch (node->kind) {
     case NODE_FUNCTION:

@@ -69,6 +69,7 @@ struct Function {
     Node *body;
     Span span;
     bool is_conversion;
+    bool is_named;  /* by a `let` in the program */
     bool is_piece;  /* cut from a function that was too long */
     bool runs_once; /* the top level, or a piece of it */
 
@@ -86,7 +87,6 @@ typedef struct {
 
     /* From the census, which also clears the note. */
     uint32_t jumps;
-    size_t size;
     void *note;
 } Label;
 
@@ -112,6 +112,7 @@ typedef enum {
     NODE_FORCE,     /* result = the value of a lazy cell */
     NODE_HOLE,      /* result = a lazy cell that it is an error to force until it is filled */
     NODE_FILL,      /* the first operand, a hole, gets the second as its value */
+    NODE_SUPPORT,   /* result = a function of runtime/fandc/call.h applied to the operands */
     NODE_LABEL,     /* label: the rest of the chain may jump to it */
     NODE_LOOP,      /* label: entered here with the operands, and again by each jump */
 
@@ -124,6 +125,7 @@ typedef enum {
 
 struct Node {
     NodeKind kind;
+    uint32_t generation; /* how many copyings, one inside another, made it */
     Span span;
     Values results;
     Values operands;
@@ -134,9 +136,10 @@ struct Node {
         Node *members;
         Primitive primitive;
         const Foreign *foreign;
+        const char *support;
         Label *label;
         struct {
-            const Shape *shape;
+            const Shape *shape; /* NULL on a path through several products */
             size_t index;
             size_t times; /* above 1, the same field of the result is taken again */
         } field;
@@ -147,8 +150,16 @@ struct Node {
     };
 };
 
+/* How many more nodes the simplifier may copy. */
+typedef struct {
+    size_t copies;
+    size_t tiny_copies; /* from functions that are no larger than a call */
+} Budget;
+
 struct Program {
     Function *main;
+    Budget budget;
+    size_t changes; /* that passes have made, and that may have opened the way for more */
 };
 
 /* Values */
@@ -207,6 +218,18 @@ static inline Value *node_operand(const Node *node, size_t index) {
 static inline bool ends_block(const Node *node) {
     return node->kind >= NODE_SWITCH;
 }
+
+/* A rough measure of the code for a node, without the blocks inside it. */
+static inline size_t node_size(const Node *node) {
+    return node->kind == NODE_LABEL || node->kind == NODE_COPY ? 0 : 1 + node->operands.count / 4;
+}
+
+static inline Values call_arguments(const Node *call) {
+    return values_slice(call->operands, 1, call->operands.count);
+}
+
+/* Turns a node that makes a cell into one that makes it with its value. */
+void make_ready_cell(Node *node, Value *value);
 
 /* The blocks directly inside a node, apart from `next`. */
 size_t node_block_count(const Node *node);

@@ -52,7 +52,7 @@ Node *loop_self_calls(Function *function, Nodes calls) {
 }
 
 static void visit(Node *node, void *context) {
-    (void)context;
+    Program *program = context;
     if (node->kind != NODE_FUNCTION || !node->function->is_recursive) {
         return;
     }
@@ -60,9 +60,10 @@ static void visit(Node *node, void *context) {
     find_self_calls(node->function->body, node->function, &calls);
     if (calls.count > 0) {
         loop_self_calls(node->function, calls);
+        program->changes++;
     }
 }
 
 void make_loops(Program *program) {
-    walk_nodes(program->main->body, visit, NULL);
+    walk_nodes(program->main->body, visit, program);
 }

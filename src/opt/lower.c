@@ -72,7 +72,7 @@ static bool is_lambda(const Term *term) {
 
 /* Defines a function but for its body, which it returns. */
 static const Term *begin_function(Lowering *lowering, const Term *term, Value *variable) {
-    Function *function = build_function(at(lowering, term), variable, (Values){0});
+    Function *function = build_closure(at(lowering, term), variable, (Values){0});
     while (is_lambda(term) && function->parameters.count < MOST_MERGED_LAMBDAS) {
         if (term->kind == TERM_LAMBDA) {
             VECTOR_PUSH(&function->parameters, declare(lowering, term->lambda.parameter));
@@ -105,6 +105,11 @@ static Value *lower_lambda(Lowering *lowering, const Term *term, const Symbol *n
     return variable;
 }
 
+static void describe_function(const Value *value, const TermVariable *variable) {
+    function_of(value)->is_conversion = variable->is_conversion;
+    function_of(value)->is_named = !variable->is_conversion;
+}
+
 static void lower_let_rec(Lowering *lowering, const Term *term) {
     TermBindings bindings = term->let_rec.bindings;
     Node *group = build_node(at(lowering, term), NODE_GROUP, NULL, (Values){0});
@@ -113,7 +118,7 @@ static void lower_let_rec(Lowering *lowering, const Term *term) {
     for (size_t i = 0; i < bindings.count; i++) {
         Value *variable = declare(lowering, bindings.items[i].variable);
         VECTOR_PUSH(&bodies, begin_function(&members, bindings.items[i].value, variable));
-        function_of(variable)->is_conversion = bindings.items[i].variable->is_conversion;
+        describe_function(variable, bindings.items[i].variable);
     }
     const Node *member = group->members;
     for (size_t i = 0; i < bodies.count; i++, member = member->next) {
@@ -131,8 +136,8 @@ static const Term *lower_declarations(Lowering *lowering, const Term *term) {
         }
         TermBinding binding = term->let.binding;
         Value *value = lower_value(lowering, binding.value, binding.variable->name);
-        if (binding.variable->is_conversion && function_of(value) != NULL) {
-            function_of(value)->is_conversion = true;
+        if (is_lambda(binding.value)) {
+            describe_function(value, binding.variable);
         }
         table_put(lowering->meanings, binding.variable, value);
         term = term->let.body;
@@ -219,7 +224,8 @@ static Value *lower_projection(Lowering *lowering, const Term *term, Value *resu
         object = build_field(at(lowering, term), variable_temporary(), shape, object, index);
         type = type_part(type, index);
     }
-    build_field(at(lowering, term), result, shape_of_product(type_part_count(type)), object, index);
+    const Shape *shape = times == 1 ? shape_of_product(type_part_count(type)) : NULL;
+    build_field(at(lowering, term), result, shape, object, index);
     result->definition->field.times = times;
     return result;
 }
@@ -275,7 +281,7 @@ static Value *lower_list(Lowering *lowering, const Term *term, Value *result) {
 
 static Value *lower_delay(Lowering *lowering, const Term *term, Value *result) {
     Value *thunk = variable_new(symbol_of("member"), HOLDS_ANYTHING);
-    Function *function = build_function(at(lowering, term), thunk, values_of(variable_temporary()));
+    Function *function = build_closure(at(lowering, term), thunk, values_of(variable_temporary()));
     finish_function(lowering, function, term->operand);
     build_node(&lowering->builder, NODE_DELAY, result, values_of(thunk));
     return result;
@@ -300,7 +306,7 @@ static void lower_if(Lowering *lowering, const Term *term, Label *exit) {
     Value *condition = lower_value(lowering, term->conditional.condition, NULL);
     Builder then;
     Builder otherwise;
-    build_if(at(lowering, term), condition, &then, &otherwise);
+    build_choice(at(lowering, term), condition, &then, &otherwise);
     lower_into(lowering, then.place, term->conditional.then, exit);
     lower_into(lowering, otherwise.place, term->conditional.otherwise, exit);
 }

@@ -6,6 +6,12 @@
 #include "opt/passes.h"
 #include "support/fatal.h"
 
+enum {
+    LEAST_BUDGET = 40000, /* nodes that may be copied, however small the program */
+    MOST_ROUNDS = 16,
+    MOST_WORK = 1000000, /* nodes visited in all rounds together */
+};
+
 typedef struct {
     Program *program;
     OptimiseOptions options;
@@ -29,12 +35,49 @@ static void run(const Pipeline *pipeline, const char *name, void (*pass)(Program
     finish_pass(pipeline, name);
 }
 
-Program *optimise_program(const CoreProgram *core, OptimiseOptions options) {
-    const Pipeline *pipeline = &(Pipeline){lower_program(core), options};
-    finish_pass(pipeline, "lower");
+static void tidy(const Pipeline *pipeline) {
     run(pipeline, "sweep", sweep);
     run(pipeline, "loops", make_loops);
     run(pipeline, "regroup", regroup);
+}
+
+static void improve(const Pipeline *pipeline) {
+    run(pipeline, "arity", raise_arity);
+    run(pipeline, "tie", tie_knots);
+    run(pipeline, "wrap", wrap_escaping);
+    run(pipeline, "unbox", unbox_products);
+    run(pipeline, "refs", promote_refs);
+    run(pipeline, "simplify", simplify);
+    tidy(pipeline);
+}
+
+static void improve_repeatedly(const Pipeline *pipeline) {
+    Program *program = pipeline->program;
+    size_t size = program->main->size;
+    program->budget.copies = LEAST_BUDGET + size / 2;
+    program->budget.tiny_copies = LEAST_BUDGET + 4 * size;
+    size_t work = 0;
+    for (size_t round = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
+        work += program->main->size;
+        program->changes = 0;
+        improve(pipeline);
+        if (program->changes == 0) {
+            break;
+        }
+    }
+}
+
+Program *optimise_program(const CoreProgram *core, OptimiseOptions options) {
+    const Pipeline *pipeline = &(Pipeline){lower_program(core), options};
+    finish_pass(pipeline, "lower");
+    tidy(pipeline);
+    if (options.is_thorough) {
+        improve_repeatedly(pipeline);
+        run(pipeline, "cons", loop_under_constructors);
+        run(pipeline, "sink", sink);
+        run(pipeline, "gather", gather_arguments);
+    }
+    run(pipeline, "split", split_long_functions);
     run(pipeline, "sweep", sweep);
     return pipeline->program;
 }

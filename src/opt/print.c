@@ -80,6 +80,8 @@ static const char *operation_name(const Node *node) {
         return node->shape->name == NULL ? "" : node->shape->name->text;
     case NODE_PRIMITIVE:
         return primitive_info(node->primitive)->name;
+    case NODE_SUPPORT:
+        return node->support;
     case NODE_FOREIGN:
         return format_string("extern %s", node->foreign->c_name->text);
     default:

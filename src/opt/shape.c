@@ -55,6 +55,23 @@ const Shape *shape_of_constructor(const Constructor *constructor) {
     return table_get(&shapes, constructor);
 }
 
+bool is_record(const Shape *shape) {
+    return shape->name == NULL || shape == shape_of_ready_cell();
+}
+
+uint64_t shape_pointer_tag(const Shape *shape) {
+    return shape->tagging == TAG_IN_POINTER ? shape->tag : 0;
+}
+
+size_t shape_header_words(const Shape *shape) {
+    return shape->tagging == TAG_IN_HEADER ? 1 : 0;
+}
+
+int64_t shape_field_offset(const Shape *shape, size_t index) {
+    size_t bytes = (shape_header_words(shape) + index) * sizeof(fa_value);
+    return (int64_t)bytes - (int64_t)shape_pointer_tag(shape);
+}
+
 uint64_t shape_word(const Shape *shape) {
     return shape->tagging == TAG_IN_HEADER ? 2 * shape->tag + 1 : shape->tag;
 }

@@ -27,6 +27,16 @@ const Shape *shape_of_constructor(const Constructor *constructor);
 /* A lazy cell that holds its value: its state, then that. */
 const Shape *shape_of_ready_cell(void);
 
+/* A product, or a cell that is ready: what objects and records are made of. */
+bool is_record(const Shape *shape);
+
+/* What is added to an object's address, and how many words come before its fields. */
+uint64_t shape_pointer_tag(const Shape *shape);
+size_t shape_header_words(const Shape *shape);
+
+/* The distance in bytes from a value to one of its fields. */
+int64_t shape_field_offset(const Shape *shape, size_t index);
+
 /* The word that stands for a constructor without fields, and the way back to its tag. */
 uint64_t shape_word(const Shape *shape);
 uint64_t tag_of_word(Tagging tagging, uint64_t word);

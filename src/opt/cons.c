@@ -1,0 +1,134 @@
+/* Tail recursion modulo cons.
+ *
+ * A function that returns `x :: f rest` can make the cell first, and leave its next round to fill
+ * in the tail. The loop carries the first cell and the address of the gap. It also counts its
+ * rounds, so that a runaway recursion is still a stack overflow. */
+#include "opt/build.h"
+#include "opt/passes.h"
+
+typedef VECTOR(Node **) Places;
+
+typedef struct {
+    const Function *function;
+    Places calls;   /* those whose result only goes into a cell that is returned */
+    Places returns; /* all the others */
+    bool has_tail_call;
+} Exits;
+
+/* The constructor that a call's result goes into, if that is all that is left to do. */
+static Node *final_cell(const Node *call) {
+    Value *result = node_result(call);
+    if (call->results.count != 1 || result->uses != 1) {
+        return NULL;
+    }
+    for (Node *node = call->next; is_movable(node); node = node->next) {
+        for (size_t i = 0; i < node->operands.count; i++) {
+            if (node_operand(node, i) == result) {
+                bool is_last = node->kind == NODE_CONSTRUCT && node->next->kind == NODE_RETURN &&
+                               values_same(node->results, node->next->operands);
+                return is_last ? node : NULL;
+            }
+        }
+    }
+    return NULL;
+}
+
+static void find_exits(Exits *exits, Node **place) {
+    for (; *place != NULL; place = &(*place)->next) {
+        Node *node = *place;
+        if (direct_callee(node) == exits->function && final_cell(node) != NULL) {
+            VECTOR_PUSH(&exits->calls, place);
+            return;
+        }
+        exits->has_tail_call |= is_tail_call(node) && has_effect(node);
+        if (node->kind == NODE_RETURN) {
+            VECTOR_PUSH(&exits->returns, place);
+        }
+        for (size_t i = 0; i < branch_count(node); i++) {
+            find_exits(exits, node_block(node, i));
+        }
+    }
+}
+
+typedef struct {
+    Value *first;
+    Value *gap;
+    Value *depth;
+} Chain;
+
+/* Puts a value in the gap, and gives the start of the whole chain. */
+static Value *link_to(Builder *builder, Chain chain, Value *value) {
+    Values operands = values_pair(chain.first, chain.gap);
+    VECTOR_PUSH(&operands, value);
+    return build_support(builder, variable_like(chain.first), "link", operands);
+}
+
+/* Moves a call to after its cell, and gives the loop's next chain. */
+static Chain build_cell_first(Node **place, Chain chain) {
+    Node *call = *place;
+    Node *cell = final_cell(call);
+    size_t index = 0;
+    while (node_operand(cell, index) != node_result(call)) {
+        index++;
+    }
+    cell->operands.items[index] = chain.first; /* any pointer will do until the gap is filled */
+    *place = call->next;
+    call->next = cell->next;
+    cell->next = call;
+
+    Builder builder = {&cell->next, call->span};
+    Value *offset = literal_int(shape_field_offset(cell->shape, index));
+    Chain next;
+    next.first = link_to(&builder, chain, node_result(cell));
+    next.gap = build_primitive(&builder, variable_like(chain.gap), PRIMITIVE_INT_ADD,
+                               values_pair(node_result(cell), offset));
+    next.depth =
+        build_support(&builder, variable_like(chain.depth), "deepen", values_of(chain.depth));
+    return next;
+}
+
+static void add_chain(Values *values, Chain chain) {
+    VECTOR_PUSH(values, chain.first);
+    VECTOR_PUSH(values, chain.gap);
+    VECTOR_PUSH(values, chain.depth);
+}
+
+static void make_loop(Function *function, const Exits *exits) {
+    Chain chain = {variable_new(symbol_of("first"), HOLDS_ANYTHING),
+                   variable_new(symbol_of("gap"), HOLDS_ANYTHING),
+                   variable_new(symbol_of("depth"), HOLDS_SCALAR)};
+    for (size_t i = 0; i < exits->returns.count; i++) {
+        Node *node = *exits->returns.items[i];
+        Builder builder = {exits->returns.items[i], node->span};
+        node->operands.items[0] = link_to(&builder, chain, node_operand(node, 0));
+    }
+    Nodes calls = {0};
+    VECTOR(Chain) passed = {0};
+    for (size_t i = 0; i < exits->calls.count; i++) {
+        VECTOR_PUSH(&calls, *exits->calls.items[i]);
+        VECTOR_PUSH(&passed, build_cell_first(exits->calls.items[i], chain));
+    }
+    Node *loop = loop_self_calls(function, calls);
+    add_chain(&loop->label->parameters, chain);
+    add_chain(&loop->operands, (Chain){literal_int(0), literal_int(0), literal_int(0)});
+    for (size_t i = 0; i < passed.count; i++) {
+        add_chain(&calls.items[i]->operands, passed.items[i]);
+    }
+}
+
+static void visit(Node *node, void *context) {
+    (void)context;
+    if (node->kind != NODE_FUNCTION || !node->function->is_recursive) {
+        return;
+    }
+    Exits exits = {.function = node->function};
+    find_exits(&exits, &node->function->body);
+    /* Any other tail call would have to come back to fill the gap. */
+    if (exits.calls.count > 0 && !exits.has_tail_call) {
+        make_loop(node->function, &exits);
+    }
+}
+
+void loop_under_constructors(Program *program) {
+    walk_nodes(program->main->body, visit, NULL);
+}

@@ -1,0 +1,301 @@
+/* Deciding which products to pass as their fields.
+ *
+ * A slot is a place that values pass through: a parameter of a label, a parameter or result of a
+ * function that is only called, or the variable for such a result. It is unboxed if a new product
+ * reaches it and its fields are read from there. That saves an allocation and adds none, unless a
+ * product that exists anyway reaches the slot and is also wanted whole afterwards. */
+#include "opt/flow.h"
+
+#include "support/memory.h"
+
+enum {
+    MOST_LABEL_FIELDS = 64,
+    MOST_FUNCTION_FIELDS = 14,
+};
+
+typedef enum {
+    /* These spread with the flow, */
+    GETS_NEW,
+    GETS_OLD,
+    /* and these against it. */
+    IS_READ,
+    IS_WANTED_WHOLE,
+    QUALITY_COUNT
+} Quality;
+
+typedef struct Slot Slot;
+typedef VECTOR(Slot *) Slots;
+
+struct Slot {
+    const Shape *shape;
+    bool has[QUALITY_COUNT];
+    bool is_function_parameter;
+    bool is_unboxed;
+    bool is_pinned;     /* a result that a tail call with no slots supplies */
+    Slots targets;      /* where its values go */
+    Slots sources;      /* where they come from */
+    Slots same_type;    /* slots that hold products whenever this one does */
+    Slots tail_callers; /* results that this result is returned as */
+};
+
+typedef struct {
+    Slots slots;
+    VECTOR(Slots) labels; /* the slots of each list of parameters or results */
+    VECTOR(Slots) functions;
+} Flow;
+
+static Slot *new_slot(Flow *flow) {
+    Slot *slot = NEW(Slot);
+    VECTOR_PUSH(&flow->slots, slot);
+    return slot;
+}
+
+static Slots add_slots(Flow *flow, Values variables) {
+    Slots slots = {0};
+    for (size_t i = 0; i < variables.count; i++) {
+        variables.items[i]->note = new_slot(flow);
+        VECTOR_PUSH(&slots, variables.items[i]->note);
+    }
+    return slots;
+}
+
+/* A function that is only called has the slots of its results as its note. */
+static Slot *result_slot(Flow *flow, const Function *function, size_t index) {
+    Slots *results = function->note;
+    while (results != NULL && results->count <= index) {
+        VECTOR_PUSH(results, new_slot(flow));
+    }
+    return results == NULL ? NULL : results->items[index];
+}
+
+static void declare_slots(Node *node, void *context) {
+    Flow *flow = context;
+    if (node->kind == NODE_FUNCTION && !escapes(node_result(node))) {
+        Slots parameters = add_slots(flow, node->function->parameters);
+        for (size_t i = 0; i < parameters.count; i++) {
+            parameters.items[i]->is_function_parameter = true;
+        }
+        VECTOR_PUSH(&flow->functions, parameters);
+        node->function->note = NEW(Slots);
+    } else if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
+        VECTOR_PUSH(&flow->labels, add_slots(flow, node->label->parameters));
+    } else if (direct_callee(node) != NULL && !escapes(node_operand(node, 0))) {
+        add_slots(flow, node->results);
+    }
+}
+
+/* Building the graph */
+
+static void connect(Slot *source, Slot *target) {
+    VECTOR_PUSH(&source->targets, target);
+    VECTOR_PUSH(&target->sources, source);
+}
+
+static void want_whole(const Value *value) {
+    if (value->note != NULL) {
+        ((Slot *)value->note)->has[IS_WANTED_WHOLE] = true;
+    }
+}
+
+typedef enum {
+    WITHIN_FUNCTION,
+    INTO_LOOP, /* happens once, however often the loop then goes round */
+    INTO_FUNCTION,
+} Passage;
+
+/* A function may be polymorphic, so only its own body can show that it takes a product. */
+static void pass(const Value *value, Slot *target, Passage passage) {
+    Slot *source = value->note;
+    const Node *object = defined_by(value, NODE_CONSTRUCT);
+    if (target == NULL) {
+        want_whole(value);
+    } else if (source != NULL) {
+        if (passage == INTO_LOOP) {
+            VECTOR_PUSH(&target->sources, source);
+        } else {
+            connect(source, target);
+        }
+        VECTOR_PUSH(&target->same_type, source);
+        if (passage != INTO_FUNCTION) {
+            VECTOR_PUSH(&source->same_type, target);
+        }
+    } else if (object != NULL && object->shape->name == NULL) {
+        target->shape = passage == INTO_FUNCTION ? target->shape : object->shape;
+        target->has[GETS_NEW] |= !value->is_constant && passage != INTO_LOOP;
+        target->has[GETS_OLD] |= !value->is_constant && passage != INTO_LOOP && value->uses > 1;
+    } else {
+        target->has[GETS_OLD] |= passage != INTO_LOOP;
+    }
+}
+
+static void pass_all(const Node *site, Values parameters, Passage passage) {
+    size_t first = site->operands.count - parameters.count;
+    for (size_t i = 0; i < parameters.count; i++) {
+        pass(node_operand(site, first + i), parameters.items[i]->note, passage);
+    }
+}
+
+static void trace_results(Flow *flow, const Node *call, const Function *caller) {
+    const Function *callee = direct_callee(call);
+    for (size_t i = 0; i < call->results.count; i++) {
+        Slot *returned = callee == NULL ? NULL : result_slot(flow, callee, i);
+        Slot *forwarded = is_tail_call(call) ? result_slot(flow, caller, i) : NULL;
+        if (returned != NULL) {
+            connect(returned, call->results.items[i]->note);
+            VECTOR_PUSH(&returned->same_type, call->results.items[i]->note);
+        }
+        if (forwarded != NULL && returned != NULL) {
+            VECTOR_PUSH(&returned->tail_callers, forwarded);
+        } else if (forwarded != NULL) {
+            forwarded->is_pinned = true;
+        }
+    }
+}
+
+static void trace_node(Flow *flow, const Node *node, const Function *function) {
+    Slot *subject = node->operands.count > 0 ? node_operand(node, 0)->note : NULL;
+    if (node->kind == NODE_CALL) {
+        trace_results(flow, node, function);
+    }
+    if (direct_callee(node) != NULL) {
+        pass_all(node, direct_callee(node)->parameters, INTO_FUNCTION);
+    } else if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
+        pass_all(node, node->label->parameters,
+                 node->kind == NODE_LOOP ? INTO_LOOP : WITHIN_FUNCTION);
+    } else if (node->kind == NODE_RETURN) {
+        for (size_t i = 0; i < node->operands.count; i++) {
+            pass(node_operand(node, i), result_slot(flow, function, i), WITHIN_FUNCTION);
+        }
+    } else if (node->kind == NODE_FIELD && subject != NULL && node->field.shape != NULL &&
+               node->field.shape->name == NULL) {
+        subject->shape = node->field.shape;
+        subject->has[IS_READ] = true;
+    } else {
+        for (size_t i = 0; i < node->operands.count; i++) {
+            want_whole(node_operand(node, i));
+        }
+    }
+}
+
+static void trace_block(Flow *flow, Node *block, const Function *function) {
+    for (Node *node = block; node != NULL; node = node->next) {
+        trace_node(flow, node, function);
+        if (node->kind == NODE_FUNCTION) {
+            trace_block(flow, node->function->body, node->function);
+            if (node->function->note != NULL) {
+                VECTOR_PUSH(&flow->functions, *(Slots *)node->function->note);
+            }
+            continue;
+        }
+        for (size_t i = 0; i < node_block_count(node); i++) {
+            trace_block(flow, *node_block(node, i), function);
+        }
+    }
+}
+
+/* Solving it */
+
+static void spread_shape(const Slot *slot) {
+    for (size_t i = 0; i < slot->same_type.count; i++) {
+        if (slot->same_type.items[i]->shape == NULL) {
+            slot->same_type.items[i]->shape = slot->shape;
+            spread_shape(slot->same_type.items[i]);
+        }
+    }
+}
+
+static void spread(const Slot *slot, Quality quality) {
+    Slots neighbours = quality <= GETS_OLD ? slot->targets : slot->sources;
+    for (size_t i = 0; i < neighbours.count; i++) {
+        if (!neighbours.items[i]->has[quality]) {
+            neighbours.items[i]->has[quality] = true;
+            spread(neighbours.items[i], quality);
+        }
+    }
+}
+
+static void spread_all(Slots slots, Quality quality) {
+    for (size_t i = 0; i < slots.count; i++) {
+        if (slots.items[i]->has[quality]) {
+            spread(slots.items[i], quality);
+        }
+    }
+}
+
+static void solve(Slots slots) {
+    for (size_t i = 0; i < slots.count; i++) {
+        if (slots.items[i]->shape != NULL) {
+            spread_shape(slots.items[i]);
+        }
+    }
+    for (size_t i = 0; i < slots.count; i++) {
+        Slot *slot = slots.items[i];
+        bool stays_boxed = slot->shape == NULL || slot->is_pinned;
+        slot->has[IS_WANTED_WHOLE] |= stays_boxed;
+        slot->has[GETS_OLD] |= stays_boxed;
+    }
+    spread_all(slots, IS_WANTED_WHOLE);
+    /* A function could be called many times with one product, and make it anew each time. */
+    for (size_t i = 0; i < slots.count; i++) {
+        Slot *slot = slots.items[i];
+        slot->has[GETS_OLD] |= slot->is_function_parameter && slot->has[IS_WANTED_WHOLE];
+    }
+    spread_all(slots, GETS_OLD);
+    spread_all(slots, GETS_NEW);
+    spread_all(slots, IS_READ);
+}
+
+static void decide(Slots list, size_t room) {
+    size_t length = list.count;
+    for (size_t i = 0; i < list.count; i++) {
+        Slot *slot = list.items[i];
+        bool would_copy = slot->has[GETS_OLD] && slot->has[IS_WANTED_WHOLE];
+        if (slot->has[GETS_NEW] && slot->has[IS_READ] && !would_copy &&
+            length + slot->shape->width - 1 <= room) {
+            slot->is_unboxed = true;
+            length += slot->shape->width - 1;
+        }
+    }
+}
+
+/* To unbox what a tail call returns boxed would make it no tail call. The other way round is safe:
+ * a cycle of tail calls is then unboxed all the way or not at all. */
+static void box_tail_callers(const Slot *boxed) {
+    for (size_t i = 0; i < boxed->tail_callers.count; i++) {
+        if (boxed->tail_callers.items[i]->is_unboxed) {
+            boxed->tail_callers.items[i]->is_unboxed = false;
+            box_tail_callers(boxed->tail_callers.items[i]);
+        }
+    }
+}
+
+void analyse_product_flow(Program *program) {
+    Flow flow = {0};
+    walk_nodes(program->main->body, declare_slots, &flow);
+    trace_block(&flow, program->main->body, program->main);
+    solve(flow.slots);
+    for (size_t i = 0; i < flow.labels.count; i++) {
+        decide(flow.labels.items[i], MOST_LABEL_FIELDS);
+    }
+    for (size_t i = 0; i < flow.functions.count; i++) {
+        decide(flow.functions.items[i], MOST_FUNCTION_FIELDS);
+    }
+    for (size_t i = 0; i < flow.slots.count; i++) {
+        if (!flow.slots.items[i]->is_unboxed) {
+            box_tail_callers(flow.slots.items[i]);
+        }
+    }
+}
+
+static const Shape *unboxed_shape(const Slot *slot) {
+    return slot != NULL && slot->is_unboxed ? slot->shape : NULL;
+}
+
+const Shape *unboxed_parameter(const Value *parameter) {
+    return unboxed_shape(parameter->note);
+}
+
+const Shape *unboxed_result(const Function *function, size_t index) {
+    const Slots *results = function->note;
+    return unboxed_shape(results != NULL && index < results->count ? results->items[index] : NULL);
+}

@@ -1,0 +1,164 @@
+/* Calls to known functions: making each one exact, and deciding which to inline. */
+#include "opt/simplify/simplifier.h"
+
+/* The largest function that is inlined, by what the call has to gain. */
+enum {
+    SIZE_TINY = 8, /* about the size of the call, and so free */
+    SIZE_PLAIN = 32,
+    SIZE_GIVEN_DATA = 100,
+    SIZE_GIVEN_FUNCTIONS = 500,
+    SIZE_TRAIT = 4000,
+    ONLY_CALL_FACTOR = 4,
+};
+
+enum {
+    MOST_GENERATIONS = 40, /* a function can reach itself through data, and unfold for ever */
+    MOST_SEARCHED_OBJECTS = 64,
+};
+
+static bool search_for_function(const Value *value, int *allowance) {
+    const Node *object = defined_by(value, NODE_CONSTRUCT);
+    if (object == NULL || !is_record(object->shape) || --*allowance < 0) {
+        return function_of(value) != NULL;
+    }
+    for (size_t i = 0; i < object->operands.count && i < MOST_SEARCHED_OBJECTS; i++) {
+        if (search_for_function(node_operand(object, i), allowance)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool holds_functions(const Value *value) {
+    int allowance = MOST_SEARCHED_OBJECTS;
+    return search_for_function(value, &allowance);
+}
+
+static size_t limit_for_argument(const Value *argument) {
+    if (defined_by(argument, NODE_HOLE) != NULL) {
+        return SIZE_TRAIT;
+    }
+    if (holds_functions(argument)) {
+        return SIZE_GIVEN_FUNCTIONS;
+    }
+    const Node *source = argument->definition;
+    bool is_fresh = source != NULL && !argument->is_constant &&
+                    (source->kind == NODE_CONSTRUCT || is_primitive(source, PRIMITIVE_REF_NEW));
+    return is_fresh ? SIZE_GIVEN_DATA : SIZE_TINY;
+}
+
+static size_t size_limit(const Simplifier *simplifier, const Node *call, Function *function) {
+    Location location = simplifier->location;
+    bool runs_once = location.function->runs_once && location.loop_depth == 0;
+    size_t limit = runs_once ? SIZE_TINY : SIZE_PLAIN;
+    if (progress_of(function)->returns_object) {
+        limit = runs_once ? SIZE_GIVEN_FUNCTIONS : SIZE_GIVEN_DATA;
+    }
+    if (function->is_conversion) {
+        limit = SIZE_GIVEN_FUNCTIONS;
+    }
+    for (size_t i = 1; i < call->operands.count; i++) {
+        size_t wanted = limit_for_argument(node_operand(call, i));
+        limit = wanted > limit ? wanted : limit;
+    }
+    bool is_only_call = node_operand(call, 0)->uses == 1;
+    return is_only_call && limit > SIZE_PLAIN ? ONLY_CALL_FACTOR * limit : limit;
+}
+
+bool pay_for_copy(Simplifier *simplifier, const Node *call, const Function *function) {
+    Budget *budget = &simplifier->program->budget;
+    size_t *account = function->size <= SIZE_TINY ? &budget->tiny_copies : &budget->copies;
+    if (call->generation >= MOST_GENERATIONS || *account < function->size) {
+        return false;
+    }
+    *account -= function->size;
+    return true;
+}
+
+static void redirect_returns(Node *block, Label *label) {
+    for (Node *node = block; node != NULL; node = node->next) {
+        if (node->kind == NODE_RETURN) {
+            node->kind = NODE_JUMP;
+            node->label = label;
+            label->jumps++;
+        }
+        for (size_t i = 0; i < branch_count(node); i++) {
+            redirect_returns(*node_block(node, i), label);
+        }
+    }
+}
+
+/* Puts a function's own body in place of the call. */
+static Node **splice(Simplifier *simplifier, Node **place, const Function *function) {
+    Node *call = *place;
+    Builder builder = {place, call->span};
+    *place = function->body;
+    if (!is_tail_call(call)) {
+        Label *after = build_label(&builder, call->results);
+        after->body = call->next;
+        redirect_returns(function->body, after);
+        for (size_t i = 0; i < call->results.count; i++) {
+            call->results.items[i]->definition = NULL;
+        }
+    }
+    build_copies(&builder, function->parameters, call_arguments(call));
+    simplifier->program->changes++;
+    return place;
+}
+
+/* f(a, b, c) becomes f(a, b)(c), if f takes two. */
+static Node **split_call(Node **place, size_t arity) {
+    Node *call = *place;
+    Values rest = values_slice(call->operands, arity, call->operands.count);
+    rest.items[0] = build_call(&(Builder){place, call->span}, variable_temporary(),
+                               node_operand(call, 0), values_slice(call->operands, 1, 1 + arity));
+    (*place)->generation = call->generation;
+    call->operands = rest;
+    return place;
+}
+
+/* f(a) becomes a function that calls f(a, b), if f takes two. */
+static Node **complete_call(Node **place, const Function *callee) {
+    Node *call = *place;
+    Values arguments = call_arguments(call);
+    Values missing =
+        values_like(values_slice(callee->parameters, arguments.count, callee->parameters.count));
+    values_append(&arguments, missing);
+
+    *place = call->next;
+    Value *partial = variable_like(node_operand(call, 0));
+    Builder builder = {place, call->span};
+    Function *function = build_closure(&builder, partial, missing);
+    build_copies(&builder, call->results, values_of(partial));
+    build_final_call(&(Builder){&function->body, call->span}, NULL, node_operand(call, 0),
+                     arguments);
+    function->body->generation = call->generation;
+    return place;
+}
+
+Node **simplify_call(Simplifier *simplifier, Node **place) {
+    Node *call = *place;
+    Function *function = function_of(node_operand(call, 0));
+    if (function == NULL) {
+        return &call->next;
+    }
+    size_t arity = function->parameters.count;
+    if (arity != call->operands.count - 1) {
+        simplifier->program->changes++;
+        return arity < call->operands.count ? split_call(place, arity)
+                                            : complete_call(place, function);
+    }
+    const Progress *progress = progress_of(function);
+    if (progress->is_deferred) {
+        return splice(simplifier, place, function);
+    }
+    if (!progress->is_finished) {
+        return &call->next;
+    }
+    if (!function->is_recursive && function->size <= size_limit(simplifier, call, function) &&
+        pay_for_copy(simplifier, call, function)) {
+        return splice(simplifier, place, copy_function(function, call));
+    }
+    simplifier->program->changes += specialise(simplifier, call);
+    return &call->next;
+}

@@ -1,0 +1,140 @@
+/* Passing and returning products as their fields, where flow.c finds that it pays.
+ *
+ * The sender takes the product apart and the receiver builds it again. The simplifier, which must
+ * run next, then cancels both against the code around them. */
+#include "opt/build.h"
+#include "opt/flow.h"
+#include "opt/passes.h"
+
+/* Parameters change last, since each call and jump goes by the old ones. */
+typedef struct {
+    Values *parameters;
+    Node **body;
+    Span span;
+} Receiver;
+
+typedef struct {
+    Program *program;
+    VECTOR(Receiver) receivers;
+} Unboxer;
+
+static void send(Builder *builder, Values *sent, Value *value, const Shape *shape) {
+    if (shape == NULL) {
+        VECTOR_PUSH(sent, value);
+    }
+    for (size_t i = 0; shape != NULL && i < shape->width; i++) {
+        VECTOR_PUSH(sent, build_field(builder, variable_temporary(), shape, value, i));
+    }
+}
+
+static void receive(Builder *builder, Values *received, Value *variable, const Shape *shape) {
+    if (shape == NULL) {
+        VECTOR_PUSH(received, variable);
+        return;
+    }
+    Values fields = {0};
+    for (size_t i = 0; i < shape->width; i++) {
+        VECTOR_PUSH(&fields, variable_new(variable->name, HOLDS_ANYTHING));
+    }
+    values_append(received, fields);
+    build_construct(builder, variable, shape, fields);
+}
+
+static void send_arguments(Builder *builder, Node *site, Values parameters) {
+    bool is_changed = false;
+    for (size_t i = 0; i < parameters.count; i++) {
+        is_changed |= unboxed_parameter(parameters.items[i]) != NULL;
+    }
+    if (!is_changed) {
+        return;
+    }
+    size_t first = site->operands.count - parameters.count;
+    Values sent = values_slice(site->operands, 0, first);
+    for (size_t i = 0; i < parameters.count; i++) {
+        send(builder, &sent, node_operand(site, first + i), unboxed_parameter(parameters.items[i]));
+    }
+    site->operands = sent;
+}
+
+static bool has_unboxed_result(const Function *function, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (unboxed_result(function, i) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void send_results(Builder *builder, Node *node, const Function *function) {
+    Values sent = {0};
+    for (size_t i = 0; i < node->operands.count; i++) {
+        send(builder, &sent, node_operand(node, i), unboxed_result(function, i));
+    }
+    node->operands = sent;
+}
+
+static void receive_results(Node *call, const Function *callee) {
+    Builder after = {&call->next, call->span};
+    Values received = {0};
+    for (size_t i = 0; i < call->results.count; i++) {
+        receive(&after, &received, call->results.items[i], unboxed_result(callee, i));
+    }
+    call->results = (Values){0};
+    for (size_t i = 0; i < received.count; i++) {
+        node_add_result(call, received.items[i]);
+    }
+}
+
+static void unbox_node(Unboxer *unboxer, Node **place, const Function *function) {
+    Node *node = *place;
+    Builder before = {place, node->span};
+    const Function *callee = direct_callee(node);
+    if (callee != NULL) {
+        send_arguments(&before, node, callee->parameters);
+        if (has_unboxed_result(callee, node->results.count)) {
+            receive_results(node, callee);
+            unboxer->program->changes++;
+        }
+    } else if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
+        send_arguments(&before, node, node->label->parameters);
+    } else if (node->kind == NODE_RETURN && has_unboxed_result(function, node->operands.count)) {
+        send_results(&before, node, function);
+    }
+
+    if (node->kind == NODE_FUNCTION) {
+        Receiver receiver = {&node->function->parameters, &node->function->body, node->span};
+        VECTOR_PUSH(&unboxer->receivers, receiver);
+    } else if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
+        Node **body = node->kind == NODE_LOOP ? &node->next : &node->label->body;
+        VECTOR_PUSH(&unboxer->receivers, ((Receiver){&node->label->parameters, body, node->span}));
+    }
+}
+
+static void unbox_block(Unboxer *unboxer, Node **place, const Function *function) {
+    while (*place != NULL) {
+        Node *node = *place;
+        unbox_node(unboxer, place, function);
+        for (size_t i = 0; i < node_block_count(node); i++) {
+            unbox_block(unboxer, node_block(node, i),
+                        node->kind == NODE_FUNCTION ? node->function : function);
+        }
+        place = &node->next;
+    }
+}
+
+void unbox_products(Program *program) {
+    analyse_product_flow(program);
+    Unboxer unboxer = {.program = program};
+    unbox_block(&unboxer, &program->main->body, program->main);
+    for (size_t i = 0; i < unboxer.receivers.count; i++) {
+        Receiver receiver = unboxer.receivers.items[i];
+        Builder builder = {receiver.body, receiver.span};
+        Values received = {0};
+        for (size_t j = 0; j < receiver.parameters->count; j++) {
+            Value *parameter = receiver.parameters->items[j];
+            receive(&builder, &received, parameter, unboxed_parameter(parameter));
+        }
+        program->changes += builder.place != receiver.body;
+        *receiver.parameters = received;
+    }
+}
