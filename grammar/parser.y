@@ -203,7 +203,7 @@ recursive_bindings
 
 binding
     : LOWER definition                  { $$ = build_binding($1, $2); }
-    | LOWER binders definition          { $$ = build_binding($1, build_function(@2, $2, @3, $3)); }
+    | LOWER binders definition          { $$ = build_binding($1, build_lambdas(@2, $2, @3, $3)); }
     ;
 
 definition
@@ -299,17 +299,17 @@ annotateds
 expression
     : application
     | "fun" binders arrow expression %prec REACHES_RIGHT
-                                        { $$ = build_function(@1, $2, @4, $4); }
+                                        { $$ = build_lambdas(@1, $2, @4, $4); }
     | "/\\" quantifieds arrow expression %prec REACHES_RIGHT
-                                        { $$ = build_function(@1, build_type_binders($2), @4, $4); }
+                                        { $$ = build_lambdas(@1, build_type_binders($2), @4, $4); }
     | "fix" "(" name_or_wildcard ":" type ")" arrow expression %prec REACHES_RIGHT
                                         { $$ = build_fix(@$, $3, $5, $8); }
     | local_declaration "in" expression %prec REACHES_RIGHT
                                         { $$ = build_scope(&parser->last_scope, @$, $1, $3); }
     | "if" expression "then" expression %prec REACHES_RIGHT
-                                        { $$ = build_if(@$, $2, $4, NULL); }
+                                        { $$ = build_conditional(@$, $2, $4, NULL); }
     | "if" expression "then" expression "else" expression
-                                        { $$ = build_if(@$, $2, $4, $6); }
+                                        { $$ = build_conditional(@$, $2, $4, $6); }
     | expression ":=" expression        { $$ = build_binary(@$, $1, OPERATOR_ASSIGN, @2, $3); }
     | expression ",," expression        { $$ = build_binary(@$, $1, OPERATOR_MERGE, @2, $3); }
     | expression "||" expression        { $$ = build_binary(@$, $1, OPERATOR_OR, @2, $3); }

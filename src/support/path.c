@@ -34,7 +34,10 @@ const char *path_folder(const char *path) {
 }
 
 const char *path_join(const char *folder, const char *name) {
-    return name[0] == '/' ? name : format_string("%s/%s", folder, name);
+    if (name[0] == '/' || folder[0] == '\0') {
+        return name;
+    }
+    return format_string("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
 
 const char *path_suffix(const char *path) {

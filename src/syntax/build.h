@@ -44,8 +44,8 @@ const Expression *build_labelled(Span span, ExpressionKind kind, const Expressio
                                  Name label);
 const Expression *build_annotated(Span span, const Expression *subject, const TypeSyntax *type);
 const Expression *build_type_application(Span span, const Expression *subject, TypeSyntaxes types);
-const Expression *build_if(Span span, const Expression *condition, const Expression *then,
-                           const Expression *otherwise);
+const Expression *build_conditional(Span span, const Expression *condition, const Expression *then,
+                                    const Expression *otherwise);
 const Expression *build_case(Span span, const Expression *subject, Arms arms);
 const Expression *build_tuple(Span span, const Expression *first, Expressions others);
 const Expression *build_list(Span span, Expressions elements);
@@ -62,7 +62,7 @@ Binders build_binder(Span span, const Pattern *pattern, const TypeSyntax *annota
 Binders build_type_binder(Span span, TypeBinder binder);
 Binders build_type_binders(TypeBinders binders);
 Binders build_more_binders(Binders binders, Binders more);
-const Expression *build_function(Span start, Binders binders, Span end, const Expression *body);
+const Expression *build_lambdas(Span start, Binders binders, Span end, const Expression *body);
 
 TraitSyntax *build_self(Name self, const TypeSyntax *type);
 TraitSyntax *build_trait_body(TraitSyntax *trait, const TypeSyntax *implements,

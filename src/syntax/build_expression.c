@@ -73,8 +73,8 @@ const Expression *build_type_application(Span span, const Expression *subject, T
     return subject;
 }
 
-const Expression *build_if(Span span, const Expression *condition, const Expression *then,
-                           const Expression *otherwise) {
+const Expression *build_conditional(Span span, const Expression *condition, const Expression *then,
+                                    const Expression *otherwise) {
     Expression *expression = new_expression(span, EXPRESSION_IF);
     expression->conditional.condition = condition;
     expression->conditional.then = then;
@@ -173,7 +173,7 @@ Binders build_type_binders(TypeBinders binders) {
     return all;
 }
 
-const Expression *build_function(Span start, Binders binders, Span end, const Expression *body) {
+const Expression *build_lambdas(Span start, Binders binders, Span end, const Expression *body) {
     binders.items[0]->span.start = start.start;
     for (size_t i = binders.count; i > 0; i--) {
         Expression *lambda = binders.items[i - 1];

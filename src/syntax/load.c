@@ -6,6 +6,7 @@
 
 #include "support/diagnostic.h"
 #include "support/memory.h"
+#include "support/path.h"
 #include "support/table.h"
 #include "syntax/locate.h"
 #include "syntax/parse.h"
@@ -111,7 +112,8 @@ static const Module *load_root(Loader *loader, const Source *source) {
 const LoadedProgram *load_program(const Source *main, const SearchPath *search) {
     size_t errors_before = diagnostics_count().errors;
     Loader loader = {.search = search, .program = NEW(LoadedProgram)};
-    const Source *prelude = read_source(&loader, library_path("prelude.fa", search), (Span){0});
+    const Source *prelude =
+        read_source(&loader, path_join(search->library_folder, "prelude.fa"), (Span){0});
     if (prelude == NULL) {
         return NULL;
     }

@@ -3,13 +3,13 @@
 
 #include <dirent.h>
 #include <errno.h>
-#include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "support/diagnostic.h"
+#include "support/path.h"
 #include "support/text.h"
 
 typedef VECTOR(const char *) Paths;
@@ -17,25 +17,14 @@ typedef VECTOR(const char *) Paths;
 static const char extension[] = ".fa";
 static const char library_prefix[] = "std/";
 
+/* The path that messages show, so it has no needless "./". */
 static const char *inside(const char *folder, const char *name) {
-    size_t length = strlen(folder);
-    if (length == 0 || name[0] == '/' || strcmp(folder, ".") == 0) {
-        return name;
-    }
-    return format_string("%s%s%s", folder, folder[length - 1] == '/' ? "" : "/", name);
-}
-
-static const char *last_part(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash == NULL ? path : slash + 1;
+    return strcmp(folder, ".") == 0 ? name : path_join(folder, name);
 }
 
 /* A program that is not a file counts as being in the working folder. */
 static const char *folder_of(const char *path) {
-    if (path == NULL || last_part(path) == path) {
-        return ".";
-    }
-    return format_string("%.*s", (int)(last_part(path) - path), path);
+    return path == NULL ? "." : path_folder(path);
 }
 
 const Symbol *file_identity(const char *path) {
@@ -46,21 +35,16 @@ const Symbol *file_identity(const char *path) {
     return symbol_of(format_string("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino));
 }
 
-const char *library_path(const char *file, const SearchPath *search) {
-    return format_string("%s/%s", search->library_folder, file);
-}
-
 const char *library_name(const char *path, const SearchPath *search) {
     const Symbol *library = file_identity(search->library_folder);
     if (path == NULL || library == NULL || file_identity(folder_of(path)) != library) {
         return NULL;
     }
-    return format_string("%s%s", library_prefix, last_part(path));
+    return format_string("%s%s", library_prefix, path_base(path));
 }
 
 static bool has_extension(const char *name) {
-    size_t length = strlen(name);
-    return length >= strlen(extension) && strcmp(name + length - strlen(extension), extension) == 0;
+    return strcmp(path_suffix(name), extension) == 0;
 }
 
 static bool is_in_library(const char *name) {
@@ -70,10 +54,8 @@ static bool is_in_library(const char *name) {
 /* A file that was reached through a link has two folders to be beside. */
 static void add_neighbours(Paths *paths, const char *file, const char *importer) {
     VECTOR_PUSH(paths, inside(folder_of(importer), file));
-    struct stat status;
-    char target[PATH_MAX];
-    if (importer != NULL && lstat(importer, &status) == 0 && S_ISLNK(status.st_mode) &&
-        realpath(importer, target) != NULL) {
+    const char *target = importer == NULL ? NULL : path_follow_links(importer);
+    if (target != NULL && strcmp(folder_of(target), folder_of(importer)) != 0) {
         VECTOR_PUSH(paths, inside(folder_of(target), file));
     }
 }
@@ -111,9 +93,8 @@ static void note_library_modules(Diagnostic *error, const SearchPath *search) {
     int count = scandir(search->library_folder, &entries, is_library_module, alphasort);
     Text names = {0};
     for (int i = 0; i < count; i++) {
-        int length = (int)(strlen(entries[i]->d_name) - strlen(extension));
-        text_format(&names, "%s%s%.*s", i == 0 ? "" : ", ", library_prefix, length,
-                    entries[i]->d_name);
+        text_format(&names, "%s%s%s", i == 0 ? "" : ", ", library_prefix,
+                    path_with_suffix(entries[i]->d_name, ""));
         free(entries[i]);
     }
     free(entries);
@@ -127,21 +108,19 @@ static void report_missing(Name import, const char *file, Paths paths, const Sea
     Diagnostic *error = report_error(CODE_IMPORT, import.span, "cannot find the file \"%s\"", file);
     for (size_t i = 0; i < paths.count; i++) {
         const char *path = paths.items[i];
-        const char *as_written =
-            format_string("%.*s", (int)(strlen(path) - (strlen(file) - strlen(name))), path);
+        const char *bare = path_with_suffix(path, "");
         struct stat status;
         if (obstacle_at(path) != NULL) {
             diagnostic_note(error, "tried %s, but %s", path, obstacle_at(path));
-        } else if (stat(as_written, &status) == 0 && S_ISDIR(status.st_mode)) {
-            diagnostic_note(error, "tried %s; %s is a folder, so name a file in it", path,
-                            as_written);
+        } else if (stat(bare, &status) == 0 && S_ISDIR(status.st_mode)) {
+            diagnostic_note(error, "tried %s; %s is a folder, so name a file in it", path, bare);
         } else if (!is_in_library(name)) {
             diagnostic_note(error, "tried %s", path);
         }
     }
     if (is_in_library(name)) {
         note_library_modules(error, search);
-    } else if (is_file(library_path(file, search))) {
+    } else if (is_file(path_join(search->library_folder, file))) {
         diagnostic_note(error, "did you mean \"%s%s\"?", library_prefix, name);
     }
 }
@@ -160,7 +139,8 @@ const char *locate_import(Name import, const Module *importer, const SearchPath 
         }
     }
     if (is_in_library(file)) {
-        const char *path = library_path(file + strlen(library_prefix), search);
+        const char *path =
+            format_string("%s/%s", search->library_folder, file + strlen(library_prefix));
         if (is_file(path)) {
             return path;
         }

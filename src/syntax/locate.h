@@ -16,6 +16,4 @@ const Symbol *file_identity(const char *path);
 /* The file's name within the library, such as "std/list.fa", or NULL if it is not there. */
 const char *library_name(const char *path, const SearchPath *search);
 
-const char *library_path(const char *file, const SearchPath *search);
-
 #endif
