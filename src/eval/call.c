@@ -71,12 +71,16 @@ static Value argument_for(const Type *callee, TypedValue argument) {
     }
 }
 
+static Value call_component(TypedValue merge, uint32_t position, TypedValue argument) {
+    TypedValue callee = value_component(merge, position);
+    Value reduced = argument_for(callee.type, argument);
+    return call(callee.value, &reduced, 1);
+}
+
 Value call_each(TypedValue merge, Components callees, TypedValue argument) {
     Value merged = TOP;
     for (size_t i = 0; i < callees.count; i++) {
-        TypedValue callee = value_component(merge, callees.items[i].position);
-        Value reduced = argument_for(callee.type, argument);
-        Value result = call(callee.value, &reduced, 1);
+        Value result = call_component(merge, callees.items[i].position, argument);
         merged = i == 0 ? result : value_merge(merged, result);
     }
     return merged;
@@ -88,12 +92,12 @@ static Value call_annotated(const Callable *annotated, const Value *arguments, s
     const Rule *rule = annotated->rule;
     TypedValue inner = {annotated->held[0], rule->from};
     TypedValue argument = {arguments[0], type_parameter(rule->to)};
-    if (rule->sources.count == 1 && type_same(rule->supplied, rule->wanted)) {
+    if (rule->is_direct) {
         TypedValue callee = value_component(inner, rule->sources.items[0].position);
         Value reduced = argument_for(callee.type, argument);
         return call_in_tail_position(callee.value, &reduced, count);
     }
-    Value result = call_each(inner, rule->sources, argument);
+    Value result = rule_gather(rule, inner.value, call_component, argument);
     return reduce((TypedValue){result, rule->supplied}, rule->wanted);
 }
 

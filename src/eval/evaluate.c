@@ -7,6 +7,7 @@
 #include "eval/record.h"
 #include "eval/reduce.h"
 #include "eval/show.h"
+#include "eval/thunk.h"
 #include "fandc/primitives.h"
 #include "support/fatal.h"
 
@@ -27,6 +28,7 @@ static TypedValue evaluate_subject(const Node *node, const Typed *subject, Value
 /* Variables and annotations */
 
 static Value evaluate_force(const Node *node, Value *frame) {
+    thunk_set_user(&node->typed->span);
     return thunk_force(fa_to_pointer(evaluate_part(node, 0, frame)));
 }
 
@@ -38,7 +40,7 @@ static Value evaluate_reduce(const Node *node, Value *frame) {
 
 /* Step-Fix would evaluate the body again at each use of the variable; here it runs once. */
 static Value evaluate_fix(const Node *node, Value *frame) {
-    Thunk *self = thunk_started(node->complaint);
+    Thunk *self = thunk_started();
     frame[node->slot] = fa_from_pointer(self);
     return thunk_finish(self, evaluate_part(node, 0, frame));
 }
@@ -175,7 +177,7 @@ static Member evaluate_member(const Node *node, Value *frame) {
         return (Member){.value = evaluate(node, frame)};
     }
     Value closure = evaluate_part(node, 0, frame);
-    return (Member){.thunk = thunk_new(call_delayed, closure, NULL, node->complaint)};
+    return (Member){.thunk = thunk_new(call_delayed, closure, NULL)};
 }
 
 static Value evaluate_record(const Node *node, Value *frame) {
@@ -187,7 +189,14 @@ static Value evaluate_record(const Node *node, Value *frame) {
 }
 
 static Value evaluate_project(const Node *node, Value *frame) {
-    return force_fields(evaluate_subject(node, node->typed->labelled.subject, frame), node->fields);
+    TypedValue subject = evaluate_subject(node, node->typed->labelled.subject, frame);
+    thunk_set_user(&node->typed->span);
+    Value merged = TOP;
+    for (size_t i = 0; i < node->fields.count; i++) {
+        Value value = member_force(value_member(subject, node->fields.items[i].position));
+        merged = i == 0 ? value : value_merge(merged, value);
+    }
+    return merged;
 }
 
 static Value evaluate_with(const Node *node, Value *frame) {
@@ -245,11 +254,15 @@ static Value evaluate_primitive(const Node *node, Value *frame) {
 
 static Value evaluate_equal(const Node *node, Value *frame) {
     Value left = evaluate_part(node, 0, frame);
-    return values_equal(left, evaluate_part(node, 1, frame), node->typed->pair.left->type);
+    Value right = evaluate_part(node, 1, frame);
+    thunk_set_user(&node->typed->span);
+    return values_equal(left, right, node->typed->pair.left->type);
 }
 
 static Value evaluate_show(const Node *node, Value *frame) {
-    return value_show(evaluate_subject(node, node->typed->operand, frame));
+    TypedValue operand = evaluate_subject(node, node->typed->operand, frame);
+    thunk_set_user(&node->typed->span);
+    return value_show(operand);
 }
 
 static Value evaluate_concatenate(const Node *node, Value *frame) {
@@ -270,7 +283,7 @@ static Value evaluate_inherit(const Node *node, Value *frame) {
 
 static Value evaluate_new(const Node *node, Value *frame) {
     TypedValue traits = evaluate_subject(node, node->typed->operand, frame);
-    Thunk *object = thunk_started(node->complaint);
+    Thunk *object = thunk_started();
     TypedValue self = {fa_from_pointer(object), node->typed->type};
     return thunk_finish(object, call_each(traits, node->callees, self));
 }

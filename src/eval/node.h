@@ -8,7 +8,6 @@
 #define FANDC_EVAL_NODE_H
 
 #include "check/typed.h"
-#include "eval/thunk.h"
 #include "eval/value.h"
 
 enum {
@@ -24,8 +23,8 @@ typedef enum {
     NODE_FORCE,       /* a variable that holds a thunk */
     NODE_REDUCE,      /* the operand */
     NODE_CLOSURE,     /* function; the variables to capture */
-    NODE_LAZY,        /* complaint; a closure, to be called at first use */
-    NODE_FIX,         /* slot, complaint; the body */
+    NODE_LAZY,        /* a closure, to be called at first use */
+    NODE_FIX,         /* slot; the body */
     NODE_APPLY,       /* slot, the first for arguments; the function, then the arguments */
     NODE_TAIL_APPLY,  /* likewise */
     NODE_CALLEE,      /* callees, just one; the merge that holds it */
@@ -49,7 +48,7 @@ typedef enum {
     NODE_SHOW,        /* the operand */
     NODE_CONCATENATE, /* the pieces */
     NODE_INHERIT,     /* callees; the parent, the thunk of `self`. It gives `super` */
-    NODE_NEW,         /* callees, complaint; the traits */
+    NODE_NEW,         /* callees; the traits */
     NODE_KIND_COUNT
 } NodeKind;
 
@@ -76,7 +75,6 @@ struct Node {
     const Typed *typed;
     VECTOR(const Node *) parts;
     size_t slot;
-    const Complaint *complaint;
     union {
         Value constant;
         const Function *function;

@@ -28,3 +28,7 @@ const PrimitiveFunction primitive_functions[PRIMITIVE_COUNT] = {
 #include "primitives.def"
 #undef FA_PRIMITIVE
 };
+
+const char *error_position(Span span) {
+    return span.source == NULL ? NULL : span_describe(span);
+}

@@ -10,4 +10,7 @@ typedef Value (*PrimitiveFunction)(Value first, Value second, Value third, const
 
 extern const PrimitiveFunction primitive_functions[PRIMITIVE_COUNT];
 
+/* A position as the runtime takes it: NULL for code that the compiler made up. */
+const char *error_position(Span span);
+
 #endif

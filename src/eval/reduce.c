@@ -14,9 +14,14 @@ static Value reduce_and(TypedValue value, const Type *to) {
     return value_merge(left, reduce(value, type_part(to, 1)));
 }
 
+static Value force_field(TypedValue whole, uint32_t position, TypedValue unused) {
+    (void)unused;
+    return member_force(value_member(whole, position));
+}
+
 static Value reduce_contents(Value record, const void *field_rule) {
     const Rule *rule = field_rule;
-    Value contents = force_fields((TypedValue){record, rule->from}, rule->sources);
+    Value contents = rule_gather(rule, record, force_field, (TypedValue){0});
     return reduce((TypedValue){contents, rule->supplied}, rule->wanted);
 }
 
@@ -26,12 +31,12 @@ static Member reduce_member(TypedValue value, const Type *to) {
     if (rule->kind != RULE_FIELD) {
         return rule->kind == RULE_SAME ? value_member(value, 0) : (Member){.value = TOP};
     }
-    if (rule->sources.count == 1 && type_same(rule->supplied, rule->wanted)) {
+    if (rule->is_direct) {
         return value_member(value, rule->sources.items[0].position);
     }
     for (size_t i = 0; i < rule->sources.count; i++) {
         if (value_member(value, rule->sources.items[i].position).thunk != NULL) {
-            return (Member){.thunk = thunk_new(reduce_contents, value.value, rule, NULL)};
+            return (Member){.thunk = thunk_new(reduce_contents, value.value, rule)};
         }
     }
     return (Member){.value = reduce_contents(value.value, rule)};
@@ -88,7 +93,7 @@ static Value reduce_data(TypedValue value, const Type *to) {
 
 /* As in the paper, the function stays as it is and only its annotation changes. */
 static Value reduce_arrow(Value value, const Rule *rule) {
-    if (rule->sources.count == 1 && type_same(rule->sources.items[0].type, rule->to)) {
+    if (rule->is_direct && type_same(rule->sources.items[0].type, rule->to)) {
         return source_of(value, rule).value;
     }
     return callable_annotated(value, rule);
@@ -130,6 +135,5 @@ Value reduce_lazily(TypedValue thunk, const Type *to) {
     if (type_same(thunk.type, to)) {
         return thunk.value;
     }
-    return fa_from_pointer(
-        thunk_new(force_and_reduce, thunk.value, rule_for(thunk.type, to), NULL));
+    return fa_from_pointer(thunk_new(force_and_reduce, thunk.value, rule_for(thunk.type, to)));
 }

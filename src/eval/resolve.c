@@ -2,6 +2,7 @@
  * and which calls are tail calls. */
 #include "eval/node.h"
 
+#include "eval/primitive.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
@@ -154,7 +155,6 @@ static const Node *resolve_delayed(Scope *outer, const Typed *typed) {
 
 static const Node *resolve_fix(Scope *scope, const Typed *typed) {
     Node *node = node_new(NODE_FIX, typed);
-    node->complaint = complaint_of_fix(typed->span, typed->lambda.parameter->name);
     node->slot = declare_lazy(scope, typed->lambda.parameter);
     return add_operand(scope, node, typed->lambda.body);
 }
@@ -273,7 +273,6 @@ static const Node *add_fields(Scope *scope, Node *node, TypedFields fields) {
         const TypedField *field = &fields.items[i];
         if (field->is_lazy) {
             Node *lazy = node_new(NODE_LAZY, field->value);
-            lazy->complaint = complaint_of_member(field->value->span, field->label);
             add_part(node, add_part(lazy, resolve_delayed(scope, field->value)));
         } else {
             add_operand(scope, node, field->value);
@@ -323,7 +322,6 @@ static const Node *resolve_trait(Scope *outer, const Typed *typed) {
 static const Node *resolve_new(Scope *scope, const Typed *typed) {
     Node *node = node_new(NODE_NEW, typed);
     node->callees = type_components(typed->operand->type);
-    node->complaint = complaint_of_new(typed->span);
     return add_operand(scope, node, typed->operand);
 }
 

@@ -4,7 +4,6 @@
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
-#include "types/data.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
@@ -54,14 +53,14 @@ static void mark_used(const Type *from, const Type *to, bool *is_used) {
     }
 }
 
-/* The candidates whose results supply some part of `wanted`. */
-static Components needed_among(Components candidates, const Type *wanted, const Type *variable) {
+/* The suppliers whose results make some part of what is wanted. */
+static Components needed_suppliers(const Rule *rule, const Type *variable) {
+    Components candidates = rule->suppliers;
     if (candidates.count == 1) {
         return candidates;
     }
-    const Type *offered = results_of(candidates, variable);
-    bool *is_used = NEW_ARRAY(bool, offered->width);
-    mark_used(offered, wanted, is_used);
+    bool *is_used = NEW_ARRAY(bool, rule->supplied->width);
+    mark_used(rule->supplied, rule->wanted, is_used);
 
     Components needed = {0};
     for (size_t i = 0; i < candidates.count; i++) {
@@ -82,16 +81,38 @@ static _Noreturn void get_stuck(const Rule *rule) {
                 type_show(rule->to));
 }
 
+/* Whether taking a value of this type apart and putting it together again would forget a part. */
+static bool has_top_like_component(const Type *type) {
+    static Table without_any;
+    if (type->is_top_like || table_get(table_cache(&without_any), type) != NULL) {
+        return type->is_top_like;
+    }
+    TypeKind kind = type_kind(type);
+    bool has_result = kind == TYPE_FUNCTION || kind == TYPE_FORALL || kind == TYPE_TRAIT;
+    if (has_result || kind == TYPE_INTERSECTION || kind == TYPE_RECORD) {
+        for (size_t i = has_result; i < type_part_count(type); i++) {
+            if (has_top_like_component(type_part(type, i))) {
+                return true;
+            }
+        }
+    }
+    table_put(&without_any, type, type);
+    return false;
+}
+
 static void find_suppliers(Rule *rule) {
     bool is_forall = type_kind(rule->to) == TYPE_FORALL;
     const Type *variable = is_forall ? type_variable_for(rule->to)->type : NULL;
-    Components candidates = subtype_suppliers(rule->from, rule->to);
-    if (candidates.count == 0) {
+    rule->suppliers = subtype_suppliers(rule->from, rule->to);
+    if (rule->suppliers.count == 0) {
         get_stuck(rule);
     }
+    rule->supplied = results_of(rule->suppliers, variable);
     rule->wanted = result_of(rule->to, variable);
-    rule->sources = needed_among(candidates, rule->wanted, variable);
-    rule->supplied = results_of(rule->sources, variable);
+    rule->sources = needed_suppliers(rule, variable);
+    rule->is_direct = rule->sources.count == 1 &&
+                      type_same(results_of(rule->sources, variable), rule->wanted) &&
+                      (rule->suppliers.count == 1 || !has_top_like_component(rule->wanted));
 }
 
 /* `to`, but with the invariant arguments spelt as in `source`, since nothing is done to those. */
@@ -159,4 +180,20 @@ const Rule *rule_for(const Type *from, const Type *to) {
         table_put_pair(table_cache(&known), from, to, rule);
     }
     return rule;
+}
+
+Value rule_gather(const Rule *rule, Value whole, SourceResult result, TypedValue argument) {
+    Value merged = TOP;
+    size_t sources_done = 0;
+    for (size_t i = 0; i < rule->suppliers.count; i++) {
+        uint32_t position = rule->suppliers.items[i].position;
+        Value part = TOP;
+        if (sources_done < rule->sources.count &&
+            rule->sources.items[sources_done].position == position) {
+            part = result((TypedValue){whole, rule->from}, position, argument);
+            sources_done++;
+        }
+        merged = i == 0 ? part : value_merge(merged, part);
+    }
+    return merged;
 }

@@ -5,7 +5,7 @@
 #ifndef FANDC_EVAL_RULE_H
 #define FANDC_EVAL_RULE_H
 
-#include "types/component.h"
+#include "eval/value.h"
 
 typedef enum {
     RULE_SAME,   /* the value has the type already */
@@ -28,11 +28,21 @@ typedef struct {
      * RULE_FIELD can have several: that is how subtyping distributes. */
     Components sources;
 
-    /* What the sources return or hold, intersected, and what that is to be reduced under. For
+    /* What the suppliers return or hold, intersected, and what that is to be reduced under. For
      * RULE_DATA, the two instances of the data type. */
     const Type *supplied;
     const Type *wanted;
+
+    /* The suppliers are the sources and any others that could have been. Those are not called or
+     * forced, and nothing looks at their part of `supplied`. */
+    Components suppliers;
+    bool is_direct; /* there is one source, and what it gives is wanted just as it is */
 } Rule;
+
+/* Of RULE_ARROW or RULE_FIELD: puts the sources' results, in order, into a value of `supplied`.
+ * `result` is asked for each in turn. */
+typedef Value (*SourceResult)(TypedValue whole, uint32_t position, TypedValue argument);
+Value rule_gather(const Rule *rule, Value whole, SourceResult result, TypedValue argument);
 
 /* `from` is a subtype of `to`. */
 const Rule *rule_for(const Type *from, const Type *to);

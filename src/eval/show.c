@@ -150,14 +150,14 @@ static void show_components(Value buffer, TypedValue value, Place place, Progres
     }
 }
 
-/* A single piece stands as it would alone. */
 static void show_merge(Value buffer, TypedValue merge, Place place) {
     Progress total = {0};
     count_pieces(merge.type, &total);
     bool is_enclosed = total.pieces > 1 && place == PLACE_ARGUMENT;
     Progress progress = {0};
     add_if(buffer, is_enclosed, "(");
-    show_components(buffer, merge, total.pieces > 1 ? PLACE_NESTED : place, &progress);
+    show_components(buffer, merge, place == PLACE_ARGUMENT && !is_enclosed ? place : PLACE_NESTED,
+                    &progress);
     add_if(buffer, progress.is_in_braces, "}");
     add_if(buffer, is_enclosed, ")");
 }

@@ -1,6 +1,9 @@
 /* Thunks. */
 #include "eval/thunk.h"
 
+#include "eval/primitive.h"
+#include "fandc/program.h"
+
 typedef enum {
     THUNK_WAITING,
     THUNK_RUNNING,
@@ -12,18 +15,18 @@ struct Thunk {
     Value value; /* until it has finished, the subject */
     Computation compute;
     const void *detail;
-    const Complaint *complaint;
 };
 
-Thunk *thunk_new(Computation compute, Value subject, const void *detail,
-                 const Complaint *complaint) {
+static const Span *user;
+
+Thunk *thunk_new(Computation compute, Value subject, const void *detail) {
     Thunk *thunk = value_allocate(sizeof(Thunk));
-    *thunk = (Thunk){THUNK_WAITING, subject, compute, detail, complaint};
+    *thunk = (Thunk){THUNK_WAITING, subject, compute, detail};
     return thunk;
 }
 
-Thunk *thunk_started(const Complaint *complaint) {
-    Thunk *thunk = thunk_new(NULL, TOP, NULL, complaint);
+Thunk *thunk_started(void) {
+    Thunk *thunk = thunk_new(NULL, TOP, NULL);
     thunk->state = THUNK_RUNNING;
     return thunk;
 }
@@ -34,22 +37,24 @@ Value thunk_finish(Thunk *thunk, Value value) {
     return value;
 }
 
+void thunk_set_user(const Span *span) {
+    user = span;
+}
+
+void fail_needing_itself(Span use) {
+    fa_runtime_error(error_position(use), "this value is needed to compute itself");
+}
+
 Value thunk_force(Thunk *thunk) {
     if (thunk->state == THUNK_FINISHED) {
         return thunk->value;
     }
-    if (thunk->state == THUNK_RUNNING && thunk->complaint != NULL) {
-        complain(thunk->complaint);
+    if (thunk->state == THUNK_RUNNING) {
+        fail_needing_itself(*user);
     }
+    const Span *own_user = user;
     thunk->state = THUNK_RUNNING;
-    return thunk_finish(thunk, thunk->compute(thunk->value, thunk->detail));
-}
-
-Value force_fields(TypedValue whole, Components fields) {
-    Value merged = TOP;
-    for (size_t i = 0; i < fields.count; i++) {
-        Value value = member_force(value_member(whole, fields.items[i].position));
-        merged = i == 0 ? value : value_merge(merged, value);
-    }
-    return merged;
+    Value value = thunk->compute(thunk->value, thunk->detail);
+    user = own_user;
+    return thunk_finish(thunk, value);
 }

@@ -67,9 +67,19 @@ const Form *form_with_part(const Form *form, size_t index, const Form *part) {
     return form_new(&copy);
 }
 
+/* A copy of a `fix` stands where its variable did, which is where an error should point. */
+static const Form *at_use(const Form *replacement, Span use) {
+    if (replacement->kind != FORM_FIX) {
+        return replacement;
+    }
+    Form copy = *replacement;
+    copy.span = use;
+    return form_new(&copy);
+}
+
 const Form *form_substitute(const Form *form, const Variable *variable, const Form *replacement) {
     if (form->kind == FORM_VARIABLE) {
-        return form->variable == variable ? replacement : form;
+        return form->variable == variable ? at_use(replacement, form->span) : form;
     }
     for (size_t i = 0; i < MOST_PARTS && form->parts[i] != NULL; i++) {
         bool is_hidden = form->variable == variable && (form->kind != FORM_LET || i == 1);

@@ -9,7 +9,7 @@
 typedef enum {
     FORM_LITERAL,     /* literal */
     FORM_TOP,         /* nothing */
-    FORM_VARIABLE,    /* variable */
+    FORM_VARIABLE,    /* variable, span */
     FORM_LAMBDA,      /* variable, parameter, type; the body. It is λx. e : parameter → type */
     FORM_TYPE_LAMBDA, /* type_variable, type; the body */
     FORM_FIX,         /* variable, type, span, unfolding; the body */

@@ -1,8 +1,8 @@
 /* A rule whose name starts with Ext- is not in the paper. */
 #include "eval/trace/step.h"
 
-#include "eval/complaint.h"
 #include "eval/primitive.h"
+#include "eval/thunk.h"
 #include "support/fatal.h"
 
 /* The rule that takes a step inside each part that is evaluated before the form itself. */
@@ -68,7 +68,7 @@ static const Form *continue_unfolding(Unfolding *unfolding, const Form *body) {
 /* fix x. e  ↪  e[x ↦ fix x. e]. If e needs x the paper unfolds for ever; here that is an error. */
 static const Form *step_fix(const Form *fix, Derivation *derivation) {
     if (fix->unfolding != NULL && !fix->unfolding->is_finished) {
-        complain(complaint_of_fix(fix->span, fix->variable->name));
+        fail_needing_itself(fix->span);
     }
     use_rule(derivation, "Step-Fix");
     Form copy = *fix;

@@ -45,12 +45,9 @@ static const Form *form_project(const Form *subject, const Symbol *label) {
     return form_new(&(Form){.kind = FORM_PROJECT, .parts = {subject}, .label = label});
 }
 
-static const Form *form_fix(const Variable *variable, const Form *body, Span span) {
-    return form_new(&(Form){.kind = FORM_FIX,
-                            .parts = {body},
-                            .variable = variable,
-                            .type = variable->type,
-                            .span = span});
+static const Form *form_fix(const Variable *variable, const Form *body) {
+    return form_new(
+        &(Form){.kind = FORM_FIX, .parts = {body}, .variable = variable, .type = variable->type});
 }
 
 static const Form *form_let(const Variable *variable, const Form *value, const Form *body) {
@@ -63,7 +60,8 @@ static const Form *translate_variable(Translator *translator, const Typed *typed
     if (group != NULL) {
         return form_project(form_variable(group), typed->variable->name);
     }
-    return form_variable(typed->variable);
+    return form_new(
+        &(Form){.kind = FORM_VARIABLE, .variable = typed->variable, .span = typed->span});
 }
 
 /* A conversion of the body is the paper's result annotation. */
@@ -220,7 +218,7 @@ static const Form *translate_mutual(Translator *translator, TypedBindings bindin
         const Form *value = translate_definition(translator, bindings.items[i].value, use);
         fields = form_add_field(fields, form_field(bindings.items[i].variable->name, value));
     }
-    return form_let(group, form_fix(group, fields, bindings.items[0].value->span), rest);
+    return form_let(group, form_fix(group, fields), rest);
 }
 
 static const Form *translate_let_rec(Translator *translator, TypedBindings bindings,
@@ -237,7 +235,7 @@ static const Form *translate_let_rec(Translator *translator, TypedBindings bindi
         return translate_mutual(translator, bindings, use, rest);
     }
     const Form *value = translate_definition(translator, first->value, use);
-    return form_let(first->variable, form_fix(first->variable, value, first->value->span), rest);
+    return form_let(first->variable, form_fix(first->variable, value), rest);
 }
 
 /* Backwards, so as to know which functions from other files nothing uses. */
@@ -309,8 +307,7 @@ static const Form *translate(Translator *translator, const Typed *typed) {
     case TYPED_TYPE_LAMBDA:
         return translate_type_lambda(translator, typed);
     case TYPED_FIX:
-        return form_fix(typed->lambda.parameter, translate(translator, typed->lambda.body),
-                        typed->span);
+        return form_fix(typed->lambda.parameter, translate(translator, typed->lambda.body));
     case TYPED_APPLY:
         return translate_apply(translator, typed);
     case TYPED_TYPE_APPLY:
