@@ -256,7 +256,7 @@ static Place *coerce_to(const Merge *from, const Type *to) {
     }
 }
 
-Place *coerce(Elaborator *elaborator, Types types, Places sources, const Type *to) {
+Place *coerce_merge(Elaborator *elaborator, Types types, Places sources, const Type *to) {
     Merge from = {elaborator, type_intersect_all(types), types, sources};
     return coerce_to(&from, to);
 }

@@ -6,6 +6,6 @@
 
 /* Builds a value of type `to` from `sources`, values of `types`, whose intersection is a subtype
  * of it. If some source already holds such a value, the result is that place. */
-Place *coerce(Elaborator *elaborator, Types types, Places sources, const Type *to);
+Place *coerce_merge(Elaborator *elaborator, Types types, Places sources, const Type *to);
 
 #endif

@@ -29,7 +29,7 @@ static const Conversion *build_conversion(Elaborator *elaborator, Types types, c
         const TermVariable *source = temporary_new("from", layout(elaborator, types.items[i]));
         VECTOR_PUSH(&sources, place_of(term_variable(source)));
     }
-    Place *result = coerce(elaborator, types, sources, to);
+    Place *result = coerce_merge(elaborator, types, sources, to);
 
     Conversion *conversion = NEW(Conversion);
     const Place *root = place_root(result);
