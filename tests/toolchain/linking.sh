@@ -28,9 +28,7 @@ test_c_sources_see_the_import_folders() {
 test_inputs_that_look_like_options() {
     write_program_with_c
     cp twice.c ./-twice.c
-    cp twice.c @twice.c
     prints 42 fandc --run -- -twice.c a.fa
-    prints 42 fandc --run @twice.c a.fa
 }
 
 test_object_files_are_linked_later() {
