@@ -19,6 +19,7 @@ static const char operand[] = "as an argument, this needs parentheses around it"
 static const char comparing[] = "to compare, write `==`";
 static const char record_values[] = "a record is written `{x = 1}`, and its type `{x : Int}`";
 static const char case_form[] = "matching is written `case e of | pattern -> result | ... end`";
+static const char next_arm[] = "each arm after the first starts with `|`";
 static const char no_space[] =
     "after a space, `[` starts a list; for type arguments remove the space, as in `f[Int]`";
 
@@ -108,9 +109,8 @@ static const Slip slips[] = {
      .found = TOKEN_ELSE,
      .advice = "the `;` ends the `if`; remove it, or put the whole branch in parentheses"},
     {.found = TOKEN_DOUBLE_ARROW, .expected = TOKEN_ARROW, .advice = "write `->` here"},
-    {.found = TOKEN_ARROW,
-     .expected = TOKEN_END,
-     .advice = "each arm after the first starts with `|`"},
+    {.found = TOKEN_ARROW, .expected = TOKEN_END, .advice = next_arm},
+    {.found = TOKEN_UNDERSCORE, .expected = TOKEN_END, .advice = next_arm},
     {.found = TOKEN_SEMICOLON,
      .expected = TOKEN_END,
      .advice = "add `end`; or, to do several things in one arm, put them in parentheses: `(a; b)`"},
@@ -177,10 +177,10 @@ static const Slip slips[] = {
      .advice = "`_` throws a value away, so it cannot be used as one"},
 
     /* Forms that reach to the right */
-    {.found = TOKEN_FUN, .expected = TOKEN_SEMICOLON, .advice = operand},
-    {.found = TOKEN_IF, .expected = TOKEN_SEMICOLON, .advice = operand},
-    {.found = TOKEN_NEW, .expected = TOKEN_SEMICOLON, .advice = operand},
-    {.found = TOKEN_BIG_LAMBDA, .expected = TOKEN_SEMICOLON, .advice = operand},
+    {.found = TOKEN_FUN, .advice = operand},
+    {.found = TOKEN_IF, .advice = operand},
+    {.found = TOKEN_NEW, .advice = operand},
+    {.found = TOKEN_BIG_LAMBDA, .advice = operand},
     {.found = TOKEN_LET, .expected = TOKEN_SEMICOLON, .advice = "a `;` may be missing before it"},
     {.found = TOKEN_ARROW,
      .expected = TOKEN_SEMICOLON,

@@ -157,7 +157,8 @@ static bool explain_unopened(const TokenStream *tokens) {
     bool is_alone =
         token_is_closer(found->kind) && tokens_enclosing(tokens) == NULL &&
         (token_ends_expression(tokens->previous.kind) || tokens->previous.kind == TOKEN_SEMICOLON);
-    if (is_alone && tokens->abandoned == 0) { /* or else it belongs to an item that had an error */
+    bool ends_failed_item = tokens->abandoned[found->kind] > 0;
+    if (is_alone && !ends_failed_item) {
         report_error(CODE_SYNTAX, found->span, "this %s has nothing to close",
                      describe_token(found));
     }
@@ -195,25 +196,32 @@ static bool is_keyword(const Token *token) {
            islower((unsigned char)token->span.source->text[token->span.start]);
 }
 
-/* The keyword that seems to be meant as a name, or NULL. */
+/* Where a name is wanted, a keyword is either meant as one or shows that something was left out. */
+static bool is_meant_as_name(const TokenStream *tokens) {
+    const Token *found = &tokens->current;
+    TokenKind previous = tokens->previous.kind;
+    if (found->kind == TOKEN_IN || found->kind == TOKEN_IF) {
+        return !token_ends_expression(previous);
+    }
+    if (found->kind == TOKEN_END) {
+        const Opener *opener = tokens_enclosing(tokens);
+        return opener == NULL || opener->kind != TOKEN_CASE;
+    }
+    return !found->starts_line || previous == TOKEN_OPEN_BRACE || previous == TOKEN_COMMA;
+}
+
+/* The keyword that seems to be meant as a name, or NULL. In `let rec = 1` it has been accepted. */
 static const Token *misused_keyword(const TokenStream *tokens, const TokenSet *expected) {
     const Token *found = &tokens->current;
     const Token *previous = &tokens->previous;
-    bool wants_new_name = expected->has[TOKEN_LOWER] && !expected->has[TOKEN_DOUBLE];
-    bool fits_better = found->kind == TOKEN_IN || found->kind == TOKEN_IF ||
-                       (found->kind == TOKEN_END && expected->has[TOKEN_CHAR] &&
-                        previous->kind != TOKEN_OPEN_PAREN);
-    bool follows_name = previous->kind == TOKEN_LOWER || token_is_closer(previous->kind);
-    bool has_new_line = found->starts_line && token_starts_declaration(found->kind) &&
-                        tokens_enclosing(tokens) == NULL;
-    if (is_keyword(found) && wants_new_name && !has_new_line &&
-        !(fits_better && (follows_name || expected->has[TOKEN_CHAR]))) {
+    bool wants_name = expected->has[TOKEN_LOWER] && !expected->has[TOKEN_DOUBLE];
+    if (wants_name && is_keyword(found) && is_meant_as_name(tokens)) {
         return found;
     }
-    bool is_being_defined = found->kind == TOKEN_EQUALS || found->kind == TOKEN_ASSIGN;
+    bool is_being_set = found->kind == TOKEN_EQUALS || found->kind == TOKEN_ASSIGN;
     bool reads_as_noun = previous->kind == TOKEN_REC || previous->kind == TOKEN_OVERRIDE ||
                          previous->kind == TOKEN_NEW || previous->kind == TOKEN_DATA;
-    return is_being_defined && reads_as_noun ? previous : NULL;
+    return is_being_set && reads_as_noun ? previous : NULL;
 }
 
 static bool explain_keyword(const TokenStream *tokens, const TokenSet *expected) {

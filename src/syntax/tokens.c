@@ -88,8 +88,8 @@ static void close_opener(TokenStream *tokens, TokenKind closer) {
     const Opener *opener = find_opener(tokens, closer, closer);
     if (opener != NULL) {
         tokens->openers.count = (size_t)(opener - tokens->openers.items);
-    } else if (tokens->abandoned > 0) {
-        tokens->abandoned--;
+    } else if (tokens->abandoned[closer] > 0) {
+        tokens->abandoned[closer]--;
     }
 }
 
@@ -153,8 +153,9 @@ void tokens_start(TokenStream *tokens, const Source *source) {
 }
 
 void tokens_restart(TokenStream *tokens) {
-    tokens->abandoned += tokens->openers.count;
-    tokens->openers.count = 0;
+    for (; tokens->openers.count > 0; tokens->openers.count--) {
+        tokens->abandoned[token_closer_of(VECTOR_LAST(&tokens->openers).kind)]++;
+    }
     tokens->item_start = tokens->current.span;
     tokens->repeats_current = true;
 }

@@ -48,7 +48,9 @@ typedef struct {
     Token before_line;      /* the token before that one */
     Span item_start;        /* the first token of the current top-level item */
     VECTOR(Opener) openers; /* those around `current`, innermost last */
-    size_t abandoned;       /* how many were still open where parsing began again */
+
+    /* For each closer, how many of its openers were still open where parsing began again. */
+    size_t abandoned[TOKEN_KIND_LIMIT];
     bool repeats_current;
     bool has_given_up; /* a limit has been passed, and the rest of the file is not read */
 } TokenStream;
