@@ -55,6 +55,10 @@ const Shape *shape_of_constructor(const Constructor *constructor) {
     return table_get(&shapes, constructor);
 }
 
+bool shape_is_transparent(const Shape *shape) {
+    return shape->name == NULL && shape->width == 1;
+}
+
 bool is_record(const Shape *shape) {
     return shape->name == NULL || shape == shape_of_ready_cell();
 }

@@ -27,6 +27,9 @@ const Shape *shape_of_constructor(const Constructor *constructor);
 /* A lazy cell that holds its value: its state, then that. */
 const Shape *shape_of_ready_cell(void);
 
+/* A product of one field, which is that field. */
+bool shape_is_transparent(const Shape *shape);
+
 /* A product, or a cell that is ready: what objects and records are made of. */
 bool is_record(const Shape *shape);
 
