@@ -79,9 +79,8 @@ CLEANFILES += fandc.pc
 fandc.pc: Makefile
 	$(AM_V_GEN)printf '%s\n' \
 	    'prefix=$(prefix)' \
-	    'exec_prefix=@exec_prefix@' \
-	    'libdir=@libdir@' \
-	    'includedir=@includedir@' \
+	    'libdir=$(libdir)' \
+	    'includedir=$(includedir)' \
 	    '' \
 	    'Name: fandc' \
 	    'Description: The runtime for C that fandc --emit-c writes' \

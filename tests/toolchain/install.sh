@@ -36,7 +36,7 @@ test_emitted_c_builds_with_pkg_config() {
     needs pkg-config
     stage
     flags=$(PKG_CONFIG_PATH="$root/lib/pkgconfig:${PKG_CONFIG_PATH-}" \
-        pkg-config --define-variable=prefix="$root" --cflags --libs fandc)
+        PKG_CONFIG_SYSROOT_DIR="$PWD/stage" pkg-config --cflags --libs fandc)
     fandc --emit-c a.fa -o a.c
     for level in -O0 -O2; do
         # shellcheck disable=SC2086 # a list of words
