@@ -1,7 +1,9 @@
 /* Reading the command line, checking that it makes sense, and filling in the defaults. */
 #include "driver/options.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "driver/dependencies.h"
 #include "driver/status.h"
@@ -217,6 +219,25 @@ static void check_combination(const Options *options) {
     }
 }
 
+static void check_readable(const char *path) {
+    if (path_is_folder(path)) {
+        cannot_read(path, EISDIR);
+    }
+    if (access(path, R_OK) != 0) {
+        cannot_read(path, errno);
+    }
+}
+
+/* This comes before anything is said about an output that is named after an input. */
+static void check_inputs(const Options *options) {
+    if (options->source != NULL && !path_is_dash(options->source)) {
+        check_readable(options->source);
+    }
+    for (size_t i = 0; i < options->link_files.count; i++) {
+        check_readable(options->link_files.items[i]);
+    }
+}
+
 static const char *default_executable(const char *source) {
     if (source == NULL || path_is_dash(source)) {
         return "a.out";
@@ -294,6 +315,7 @@ Options options_parse(int argc, char **argv) {
         return (Options){.goal = GOAL_VERSION, .output = "-"};
     }
     check_combination(&options);
+    check_inputs(&options);
     fill_in_defaults(&options);
     return options;
 }

@@ -19,17 +19,25 @@ static _Noreturn void cannot_write(const char *path, int error) {
     give_up("cannot write '%s': %s", path, strerror(error));
 }
 
-/* Standard output may be a regular file, but replacing it would leave the caller with the old. */
 static bool is_standard_output(const char *path) {
     return path_is_dash(path) || strcmp(path, "/dev/stdout") == 0;
 }
 
+/* Such a file may be a regular one, but replacing it would leave the caller holding the old. */
+static bool names_open_file(const char *path) {
+    return is_standard_output(path) || strcmp(path, "/dev/stderr") == 0 ||
+           path_is_same_file(path_folder(path), "/dev/fd");
+}
+
 static bool is_replaced(const char *path) {
-    return path != NULL && !is_standard_output(path) && !path_is_special(path);
+    return path != NULL && !names_open_file(path) && !path_is_special(path);
 }
 
 static void protect_from(const char *output, const char *input) {
-    if (is_replaced(output) && path_is_same_file(output, input)) {
+    if (output == NULL || path_is_dash(output) || path_is_special(output)) {
+        return;
+    }
+    if (path_is_same_file(output, input)) {
         give_up("refusing to write '%s', which would overwrite the input '%s'", output, input);
     }
 }
@@ -44,7 +52,7 @@ static void check_writable(const char *path) {
     if (path == NULL || is_standard_output(path)) {
         return;
     }
-    if (path_exists(path_join(path, "."))) {
+    if (path_is_folder(path)) {
         cannot_write(path, EISDIR);
     }
     if (!path_exists(path) && errno != ENOENT) {
@@ -68,11 +76,7 @@ void output_check_files(const Options *options) {
         protect(options, path_is_dash(options->source) ? "/dev/stdin" : options->source);
     }
     for (size_t i = 0; i < options->link_files.count; i++) {
-        const char *path = options->link_files.items[i];
-        if (access(path, R_OK) != 0) {
-            give_up("cannot read '%s': %s", path, strerror(errno));
-        }
-        protect(options, path);
+        protect(options, options->link_files.items[i]);
     }
 
     const char *rule_file = options->dependencies.file;

@@ -5,8 +5,7 @@
 #include "driver/options.h"
 #include "support/text.h"
 
-/* Gives up if a file on the command line cannot be read, or an output cannot or must not be
- * written. */
+/* Gives up if an output cannot be written, or is one of the inputs on the command line. */
 void output_check_files(const Options *options);
 
 /* Gives up if an output is one of the files that the program imports. */

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "check/elaborate.h"
 #include "core/print.h"
@@ -21,7 +20,7 @@ static const LoadedProgram *load(const Options *options) {
     const char *path = options->source;
     const Source *source = source_read(path, path_is_dash(path) ? "<stdin>" : path);
     if (source == NULL) {
-        give_up("cannot read '%s': %s", path, strerror(errno));
+        cannot_read(path, errno);
     }
     const LoadedProgram *loaded = load_program(source, &options->search);
     if (loaded != NULL) {

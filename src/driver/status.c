@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 _Noreturn void give_up(const char *format, ...) {
@@ -14,6 +15,10 @@ _Noreturn void give_up(const char *format, ...) {
     va_end(arguments);
     fprintf(stderr, "fandc: error: %s\n", text_string(&message));
     exit(STATUS_BAD_CALL);
+}
+
+_Noreturn void cannot_read(const char *path, int error) {
+    give_up("cannot read '%s': %s", path, strerror(error));
 }
 
 static void report_crash(int signal_number) {

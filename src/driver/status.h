@@ -14,6 +14,9 @@ typedef enum {
 /* Reports a problem that is not the program's, and exits with STATUS_BAD_CALL. */
 _Noreturn void give_up(const char *format, ...) PRINTF_LIKE(1);
 
+/* Gives up over a file; `error` is an errno value. */
+_Noreturn void cannot_read(const char *path, int error);
+
 /* Makes a crash end in a message and STATUS_FAULT. */
 void catch_crashes(void);
 

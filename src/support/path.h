@@ -22,6 +22,7 @@ const char *path_as_operand(const char *path);
 const char *path_follow_links(const char *path);
 
 bool path_exists(const char *path);
+bool path_is_folder(const char *path);
 
 /* It exists and is not a regular file: a device, a pipe, a folder. */
 bool path_is_special(const char *path);

@@ -124,6 +124,14 @@ test_output_to_a_device() {
     expect_lines said before Int after
 }
 
+test_output_to_a_file_that_the_caller_holds_open() {
+    write a.fa 1
+    : > held
+    ln held kept
+    fandc --print-type a.fa -o /dev/fd/3 3> held
+    expect_lines kept Int
+}
+
 test_output_to_a_fifo() {
     write a.fa '6 * 7'
     mkfifo pipe

@@ -141,7 +141,9 @@ test_wrong_calls() {
 
 test_files_that_cannot_be_read() {
     write a.fa 1
-    mkdir folder.fa
+    mkdir folder.fa folder
+    ends 2 "cannot read 'folder': Is a directory" fandc folder
+    ends 2 "cannot read 'absent/a.fa': No such file" fandc absent/a.fa
     ends 2 "cannot read 'absent.fa': No such file" fandc absent.fa
     ends 2 "cannot read 'folder.fa': Is a directory" fandc folder.fa
     ends 2 "cannot read 'absent.o'" fandc a.fa absent.o
