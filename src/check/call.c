@@ -133,7 +133,7 @@ const Typed *call_with_expression(Checker *checker, const Typed *function,
         const Type *parameter = type_parameter(functions.items[0].type);
         return make_call(function, functions, check_against(checker, argument, parameter), span);
     }
-    const Typed *typed = try_first_time(checker, argument, NULL);
+    const Typed *typed = try_synthesize(checker, argument, NULL);
     if (typed == NULL) {
         typed =
             check_guided(checker, argument, only_fitting_parameter(checker, functions, argument));

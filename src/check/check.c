@@ -10,8 +10,8 @@
 
 /* An expression is usually checked once, and takes a byte or more to write. */
 enum {
-    BASIC_STEPS = 4 * 1000 * 1000,
-    STEPS_PER_BYTE = 8
+    BASIC_STEPS = 2 * 1000 * 1000,
+    STEPS_PER_BYTE = 4
 };
 
 static const Typed *check_module(Checker *checker, const Module *module, Scope *exports);
@@ -108,6 +108,7 @@ static const Typed *print_result(const Typed *result) {
 const TypedProgram *check_program(const LoadedProgram *program, Calculus calculus) {
     DiagnosticCount before = diagnostics_count();
     Checker checker = {.calculus = calculus, .steps_remaining = BASIC_STEPS};
+    checker.blank = type_variable_new(symbol_of("_"), type_top())->type;
     check_prelude(&checker, program->prelude);
     const Typed *result = check_module(&checker, program->main, NULL);
     if (has_errors_since(before)) {

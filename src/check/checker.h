@@ -36,7 +36,8 @@ typedef struct {
     size_t context_requests;
     size_t trial_depth;
     bool is_probing;
-    Table needs_context;    /* expressions whose trial failed */
+    Table failures;         /* expressions, alone and with each hint that was too little for them */
+    const Type *blank;      /* stands for any unknown in those hints */
     Table arguments_first;  /* calls that could not be solved from their expected type first */
     size_t steps_remaining; /* so that trials within trials cannot go on for ever */
 } Checker;
@@ -44,8 +45,6 @@ typedef struct {
 static inline bool is_known(const Type *hint) {
     return hint != NULL && !hint->has_unknown;
 }
-
-typedef const Typed *Judgement(Checker *checker, const Expression *expression, const Type *hint);
 
 /* The expression at its own type. */
 const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint);

@@ -9,6 +9,9 @@
 /* explain_mismatch.c */
 Diagnostic *report_mismatch(Span span, const Type *found, const Type *expected);
 
+/* The same without notes, for types that hold unknowns. */
+Diagnostic *report_wrong_shape(Span span, const Type *found, const Type *expected);
+
 /* Notes that lead to the part of `expected` that `found` does not supply. */
 void explain_mismatch(Diagnostic *diagnostic, const Type *found, const Type *expected);
 

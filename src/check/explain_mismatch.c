@@ -256,9 +256,13 @@ void explain_mismatch(Diagnostic *diagnostic, const Type *found, const Type *exp
     explain(diagnostic, (Misfit){found, expected, "", 0});
 }
 
+Diagnostic *report_wrong_shape(Span span, const Type *found, const Type *expected) {
+    return report_error(CODE_MISMATCH, span, "expected %s, but this has type %s",
+                        type_show(expected), type_show(found));
+}
+
 Diagnostic *report_mismatch(Span span, const Type *found, const Type *expected) {
-    Diagnostic *diagnostic = report_error(CODE_MISMATCH, span, "expected %s, but this has type %s",
-                                          type_show(expected), type_show(found));
+    Diagnostic *diagnostic = report_wrong_shape(span, found, expected);
     explain_mismatch(diagnostic, found, expected);
     return diagnostic;
 }

@@ -107,9 +107,17 @@ static const Typed *report_bare_constant(Checker *checker, const Typed *constant
 }
 
 const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint) {
+    if (is_on_trial(checker) && has_failed_before(checker, expression, hint)) {
+        request_context(checker);
+        return typed_error(expression->span);
+    }
+    size_t requests = checker->context_requests;
     const Typed *typed = instantiate_for(checker, synthesize_head(checker, expression, hint), hint);
     if (!is_known(hint) && is_bare_constant(typed)) {
-        return report_bare_constant(checker, typed);
+        typed = report_bare_constant(checker, typed);
+    }
+    if (checker->context_requests != requests) {
+        remember_failure(checker, expression, hint);
     }
     return builtin_complete(typed);
 }

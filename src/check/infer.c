@@ -12,6 +12,7 @@
 #include "check/solver.h"
 #include "check/trial.h"
 #include "types/print.h"
+#include "types/substitute.h"
 #include "types/subtype.h"
 
 typedef struct {
@@ -132,15 +133,15 @@ static bool is_waiting(const Inference *inference, const Operand *operand) {
     return operand->typed == NULL && !is_known(parameter_so_far(inference, operand));
 }
 
-static bool learn_from(Inference *inference, Operand *operand, Judgement *trial) {
+static bool learn_from(Inference *inference, Operand *operand) {
     const Type *hint = parameter_so_far(inference, operand);
     if (is_known(hint) || hint == operand->last_hint) {
         return false;
     }
     DiagnosticCount before = diagnostics_count();
-    operand->typed = trial(inference->checker, operand->argument.value, hint);
+    operand->typed = try_synthesize(inference->checker, operand->argument.value, hint);
     if (operand->typed == NULL) {
-        operand->last_hint = trial == try_first_time ? NULL : hint;
+        operand->last_hint = hint;
         return false;
     }
     operand->is_quiet =
@@ -169,7 +170,7 @@ static bool learn_from_waiting(Inference *inference) {
         Operand *operand = &inference->operands.items[i];
         if (is_waiting(inference, operand)) {
             has_learnt |= settle_inputs(inference, operand);
-            has_learnt |= learn_from(inference, operand, try_synthesize);
+            has_learnt |= learn_from(inference, operand);
         }
     }
     return has_learnt;
@@ -203,7 +204,7 @@ static void learn_from_arguments(Inference *inference) {
     for (size_t i = 0; i < inference->operands.count; i++) {
         Operand *operand = &inference->operands.items[i];
         if (!has_untyped_parameter(operand->argument.value)) {
-            learn_from(inference, operand, try_first_time);
+            learn_from(inference, operand);
         }
     }
     bool has_learnt = true;
@@ -215,25 +216,38 @@ static void learn_from_arguments(Inference *inference) {
 
 /* When something is left unsolved */
 
-/* An argument that has no type, or not the right shape, is the better thing to point at. */
-static bool blame_argument(Inference *inference) {
-    DiagnosticCount before = diagnostics_count();
-    for (size_t i = 0; i < inference->operands.count && !has_errors_since(before); i++) {
+static bool blame_misshapen(const Inference *inference) {
+    for (size_t i = 0; i < inference->operands.count; i++) {
         const Operand *operand = &inference->operands.items[i];
         const Type *parameter = parameter_so_far(inference, operand);
         if (operand->typed != NULL && !could_fit(operand->typed->type, parameter)) {
-            report_error(CODE_MISMATCH, operand->typed->span, "expected %s, but this has type %s",
-                         type_show(parameter), type_show(operand->typed->type));
+            report_wrong_shape(operand->typed->span, operand->typed->type, parameter);
+            return true;
         }
     }
+    return false;
+}
+
+/* Checks the arguments that are still waiting, until one has an error. */
+static bool blame_waiting(const Inference *inference, bool forgives_unknowns) {
+    DiagnosticCount before = diagnostics_count();
     for (size_t i = 0; i < inference->operands.count && !has_errors_since(before); i++) {
         const Operand *operand = &inference->operands.items[i];
-        if (is_waiting(inference, operand) && !is_on_trial(inference->checker)) {
+        const Type *hint = parameter_so_far(inference, operand);
+        if (is_waiting(inference, operand)) {
             synthesize(inference->checker, operand->argument.value,
-                       parameter_so_far(inference, operand));
+                       forgives_unknowns ? type_replace_unknowns(hint, type_error()) : hint);
         }
     }
     return has_errors_since(before);
+}
+
+/* An argument of the wrong shape, with a mistake of its own, or with no type, is a better thing to
+ * point at than the call. */
+static bool blame_argument(const Inference *inference) {
+    return blame_misshapen(inference) ||
+           (!is_on_trial(inference->checker) &&
+            (blame_waiting(inference, true) || blame_waiting(inference, false)));
 }
 
 static void report_unsolved(Inference *inference, const TypeVariable *unknown) {
@@ -330,6 +344,7 @@ const Typed *call_inferring(Checker *checker, const Typed *function, Arguments a
     if (has_used_hint && has_misfit && !checker->is_probing && arguments_could_differ(&inference)) {
         diagnostics_retract(before);
         table_put(&checker->arguments_first, key, key);
+        checker->failures = (Table){0}; /* the parameters of its lambdas will have other types */
         return call_inferring(checker, function, arguments, next, hint);
     }
     *next = first + inference.operands.count;

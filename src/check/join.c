@@ -8,6 +8,8 @@
 #include "types/print.h"
 #include "types/subtype.h"
 
+typedef const Typed *Judgement(Checker *checker, const Expression *expression, const Type *hint);
+
 typedef struct {
     Checker *checker;
     Alternative *alternatives;
@@ -26,23 +28,14 @@ static const Typed *run(Checker *checker, const Alternative *alternative, Judgem
 }
 
 /* Returns whether any has a type now. */
-static bool try_all(const Join *join, Judgement *trial, const Type *hint) {
+static bool try_all(const Join *join, const Type *hint) {
     bool has_type = false;
     for (size_t i = 0; i < join->count; i++) {
         Alternative *alternative = &join->alternatives[i];
-        alternative->typed = run(join->checker, alternative, trial, hint);
+        alternative->typed = run(join->checker, alternative, try_synthesize, hint);
         has_type |= alternative->typed != NULL;
     }
     return has_type;
-}
-
-static bool was_tried_before(const Join *join) {
-    for (size_t i = 0; i < join->count; i++) {
-        if (table_get(&join->checker->needs_context, join->alternatives[i].expression) != NULL) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* A type with an error says little, and a polymorphic one can be instantiated to fit another. */
@@ -99,9 +92,7 @@ static void report_misfit(Checker *checker, const Typed *misfit, const Typed *gr
 }
 
 static const Type *infer_common_type(const Join *join, const Type *hint, const char *what) {
-    bool may_be_stale = was_tried_before(join);
-    if (!try_all(join, try_first_time, hint) &&
-        !(may_be_stale && try_all(join, try_synthesize, hint))) {
+    if (!try_all(join, hint)) {
         /* None has a type, so the first is left to say why. */
         Alternative *first = &join->alternatives[0];
         if (is_on_trial(join->checker)) {

@@ -158,8 +158,8 @@ static const Typed *check_equality(const Operation *operation) {
 
 /* An operand with no type of its own, such as `[]`, takes that of the other. */
 static void infer_operands(Checker *checker, const Expression *expression, Operation *operation) {
-    operation->left = try_first_time(checker, expression->binary.left, NULL);
-    operation->right = try_first_time(checker, expression->binary.right, NULL);
+    operation->left = try_synthesize(checker, expression->binary.left, NULL);
+    operation->right = try_synthesize(checker, expression->binary.right, NULL);
     if (operation->left == NULL) {
         const Type *other = operation->right == NULL ? NULL : operation->right->type;
         operation->left = synthesize(checker, expression->binary.left, other);

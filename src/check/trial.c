@@ -1,6 +1,8 @@
 /* Trials, which take back their diagnostics if they fail. */
 #include "check/trial.h"
 
+#include "types/substitute.h"
+
 void request_context(Checker *checker) {
     checker->context_requests++;
 }
@@ -37,17 +39,24 @@ const Typed *try_synthesize(Checker *checker, const Expression *expression, cons
     }
     diagnostics_retract(before);
     checker->context_requests = requests;
-    if (!checker->is_probing) {
-        table_put(&checker->needs_context, expression, expression);
-    }
     return NULL;
 }
 
-const Typed *try_first_time(Checker *checker, const Expression *expression, const Type *hint) {
-    if (table_get(&checker->needs_context, expression) != NULL) {
-        return NULL;
+/* Each call has unknowns of its own, but one says as little as another. */
+static const Type *gist_of(const Checker *checker, const Type *hint) {
+    return hint == NULL ? checker->blank : type_replace_unknowns(hint, checker->blank);
+}
+
+void remember_failure(Checker *checker, const Expression *expression, const Type *hint) {
+    if (!checker->is_probing) {
+        table_put(&checker->failures, expression, expression);
+        table_put_pair(&checker->failures, expression, gist_of(checker, hint), expression);
     }
-    return try_synthesize(checker, expression, hint);
+}
+
+bool has_failed_before(const Checker *checker, const Expression *expression, const Type *hint) {
+    return table_get(&checker->failures, expression) != NULL &&
+           table_get_pair(&checker->failures, expression, gist_of(checker, hint)) != NULL;
 }
 
 const Type *probe_type(Checker *checker, const Expression *expression, const Type *hint) {

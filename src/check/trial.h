@@ -17,9 +17,10 @@ bool is_on_trial(const Checker *checker);
 /* NULL if the expression needs more context than the hint gives. */
 const Typed *try_synthesize(Checker *checker, const Expression *expression, const Type *hint);
 
-/* The same, but NULL at once if a trial of it has failed before. Without that, each level of
- * nesting would double the work. */
-const Typed *try_first_time(Checker *checker, const Expression *expression, const Type *hint);
+/* Remembering which hints were too little for which expressions keeps each level of nesting from
+ * doubling the work. */
+void remember_failure(Checker *checker, const Expression *expression, const Type *hint);
+bool has_failed_before(const Checker *checker, const Expression *expression, const Type *hint);
 
 /* As much of the expression's type as survives its errors, which are not reported. */
 const Type *probe_type(Checker *checker, const Expression *expression, const Type *hint);

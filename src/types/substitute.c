@@ -128,3 +128,16 @@ void type_collect_variables(const Type *type, TypeVariables *variables) {
     }
     collect(type, variables, &seen);
 }
+
+const Type *type_replace_unknowns(const Type *type, const Type *replacement) {
+    if (!type->has_unknown) {
+        return type;
+    }
+    TypeVariables variables = {0};
+    type_collect_variables(type, &variables);
+    Types replacements = {0};
+    for (size_t i = 0; i < variables.count; i++) {
+        VECTOR_PUSH(&replacements, variables.items[i]->type->has_unknown ? replacement : NULL);
+    }
+    return type_substitute(type, variables, replacements);
+}

@@ -16,6 +16,8 @@ const TypeVariable *type_variable_for(const Type *forall);
 /* Replaces each variable by the type in the same place; one whose type is NULL stays. */
 const Type *type_substitute(const Type *type, TypeVariables variables, Types replacements);
 
+const Type *type_replace_unknowns(const Type *type, const Type *replacement);
+
 /* Adds the variables and unknowns in `type` that `variables` lacks, in order of appearance. */
 void type_collect_variables(const Type *type, TypeVariables *variables);
 
