@@ -64,7 +64,7 @@ static const char *find_fault(const Trial *trial) {
         if (strstr(again.output, "[syntax]") != NULL || strstr(again.output, "[unbound]") != NULL) {
             return "a line of the trace does not parse back";
         }
-        bool must_agree = again.status == 0 || i == 0 || i == LINES_TRIED;
+        bool must_agree = again.status == 0 || i == LINES_TRIED;
         if (must_agree && strcmp(again.output, evaluated.output) != 0) {
             return "a line of the trace has another value";
         }

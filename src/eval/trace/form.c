@@ -39,6 +39,10 @@ const Form *form_top(void) {
     return form_new(&(Form){.kind = FORM_TOP});
 }
 
+const Form *form_variable(const Variable *variable) {
+    return form_new(&(Form){.kind = FORM_VARIABLE, .variable = variable});
+}
+
 const Form *form_annotation(const Form *operand, const Type *type) {
     return form_new(&(Form){.kind = FORM_ANNOTATION, .parts = {operand}, .type = type});
 }
@@ -67,9 +71,13 @@ const Form *form_with_part(const Form *form, size_t index, const Form *part) {
     return form_new(&copy);
 }
 
+bool form_binds_in(const Form *form, size_t index) {
+    return form->variable != NULL && (form->kind != FORM_LET || index == 1);
+}
+
 /* A copy of a `fix` stands where its variable did, which is where an error should point. */
 static const Form *at_use(const Form *replacement, Span use) {
-    if (replacement->kind != FORM_FIX) {
+    if (replacement->kind != FORM_FIX && replacement->kind != FORM_VARIABLE) {
         return replacement;
     }
     Form copy = *replacement;
@@ -82,7 +90,7 @@ const Form *form_substitute(const Form *form, const Variable *variable, const Fo
         return form->variable == variable ? at_use(replacement, form->span) : form;
     }
     for (size_t i = 0; i < MOST_PARTS && form->parts[i] != NULL; i++) {
-        bool is_hidden = form->variable == variable && (form->kind != FORM_LET || i == 1);
+        bool is_hidden = form->variable == variable && form_binds_in(form, i);
         if (!is_hidden) {
             form = form_with_part(form, i, form_substitute(form->parts[i], variable, replacement));
         }

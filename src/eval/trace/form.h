@@ -19,6 +19,8 @@ typedef enum {
     FORM_ANNOTATION,  /* type; the operand */
     FORM_LET,         /* variable, or NULL for `_`; the value, the body */
     FORM_IF,          /* the condition, then the branches */
+    FORM_AND,         /* the two sides of `&&` */
+    FORM_OR,          /* the two sides of `||` */
     FORM_MERGE,       /* the two sides */
     FORM_FIELD,       /* label; the contents */
     FORM_PROJECT,     /* label; the subject */
@@ -51,6 +53,7 @@ struct Form {
     Unfolding *unfolding; /* of a FORM_FIX: the one that it is a copy from, if any */
 
     bool shows_result; /* of a lambda: its type is not simply that of its body */
+    bool is_negated;   /* of a test for equality: it is `!=` */
     bool is_record;    /* of a merge: it is fields in one pair of braces */
 
     const Type *principal; /* the principal type of a value; NULL for anything else */
@@ -60,6 +63,7 @@ struct Form {
 const Form *form_new(const Form *description);
 
 const Form *form_top(void);
+const Form *form_variable(const Variable *variable);
 const Form *form_annotation(const Form *operand, const Type *type);
 const Form *form_merge(const Form *left, const Form *right);
 const Form *form_field(const Symbol *label, const Form *contents);
@@ -69,7 +73,10 @@ const Form *form_add_field(const Form *fields, const Form *field);
 
 const Form *form_with_part(const Form *form, size_t index, const Form *part);
 
-/* e[x ↦ v] and e[X ↦ A]. What goes in is closed, so nothing can be captured. */
+/* Whether the form has a variable that is in scope in a part. */
+bool form_binds_in(const Form *form, size_t index);
+
+/* e[x ↦ v] and e[X ↦ A]. Variables are known by their addresses, so none is captured. */
 const Form *form_substitute(const Form *form, const Variable *variable, const Form *replacement);
 const Form *form_instantiate(const Form *form, const TypeVariable *variable, const Type *argument);
 

@@ -82,7 +82,7 @@ static const Form *distribute(const Form *merge, const Type *type, RuleNames *ru
     Form call = {.parts = {suppliers_in(merge, type)}};
     if (type_kind(type) == TYPE_FUNCTION) {
         call.kind = FORM_APPLY;
-        call.parts[1] = form_new(&(Form){.kind = FORM_VARIABLE, .variable = made_parameter()});
+        call.parts[1] = form_variable(made_parameter());
         return make_lambda(type_parameter(type), form_new(&call), type_result(type));
     }
     const TypeVariable *variable = type_variable_for(type);

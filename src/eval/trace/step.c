@@ -12,6 +12,8 @@ static const char *const congruences[][MOST_PARTS] = {
     [FORM_ANNOTATION] = {"Step-Anno"},
     [FORM_LET] = {"Ext-LetL"},
     [FORM_IF] = {"Ext-IfL"},
+    [FORM_AND] = {"Ext-OpL"},
+    [FORM_OR] = {"Ext-OpL"},
     [FORM_MERGE] = {"Step-MergeL", "Step-MergeR"},
     [FORM_FIELD] = {"Ext-InField"},
     [FORM_PROJECT] = {"Ext-ProjectL"},
@@ -90,7 +92,7 @@ static const Form *step_operator(const Form *form) {
     const char *position = info->failure == FAILS_NEVER ? NULL : error_position(form->span);
     Value result = primitive_functions[form->operation](left, right, FA_UNIT, position);
     if (info->result == 'b') {
-        return form_boolean(result);
+        return form_boolean((result != 0) != form->is_negated);
     }
     Literal literal = {.base = form->parts[0]->literal.base};
     if (literal.base == BASE_INT) {
@@ -117,8 +119,10 @@ static bool forms_equal(const Form *left, const Form *right) {
            (left->kind == FORM_FIELD || forms_equal(left->parts[1], right->parts[1]));
 }
 
-static const Form *step_equal(const Form *left, const Form *right, Derivation *derivation) {
-    return form_boolean(forms_equal(left, reduce_under(right, left->principal, derivation)));
+static const Form *step_equal(const Form *form, Derivation *derivation) {
+    const Form *left = form->parts[0];
+    const Form *right = reduce_under(form->parts[1], left->principal, derivation);
+    return form_boolean(forms_equal(left, right) != form->is_negated);
 }
 
 /* The parts that are evaluated first are values by now. */
@@ -142,6 +146,10 @@ static const Form *contract(const Form *form, Derivation *derivation) {
     case FORM_IF:
         use_rule(derivation, "Ext-If");
         return form->parts[first->literal.boolean ? 1 : 2];
+    case FORM_AND:
+    case FORM_OR:
+        use_rule(derivation, "Ext-Op");
+        return first->literal.boolean == (form->kind == FORM_OR) ? first : form->parts[1];
     case FORM_PROJECT:
         use_rule(derivation, "Ext-Project");
         return form_select(first, form->label);
@@ -150,7 +158,7 @@ static const Form *contract(const Form *form, Derivation *derivation) {
         return step_operator(form);
     case FORM_EQUAL:
         use_rule(derivation, "Ext-Op");
-        return step_equal(first, form->parts[1], derivation);
+        return step_equal(form, derivation);
     default:
         fatal_fault("the trace is stuck");
     }

@@ -2,6 +2,7 @@
  * functions of a merge to call, is written as an annotation, so that it survives substitution. */
 #include "eval/trace/translate.h"
 
+#include "eval/trace/rename.h"
 #include "eval/trace/write.h"
 #include "support/diagnostic.h"
 #include "support/memory.h"
@@ -35,11 +36,12 @@ static const Form *refuse(Translator *translator, const Typed *typed, const char
     return form_top();
 }
 
-/* Variables and functions */
-
-static const Form *form_variable(const Variable *variable) {
-    return form_new(&(Form){.kind = FORM_VARIABLE, .variable = variable});
+/* What the checker adds to an expression has that expression's span. */
+static bool is_added_to(const Typed *added, const Typed *written) {
+    return added->span.start == written->span.start && added->span.end == written->span.end;
 }
+
+/* Variables and functions */
 
 static const Form *form_project(const Form *subject, const Symbol *label) {
     return form_new(&(Form){.kind = FORM_PROJECT, .parts = {subject}, .label = label});
@@ -72,10 +74,38 @@ static const Form *translate_abstraction(Translator *translator, Form *form, con
     return form_new(form);
 }
 
-static const Form *translate_lambda(Translator *translator, const Typed *typed) {
-    const Variable *parameter = typed->lambda.parameter;
+/* Where a function of P is expected, the checker turns `fun (x : A) -> e` into
+ * `fun (y : P) -> let x = (y : A) in e`. This is that x, or NULL if the lambda is not such a one.
+ */
+static const Variable *written_parameter(const Typed *lambda) {
+    const Typed *body = lambda->lambda.body;
+    if (body->kind != TYPED_BLOCK || !is_added_to(body, body->block.result)) {
+        return NULL;
+    }
+    const TypedPattern *pattern = body->block.statements.items[0].let.pattern;
+    return pattern->kind == MATCH_ANYTHING ? pattern->variable : NULL;
+}
+
+/* As it was written, which may be at a subtype of the type that it was given. */
+static const Form *translate_written_lambda(Translator *translator, const Typed *typed) {
+    const Variable *written = written_parameter(typed);
+    const Variable *parameter = written != NULL ? written : typed->lambda.parameter;
+    const Typed *body = written != NULL ? typed->lambda.body->block.result : typed->lambda.body;
     Form form = {.kind = FORM_LAMBDA, .variable = parameter, .parameter = parameter->type};
-    return translate_abstraction(translator, &form, typed->lambda.body);
+    return translate_abstraction(translator, &form, body);
+}
+
+static const Form *translate_lambda(Translator *translator, const Typed *typed) {
+    const Form *form = translate_written_lambda(translator, typed);
+    return written_parameter(typed) == NULL ? form : form_annotation(form, typed->type);
+}
+
+static const Form *translate_conversion(Translator *translator, const Typed *typed) {
+    const Typed *operand = typed->operand;
+    return form_annotation(operand->kind == TYPED_LAMBDA
+                               ? translate_written_lambda(translator, operand)
+                               : translate(translator, operand),
+                           typed->type);
 }
 
 static const Form *translate_type_lambda(Translator *translator, const Typed *typed) {
@@ -96,18 +126,13 @@ static const Form *translate_chosen(Translator *translator, const Typed *typed, 
     return form_annotation(form, type_intersect_all(types));
 }
 
-static bool is_implicit_conversion(const Typed *typed) {
-    return typed->kind == TYPED_CONVERT && typed->span.start == typed->operand->span.start &&
-           typed->span.end == typed->operand->span.end;
-}
-
 /* Step-Beta reduces the argument itself, so it needs no annotation but one that was written. */
 static const Form *translate_apply(Translator *translator, const Typed *typed) {
     const Typed *argument = typed->apply.argument;
     Form form = {.kind = FORM_APPLY};
     form.parts[0] = translate_chosen(translator, typed->apply.function, typed->apply.callees);
-    form.parts[1] =
-        translate(translator, is_implicit_conversion(argument) ? argument->operand : argument);
+    bool is_implicit = argument->kind == TYPED_CONVERT && is_added_to(argument, argument->operand);
+    form.parts[1] = translate(translator, is_implicit ? argument->operand : argument);
     return form_new(&form);
 }
 
@@ -265,10 +290,22 @@ static const Form *translate_pair(Translator *translator, FormKind kind, const T
     return translate_parts(translator, &(Form){.kind = kind}, parts, 2);
 }
 
+/* The checker has made an `if` of each `&&`, `||` and `!=`, which are turned back. */
 static const Form *translate_if(Translator *translator, const Typed *typed) {
     const Typed *parts[] = {typed->conditional.condition, typed->conditional.then,
                             typed->conditional.otherwise};
-    return translate_parts(translator, &(Form){.kind = FORM_IF}, parts, 3);
+    bool has_then = !is_added_to(parts[1], typed);
+    bool has_otherwise = !is_added_to(parts[2], typed);
+    if (!type_is_base(typed->type, BASE_BOOL) || (has_then && has_otherwise)) {
+        return translate_parts(translator, &(Form){.kind = FORM_IF}, parts, 3);
+    }
+    if (!has_then && !has_otherwise) {
+        Form test = *translate(translator, parts[0]);
+        test.is_negated = true;
+        return form_new(&test);
+    }
+    parts[1] = has_then ? parts[1] : parts[2];
+    return translate_parts(translator, &(Form){.kind = has_then ? FORM_AND : FORM_OR}, parts, 2);
 }
 
 static const Form *translate_primitive(Translator *translator, const Typed *typed) {
@@ -301,7 +338,7 @@ static const Form *translate(Translator *translator, const Typed *typed) {
     case TYPED_VARIABLE:
         return translate_variable(translator, typed);
     case TYPED_CONVERT:
-        return form_annotation(translate(translator, typed->operand), typed->type);
+        return translate_conversion(translator, typed);
     case TYPED_LAMBDA:
         return translate_lambda(translator, typed);
     case TYPED_TYPE_LAMBDA:
@@ -339,7 +376,7 @@ const Form *translate_program(const TypedProgram *program) {
     Translator translator = {.main = program->body->span.source};
     const Form *form = translate(&translator, program->body);
     if (translator.refused == NULL) {
-        return form;
+        return form_rename_apart(form);
     }
     Diagnostic *refusal = report_error(
         CODE_UNSUPPORTED, translator.refused_at, "--trace does not cover %s%s", translator.refused,

@@ -11,6 +11,8 @@ typedef enum {
     LEVEL_ANNOTATION,
     LEVEL_OPEN, /* reaches as far right as it can */
     LEVEL_MERGE,
+    LEVEL_OR,
+    LEVEL_AND,
     LEVEL_COMPARISON,
     LEVEL_CONCATENATION,
     LEVEL_SUM,
@@ -110,6 +112,23 @@ static void write_literal(Text *text, Literal literal) {
     }
 }
 
+/* Of a form that is written with an operator. */
+static Operator operator_of(const Form *form) {
+    switch (form->kind) {
+    case FORM_MERGE:
+        return (Operator){" ,, ", LEVEL_MERGE};
+    case FORM_OR:
+        return (Operator){" || ", LEVEL_OR};
+    case FORM_AND:
+        return (Operator){" && ", LEVEL_AND};
+    default:
+        if (form->is_negated) {
+            return (Operator){" != ", LEVEL_COMPARISON};
+        }
+        return operators[form->kind == FORM_EQUAL ? PRIMITIVE_INT_EQUAL : form->operation];
+    }
+}
+
 static Level level_of(const Form *form) {
     switch (form->kind) {
     case FORM_LITERAL:
@@ -128,10 +147,11 @@ static Level level_of(const Form *form) {
         return LEVEL_ANNOTATION;
     case FORM_MERGE:
         return form->is_record ? LEVEL_ATOM : LEVEL_MERGE;
+    case FORM_AND:
+    case FORM_OR:
     case FORM_OPERATOR:
-        return operators[form->operation].level;
     case FORM_EQUAL:
-        return LEVEL_COMPARISON;
+        return operator_of(form).level;
     default:
         return LEVEL_ATOM;
     }
@@ -177,12 +197,14 @@ static void write_fields(Text *text, const Form *form) {
     write_part(text, " = ", form->parts[0], LEVEL_ANNOTATION);
 }
 
-static void write_operation(Text *text, const Form *form, Operator spelling) {
+static void write_operation(Text *text, const Form *form) {
+    Operator spelling = operator_of(form);
     if (form->parts[1] == NULL) {
         write_part(text, spelling.symbol, form->parts[0], LEVEL_APPLICATION);
         return;
     }
-    bool groups_right = spelling.level == LEVEL_CONCATENATION;
+    bool groups_right = spelling.level == LEVEL_CONCATENATION || spelling.level == LEVEL_AND ||
+                        spelling.level == LEVEL_OR;
     bool groups_left = !groups_right && spelling.level != LEVEL_COMPARISON;
     write_form(text, form->parts[0], groups_left ? spelling.level : spelling.level + 1);
     write_part(text, spelling.symbol, form->parts[1],
@@ -191,7 +213,7 @@ static void write_operation(Text *text, const Form *form, Operator spelling) {
 
 static void write_merge_or_record(Text *text, const Form *form) {
     if (form->kind == FORM_MERGE && !form->is_record) {
-        write_operation(text, form, (Operator){" ,, ", LEVEL_MERGE});
+        write_operation(text, form);
         return;
     }
     text_add(text, "{");
@@ -258,11 +280,11 @@ static void write_unenclosed(Text *text, const Form *form) {
         write_form(text, form->parts[0], LEVEL_ATOM);
         text_format(text, ".%s", form->label->text);
         break;
+    case FORM_AND:
+    case FORM_OR:
     case FORM_OPERATOR:
-        write_operation(text, form, operators[form->operation]);
-        break;
     case FORM_EQUAL:
-        write_operation(text, form, operators[PRIMITIVE_INT_EQUAL]);
+        write_operation(text, form);
         break;
     }
 }
