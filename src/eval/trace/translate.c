@@ -79,11 +79,14 @@ static const Form *translate_abstraction(Translator *translator, Form *form, con
  */
 static const Variable *written_parameter(const Typed *lambda) {
     const Typed *body = lambda->lambda.body;
-    if (body->kind != TYPED_BLOCK || !is_added_to(body, body->block.result)) {
+    if (body->kind != TYPED_BLOCK || body->block.statements.count != 1) {
         return NULL;
     }
-    const TypedPattern *pattern = body->block.statements.items[0].let.pattern;
-    return pattern->kind == MATCH_ANYTHING ? pattern->variable : NULL;
+    const Statement *first = &body->block.statements.items[0];
+    bool is_in_binder =
+        first->kind == STATEMENT_LET && first->let.value->span.end <= body->span.start;
+    return is_in_binder && first->let.pattern->kind == MATCH_ANYTHING ? first->let.pattern->variable
+                                                                      : NULL;
 }
 
 /* As it was written, which may be at a subtype of the type that it was given. */
