@@ -35,6 +35,7 @@ int launch_evaluator(const Options *options, const TypedProgram *program) {
     evaluation.evaluator = options->goal == GOAL_TRACE ? trace_program : eval_program;
     evaluation.program = program;
     Words command = command_line(options);
+    fa_stack_size *= 2; /* an evaluated call takes more stack than a compiled one */
     int runtime_status = fa_main((int)command.count, words_array(&command), evaluate);
     if (!diagnostics_flush(stderr)) {
         return STATUS_BAD_PROGRAM;
