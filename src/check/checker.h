@@ -35,7 +35,9 @@ typedef struct {
     /* Trials: see trial.h. */
     size_t context_requests;
     size_t trial_depth;
+    size_t call_depth;
     bool is_probing;
+    bool is_blaming;        /* within an argument that has no mistake but its lack of context */
     Table failures;         /* expressions, alone and with each hint that was too little for them */
     const Type *blank;      /* stands for any unknown in those hints */
     Table arguments_first;  /* calls that could not be solved from their expected type first */

@@ -25,7 +25,7 @@ static void report_untyped_parameter(Checker *checker, const Expression *lambda,
             CODE_MISMATCH, lambda->span, "expected %s, but this is a function", type_show(hint));
         if (type_kind(hint) == TYPE_FORALL) {
             diagnostic_note(diagnostic, "take the type argument first: `/\\%s -> fun ...`",
-                            type_variable_for(hint)->name->text);
+                            type_bound_name(hint)->text);
         }
         return;
     }

@@ -58,8 +58,11 @@ static void open_quantifiers(Inference *inference) {
 /* Pairs arguments with parameters for as long as the type shows some. */
 static Inference lay_out(Checker *checker, const Typed *function, Arguments arguments, size_t next,
                          const Type *hint) {
-    Inference inference = {
-        .checker = checker, .function = function, .span = function->span, .result = function->type};
+    Inference inference = {.checker = checker,
+                           .function = function,
+                           .span = function->span,
+                           .solver.depth = checker->call_depth,
+                           .result = function->type};
     open_quantifiers(&inference);
     for (; next < arguments.count && arguments.items[next].value != NULL; next++) {
         open_quantifiers(&inference);
@@ -245,9 +248,21 @@ static bool blame_waiting(const Inference *inference, bool forgives_unknowns) {
 /* An argument of the wrong shape, with a mistake of its own, or with no type, is a better thing to
  * point at than the call. */
 static bool blame_argument(const Inference *inference) {
-    return blame_misshapen(inference) ||
-           (!is_on_trial(inference->checker) &&
-            (blame_waiting(inference, true) || blame_waiting(inference, false)));
+    Checker *checker = inference->checker;
+    if (blame_misshapen(inference)) {
+        return true;
+    }
+    if (is_on_trial(checker)) {
+        return false;
+    }
+    bool was_blaming = checker->is_blaming;
+    if (!was_blaming && blame_waiting(inference, true)) {
+        return true;
+    }
+    checker->is_blaming = true;
+    bool has_blamed = blame_waiting(inference, false);
+    checker->is_blaming = was_blaming;
+    return has_blamed;
 }
 
 static void report_unsolved(Inference *inference, const TypeVariable *unknown) {
@@ -336,9 +351,11 @@ const Typed *call_inferring(Checker *checker, const Typed *function, Arguments a
     size_t requests = checker->context_requests;
 
     Inference inference = lay_out(checker, function, arguments, first, hint);
+    checker->call_depth++;
     bool has_used_hint = learn_from_hint(&inference, is_hint_weak);
     learn_from_arguments(&inference);
     const Typed *call = build_call(&inference);
+    checker->call_depth--;
 
     bool has_misfit = has_errors_since(before) && checker->context_requests == requests;
     if (has_used_hint && has_misfit && !checker->is_probing && arguments_could_differ(&inference)) {

@@ -187,7 +187,7 @@ void report_unmet_constraint(const Checker *checker, const Type *forall, Side ar
                              bool is_inferred) {
     const Type *constraint = type_constraint(forall);
     const Overlap *overlap = find_overlap(argument.type, constraint);
-    const char *name = type_variable_for(forall)->name->text;
+    const char *name = type_bound_name(forall)->text;
     const char *message =
         format_string("the type argument %s is not disjoint from %s: %s", type_show(argument.type),
                       type_show(constraint), describe_overlap(overlap));

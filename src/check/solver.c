@@ -1,17 +1,37 @@
 /* Choosing each unknown's solution among its candidates. */
 #include "check/solver.h"
 
+#include "support/memory.h"
+#include "support/table.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 
+typedef struct {
+    const TypeVariable *unknown;
+    const Type *body;
+} Opening;
+
+static Table openings;
+
+/* Calls that are not inside one another can share their unknowns, and so all types made of them. */
+static const Opening *opening_of(const Type *forall, size_t depth) {
+    const Type *level = type_bound((uint32_t)depth);
+    Opening *opening = table_get_pair(table_cache(&openings), forall, level);
+    if (opening == NULL) {
+        opening = NEW(Opening);
+        opening->unknown = type_unknown_new(type_bound_name(forall), type_constraint(forall));
+        opening->body = type_open(forall, opening->unknown->type);
+        table_put_pair(&openings, forall, level, opening);
+    }
+    return opening;
+}
+
 const Type *solver_open(Solver *solver, const Type *forall) {
-    const Symbol *name = forall->expanded->name;
-    const TypeVariable *unknown =
-        type_unknown_new(name == NULL ? symbol_of("X") : name, type_constraint(forall));
-    VECTOR_PUSH(&solver->unknowns, unknown);
+    const Opening *opening = opening_of(forall, solver->depth);
+    VECTOR_PUSH(&solver->unknowns, opening->unknown);
     VECTOR_PUSH(&solver->solutions, NULL);
     VECTOR_PUSH(&solver->candidates, (Candidates){0});
-    return type_open(forall, unknown->type);
+    return opening->body;
 }
 
 const Type *solver_apply(const Solver *solver, const Type *type) {

@@ -31,6 +31,7 @@ typedef struct {
     Types solutions; /* NULL until settled */
     VECTOR(Candidates) candidates;
     VECTOR(Relation) relations;
+    size_t depth;        /* how many other calls are being solved around this one */
     bool is_provisional; /* some relation will say more once an unknown is settled */
 } Solver;
 

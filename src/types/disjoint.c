@@ -58,7 +58,7 @@ static const Overlap *overlap_of_results(const Type *left, const Type *right) {
 
 static const Overlap *overlap_of_foralls(const Type *left, const Type *right) {
     const TypeVariable *variable = type_variable_new(
-        type_variable_for(left)->name, meet(type_constraint(left), type_constraint(right)));
+        type_bound_name(left), meet(type_constraint(left), type_constraint(right)));
     const Overlap *inner =
         find_overlap(type_open(left, variable->type), type_open(right, variable->type));
     if (inner == NULL) {

@@ -56,7 +56,7 @@ static void print_applied(Printer *printer, const char *name, const Type *type, 
 }
 
 static const Symbol *free_name(const Printer *printer, const Symbol *wanted) {
-    const Symbol *name = wanted == NULL ? symbol_of("X") : wanted;
+    const Symbol *name = wanted;
     const char *stem = name->text;
     if (table_get(&printer->taken, name) != NULL) {
         name = symbol_of(format_string("%s'", stem));
@@ -68,7 +68,7 @@ static const Symbol *free_name(const Printer *printer, const Symbol *wanted) {
 }
 
 static void print_binders(Printer *printer, const Type *type) {
-    const Symbol *name = free_name(printer, type->name);
+    const Symbol *name = free_name(printer, type_bound_name(type));
     bool is_constrained = type->parts[0]->kind != TYPE_TOP;
     put(printer, is_constrained ? " (" : " ");
     put(printer, name->text);

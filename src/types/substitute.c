@@ -90,9 +90,13 @@ const Type *type_open(const Type *forall, const Type *argument) {
     return rewrite_type(&rewrite, type_part(forall, 1), 0);
 }
 
-const TypeVariable *type_variable_for(const Type *forall) {
+const Symbol *type_bound_name(const Type *forall) {
     const Symbol *name = forall->expanded->name;
-    return type_variable_new(name == NULL ? symbol_of("X") : name, type_constraint(forall));
+    return name == NULL ? symbol_of("X") : name;
+}
+
+const TypeVariable *type_variable_for(const Type *forall) {
+    return type_variable_new(type_bound_name(forall), type_constraint(forall));
 }
 
 const Type *type_substitute(const Type *type, TypeVariables variables, Types replacements) {

@@ -10,6 +10,8 @@ const Type *type_forall(const TypeVariable *variable, const Type *body);
 /* The body of a `forall`, with `argument` for its variable. */
 const Type *type_open(const Type *forall, const Type *argument);
 
+const Symbol *type_bound_name(const Type *forall);
+
 /* A new variable with the name and the constraint of a `forall`. */
 const TypeVariable *type_variable_for(const Type *forall);
 
