@@ -5,8 +5,7 @@
 #include "support/table.h"
 #include "types/substitute.h"
 
-/* An index costs about as much as this many walks. A record that is merged field by field makes a
- * wide type at each step, and most of them are asked only once or twice. */
+/* An index costs about as much as this many walks, and many wide types are asked only once. */
 enum {
     WALKS_BEFORE_INDEX = 16,
     NARROW_WIDTH = 8
@@ -23,7 +22,10 @@ typedef struct {
     const Symbol *label;
 } Query;
 
+/* The components of A come first in A & B, so one index serves both. A record that is merged field
+ * by field then has one index, and not one for each step. */
 typedef struct {
+    const Type *widest; /* of the types that share it */
     size_t walks;
     Components all;
     Components by_kind[TYPE_ERROR + 1];
@@ -75,6 +77,27 @@ static void add_to_index(Index *index, Component component) {
     VECTOR_PUSH(fields, component);
 }
 
+static void extend_index(Index *index, const Type *type, uint32_t position) {
+    size_t first = index->all.count;
+    walk(type, position, &(Query){.want = WANT_ALL}, &index->all);
+    for (size_t i = first; i < index->all.count; i++) {
+        add_to_index(index, index->all.items[i]);
+    }
+}
+
+static Index *share_or_start_index(const Type *type) {
+    const Type *left = type->kind == TYPE_INTERSECTION ? type->parts[0]->expanded : NULL;
+    Index *index = left == NULL ? NULL : table_get(&indexes, left);
+    if (index == NULL || index->widest != left) {
+        index = NEW(Index);
+    } else if (index->walks >= WALKS_BEFORE_INDEX) {
+        extend_index(index, type->parts[1], left->width);
+    }
+    index->widest = type;
+    table_put(&indexes, type, index);
+    return index;
+}
+
 /* NULL while a walk is cheaper. */
 static const Index *index_for(const Type *type) {
     if (type->width <= NARROW_WIDTH) {
@@ -82,17 +105,21 @@ static const Index *index_for(const Type *type) {
     }
     Index *index = table_get(table_cache(&indexes), type->expanded);
     if (index == NULL) {
-        index = NEW(Index);
-        table_put(&indexes, type->expanded, index);
+        index = share_or_start_index(type->expanded);
     }
     index->walks++;
     if (index->walks == WALKS_BEFORE_INDEX) {
-        walk(type, 0, &(Query){.want = WANT_ALL}, &index->all);
-        for (size_t i = 0; i < index->all.count; i++) {
-            add_to_index(index, index->all.items[i]);
-        }
+        extend_index(index, index->widest, 0);
     }
     return index->walks >= WALKS_BEFORE_INDEX ? index : NULL;
+}
+
+static Components look_up(const Index *index, Query query) {
+    if (query.want != WANT_LABEL) {
+        return query.want == WANT_ALL ? index->all : index->by_kind[query.kind];
+    }
+    const Components *fields = table_get(&index->by_label, query.label);
+    return fields == NULL ? (Components){0} : *fields;
 }
 
 static Components find(const Type *type, Query query) {
@@ -102,11 +129,11 @@ static Components find(const Type *type, Query query) {
         walk(type, 0, &query, &found);
         return found;
     }
-    if (query.want != WANT_LABEL) {
-        return query.want == WANT_ALL ? index->all : index->by_kind[query.kind];
+    found = look_up(index, query);
+    while (found.count > 0 && VECTOR_LAST(&found).position >= type->width) {
+        found.count--;
     }
-    const Components *fields = table_get(&index->by_label, query.label);
-    return fields == NULL ? found : *fields;
+    return found;
 }
 
 Components type_components(const Type *type) {
