@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "support/fatal.h"
 
@@ -16,8 +17,10 @@ static const size_t largest_shared_size = 65536;
 #endif
 
 enum {
-    BLOCK_SIZE = 1024 * 1024,
-    ALIGNMENT = alignof(uint64_t)
+    FIRST_BLOCK_SIZE = 1024 * 1024,
+    LARGEST_BLOCK_SIZE = 32 * 1024 * 1024,
+    HUGE_PAGE_SIZE = 2 * 1024 * 1024,
+    ALIGNMENT = alignof(uint64_t),
 };
 
 typedef struct Block {
@@ -35,9 +38,23 @@ static Block *blocks;
 static Cache *caches;
 static char *next_free;
 static size_t remaining;
+static size_t block_size = FIRST_BLOCK_SIZE;
 
 static _Noreturn void run_out(void) {
     fatal_limit("the compiler ran out of memory");
+}
+
+/* On a large program, faulting in small pages takes a fifth of the checker's time. */
+static void prefer_huge_pages(char *start, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = HUGE_PAGE_SIZE - (uintptr_t)start % HUGE_PAGE_SIZE;
+    if (size >= skipped + HUGE_PAGE_SIZE) {
+        (void)madvise(start + skipped, size - skipped, MADV_HUGEPAGE);
+    }
+#else
+    (void)start;
+    (void)size;
+#endif
 }
 
 static void *new_block(size_t size) {
@@ -47,6 +64,7 @@ static void *new_block(size_t size) {
     }
     block->previous = blocks;
     blocks = block;
+    prefer_huge_pages((char *)block->contents, size);
     return block->contents;
 }
 
@@ -59,8 +77,9 @@ void *memory_allocate(size_t size) {
     }
     size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (size >= remaining) {
-        next_free = new_block(BLOCK_SIZE);
-        remaining = BLOCK_SIZE;
+        next_free = new_block(block_size);
+        remaining = block_size;
+        block_size *= block_size < LARGEST_BLOCK_SIZE ? 2 : 1;
     }
     void *object = next_free;
     next_free += size;
@@ -100,4 +119,5 @@ void memory_release(void) {
     }
     next_free = NULL;
     remaining = 0;
+    block_size = FIRST_BLOCK_SIZE;
 }
