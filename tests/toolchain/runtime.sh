@@ -1,0 +1,100 @@
+# shellcheck shell=sh
+# A compiled program's stack, heap and output, at their limits.
+: "${scratch:?}"
+
+# Builds ./depth, which recurses as deep as its argument says.
+build_depth() {
+    write depth.fa 'import "std/string" as string;' \
+        'let rec down (n : Int) : Int = if n == 0 then 0 else down (n - 1) % 1000 + n;' \
+        'print "start ";' \
+        'case string.toInt (string.join "" (args ())) of Some n -> down n > 0 | None -> False end'
+    fandc depth.fa
+}
+
+test_stack_size_can_be_set() {
+    build_depth
+    prints 'start True' ./depth 2000000
+    for size in 1M 1024k 1048576; do
+        prints 'start True' env FANDC_STACK=$size ./depth 1000
+        ends 1 'runtime error: stack overflow' env FANDC_STACK=$size ./depth 2000000
+        expect_text "$scratch/stdout" start
+    done
+    prints 'start True' env FANDC_STACK=99999999999999999999G ./depth 2000000
+}
+
+test_stack_size_must_be_a_size() {
+    write a.fa 1
+    fandc a.fa
+    for size in lots 0 -1 1.5G 12Q 4MM ' 4M'; do
+        ends 1 'FANDC_STACK must be a size' env FANDC_STACK="$size" ./a
+    done
+}
+
+test_stack_leaves_room_for_the_heap() {
+    needs_plain_build
+    write a.fa 'import "std/list" as list;' 'list.length (list.range 0 5_000_000)'
+    fandc a.fa
+    prints 5000000 sh -c 'ulimit -v 1100000 && exec ./a'
+}
+
+test_lack_of_memory_is_one_plain_line() {
+    write huge.fa 'import "std/array" as array;' 'println "before";' \
+        '(array.make 1_000_000_000_000_000 1).(0)'
+    write growing.fa 'import "std/list" as list;' 'println "before";' \
+        'list.reverse (list.range 0 100_000_000) == []'
+    for program in huge growing; do
+        fandc $program.fa
+        ends 1 'out of memory' env GC_MAXIMUM_HEAP_SIZE=50M ./$program
+        expect_lines "$scratch/stdout" before
+        expect_lines "$scratch/stderr" 'runtime error: out of memory'
+    done
+}
+
+test_garbage_is_collected_before_memory_runs_out() {
+    write a.fa 'import "std/list" as list;' 'let kept = list.range 0 500_000;' 'let total = ref 0;' \
+        'for 0 100 (fun i -> total := !total + list.length (list.reverse (list.range i (i + 50_000))));' \
+        '!total + list.length kept'
+    fandc a.fa
+    prints 5500000 env GC_MAXIMUM_HEAP_SIZE=20M ./a
+}
+
+test_stress_collects_often() {
+    write a.fa 'import "std/list" as list;' 'list.sum (list.reverse (list.range 0 5000))'
+    fandc a.fa
+    capture env FANDC_GC_STRESS=1 GC_PRINT_STATS=1 ./a
+    expect_lines "$scratch/stdout" 12497500
+    [ "$(grep -c 'Marking for collection' "$scratch/stderr")" -gt 20 ] || fail 'too few collections'
+    capture env FANDC_GC_STRESS=0 GC_PRINT_STATS=1 ./a
+    expect_no_text "$scratch/stderr" 'Marking for collection'
+}
+
+test_a_failed_write_stops_the_program() {
+    write a.fa 'let rec forever () : Unit = (println "y"; forever ());' 'forever ()'
+    fandc a.fa
+    ends 1 'cannot write to standard output' sh -c './a >&-'
+    ends 0 'Broken pipe' sh -c 'trap "" PIPE; ./a | true'
+}
+
+test_exit_does_not_hide_a_failed_write() {
+    write a.fa 'println "lost";' 'exit 0'
+    fandc a.fa
+    ends 1 'cannot write to standard output' sh -c './a >&-'
+}
+
+test_output_keeps_its_order_with_that_of_c() {
+    write a.fa 'extern "puts" puts : String -> Unit;' 'println "1"; puts "2"; println "3"'
+    fandc a.fa
+    capture ./a
+    expect_lines "$scratch/stdout" 1 2 3
+}
+
+# _exit flushes nothing, so what is seen had already been written.
+test_a_terminal_gets_each_line_at_once() {
+    needs script
+    script -qc true /dev/null < /dev/null > /dev/null 2>&1 || skip 'needs a pseudo-terminal'
+    write a.fa 'extern "_exit" quit : Int -> Unit;' 'println "whole"; print "part"; quit 0'
+    fandc a.fa
+    capture script -qc ./a /dev/null < /dev/null
+    expect_text "$scratch/stdout" whole
+    expect_no_text "$scratch/stdout" part
+}
