@@ -26,6 +26,9 @@ const Term *block_share(Block *block, const char *name, const Term *value) {
 }
 
 void block_run(Block *block, const Term *value) {
+    while (value->kind == TERM_PROJECT) {
+        value = value->project.subject;
+    }
     if (!is_atom(value)) {
         block_let(block, temporary_new("_", value->type), value);
     }

@@ -1,389 +1,98 @@
-/* The text is like source where core is. `e.0` is a projection, `e.0^3` is that three times over,
- * and `%name(...)` is a primitive. */
+/* A program is printed as its abbreviations, its data types and its top-level items. The functions
+ * that it imports and never uses are left out, or the prelude would come first in every text. */
 #include "core/print.h"
 
-#include "core/print_type.h"
+#include "core/print_term.h"
 
-enum {
-    DEEPEST_INDENT = 30 /* or the text of deeply nested terms would be quadratic */
-};
-
-typedef struct {
-    Text text;
-    Naming naming;
-    size_t depth;
-} Printer;
-
-static void print_term(Printer *printer, const Term *term);
-
-static void put(Printer *printer, const char *text) {
-    text_add(&printer->text, text);
+static bool is_definition(const Term *term) {
+    return term->kind == TERM_LET || term->kind == TERM_LET_REC;
 }
 
-static void new_line(Printer *printer) {
-    put(printer, "\n");
-    for (size_t i = 0; i < printer->depth && i < DEEPEST_INDENT; i++) {
-        put(printer, "  ");
+static TermBindings bindings_of(const Term *definition) {
+    if (definition->kind == TERM_LET_REC) {
+        return definition->let_rec.bindings;
     }
+    TermBindings bindings = {0};
+    VECTOR_PUSH(&bindings, definition->let.binding);
+    return bindings;
 }
 
-static void print_type(Printer *printer, const Type *type) {
-    put(printer, naming_type(&printer->naming, type));
-}
-
-static void print_variable(Printer *printer, const TermVariable *variable) {
-    bool is_unused = variable->name == symbol_of("_");
-    put(printer, is_unused ? "_" : naming_binder(&printer->naming, variable, variable->name));
-}
-
-static void print_binder(Printer *printer, const TermVariable *variable) {
-    print_variable(printer, variable);
-    put(printer, " : ");
-    print_type(printer, variable->type);
-}
-
-static void print_parameters(Printer *printer, TermVariables parameters) {
-    for (size_t i = 0; i < parameters.count; i++) {
-        put(printer, " (");
-        print_binder(printer, parameters.items[i]);
-        put(printer, ")");
-    }
-}
-
-static void print_point(Printer *printer, const JoinPoint *point) {
-    put(printer, naming_binder(&printer->naming, point, symbol_of("point")));
-}
-
-static bool takes_lines(const Term *term) {
-    return term->kind == TERM_LET || term->kind == TERM_LET_REC || term->kind == TERM_IF ||
-           term->kind == TERM_CASE || term->kind == TERM_SWITCH || term->kind == TERM_JOIN;
-}
-
-/* A sequence needs parentheses to show where it ends. */
-static bool is_sequence(const Term *term) {
-    return term->kind == TERM_LET || term->kind == TERM_LET_REC || term->kind == TERM_JOIN;
-}
-
-static void print_enclosed(Printer *printer, const Term *term) {
-    put(printer, "(");
-    if (takes_lines(term)) {
-        printer->depth++;
-        new_line(printer);
-        print_term(printer, term);
-        printer->depth--;
-    } else {
-        print_term(printer, term);
-    }
-    put(printer, ")");
-}
-
-/* What follows `=`, `->`, `then` or `else`. */
-static void print_body(Printer *printer, const Term *term) {
-    if (is_sequence(term)) {
-        put(printer, " ");
-        print_enclosed(printer, term);
-    } else if (takes_lines(term)) {
-        printer->depth++;
-        new_line(printer);
-        print_term(printer, term);
-        printer->depth--;
-    } else {
-        put(printer, " ");
-        print_term(printer, term);
-    }
-}
-
-static void print_operand(Printer *printer, const Term *term) {
-    switch (term->kind) {
-    case TERM_LITERAL:
-    case TERM_VARIABLE:
-    case TERM_TYPE_APPLY:
-    case TERM_PRODUCT:
-    case TERM_PROJECT:
-    case TERM_LIST:
-    case TERM_PRIMITIVE:
-    case TERM_FOREIGN:
-        print_term(printer, term);
-        break;
-    default:
-        print_enclosed(printer, term);
-        break;
-    }
-}
-
-/* A part between commas or keywords. */
-static void print_part(Printer *printer, const Term *term) {
-    if (takes_lines(term)) {
-        print_enclosed(printer, term);
-    } else {
-        print_term(printer, term);
-    }
-}
-
-static void print_list(Printer *printer, const char *open, Terms terms, const char *close) {
-    put(printer, open);
-    for (size_t i = 0; i < terms.count; i++) {
-        put(printer, i == 0 ? "" : ", ");
-        print_part(printer, terms.items[i]);
-    }
-    put(printer, close);
-}
-
-static void print_arguments(Printer *printer, Terms arguments) {
-    for (size_t i = 0; i < arguments.count; i++) {
-        put(printer, " ");
-        print_operand(printer, arguments.items[i]);
-    }
-}
-
-static void print_abstraction(Printer *printer, const char *keyword, const Term *term) {
-    const TermVariable *parameter = term->lambda.parameter;
-    put(printer, keyword);
-    print_parameters(printer, (TermVariables){.items = &parameter, .count = 1});
-    put(printer, " ->");
-    print_body(printer, term->lambda.body);
-}
-
-static void print_type_lambda(Printer *printer, const Term *term) {
-    put(printer, "/\\");
-    print_type(printer, term->type_lambda.parameter->type);
-    put(printer, " ->");
-    print_body(printer, term->type_lambda.body);
-}
-
-static void print_apply(Printer *printer, const Term *term) {
-    if (term->apply.function->kind == TERM_APPLY) {
-        print_apply(printer, term->apply.function);
-    } else {
-        print_operand(printer, term->apply.function);
-    }
-    put(printer, " ");
-    print_operand(printer, term->apply.argument);
-}
-
-static void print_type_apply(Printer *printer, const Term *term) {
-    print_operand(printer, term->type_apply.function);
-    put(printer, "[");
-    print_type(printer, term->type_apply.argument);
-    put(printer, "]");
-}
-
-static void print_project(Printer *printer, const Term *term) {
-    print_operand(printer, term->project.subject);
-    text_format(&printer->text, ".%zu", term->project.index);
-    if (term->project.times > 1) {
-        text_format(&printer->text, "^%zu", term->project.times);
-    }
-}
-
-static void print_binding(Printer *printer, const char *keyword, TermBinding binding) {
-    put(printer, keyword);
-    print_binder(printer, binding.variable);
-    put(printer, " =");
-    if (binding.value->kind == TERM_LAMBDA || binding.value->kind == TERM_TYPE_LAMBDA) {
-        printer->depth++;
-        new_line(printer);
-        print_term(printer, binding.value);
-        printer->depth--;
-    } else {
-        print_body(printer, binding.value);
-    }
-}
-
-static void print_rest(Printer *printer, const Term *rest) {
-    put(printer, ";");
-    new_line(printer);
-    print_term(printer, rest);
-}
-
-static void print_let_rec(Printer *printer, const Term *term) {
-    for (size_t i = 0; i < term->let_rec.bindings.count; i++) {
-        if (i > 0) {
-            new_line(printer);
+static bool is_wanted(const CoreProgram *program, const Table *mentioned, const Term *definition) {
+    TermBindings bindings = bindings_of(definition);
+    for (size_t i = 0; i < bindings.count; i++) {
+        const Term *value = bindings.items[i].value;
+        bool is_function = value->kind == TERM_LAMBDA || value->kind == TERM_TYPE_LAMBDA;
+        if (!is_function || value->span.source == program->main ||
+            table_get(mentioned, bindings.items[i].variable) != NULL) {
+            return true;
         }
-        print_binding(printer, i == 0 ? "let rec " : "and ", term->let_rec.bindings.items[i]);
     }
-    print_rest(printer, term->let_rec.body);
+    return false;
 }
 
-static void print_if(Printer *printer, const Term *term) {
-    put(printer, "if ");
-    print_part(printer, term->conditional.condition);
-    put(printer, " then");
-    print_body(printer, term->conditional.then);
-    new_line(printer);
-    put(printer, "else");
-    if (term->conditional.otherwise->kind == TERM_IF) {
-        put(printer, " ");
-        print_if(printer, term->conditional.otherwise);
-    } else {
-        print_body(printer, term->conditional.otherwise);
+/* The items to print, last first. A draft of their text finds out what they use. */
+static Terms wanted_items(const CoreProgram *program) {
+    Terms definitions = {0};
+    const Term *term = program->body;
+    for (; is_definition(term);
+         term = term->kind == TERM_LET ? term->let.body : term->let_rec.body) {
+        VECTOR_PUSH(&definitions, term);
     }
-}
-
-static void open_branches(Printer *printer, const char *keyword, const Term *subject) {
-    put(printer, keyword);
-    print_part(printer, subject);
-    put(printer, " of");
-    new_line(printer);
-}
-
-static void finish_branch(Printer *printer, const Term *body) {
-    put(printer, " ->");
-    print_body(printer, body);
-    new_line(printer);
-}
-
-static void close_branches(Printer *printer, const Term *otherwise) {
-    if (otherwise != NULL) {
-        put(printer, "| _");
-        finish_branch(printer, otherwise);
+    Printer draft = {0};
+    Terms items = {0};
+    print_term(&draft, term);
+    VECTOR_PUSH(&items, term);
+    for (size_t i = definitions.count; i > 0; i--) {
+        const Term *definition = definitions.items[i - 1];
+        if (is_wanted(program, &draft.mentioned, definition)) {
+            print_definition(&draft, definition);
+            VECTOR_PUSH(&items, definition);
+        }
     }
-    put(printer, "end");
+    return items;
 }
 
-static void print_case(Printer *printer, const Term *term) {
-    open_branches(printer, "case ", term->match.subject);
-    for (size_t i = 0; i < term->match.branches.count; i++) {
-        const CaseBranch *branch = &term->match.branches.items[i];
-        text_format(&printer->text, "| %s", branch->constructor->name->text);
-        print_parameters(printer, branch->fields);
-        finish_branch(printer, branch->body);
+static void print_item(Printer *printer, const Term *item) {
+    naming_start_item(&printer->naming);
+    if (!is_definition(item)) {
+        print_term(printer, item);
+        text_add(&printer->text, "\n");
+        return;
     }
-    close_branches(printer, term->match.otherwise);
-}
-
-static void print_switch(Printer *printer, const Term *term) {
-    open_branches(printer, "switch ", term->choice.subject);
-    for (size_t i = 0; i < term->choice.branches.count; i++) {
-        put(printer, "| ");
-        literal_write(&printer->text, term->choice.branches.items[i].literal);
-        finish_branch(printer, term->choice.branches.items[i].body);
+    TermBindings bindings = bindings_of(item);
+    for (size_t i = 0; i < bindings.count; i++) {
+        const TermVariable *variable = bindings.items[i].variable;
+        naming_declare(&printer->naming, variable, variable->name);
     }
-    close_branches(printer, term->choice.otherwise);
+    print_definition(printer, item);
+    text_add(&printer->text, ";\n");
 }
 
-static void print_join(Printer *printer, const Term *term) {
-    put(printer, "join ");
-    print_point(printer, term->join.point);
-    print_parameters(printer, term->join.point->parameters);
-    put(printer, " =");
-    print_body(printer, term->join.code);
-    print_rest(printer, term->join.scope);
-}
-
-static void print_prefixed(Printer *printer, const char *keyword, const Term *term) {
-    put(printer, keyword);
-    print_operand(printer, term->operand);
-}
-
-static void print_term(Printer *printer, const Term *term) {
-    switch (term->kind) {
-    case TERM_LITERAL:
-        literal_write(&printer->text, term->literal);
-        break;
-    case TERM_VARIABLE:
-        print_variable(printer, term->variable);
-        break;
-    case TERM_LAMBDA:
-        print_abstraction(printer, "fun", term);
-        break;
-    case TERM_APPLY:
-        print_apply(printer, term);
-        break;
-    case TERM_TYPE_LAMBDA:
-        print_type_lambda(printer, term);
-        break;
-    case TERM_TYPE_APPLY:
-        print_type_apply(printer, term);
-        break;
-    case TERM_PRODUCT:
-        print_list(printer, term->parts.count == 0 ? "{" : "(", term->parts,
-                   term->parts.count == 0 ? "}" : ")");
-        break;
-    case TERM_PROJECT:
-        print_project(printer, term);
-        break;
-    case TERM_LET:
-        print_binding(printer, "let ", term->let.binding);
-        print_rest(printer, term->let.body);
-        break;
-    case TERM_LET_REC:
-        print_let_rec(printer, term);
-        break;
-    case TERM_IF:
-        print_if(printer, term);
-        break;
-    case TERM_CONSTRUCT:
-        put(printer, term->construct.constructor->name->text);
-        print_arguments(printer, term->construct.arguments);
-        break;
-    case TERM_LIST:
-        print_list(printer, "[", term->parts, "]");
-        break;
-    case TERM_CASE:
-        print_case(printer, term);
-        break;
-    case TERM_SWITCH:
-        print_switch(printer, term);
-        break;
-    case TERM_JOIN:
-        print_join(printer, term);
-        break;
-    case TERM_JUMP:
-        put(printer, "jump ");
-        print_point(printer, term->jump.point);
-        print_arguments(printer, term->jump.arguments);
-        break;
-    case TERM_DELAY:
-        print_prefixed(printer, "delay ", term);
-        break;
-    case TERM_READY:
-        print_prefixed(printer, "ready ", term);
-        break;
-    case TERM_FORCE:
-        print_prefixed(printer, "force ", term);
-        break;
-    case TERM_FIX:
-        print_abstraction(printer, "fix", term);
-        break;
-    case TERM_PRIMITIVE:
-        text_format(&printer->text, "%%%s", primitive_info(term->primitive.operation)->name);
-        print_list(printer, "(", term->primitive.arguments, ")");
-        break;
-    case TERM_FOREIGN:
-        text_format(&printer->text, "\"%s\"", term->foreign.function->c_name->text);
-        print_list(printer, "(", term->foreign.arguments, ")");
-        break;
-    }
-}
-
-static void print_data(Printer *printer, const DataType *data) {
-    Types parameters = {0};
-    for (size_t i = 0; i < data->parameters.count; i++) {
-        VECTOR_PUSH(&parameters, data->parameters.items[i]->type);
-    }
-    put(printer, "data ");
-    print_type(printer, type_data(data, parameters));
+static void print_data(Text *text, Naming *naming, const DataType *data) {
+    naming_start_item(naming);
+    text_format(text, "data %s", naming_type(naming, data_own_type(data)));
     for (size_t i = 0; i < data->constructors.count; i++) {
         const Constructor *constructor = data->constructors.items[i];
-        put(printer, i == 0 ? " = " : " | ");
-        put(printer, constructor->name->text);
+        text_format(text, " %c %s", i == 0 ? '=' : '|', constructor->name->text);
         for (size_t j = 0; j < constructor->fields.count; j++) {
-            put(printer, " ");
-            put(printer, naming_operand(&printer->naming, constructor->fields.items[j]));
+            text_format(text, " %s", naming_operand(naming, constructor->fields.items[j]));
         }
     }
-    put(printer, ";\n");
+    text_add(text, ";\n");
 }
 
 void core_print(Text *text, const CoreProgram *program) {
     Printer printer = {0};
-    for (size_t i = 0; i < program->data.count; i++) {
-        print_data(&printer, program->data.items[i]);
+    Terms items = wanted_items(program);
+    for (size_t i = items.count; i > 0; i--) {
+        print_item(&printer, items.items[i - 1]);
     }
-    print_term(&printer, program->body);
+    /* Printing one data type may mention more. */
+    Text data = {0};
+    for (size_t i = 0; i < printer.naming.data.count; i++) {
+        print_data(&data, &printer.naming, printer.naming.data.items[i]);
+    }
     text_add(text, text_string(&printer.naming.abbreviations));
-    text_add_bytes(text, printer.text.bytes, printer.text.length);
-    text_add(text, "\n");
+    text_add(text, text_string(&data));
+    text_add(text, text_string(&printer.text));
 }

@@ -154,6 +154,7 @@ struct Term {
 };
 
 typedef struct {
+    const Source *main; /* the file that imports the others */
     DataTypes data;
 
     /* Of type Unit: one chain of `let` and `let rec` that holds the conversions and derived

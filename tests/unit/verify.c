@@ -46,7 +46,7 @@ static const Term *with_type(const Term *term, const Type *type) {
 
 /* `reason` is part of the complaint that is wanted, or NULL for none. */
 static void expect_program(const Term *body, const char *reason) {
-    const char *problem = core_verify(&(CoreProgram){declared, body});
+    const char *problem = core_verify(&(CoreProgram){.data = declared, .body = body});
     bool is_right =
         reason == NULL ? problem == NULL : problem != NULL && strstr(problem, reason) != NULL;
     if (!is_right) {

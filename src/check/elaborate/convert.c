@@ -6,6 +6,20 @@
 #include "core/build.h"
 #include "support/memory.h"
 
+/* Whether `body` only hands the one parameter on to another conversion, as that of a field does. */
+static bool only_forwards(TermVariables parameters, const Term *body) {
+    if (parameters.count != 1 || body->kind != TERM_APPLY ||
+        body->apply.argument->kind != TERM_VARIABLE ||
+        body->apply.argument->variable != parameters.items[0]) {
+        return false;
+    }
+    const Term *function = body->apply.function;
+    while (function->kind == TERM_TYPE_APPLY) {
+        function = function->type_apply.function;
+    }
+    return function->kind == TERM_VARIABLE && function->variable->is_conversion;
+}
+
 /* Makes a helper that computes `body` from the sources that it has used. */
 static void define_function(Elaborator *elaborator, Conversion *conversion, Places sources,
                             const Term *body) {

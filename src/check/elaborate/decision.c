@@ -135,7 +135,11 @@ static Outcome outcome_new(const Decider *decider, const Place *place,
         const Constructor *core = layout_constructor(decider->elaborator, pattern->constructor);
         outcome.branch = case_branch_new(core, place->type);
         for (size_t i = 0; i < outcome.branch.fields.count; i++) {
-            VECTOR_PUSH(&outcome.fields, place_of(term_variable(outcome.branch.fields.items[i])));
+            const TermVariable **field = &outcome.branch.fields.items[i];
+            if (pattern_variable(pattern->parts.items[i]) != NULL) {
+                *field = term_variable_new(pattern->parts.items[i]->variable->name, (*field)->type);
+            }
+            VECTOR_PUSH(&outcome.fields, place_of(term_variable(*field)));
         }
     }
     return outcome;

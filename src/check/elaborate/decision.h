@@ -5,6 +5,11 @@
 #include "check/elaborate/place.h"
 #include "check/typed.h"
 
+/* The variable that a pattern is, or NULL. */
+static inline const Variable *pattern_variable(const TypedPattern *pattern) {
+    return pattern->kind == MATCH_ANYTHING ? pattern->variable : NULL;
+}
+
 typedef struct Decision Decision;
 typedef struct Capture Capture;
 

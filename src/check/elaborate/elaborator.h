@@ -11,8 +11,9 @@ typedef struct Derived Derived;
 typedef struct {
     Span span; /* of the expression at hand: where code that is made up for it reports errors */
 
-    /* expression.c */
-    Table variables; /* Variable -> its Meaning */
+    /* variable.c */
+    Table variables;      /* Variable -> TermVariable */
+    Table lazy_variables; /* a set */
 
     /* layout.c */
     Table lazy_labels; /* a set */

@@ -19,18 +19,16 @@ static const Term *equal_function(const Deriver *deriver, const Type *type) {
     }
     const DataType *data = type->expanded->data;
     Instance instance = {.variables = data->parameters};
-    Types parameters = {0};
     for (size_t i = 0; i < data->parameters.count; i++) {
         const TypeVariable *parameter = data->parameters.items[i];
         const Type *argument = type_part(type, i);
-        VECTOR_PUSH(&parameters, parameter->type);
         VECTOR_PUSH(&instance.arguments, layout(deriver->elaborator, argument));
         if (data->uses[i].is_held) {
             Dictionary dictionary = {parameter, parameter->type, equal_function(deriver, argument)};
             VECTOR_PUSH(&instance.dictionaries, dictionary);
         }
     }
-    return derive_instance(deriver->elaborator, &equality, type_data(data, parameters), instance);
+    return derive_instance(deriver->elaborator, &equality, data_own_type(data), instance);
 }
 
 static Primitive base_equality(BaseType base) {

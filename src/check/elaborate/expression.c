@@ -7,40 +7,10 @@
 #include "check/elaborate/record.h"
 #include "check/elaborate/show.h"
 #include "check/elaborate/trait.h"
+#include "check/elaborate/variable.h"
 #include "core/build.h"
 #include "support/fatal.h"
 #include "support/memory.h"
-
-typedef struct {
-    const TermVariable *variable;
-    bool is_lazy;
-} Meaning;
-
-static const TermVariable *bind(Elaborator *elaborator, const Variable *variable, bool is_lazy) {
-    const Type *type = layout(elaborator, variable->type);
-    Meaning *meaning = NEW(Meaning);
-    meaning->variable = term_variable_new(variable->name, is_lazy ? type_lazy(type) : type);
-    meaning->is_lazy = is_lazy;
-    table_put(&elaborator->variables, variable, meaning);
-    return meaning->variable;
-}
-
-const TermVariable *bind_variable(Elaborator *elaborator, const Variable *variable) {
-    return bind(elaborator, variable, false);
-}
-
-const TermVariable *bind_lazy_variable(Elaborator *elaborator, const Variable *variable) {
-    return bind(elaborator, variable, true);
-}
-
-static const Term *elaborate_variable(const Elaborator *elaborator, const Typed *use) {
-    const Meaning *meaning = table_get(&elaborator->variables, use->variable);
-    if (meaning == NULL) {
-        fatal_fault("the variable %s is used outside its scope", use->variable->name->text);
-    }
-    const Term *term = term_variable(meaning->variable);
-    return meaning->is_lazy ? term_force(use->span, term) : term;
-}
 
 static Terms elaborate_all(Elaborator *elaborator, TypedList list) {
     Terms terms = {0};

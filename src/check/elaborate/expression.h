@@ -1,4 +1,4 @@
-/* Elaborating expressions, and the variables that they use. */
+/* Elaborating expressions. */
 #ifndef FANDC_CHECK_ELABORATE_EXPRESSION_H
 #define FANDC_CHECK_ELABORATE_EXPRESSION_H
 
@@ -17,11 +17,5 @@ Terms elaborate_components(Elaborator *elaborator, Block *block, const Typed *su
 
 /* ((a ,, b) ,, c) */
 const Term *merge_all(Terms values);
-
-/* Makes the core variable that `variable` stands for from now on. */
-const TermVariable *bind_variable(Elaborator *elaborator, const Variable *variable);
-
-/* The same, but the core variable is a cell that each use forces. */
-const TermVariable *bind_lazy_variable(Elaborator *elaborator, const Variable *variable);
 
 #endif

@@ -26,7 +26,6 @@ const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
                      const Term *const *functions) {
     const DataType *data = from->data;
     Instance instance = {0};
-    Types before = {0};
     Types after = {0};
     for (size_t i = 0; i < data->parameters.count; i++) {
         const TypeVariable *parameter = data->parameters.items[i];
@@ -41,10 +40,9 @@ const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
             VECTOR_PUSH(&instance.arguments, type_part(to, i));
             VECTOR_PUSH(&instance.dictionaries, dictionary);
         }
-        VECTOR_PUSH(&before, parameter->type);
         VECTOR_PUSH(&after, mapped->type);
     }
-    const Type *generic = type_function(type_data(data, before), type_data(data, after));
+    const Type *generic = type_function(data_own_type(data), type_data(data, after));
     return derive_instance(elaborator, &mapping, generic, instance);
 }
 

@@ -5,6 +5,7 @@
 #include "check/elaborate/decision.h"
 #include "check/elaborate/expression.h"
 #include "check/elaborate/layout.h"
+#include "check/elaborate/variable.h"
 #include "core/build.h"
 #include "support/memory.h"
 
@@ -26,7 +27,7 @@ typedef struct {
 static const Term *emit_decision(const Matcher *matcher, const Decision *decision);
 
 static void collect_variables(const TypedPattern *pattern, Variables *variables) {
-    if (pattern->kind == MATCH_ANYTHING && pattern->variable != NULL) {
+    if (pattern_variable(pattern) != NULL) {
         VECTOR_PUSH(variables, pattern->variable);
     }
     for (size_t i = 0; i < pattern->parts.count; i++) {
@@ -79,7 +80,12 @@ static const Term *emit_arm(const Matcher *matcher, const Decision *leaf) {
     const TypedArm *arm = &matcher->match->match.arms.items[leaf->arm.index];
     Block block = {0};
     for (const Capture *capture = leaf->arm.captures; capture != NULL; capture = capture->next) {
-        block_let(&block, bind_variable(elaborator, capture->variable), place_term(capture->place));
+        const Term *value = place_term(capture->place);
+        if (value->kind == TERM_VARIABLE && value->variable->name == capture->variable->name) {
+            alias_variable(elaborator, capture->variable, value->variable);
+        } else {
+            block_let(&block, bind_variable(elaborator, capture->variable), value);
+        }
     }
     if (arm->guard == NULL) {
         return block_finish(&block, elaborate(elaborator, arm->body));
@@ -213,7 +219,7 @@ static const Term *unpack(Elaborator *elaborator, const Constructor *constructor
 
 void elaborate_destructuring(Elaborator *elaborator, Block *block, const TypedPattern *pattern,
                              const Type *type, const Term *value) {
-    if (pattern->kind == MATCH_ANYTHING && pattern->variable != NULL) {
+    if (pattern_variable(pattern) != NULL) {
         block_let(block, bind_variable(elaborator, pattern->variable), value);
         return;
     }

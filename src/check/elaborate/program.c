@@ -12,6 +12,7 @@ const CoreProgram *elaborate_program(const TypedProgram *program) {
     }
     const Term *items = elaborate(&elaborator, program->run);
     CoreProgram *core = NEW(CoreProgram);
+    core->main = program->run->span.source;
     core->data = elaborator.data;
     core->body = block_finish(&elaborator.helpers, items);
     return core;

@@ -287,9 +287,11 @@ const Term *show_to_string(Elaborator *elaborator, const Type *type, const Term 
         return evaluate(value, term_string(text));
     }
     if (type_kind(type) != TYPE_BASE) {
+        Block block = {0};
+        value = block_share(&block, "shown", value);
         Writer writer = writer_open();
         show_to_writer(elaborator, &writer, type, value);
-        return writer_close(&writer);
+        return block_finish(&block, writer_close(&writer));
     }
     switch (type->expanded->base) {
     case BASE_INT:

@@ -3,6 +3,7 @@
 #include "check/elaborate/convert.h"
 #include "check/elaborate/expression.h"
 #include "check/elaborate/layout.h"
+#include "check/elaborate/variable.h"
 #include "core/build.h"
 
 /* Evaluates a merge of traits in `block`. Gives the merge of what they provide to `self`, a cell

@@ -1,4 +1,4 @@
-#include "core/print_type.h"
+#include "core/naming.h"
 
 #include "support/memory.h"
 #include "types/data.h"
@@ -9,20 +9,47 @@ enum {
     LONGEST_TYPE = 80
 };
 
-const char *naming_binder(Naming *naming, const void *binder, const Symbol *name) {
-    const char *text = table_get(&naming->names, binder);
-    if (text != NULL) {
-        return text;
-    }
-    size_t *count = table_get(&naming->counts, name);
+static size_t *count_in(NameScope *scope, const Symbol *name) {
+    size_t *count = table_get(&scope->counts, name);
     if (count == NULL) {
         count = NEW(size_t);
-        table_put(&naming->counts, name, count);
+        table_put(&scope->counts, name, count);
     }
-    ++*count;
-    text = *count == 1 ? name->text : format_string("%s#%zu", name->text, *count);
-    table_put(&naming->names, binder, text);
+    return count;
+}
+
+static const char *numbered(const Symbol *name, size_t number) {
+    return number == 1 ? name->text : format_string("%s#%zu", name->text, number);
+}
+
+void naming_declare(Naming *naming, const void *binder, const Symbol *name) {
+    size_t number = ++*count_in(&naming->global, name);
+    table_put(&naming->global.names, binder, numbered(name, number));
+}
+
+void naming_start_item(Naming *naming) {
+    naming->local = (NameScope){0};
+}
+
+const char *naming_binder(Naming *naming, const void *binder, const Symbol *name) {
+    const char *text = table_get(&naming->global.names, binder);
+    if (text == NULL) {
+        text = table_get(&naming->local.names, binder);
+    }
+    if (text == NULL) {
+        size_t number = ++*count_in(&naming->local, name);
+        text = numbered(name, *count_in(&naming->global, name) + number);
+        table_put(&naming->local.names, binder, text);
+    }
     return text;
+}
+
+static const char *data_name(Naming *naming, const DataType *data) {
+    if (table_get(&naming->global.names, data) == NULL) {
+        naming_declare(naming, data, data->name);
+        VECTOR_PUSH(&naming->data, data);
+    }
+    return naming_binder(naming, data, data->name);
 }
 
 static void write_parts(Naming *naming, Text *text, const Type *type, const char *open,
@@ -38,6 +65,7 @@ static void write_forall(Naming *naming, Text *text, const Type *type) {
     const TypeVariable *variable = type_variable_for(type);
     text_format(text, "forall %s. ", naming_type(naming, variable->type));
     text_add(text, naming_type(naming, type_open(type, variable->type)));
+    --*count_in(&naming->local, variable->name); /* its name is free again */
 }
 
 static void write_type(Naming *naming, Text *text, const Type *type) {
@@ -56,7 +84,7 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
         write_parts(naming, text, type, "(", ")");
         break;
     case TYPE_DATA:
-        text_add(text, naming_binder(naming, type->data, type->data->name));
+        text_add(text, data_name(naming, type->data));
         write_parts(naming, text, type, "[", "]");
         break;
     case TYPE_REF:
@@ -75,7 +103,8 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
 }
 
 const char *naming_type(Naming *naming, const Type *type) {
-    const char *known = table_get(&naming->types, type);
+    NameScope *scope = type->newest_variable == 0 ? &naming->global : &naming->local;
+    const char *known = table_get(&scope->types, type);
     if (known != NULL) {
         return known;
     }
@@ -86,7 +115,7 @@ const char *naming_type(Naming *naming, const Type *type) {
         shown = format_string("#%zu", ++naming->abbreviation_count);
         text_format(&naming->abbreviations, "type %s = %s;\n", shown, text_string(&text));
     }
-    table_put(&naming->types, type, shown);
+    table_put(&scope->types, type, shown);
     return shown;
 }
 
