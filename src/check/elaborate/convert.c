@@ -32,9 +32,13 @@ static void define_function(Elaborator *elaborator, Conversion *conversion, Plac
             body = place_bind(source, body);
         }
     }
-    conversion->function = parameters.count == 0 ? body
-                                                 : helper_define(elaborator, "convert",
-                                                                 term_lambdas(parameters, body));
+    if (parameters.count == 0) {
+        conversion->function = body;
+    } else if (only_forwards(parameters, body)) {
+        conversion->function = body->apply.function;
+    } else {
+        conversion->function = helper_define(elaborator, "convert", term_lambdas(parameters, body));
+    }
 }
 
 static const Conversion *build_conversion(Elaborator *elaborator, Types types, const Type *to) {
