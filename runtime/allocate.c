@@ -1,4 +1,4 @@
-/* The slow paths of allocation, which take memory from Boehm GC a block's worth at a time. */
+/* Allocation that is not inline. Small objects come from Boehm GC a block's worth at a time. */
 #include "fandc/allocate.h"
 
 #include "collector.h"
@@ -45,6 +45,33 @@ fa_value *fa_refill(fa_kind kind, size_t granules) {
     void *list = NULL;
     GC_generic_malloc_many(granules * GRANULE_SIZE, (int)kind, &list);
     return checked(list);
+}
+
+void *fa_allocate_sequence(fa_kind kind, size_t header, size_t count, size_t item_size) {
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, item_size, &bytes) || bytes > PTRDIFF_MAX) {
+        fa_out_of_memory();
+    }
+    return fa_allocate_kind(kind, (header + bytes + sizeof(fa_value) - 1) / sizeof(fa_value));
+}
+
+fa_string *fa_allocate_string(size_t length) {
+    fa_string *string = fa_allocate_sequence(FA_ATOMIC, sizeof(fa_string) + 1, length, 1);
+    string->length = length;
+    string->bytes[length] = '\0';
+    return string;
+}
+
+fa_value fa_string_from_bytes(const char *bytes, size_t length) {
+    fa_string *string = fa_allocate_string(length);
+    if (length > 0) {
+        memcpy(string->bytes, bytes, length);
+    }
+    return fa_from_pointer(string);
+}
+
+fa_value fa_string_from_c(const char *text) {
+    return fa_string_from_bytes(text, text == NULL ? 0 : strlen(text));
 }
 
 static size_t bytes_on_free_lists(void) {

@@ -109,7 +109,7 @@ static size_t unit_size(const char *text) {
 static size_t stack_size(void) {
     const char *setting = getenv("FANDC_STACK");
     if (setting == NULL || setting[0] == '\0') {
-        return DEFAULT_STACK_SIZE;
+        return fa_stack_size;
     }
     char *rest = NULL;
     size_t count = strtoull(setting, &rest, DECIMAL);

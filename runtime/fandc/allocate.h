@@ -50,6 +50,9 @@ static inline fa_value *fa_allocate_atomic(size_t words) {
     return fa_allocate_kind(FA_ATOMIC, words);
 }
 
+/* An object of `header` bytes and then `count` items, however many that is. */
+void *fa_allocate_sequence(fa_kind kind, size_t header, size_t count, size_t item_size);
+
 /* A string whose length and final zero are set, and whose bytes the caller fills. */
 fa_string *fa_allocate_string(size_t length);
 

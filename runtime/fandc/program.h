@@ -28,7 +28,8 @@ _Noreturn void fa_runtime_error(const char *position, const char *format, ...)
 _Noreturn void fa_out_of_memory(void) __attribute__((__cold__));
 _Noreturn void fa_stack_overflow(void) __attribute__((__cold__));
 
-/* In bytes, as asked for. A loop that stands for recursion measures its depth against this. */
+/* In bytes. It may be set before fa_main, where FANDC_STACK overrides it. A loop that stands for
+ * recursion measures its depth against this. */
 extern size_t fa_stack_size;
 
 #endif
