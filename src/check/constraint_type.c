@@ -40,6 +40,8 @@ static Types constrain(Checker *checker, Quantifiers *quantifiers, size_t index,
             TypeVariables earlier = {.items = old.items, .count = i};
             const Type *constraint = type_substitute(variable->constraint, earlier, replacements);
             if (i == index) {
+                /* An unused argument of an alias may name a later variable. */
+                added = added->newest_variable < variable->number ? added : added->plain;
                 constraint = constraint->is_top_like ? added : type_intersection(constraint, added);
             }
             variable = scope_bind_type(checker->scope, quantifiers->names.items[i], constraint);
@@ -85,9 +87,6 @@ static void reduce(Checker *checker, Quantifiers *quantifiers, const TypeSyntax 
             return;
         }
         TypeVariables old = quantifiers->variables;
-        if (added->newest_variable >= old.items[index]->number) {
-            added = added->plain; /* only an unused argument of an alias names a later variable */
-        }
         Types replacements = constrain(checker, quantifiers, index, added);
         left = type_substitute(left, old, replacements);
         right = type_substitute(right, old, replacements);

@@ -69,6 +69,9 @@ const char *describe_missing_fields(const Type *found, const Type *expected) {
 }
 
 static void explain_lookalikes(Diagnostic *diagnostic, const Type *found, const Type *expected) {
+    if (strcmp(type_show(found), type_show(expected)) != 0) {
+        return;
+    }
     if (type_kind(found) == TYPE_DATA && type_kind(expected) == TYPE_DATA) {
         diagnostic_note(diagnostic,
                         "these are two types of one name: the expected one is declared at %s, and "
@@ -83,9 +86,7 @@ static void explain_lookalikes(Diagnostic *diagnostic, const Type *found, const 
 }
 
 static void suggest_remedy(Diagnostic *diagnostic, const Type *found, const Type *expected) {
-    if (strcmp(type_show(found), type_show(expected)) == 0) {
-        explain_lookalikes(diagnostic, found, expected);
-    } else if (type_is_base(found, BASE_INT) && type_is_base(expected, BASE_DOUBLE)) {
+    if (type_is_base(found, BASE_INT) && type_is_base(expected, BASE_DOUBLE)) {
         diagnostic_note(diagnostic,
                         "an Int is not a Double: write a literal as `1.0`, or use `toDouble`");
     } else if (type_kind(found) == TYPE_FUNCTION && type_kind(expected) != TYPE_FUNCTION &&
@@ -110,11 +111,15 @@ static void explain_absent(Diagnostic *diagnostic, Misfit misfit, const Type *pa
     if (misfit.depth > 0) {
         diagnostic_note(diagnostic, "%sexpected %s but found %s", misfit.place,
                         type_show(misfit.expected), type_show(misfit.found));
-    } else if (misfit.found->kind == TYPE_ALIAS || misfit.expected->kind == TYPE_ALIAS) {
+        explain_lookalikes(diagnostic, misfit.found, part);
+        return;
+    }
+    if (misfit.found->kind == TYPE_ALIAS || misfit.expected->kind == TYPE_ALIAS) {
         const Type *alias = misfit.found->kind == TYPE_ALIAS ? misfit.found : misfit.expected;
         diagnostic_note(diagnostic, "%s stands for %s", type_show(alias),
                         type_show(alias->expanded));
     }
+    explain_lookalikes(diagnostic, misfit.found, part);
     suggest_remedy(diagnostic, misfit.found, part);
 }
 
@@ -135,7 +140,11 @@ static void explain_field(Diagnostic *diagnostic, Misfit misfit, const Type *fie
         diagnostic_note(diagnostic, "%s%s %s missing", misfit.place,
                         describe_missing_fields(misfit.found, misfit.expected),
                         is_one ? "is" : "are");
-        suggest_label(diagnostic, misfit.found, label);
+        const Symbol *near = nearest_label(misfit.found, label);
+        if (near != NULL && type_fields(misfit.expected, near).count == 0) {
+            diagnostic_note(diagnostic, "there is a field `%s`; is one of the two misspelt?",
+                            near->text);
+        }
     }
 }
 

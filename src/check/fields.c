@@ -46,7 +46,10 @@ static void explain_no_field(Diagnostic *diagnostic, const Type *type, const Sym
             diagnostic_note(diagnostic, "%s stands for %s", type_show(type),
                             type_show(type->expanded));
         }
-        suggest_label(diagnostic, type, label);
+        const Symbol *near = nearest_label(type, label);
+        if (near != NULL) {
+            diagnostic_note(diagnostic, "did you mean `%s`?", near->text);
+        }
     }
 }
 

@@ -6,33 +6,11 @@
  * if the solutions had been written. */
 #include "check/build.h"
 #include "check/call.h"
-#include "check/explain.h"
 #include "check/forms.h"
 #include "check/hint.h"
-#include "check/solver.h"
+#include "check/inference.h"
 #include "check/trial.h"
-#include "types/print.h"
-#include "types/substitute.h"
 #include "types/subtype.h"
-
-typedef struct {
-    Argument argument;
-    const Type *parameter;
-    size_t unknowns_before; /* how many type arguments precede it */
-    const Type *last_hint;  /* that it failed with, or NULL */
-    const Typed *typed;     /* at its own type, once that is known */
-    bool is_quiet;          /* nothing was reported for `typed` */
-} Operand;
-
-typedef struct {
-    Checker *checker;
-    const Typed *function;
-    Span span;
-    Solver solver;
-    VECTOR(Operand) operands;
-    const Type *result;
-    const Type *hint; /* for the result, or NULL */
-} Inference;
 
 static const Type *sole_forall(const Type *type) {
     if (type->width == 1) {
@@ -128,14 +106,6 @@ static bool learn_from_hint(Inference *inference, bool is_weak) {
 
 /* Learning from the arguments */
 
-static const Type *parameter_so_far(const Inference *inference, const Operand *operand) {
-    return solver_apply(&inference->solver, operand->parameter);
-}
-
-static bool is_waiting(const Inference *inference, const Operand *operand) {
-    return operand->typed == NULL && !is_known(parameter_so_far(inference, operand));
-}
-
 static bool learn_from(Inference *inference, Operand *operand) {
     const Type *hint = parameter_so_far(inference, operand);
     if (is_known(hint) || hint == operand->last_hint) {
@@ -215,78 +185,6 @@ static void learn_from_arguments(Inference *inference) {
         has_learnt = learn_from_waiting(inference) || solver_settle_all(&inference->solver) ||
                      learn_by_probing(inference);
     }
-}
-
-/* When something is left unsolved */
-
-static bool blame_misshapen(const Inference *inference) {
-    for (size_t i = 0; i < inference->operands.count; i++) {
-        const Operand *operand = &inference->operands.items[i];
-        const Type *parameter = parameter_so_far(inference, operand);
-        if (operand->typed != NULL && !could_fit(operand->typed->type, parameter)) {
-            report_wrong_shape(operand->typed->span, operand->typed->type, parameter);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Checks the arguments that are still waiting, until one has an error. */
-static bool blame_waiting(const Inference *inference, bool forgives_unknowns) {
-    DiagnosticCount before = diagnostics_count();
-    for (size_t i = 0; i < inference->operands.count && !has_errors_since(before); i++) {
-        const Operand *operand = &inference->operands.items[i];
-        const Type *hint = parameter_so_far(inference, operand);
-        if (is_waiting(inference, operand)) {
-            synthesize(inference->checker, operand->argument.value,
-                       forgives_unknowns ? type_replace_unknowns(hint, type_error()) : hint);
-        }
-    }
-    return has_errors_since(before);
-}
-
-/* An argument of the wrong shape, with a mistake of its own, or with no type, is a better thing to
- * point at than the call. */
-static bool blame_argument(const Inference *inference) {
-    Checker *checker = inference->checker;
-    if (blame_misshapen(inference)) {
-        return true;
-    }
-    if (is_on_trial(checker)) {
-        return false;
-    }
-    bool was_blaming = checker->is_blaming;
-    if (!was_blaming && blame_waiting(inference, true)) {
-        return true;
-    }
-    checker->is_blaming = true;
-    bool has_blamed = blame_waiting(inference, false);
-    checker->is_blaming = was_blaming;
-    return has_blamed;
-}
-
-static void report_unsolved(Inference *inference, const TypeVariable *unknown) {
-    const Type *result = solver_apply(&inference->solver, inference->result);
-    if (is_known(inference->hint) && !could_fit(result, inference->hint)) {
-        report_error(
-            CODE_MISMATCH, inference->span, "expected %s, but this has type %s",
-            type_show(inference->hint),
-            type_show(inference->operands.count == 0 ? inference->function->type : result));
-        return;
-    }
-    if (blame_argument(inference)) {
-        return;
-    }
-    request_context(inference->checker);
-    Diagnostic *diagnostic =
-        report_error(CODE_CANNOT_INFER, inference->span, "cannot infer the type argument %s of %s",
-                     unknown->name->text, describe_value(inference->function, "this function"));
-    diagnostic_note(diagnostic, "its type is %s", type_show(inference->function->type));
-    if (inference->solver.is_provisional) {
-        diagnostic_note(diagnostic,
-                        "a type is never split between the two sides of an `&` by guessing");
-    }
-    diagnostic_note(diagnostic, "write the type arguments, as in `f[Int]`, or annotate the result");
 }
 
 /* Building the call */

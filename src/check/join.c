@@ -46,20 +46,21 @@ static int authority(const Type *type) {
     return type_kind(type) == TYPE_FORALL ? 1 : 2;
 }
 
+static bool is_greater(const Type *type, const Type *other) {
+    if (type->has_error || other->has_error) {
+        return !type->has_error;
+    }
+    if (is_subtype(type, other)) {
+        return false;
+    }
+    return is_subtype(other, type) || authority(type) > authority(other);
+}
+
 static const Typed *find_greatest(const Join *join) {
     const Typed *greatest = NULL;
     for (size_t i = 0; i < join->count; i++) {
         const Typed *typed = join->alternatives[i].typed;
-        if (typed == NULL) {
-            continue;
-        }
-        if (greatest == NULL) {
-            greatest = typed;
-        } else if (!typed->type->has_error && !greatest->type->has_error &&
-                   is_subtype(typed->type, greatest->type)) {
-            continue;
-        } else if (authority(typed->type) > authority(greatest->type) ||
-                   (!typed->type->has_error && is_subtype(greatest->type, typed->type))) {
+        if (typed != NULL && (greatest == NULL || is_greater(typed->type, greatest->type))) {
             greatest = typed;
         }
     }

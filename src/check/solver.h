@@ -50,8 +50,4 @@ bool solver_settle_all(Solver *solver);
 /* candidates.c: adds the candidates that a relation gives. */
 void gather_candidates(Solver *solver, Relation relation);
 
-/* could_fit.c: false if, whatever the unknowns in either stand for, `from` is no subtype of `to`.
- */
-bool could_fit(const Type *from, const Type *to);
-
 #endif

@@ -62,12 +62,6 @@ static void consider(Search *search, const Symbol *name) {
     }
 }
 
-static void offer(Diagnostic *diagnostic, const Search *search) {
-    if (search->best != NULL) {
-        diagnostic_note(diagnostic, "did you mean `%s`?", search->best->text);
-    }
-}
-
 static bool is_worth_searching(void) {
     return diagnostics_count().errors <= MOST_ERRORS;
 }
@@ -84,16 +78,18 @@ void suggest_name(Diagnostic *diagnostic, const Scope *scope, Namespace space, c
             }
         }
     }
-    offer(diagnostic, &search);
+    if (search.best != NULL) {
+        diagnostic_note(diagnostic, "did you mean `%s`?", search.best->text);
+    }
 }
 
-void suggest_label(Diagnostic *diagnostic, const Type *record, const Symbol *label) {
+const Symbol *nearest_label(const Type *record, const Symbol *label) {
     Search search = start_search(label);
     Components fields = type_components_of_kind(record, TYPE_RECORD);
     for (size_t i = 0; i < fields.count && is_worth_searching(); i++) {
         consider(&search, field_label(fields.items[i].type));
     }
-    offer(diagnostic, &search);
+    return search.best;
 }
 
 static const char *member_of_a_module(const Scope *scope, const Symbol *name) {

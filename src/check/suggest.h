@@ -7,6 +7,8 @@
 
 Diagnostic *report_unbound(const Scope *scope, Namespace space, Name name);
 void suggest_name(Diagnostic *diagnostic, const Scope *scope, Namespace space, const Symbol *name);
-void suggest_label(Diagnostic *diagnostic, const Type *record, const Symbol *label);
+
+/* A label of `record` that is near `label`, or NULL. */
+const Symbol *nearest_label(const Type *record, const Symbol *label);
 
 #endif
