@@ -2,10 +2,8 @@
 
 #include "check/elaborate/derive.h"
 #include "check/elaborate/layout.h"
-#include "check/elaborate/place.h"
 #include "core/build.h"
 #include "support/fatal.h"
-#include "types/component.h"
 #include "types/print.h"
 
 static const Type *equal_signature(Elaborator *elaborator, const Type *type);
@@ -94,37 +92,19 @@ static const Term *compare_constructors(const Deriver *deriver, const Type *type
     return term_case(left, branches, NULL);
 }
 
-static const Term *compare_tuples(const Deriver *deriver, const Type *type, const Term *left,
-                                  const Term *right) {
+/* The parts of a tuple, the two sides of a merge, or the fields of a record. */
+static const Term *compare_products(const Deriver *deriver, const Type *type, const Term *left,
+                                    const Term *right) {
     Terms tests = {0};
     for (size_t i = 0; i < type_part_count(type); i++) {
-        VECTOR_PUSH(&tests, compare(deriver, type_part(type, i), term_project(left, i, 1),
-                                    term_project(right, i, 1)));
+        const Type *part = type_part(type, i);
+        if (!part->is_top_like) {
+            VECTOR_PUSH(&tests,
+                        compare(deriver, part, layout_load(deriver->elaborator, type, left, i),
+                                layout_load(deriver->elaborator, type, right, i)));
+        }
     }
     return all_hold(tests);
-}
-
-static const Term *compare_components(const Deriver *deriver, const Type *type, Place *left,
-                                      Place *right) {
-    Elaborator *elaborator = deriver->elaborator;
-    Components components = type_components(type);
-    Terms tests = {0};
-    for (size_t i = 0; i < components.count; i++) {
-        const Type *part = components.items[i].type;
-        if (part->is_top_like) {
-            continue;
-        }
-        Path path = layout_path(elaborator, type, components.items[i].position);
-        const Term *first = place_term(place_follow(left, path));
-        const Term *second = place_term(place_follow(right, path));
-        if (type_kind(part) == TYPE_RECORD) {
-            first = field_load(elaborator, field_label(part), first);
-            second = field_load(elaborator, field_label(part), second);
-            part = field_type(part);
-        }
-        VECTOR_PUSH(&tests, compare(deriver, part, first, second));
-    }
-    return place_bind(left, place_bind(right, all_hold(tests)));
 }
 
 static const Term *compare_parts(const Deriver *deriver, const Type *type, const Term *left,
@@ -138,10 +118,9 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
     case TYPE_DATA:
         return compare_constructors(deriver, type, left, right);
     case TYPE_TUPLE:
-        return compare_tuples(deriver, type, left, right);
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
-        return compare_components(deriver, type, place_of(left), place_of(right));
+        return compare_products(deriver, type, left, right);
     default:
         fatal_fault("values of type %s cannot be compared", type_show(type));
     }

@@ -70,6 +70,14 @@ Path layout_path(Elaborator *elaborator, const Type *type, size_t position) {
     return path;
 }
 
+const Term *layout_load(Elaborator *elaborator, const Type *type, const Term *value, size_t index) {
+    if (type_kind(type) != TYPE_RECORD) {
+        return term_project(value, index, 1);
+    }
+    const Term *stored = path_project(value, layout_path(elaborator, type, index));
+    return field_load(elaborator, type->expanded->labels[index], stored);
+}
+
 static Types layout_all(Elaborator *elaborator, Types types) {
     Types layouts = {.items = NEW_ARRAY(const Type *, types.count), .count = types.count};
     for (size_t i = 0; i < types.count; i++) {

@@ -26,6 +26,9 @@ const size_t *layout_slots(Elaborator *elaborator, const Type *record);
 /* The way from a value of `type` to its component at `position`. */
 Path layout_path(Elaborator *elaborator, const Type *type, size_t position);
 
+/* The value of part `index`, in the order written, of a tuple, an intersection or a record. */
+const Term *layout_load(Elaborator *elaborator, const Type *type, const Term *value, size_t index);
+
 /* What a field with this label stores for `value`, and the value that it has when it stores
  * `stored`. */
 const Term *field_store(const Elaborator *elaborator, const Symbol *label, const Term *value);

@@ -5,11 +5,9 @@
 
 #include "check/elaborate/derive.h"
 #include "check/elaborate/layout.h"
-#include "check/elaborate/place.h"
 #include "check/elaborate/shape.h"
 #include "core/build.h"
 #include "support/fatal.h"
-#include "types/component.h"
 #include "types/print.h"
 
 typedef struct {
@@ -118,16 +116,20 @@ static void write_value(const Deriver *deriver, Writer *writer, Shown shown, boo
     Shape shape = shape_of(deriver->elaborator, shown.type);
     write_text(writer, is_argument && shape.is_merge ? "(" : "");
     write_text(writer, shape.starts_with_field ? "{" : "");
-    write_bare(deriver, writer, shown, term_bool(is_argument && !shape.is_merge));
+    write_bare(deriver, writer, shown, term_bool(is_argument));
     write_text(writer, shape.ends_with_field ? "}" : "");
     write_text(writer, is_argument && shape.is_merge ? ")" : "");
+}
+
+static Shown part_of(const Deriver *deriver, Shown whole, size_t index) {
+    return (Shown){type_part(whole.type, index),
+                   layout_load(deriver->elaborator, whole.type, whole.value, index)};
 }
 
 static void write_tuple(const Deriver *deriver, Writer *writer, Shown tuple) {
     for (size_t i = 0; i < type_part_count(tuple.type); i++) {
         write_text(writer, i == 0 ? "(" : ", ");
-        Shown part = {type_part(tuple.type, i), term_project(tuple.value, i, 1)};
-        write_value(deriver, writer, part, false);
+        write_value(deriver, writer, part_of(deriver, tuple, i), false);
     }
     write_text(writer, ")");
 }
@@ -139,37 +141,31 @@ static const char *separator(Shape before, Shape after) {
     return after.starts_with_field ? " ,, {" : " ,, ";
 }
 
-static void write_field(const Deriver *deriver, Writer *writer, Shown field) {
-    const Symbol *label = field_label(field.type);
-    write_text(writer, label->text);
-    write_text(writer, " = ");
-    Shown contents = {field_type(field.type), field_load(deriver->elaborator, label, field.value)};
-    write_value(deriver, writer, contents, false);
-}
-
-static void write_components(const Deriver *deriver, Writer *writer, const Type *type, Place *whole,
-                             const Term *is_argument) {
-    Elaborator *elaborator = deriver->elaborator;
-    Components components = type_components(type);
-    const Type *previous = NULL;
-    for (size_t i = 0; i < components.count; i++) {
-        Component component = components.items[i];
-        if (component.type->is_top_like) {
-            continue;
-        }
-        if (previous != NULL) {
-            write_text(writer, separator(shape_of(elaborator, previous),
-                                         shape_of(elaborator, component.type)));
-        }
-        previous = component.type;
-        Place *place = place_component(elaborator, whole, type, component.position);
-        Shown part = {component.type, place_term(place)};
-        if (type_kind(part.type) == TYPE_RECORD) {
-            write_field(deriver, writer, part);
-        } else {
-            write_bare(deriver, writer, part, is_argument);
+static void write_fields(const Deriver *deriver, Writer *writer, Shown record) {
+    const char *before = "";
+    for (size_t i = 0; i < type_part_count(record.type); i++) {
+        if (!type_part(record.type, i)->is_top_like) {
+            write_text(writer, before);
+            write_text(writer, record.type->expanded->labels[i]->text);
+            write_text(writer, " = ");
+            write_value(deriver, writer, part_of(deriver, record, i), false);
+            before = ", ";
         }
     }
+}
+
+static void write_merge(const Deriver *deriver, Writer *writer, Shown merge,
+                        const Term *is_argument) {
+    Shown left = part_of(deriver, merge, 0);
+    Shown right = part_of(deriver, merge, 1);
+    if (left.type->is_top_like || right.type->is_top_like) {
+        write_bare(deriver, writer, left.type->is_top_like ? right : left, is_argument);
+        return;
+    }
+    write_bare(deriver, writer, left, term_bool(false));
+    write_text(writer, separator(shape_of(deriver->elaborator, left.type),
+                                 shape_of(deriver->elaborator, right.type)));
+    write_bare(deriver, writer, right, term_bool(false));
 }
 
 static void write_if(Writer *writer, const Term *condition, const char *text) {
@@ -238,16 +234,17 @@ static void write_list(const Deriver *deriver, Writer *writer, Shown list) {
     write_text(writer, "]");
 }
 
-static const Term *write_parts(const Deriver *deriver, Writer *writer, Shown shown,
-                               const Term *is_argument) {
-    Place *whole = place_of(shown.value);
+static void write_parts(const Deriver *deriver, Writer *writer, Shown shown,
+                        const Term *is_argument) {
     TypeKind kind = type_kind(shown.type);
     if (constant_text(shown.type) != NULL || kind == TYPE_BASE) {
         write_bare(deriver, writer, shown, is_argument);
     } else if (kind == TYPE_TUPLE) {
         write_tuple(deriver, writer, shown);
-    } else if (kind == TYPE_INTERSECTION || kind == TYPE_RECORD) {
-        write_components(deriver, writer, shown.type, whole, is_argument);
+    } else if (kind == TYPE_RECORD) {
+        write_fields(deriver, writer, shown);
+    } else if (kind == TYPE_INTERSECTION) {
+        write_merge(deriver, writer, shown, is_argument);
     } else if (kind != TYPE_DATA) {
         fatal_fault("a value of type %s cannot be shown", type_show(shown.type));
     } else if (shown.type->expanded->data->is_list) {
@@ -255,7 +252,6 @@ static const Term *write_parts(const Deriver *deriver, Writer *writer, Shown sho
     } else {
         write_constructors(deriver, writer, shown, is_argument);
     }
-    return place_bind(whole, writer_finish(writer));
 }
 
 static const Type *show_signature(Elaborator *elaborator, const Type *type) {
@@ -268,8 +264,8 @@ static const Term *define_show(const Deriver *deriver, const Type *type) {
     const TermVariable *is_argument = temporary_new("is_argument", type_base(BASE_BOOL));
     const TermVariable *value = temporary_new("value", layout(deriver->elaborator, type));
     Writer writer = {.buffer = term_variable(buffer)};
-    const Term *body = write_parts(deriver, &writer, (Shown){type, term_variable(value)},
-                                   term_variable(is_argument));
+    write_parts(deriver, &writer, (Shown){type, term_variable(value)}, term_variable(is_argument));
+    const Term *body = writer_finish(&writer);
     return term_lambda(buffer, term_lambda(is_argument, term_lambda(value, body)));
 }
 
