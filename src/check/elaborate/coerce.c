@@ -190,7 +190,7 @@ static Place *coerce_tuple(Elaborator *elaborator, Place *tuple, const Type *fro
 
 static bool keeps_arguments(Elaborator *elaborator, const Type *from, const Type *to) {
     for (size_t i = 0; i < type_part_count(to); i++) {
-        if (to->expanded->data->uses[i].is_covariant &&
+        if (argument_changes(from, to, i) &&
             !conversion_is_identity(
                 conversion_between(elaborator, type_part(from, i), type_part(to, i)))) {
             return false;
@@ -206,14 +206,14 @@ static Place *coerce_data(Elaborator *elaborator, Place *value, const Type *from
     }
     const Term **functions = NEW_ARRAY(const Term *, type_part_count(to));
     for (size_t i = 0; i < type_part_count(to); i++) {
-        if (to->expanded->data->uses[i].is_covariant) {
+        if (argument_changes(from, to, i)) {
             const Type *part = type_part(from, i);
             const TermVariable *element = temporary_new("element", layout(elaborator, part));
             const Term *body = convert(elaborator, term_variable(element), part, type_part(to, i));
             functions[i] = term_lambda(element, body);
         }
     }
-    const Term *map = map_data(elaborator, value->type, layout(elaborator, to), functions);
+    const Term *map = map_data(elaborator, from, to, functions);
     return place_of(term_apply(map, place_term(value)));
 }
 

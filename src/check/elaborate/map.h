@@ -4,8 +4,11 @@
 
 #include "check/elaborate/elaborator.h"
 
-/* A function between two instances of one of core's data types, given a function between their
- * arguments at the index of each covariant parameter. */
+/* Whether an argument is covariant, and differs between two instances of a data type. */
+bool argument_changes(const Type *from, const Type *to, size_t index);
+
+/* A function between two instances of a data type. At the index of each argument that changes,
+ * `functions` has a function from the old one to the new. */
 const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
                      const Term *const *functions);
 
