@@ -102,6 +102,17 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
     }
 }
 
+static const char *abbreviate(Naming *naming, const char *text) {
+    const Symbol *key = symbol_of(text);
+    const char *name = table_get(&naming->abbreviated, key);
+    if (name == NULL) {
+        name = format_string("#%zu", naming->abbreviated.count + 1);
+        table_put(&naming->abbreviated, key, name);
+        text_format(&naming->abbreviations, "type %s = %s;\n", name, text);
+    }
+    return name;
+}
+
 const char *naming_type(Naming *naming, const Type *type) {
     NameScope *scope = type->newest_variable == 0 ? &naming->global : &naming->local;
     const char *known = table_get(&scope->types, type);
@@ -110,11 +121,8 @@ const char *naming_type(Naming *naming, const Type *type) {
     }
     Text text = {0};
     write_type(naming, &text, type);
-    const char *shown = text_string(&text);
-    if (text.length > LONGEST_TYPE && type->count > 0) {
-        shown = format_string("#%zu", ++naming->abbreviation_count);
-        text_format(&naming->abbreviations, "type %s = %s;\n", shown, text_string(&text));
-    }
+    bool is_long = text.length > LONGEST_TYPE && type->count > 0;
+    const char *shown = is_long ? abbreviate(naming, text_string(&text)) : text_string(&text);
     table_put(&scope->types, type, shown);
     return shown;
 }

@@ -20,8 +20,8 @@ typedef struct {
     NameScope global;
     NameScope local;               /* of the top-level item at hand */
     VECTOR(const DataType *) data; /* those that have been mentioned */
-    Text abbreviations;
-    size_t abbreviation_count;
+    Table abbreviated;             /* the text of a long type, as a Symbol -> its abbreviation */
+    Text abbreviations;            /* their definitions */
 } Naming;
 
 /* Names a binder of the top level. Do so before the item that defines it. */
