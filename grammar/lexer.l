@@ -107,7 +107,7 @@ text        ([^"\\\n]|\\[^{\n])*
 {integer}                   return lexeme_integer(token);
 {double}                    return lexeme_double(token);
 ({integer}|{double})[A-Za-z]{name_rest} return stray_number(token);
-'([^'\\\n]|\\.)*'           return lexeme_character(token);
+'([^'\\\n]|\\.){0,24}'      return lexeme_character(token);
 
 \"{text}\"                  return lexeme_string(token, TOKEN_STRING);
 \"{text}"\\{"               return lexeme_string(token, TOKEN_STRING_HEAD);

@@ -128,7 +128,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <names> type_parameters uppers
 %type <expression> annotated expression application dereference postfix atom definition inherits
 %type <expressions> annotateds pieces
-%type <pattern> pattern head_pattern atomic_pattern parenthesised_pattern let_pattern
+%type <pattern> pattern head_pattern atomic_pattern parenthesised_pattern binder_pattern
 %type <patterns> patterns atomic_patterns
 %type <type> type intersection atomic_type bound implements
 %type <types> types atomic_types
@@ -179,7 +179,7 @@ top_declaration
 
 declaration
     : "let" binding                     { $$ = build_let_binding(@$, $2); }
-    | "let" let_pattern definition      { $$ = build_let(@$, $2, $3); }
+    | "let" binder_pattern definition   { $$ = build_let(@$, $2, $3); }
     | "let" "rec" recursive_bindings    { $$ = build_let_rec(@$, $3); }
     | "type" UPPER type_parameters "=" type
                                         { $$ = build_alias(@$, $2, $3, $5); }
@@ -191,7 +191,7 @@ local_declaration
     : declaration                       { $$ = $1; parser->last_local = @$; }
     ;
 
-let_pattern
+binder_pattern
     : "_"                               { $$ = build_wildcard(@$); }
     | parenthesised_pattern
     ;
@@ -251,7 +251,7 @@ binders
 
 binder
     : LOWER                             { $$ = build_binder(@$, build_variable_pattern($1), NULL); }
-    | let_pattern                       { $$ = build_binder(@$, $1, NULL); }
+    | binder_pattern                    { $$ = build_binder(@$, $1, NULL); }
     | "(" pattern ":" type ")"          { $$ = build_binder(@$, $2, $4); }
     | UPPER                             { $$ = build_type_binder(@$, (TypeBinder){$1, NULL}); }
     | "(" UPPER "*" bound ")"           { $$ = build_type_binder(@$, (TypeBinder){$2, $4}); }
@@ -463,7 +463,7 @@ atomic_pattern
     | INT                               { $$ = build_literal_pattern(@$, $1); }
     | CHAR                              { $$ = build_literal_pattern(@$, $1); }
     | STRING                            { $$ = build_literal_pattern(@$, $1); }
-    | let_pattern
+    | binder_pattern
     | open_square "]"                   { $$ = build_list_pattern(@$, (Patterns){0}); }
     | open_square patterns close_square { $$ = build_list_pattern(@$, $2); }
     ;
@@ -487,14 +487,15 @@ atomic_patterns
 
 type
     : intersection
-    | intersection "->" type            { $$ = build_binary_type(@$, TYPE_SYNTAX_FUNCTION, $1, $3); }
+    | intersection "->" type        { $$ = build_binary_type(@$, TYPE_SYNTAX_FUNCTION, $1, $3); }
     | "forall" quantifieds "." type     { $$ = build_forall(@$, $2, $4); }
     | "(" type "*" type ")" "=>" type   { $$ = build_constrained_type(@$, $2, $4, $7); }
     ;
 
 intersection
     : atomic_type
-    | intersection "&" atomic_type  { $$ = build_binary_type(@$, TYPE_SYNTAX_INTERSECTION, $1, $3); }
+    | intersection "&" atomic_type
+                                { $$ = build_binary_type(@$, TYPE_SYNTAX_INTERSECTION, $1, $3); }
     ;
 
 atomic_type

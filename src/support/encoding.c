@@ -68,7 +68,7 @@ static Text unify_line_ends(Text original) {
         return original;
     }
     Text text = {0};
-    const char *bytes = original.bytes;
+    const char *bytes = text_string(&original);
     const char *end = bytes + original.length;
     for (;;) {
         const char *carriage_return = memchr(bytes, '\r', (size_t)(end - bytes));

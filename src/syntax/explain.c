@@ -157,7 +157,8 @@ static bool explain_unopened(const TokenStream *tokens) {
     bool is_alone =
         token_is_closer(found->kind) && tokens_enclosing(tokens) == NULL &&
         (token_ends_expression(tokens->previous.kind) || tokens->previous.kind == TOKEN_SEMICOLON);
-    bool ends_failed_item = tokens->abandoned[found->kind] > 0;
+    bool ends_failed_item =
+        tokens->abandoned[found->kind] > 0 || (tokens->has_restarted && found->starts_line);
     if (is_alone && !ends_failed_item) {
         report_error(CODE_SYNTAX, found->span, "this %s has nothing to close",
                      describe_token(found));
@@ -173,7 +174,11 @@ static bool explain_unclosed(const TokenStream *tokens) {
     const char *problem = opener->kind == TOKEN_CASE ? "has no `end`" : "is never closed";
     Diagnostic *error =
         report_error(CODE_SYNTAX, opener->span, "this %s %s", quote(opener->span), problem);
-    diagnostic_label(error, tokens->current.span, "the file ends here");
+    if (tokens->suspect.start > opener->span.start) {
+        diagnostic_label(error, tokens->suspect, "by the indentation, look here first");
+    } else {
+        diagnostic_label(error, tokens->current.span, "the file ends here");
+    }
     return true;
 }
 
@@ -270,7 +275,7 @@ static void label_opener(Diagnostic *error, const TokenStream *tokens, const Tok
     const Opener *opener = tokens_enclosing(tokens);
     TokenKind found = tokens->current.kind;
     if (opener == NULL || !expected->has[token_closer_of(opener->kind)] ||
-        expected_phrase(expected) != NULL) {
+        (expected_phrase(expected) != NULL && !token_is_closer(found))) {
         return;
     }
     bool ends_phrase = token_is_closer(found) || token_starts_declaration(found) ||

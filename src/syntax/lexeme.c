@@ -126,7 +126,7 @@ static bool take_escape(Span *rest, uint32_t *code) {
     if (letter.code == 'u') {
         return take_unicode_escape(rest, code);
     }
-    const char *found = memchr(letters, text_at(*rest)[1], strlen(letters));
+    const char *found = memchr(letters, text_at(*rest)[1], sizeof letters - 1);
     Span escape = take_bytes(rest, 1 + letter.length);
     if (found == NULL) {
         Diagnostic *error =

@@ -6,6 +6,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "support/diagnostic.h"
@@ -44,7 +45,7 @@ const char *library_name(const char *path, const SearchPath *search) {
 }
 
 static bool has_extension(const char *name) {
-    return strcmp(path_suffix(name), extension) == 0;
+    return strcasecmp(path_suffix(name), extension) == 0;
 }
 
 static bool is_in_library(const char *name) {

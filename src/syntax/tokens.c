@@ -84,9 +84,17 @@ bool tokens_touches_expression(const TokenStream *tokens, Span span) {
     return tokens->previous.span.end == span.start && token_ends_expression(tokens->previous.kind);
 }
 
+static uint32_t indentation(Span first_on_line) {
+    return first_on_line.start - span_line(first_on_line).start;
+}
+
 static void close_opener(TokenStream *tokens, TokenKind closer) {
     const Opener *opener = find_opener(tokens, closer, closer);
     if (opener != NULL) {
+        const Token *token = &tokens->current;
+        if (token->starts_line && indentation(token->span) < indentation(opener->line_first)) {
+            tokens->suspect = opener->span;
+        }
         tokens->openers.count = (size_t)(opener - tokens->openers.items);
     } else if (tokens->abandoned[closer] > 0) {
         tokens->abandoned[closer]--;
@@ -101,7 +109,7 @@ static void push_opener(TokenStream *tokens, TokenKind kind, Span span) {
         report_too_nested(span);
         tokens->has_given_up = true;
     }
-    Opener opener = {.kind = kind, .preceded_by = tokens->previous.kind, .span = span};
+    Opener opener = {.kind = kind, .span = span, .line_first = tokens->line_first.span};
     VECTOR_PUSH(&tokens->openers, opener);
 }
 
@@ -157,5 +165,6 @@ void tokens_restart(TokenStream *tokens) {
         tokens->abandoned[token_closer_of(VECTOR_LAST(&tokens->openers).kind)]++;
     }
     tokens->item_start = tokens->current.span;
+    tokens->has_restarted = true;
     tokens->repeats_current = true;
 }

@@ -33,8 +33,8 @@ typedef struct {
 /* A bracket, a `case`, or the `\{` of an insertion into a string, whose kind is STRING_HEAD. */
 typedef struct {
     TokenKind kind;
-    TokenKind preceded_by;
     Span span;
+    Span line_first; /* the first token on its line */
 } Opener;
 
 typedef struct {
@@ -49,8 +49,13 @@ typedef struct {
     Span item_start;        /* the first token of the current top-level item */
     VECTOR(Opener) openers; /* those around `current`, innermost last */
 
+    /* The last opener to be closed from further left than its own line starts. If a closer turns
+     * out to be missing, it is likely that this opener took one that was meant for another. */
+    Span suspect;
+
     /* For each closer, how many of its openers were still open where parsing began again. */
     size_t abandoned[TOKEN_KIND_LIMIT];
+    bool has_restarted;
     bool repeats_current;
     bool has_given_up; /* a limit has been passed, and the rest of the file is not read */
 } TokenStream;

@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2154 # the runner sets $srcdir
+# shellcheck shell=sh disable=SC2016,SC2154 # a $ in quotes is Vim's; the runner sets $srcdir
 # The syntax files for editors. See doc/editors.md.
 
 # in_vim COMMAND...: opens a.fa with the syntax files in place, and runs the commands.
