@@ -3,6 +3,7 @@
 #include "check/call.h"
 #include "check/forms.h"
 #include "check/resolve.h"
+#include "check/trial.h"
 #include "support/memory.h"
 
 static bool names_only_a_type(const Checker *checker, const Expression *expression) {
@@ -66,20 +67,53 @@ static bool report_stray_space(const Checker *checker, Arguments arguments) {
     return false;
 }
 
+static bool is_callable(const Type *type) {
+    return type_components_of_kind(type, TYPE_FUNCTION).count > 0 || awaits_type_arguments(type);
+}
+
+/* In `println double 1`, both `double` and the surplus `1` are wrong, for one reason. */
+static bool report_missing_parentheses(Checker *checker, const Expression *failed, Span rest,
+                                       DiagnosticCount before) {
+    bool is_name = failed->kind == EXPRESSION_VARIABLE || failed->kind == EXPRESSION_UPPER ||
+                   failed->kind == EXPRESSION_PROJECT;
+    if (!is_name || !is_callable(probe_type(checker, failed, NULL))) {
+        return false;
+    }
+    diagnostics_retract(before);
+    Diagnostic *diagnostic =
+        report_error(CODE_MISMATCH, (Span){rest.source, failed->span.start, rest.end},
+                     "these are passed as separate arguments, which is too many");
+    diagnostic_note(diagnostic,
+                    "to pass the result of a call, put the call in parentheses: `f (g x)`");
+    return true;
+}
+
+static const Typed *call_with_next(Checker *checker, const Typed *function, Arguments arguments,
+                                   size_t *next, const Type *hint) {
+    Argument argument = arguments.items[*next];
+    if (argument.value != NULL && awaits_type_arguments(function->type)) {
+        return call_inferring(checker, function, arguments, next, hint);
+    }
+    ++*next;
+    if (argument.value != NULL) {
+        return call_with_expression(checker, function, argument.value, argument.span);
+    }
+    return call_with_type(checker, function, resolve_type(checker, argument.type), argument.span,
+                          ARGUMENT_WRITTEN);
+}
+
 static const Typed *call_with_all(Checker *checker, const Typed *function, Arguments arguments,
                                   const Type *hint) {
-    size_t next = 0;
-    while (next < arguments.count) {
-        Argument argument = arguments.items[next];
-        if (argument.type != NULL) {
-            const Type *type = resolve_type(checker, argument.type);
-            function = call_with_type(checker, function, type, argument.span, ARGUMENT_WRITTEN);
-            next++;
-        } else if (awaits_type_arguments(function->type)) {
-            function = call_inferring(checker, function, arguments, &next, hint);
-        } else {
-            function = call_with_expression(checker, function, argument.value, argument.span);
-            next++;
+    for (size_t next = 0; next < arguments.count;) {
+        DiagnosticCount before = diagnostics_count();
+        size_t first = next;
+        function = call_with_next(checker, function, arguments, &next, hint);
+        bool has_surplus =
+            next < arguments.count && !function->type->has_error && !is_callable(function->type);
+        const Expression *last = next == first + 1 ? arguments.items[first].value : NULL;
+        if (has_surplus && last != NULL && has_errors_since(before) &&
+            report_missing_parentheses(checker, last, VECTOR_LAST(&arguments).span, before)) {
+            return typed_error(VECTOR_LAST(&arguments).span);
         }
     }
     return function;

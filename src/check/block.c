@@ -60,6 +60,8 @@ void check_item(Checker *checker, const Item *item, Statements *statements) {
 const Typed *check_block(Checker *checker, const Expression *expression, const Type *hint) {
     size_t mark = scope_mark(checker->scope);
     Items items = expression->items;
+    Surroundings surroundings = {.items = items, .outer = checker->surroundings};
+    checker->surroundings = &surroundings;
     Statements statements = {0};
     const Typed *result = NULL;
     for (size_t i = 0; i < items.count; i++) {
@@ -69,6 +71,7 @@ const Typed *check_block(Checker *checker, const Expression *expression, const T
             check_item(checker, items.items[i], &statements);
         }
     }
+    checker->surroundings = surroundings.outer;
     scope_restore(checker->scope, mark);
     return typed_block(statements, result == NULL ? typed_unit(expression->span) : result,
                        expression->span);

@@ -5,7 +5,7 @@
 #include "check/builtin.h"
 #include "check/explain.h"
 #include "check/require.h"
-#include "check/trial.h"
+
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
@@ -93,35 +93,6 @@ const Typed *call_with_value(Checker *checker, const Typed *function, const Type
     return make_call(function, callees, argument, span);
 }
 
-static bool fits_parameter(Checker *checker, const Expression *argument, const Type *parameter) {
-    DiagnosticCount before = diagnostics_count();
-    size_t requests = checker->context_requests;
-    check_against(checker, argument, parameter);
-    bool fits = !has_errors_since(before);
-    diagnostics_retract(before);
-    checker->context_requests = requests;
-    return fits;
-}
-
-/* For an argument that has no type of its own, such as `[]`: the one type among the parameters
- * that it can be checked against, or NULL. */
-static const Type *only_fitting_parameter(Checker *checker, Components functions,
-                                          const Expression *argument) {
-    const Type *chosen = NULL;
-    for (size_t i = 0; i < functions.count; i++) {
-        const Type *parameter = type_parameter(functions.items[i].type);
-        if ((chosen != NULL && type_same(chosen, parameter)) ||
-            !fits_parameter(checker, argument, parameter)) {
-            continue;
-        }
-        if (chosen != NULL) {
-            return NULL;
-        }
-        chosen = parameter;
-    }
-    return chosen;
-}
-
 const Typed *call_with_expression(Checker *checker, const Typed *function,
                                   const Expression *argument, Span span) {
     Components functions = type_components_of_kind(function->type, TYPE_FUNCTION);
@@ -133,12 +104,7 @@ const Typed *call_with_expression(Checker *checker, const Typed *function,
         const Type *parameter = type_parameter(functions.items[0].type);
         return make_call(function, functions, check_against(checker, argument, parameter), span);
     }
-    const Typed *typed = try_synthesize(checker, argument, NULL);
-    if (typed == NULL) {
-        typed =
-            check_guided(checker, argument, only_fitting_parameter(checker, functions, argument));
-    }
-    return call_with_value(checker, function, typed, span);
+    return call_with_value(checker, function, synthesize(checker, argument, NULL), span);
 }
 
 static const Typed *report_not_polymorphic(const Typed *function, const Type *argument, Span span) {

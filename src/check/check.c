@@ -70,6 +70,8 @@ static Scope *first_scope(const Checker *checker, const Module *module) {
 static const Typed *check_module(Checker *checker, const Module *module, Scope *exports) {
     const Module *importer = checker->module;
     Scope *importer_scope = checker->scope;
+    const Surroundings *importer_surroundings = checker->surroundings;
+    checker->surroundings = &(Surroundings){.items = module->items};
     checker->module = module;
     checker->scope = first_scope(checker, module);
     checker->steps_remaining += STEPS_PER_BYTE * module->source->length;
@@ -83,6 +85,7 @@ static const Typed *check_module(Checker *checker, const Module *module, Scope *
         }
     }
     checker->module = importer;
+    checker->surroundings = importer_surroundings;
     checker->scope = importer_scope;
     return result;
 }

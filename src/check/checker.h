@@ -17,10 +17,20 @@
 #include "support/table.h"
 #include "syntax/tree.h"
 
+/* A block, record or trait that the checker is inside. Its names are not all in scope, but can
+ * explain one that is missing. */
+typedef struct Surroundings {
+    Items items;
+    Bindings fields;
+    const TraitSyntax *trait; /* or NULL */
+    const struct Surroundings *outer;
+} Surroundings;
+
 typedef struct {
     Calculus calculus;
     const Module *module;
     Scope *scope;
+    const Surroundings *surroundings;
     bool defers_disjointness; /* in an alias with parameters, which is checked where applied */
 
     /* The program so far. */

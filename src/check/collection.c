@@ -23,7 +23,7 @@ const Typed *check_tuple(Checker *checker, const Expression *expression, const T
 }
 
 static const Type *report_empty_list(Checker *checker, Span span, const Type *hint) {
-    if (is_known(hint) && !hint->is_top_like) {
+    if (is_known(hint)) {
         report_error(CODE_MISMATCH, span, "expected %s, but this is a list", type_show(hint));
     } else {
         request_context(checker);
@@ -43,6 +43,8 @@ const Typed *check_list(Checker *checker, const Expression *expression, const Ty
     const Type *element = hint_element(hint, checker->list);
     if (count > 0) {
         element = check_alternatives(checker, elements, count, element, "elements of this list");
+    } else if (element == NULL && hint != NULL && hint->is_top_like) {
+        element = type_top();
     } else if (!is_known(element)) {
         element = report_empty_list(checker, expression->span, hint);
     }

@@ -34,7 +34,7 @@ static void descend(Diagnostic *diagnostic, Misfit outer, const char *place, con
 }
 
 static const char *show_field(const Type *field) {
-    return format_string("%s : %s", field_label(field)->text, type_show(field_type(field)));
+    return format_string("`%s : %s`", field_label(field)->text, type_show(field_type(field)));
 }
 
 static Types missing_fields(const Type *found, const Type *expected) {
@@ -93,6 +93,12 @@ static void suggest_remedy(Diagnostic *diagnostic, const Type *found, const Type
                type_kind(expected) != TYPE_FORALL) {
         diagnostic_note(diagnostic, "it is a function: is an argument of type %s missing?",
                         type_show(type_parameter(found)));
+    } else if (type_kind(found) == TYPE_TUPLE && type_kind(expected) == TYPE_TUPLE) {
+        diagnostic_note(diagnostic, "it has %zu parts, not %zu", type_part_count(found),
+                        type_part_count(expected));
+    } else if (type_kind(found) == TYPE_TUPLE && is_subtype(type_part(found, 0), expected)) {
+        diagnostic_note(diagnostic,
+                        "if these are arguments, write them side by side: `f x y`, not `f (x, y)`");
     } else if (type_kind(found) == TYPE_REF && is_subtype(type_part(found, 0), expected)) {
         diagnostic_note(diagnostic, "read a reference with `!`");
     } else if (type_kind(found) == TYPE_TRAIT && is_subtype(type_result(found), expected)) {
@@ -127,7 +133,7 @@ static void explain_field(Diagnostic *diagnostic, Misfit misfit, const Type *fie
     const Symbol *label = field_label(field);
     Components fields = type_fields(misfit.found, label);
     if (fields.count > 0) {
-        descend(diagnostic, misfit, format_string("in the field %s", label->text),
+        descend(diagnostic, misfit, format_string("in the field `%s`", label->text),
                 components_result(fields), field_type(field));
     } else if (type_components_of_kind(misfit.found, TYPE_RECORD).count == 0 &&
                misfit.found->width == 1 && !misfit.found->is_top_like) {
@@ -191,12 +197,12 @@ static void explain_output(Diagnostic *diagnostic, Misfit misfit, Components ali
     }
 }
 
-static void explain_invariant(Diagnostic *diagnostic, Misfit misfit, const Type *found,
-                              const Type *expected) {
+static void explain_invariant(Diagnostic *diagnostic, Misfit misfit, const char *container,
+                              const Type *found, const Type *expected) {
     diagnostic_note(diagnostic,
-                    "%s%s and %s must be the very same type here, because values of it go in as "
+                    "%s%s and %s would have to be the very same type, because values go into %s as "
                     "well as come out",
-                    misfit.place, type_show(found), type_show(expected));
+                    misfit.place, type_show(found), type_show(expected), container);
     if (is_equivalent(found, expected)) {
         diagnostic_note(diagnostic, "they have the same parts, but in another order or grouping; "
                                     "write both in the same way");
@@ -225,7 +231,8 @@ static void explain_parts(Diagnostic *diagnostic, Misfit misfit, const Type *fou
             return;
         }
         if (!is_covariant && !is_interchangeable(has, wants)) {
-            explain_invariant(diagnostic, misfit, has, wants);
+            explain_invariant(diagnostic, misfit, format_string("this %s", type_show(part)), has,
+                              wants);
             return;
         }
     }

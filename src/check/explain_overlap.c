@@ -34,6 +34,9 @@ static const char *describe_within(const Overlap *overlap, size_t levels) {
         return format_string("both have a field %s, in which %s", field_label(overlap->left)->text,
                              inner);
     case TYPE_FUNCTION:
+        if (next->inner == NULL && type_same(next->left, next->right)) {
+            return format_string("both are functions that return %s", type_show(next->left));
+        }
         return type_kind(next->left) == TYPE_FUNCTION && next->inner != NULL
                    ? inner
                    : format_string("both are functions, and in their results %s", inner);

@@ -16,7 +16,11 @@ static Table repeated_labels(Bindings bindings) {
     return repeated;
 }
 
-TypedFields check_fields(Checker *checker, Bindings bindings, const Type *hint) {
+TypedFields check_fields(Checker *checker, Bindings bindings, const TraitSyntax *trait,
+                         const Type *hint) {
+    Surroundings surroundings = {
+        .fields = bindings, .trait = trait, .outer = checker->surroundings};
+    checker->surroundings = &surroundings;
     Table repeated = repeated_labels(bindings);
     TypedFields fields = {0};
     Sides repeats = {0};
@@ -30,6 +34,7 @@ TypedFields check_fields(Checker *checker, Bindings bindings, const Type *hint) 
             VECTOR_PUSH(&repeats, ((Side){type_field(name.symbol, value->type), name.span}));
         }
     }
+    checker->surroundings = surroundings.outer;
     require_distinct_fields(checker, repeats);
     return fields;
 }

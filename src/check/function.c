@@ -100,8 +100,10 @@ const Typed *check_type_lambda(Checker *checker, const Expression *expression, c
     TypeBinder binder = expression->type_lambda.binder;
     const Type *shape = hint_shape(hint, TYPE_FORALL);
     const Type *constraint = resolve_constraint(checker, binder.constraint);
-    if (shape != NULL && type_kind(constraint) == TYPE_TOP && is_known(type_constraint(shape))) {
+    if (type_kind(constraint) == TYPE_TOP && shape != NULL && is_known(type_constraint(shape))) {
         constraint = type_constraint(shape);
+    } else if (type_kind(constraint) == TYPE_TOP && is_error(hint)) {
+        constraint = hint;
     }
     size_t mark = scope_mark(checker->scope);
     const TypeVariable *parameter = scope_bind_type(checker->scope, binder.name, constraint);

@@ -121,7 +121,8 @@ static bool learn_from(Inference *inference, Operand *operand) {
         !has_errors_since(before) && diagnostics_count().warnings == before.warnings;
     solver_relate(&inference->solver, (Relation){.pattern = operand->parameter,
                                                  .found = operand->typed->type,
-                                                 .variance = VARIANCE_COVARIANT});
+                                                 .variance = VARIANCE_COVARIANT,
+                                                 .skips_errors = inference->checker->is_probing});
     return true;
 }
 
@@ -149,6 +150,11 @@ static bool learn_from_waiting(Inference *inference) {
     return has_learnt;
 }
 
+static bool holds_functions(const Expression *value) {
+    return value->kind == EXPRESSION_LAMBDA || value->kind == EXPRESSION_RECORD ||
+           value->kind == EXPRESSION_TUPLE;
+}
+
 /* In `foldl (fun seen x -> x :: seen) [] xs` each of two arguments waits for the other. But the
  * lambda's result shows its type even while its parameter has none. */
 static bool learn_by_probing(Inference *inference) {
@@ -159,9 +165,9 @@ static bool learn_by_probing(Inference *inference) {
     for (size_t i = 0; i < inference->operands.count; i++) {
         const Operand *operand = &inference->operands.items[i];
         const Expression *value = operand->argument.value;
-        bool has_functions = value->kind == EXPRESSION_RECORD || value->kind == EXPRESSION_TUPLE ||
-                             (value->kind == EXPRESSION_LAMBDA && waiting > 1);
-        if (has_functions && is_waiting(inference, operand)) {
+        bool is_lone_lambda =
+            value->kind == EXPRESSION_LAMBDA && waiting == 1 && !inference->checker->is_probing;
+        if (holds_functions(value) && !is_lone_lambda && is_waiting(inference, operand)) {
             const Type *type =
                 probe_type(inference->checker, value, parameter_so_far(inference, operand));
             solver_relate(&inference->solver, (Relation){.pattern = operand->parameter,
@@ -205,7 +211,9 @@ static const Typed *pass_operand(const Inference *inference, const Typed *functi
 static const Typed *build_call(Inference *inference) {
     Solver *solver = &inference->solver;
     for (size_t i = 0; i < solver->unknowns.count; i++) {
-        if (solver->solutions.items[i] == NULL) {
+        if (solver->solutions.items[i] == NULL && inference->checker->is_probing) {
+            solver->solutions.items[i] = type_error();
+        } else if (solver->solutions.items[i] == NULL) {
             report_unsolved(inference, solver->unknowns.items[i]);
             return typed_error(inference->span);
         }

@@ -1,5 +1,6 @@
 /* Finding what to report when a type argument is left unsolved. */
 #include "check/explain.h"
+#include "check/forms.h"
 #include "check/inference.h"
 #include "check/trial.h"
 #include "types/print.h"
@@ -58,26 +59,44 @@ static bool could_fit(const Type *from, const Type *to) {
     return could_fit_within(from, to, LEVELS_COMPARED);
 }
 
+static void suggest_other_place(Diagnostic *diagnostic, const Inference *inference,
+                                const Type *argument) {
+    for (size_t i = 0; i < inference->operands.count; i++) {
+        const Type *parameter = inference->operands.items[i].parameter;
+        if (type_kind(parameter) != TYPE_UNKNOWN && could_fit(argument, parameter)) {
+            diagnostic_note(diagnostic, "are the arguments in the wrong order? %s has type %s",
+                            describe_value(inference->function, "the function"),
+                            type_show(inference->function->type));
+            return;
+        }
+    }
+}
+
 static bool blame_misshapen(const Inference *inference) {
     for (size_t i = 0; i < inference->operands.count; i++) {
         const Operand *operand = &inference->operands.items[i];
         const Type *parameter = parameter_so_far(inference, operand);
         if (operand->typed != NULL && !could_fit(operand->typed->type, parameter)) {
-            report_wrong_shape(operand->typed->span, operand->typed->type, parameter);
+            suggest_other_place(
+                report_wrong_shape(operand->typed->span, operand->typed->type, parameter),
+                inference, operand->typed->type);
             return true;
         }
     }
     return false;
 }
 
-/* Checks the arguments that are still waiting, until one has an error. */
+/* Checks the arguments that are still waiting, until one has an error. Lambdas go last, since they
+ * are waiting for the others. */
 static bool blame_waiting(const Inference *inference, bool forgives_unknowns) {
     DiagnosticCount before = diagnostics_count();
-    for (size_t i = 0; i < inference->operands.count && !has_errors_since(before); i++) {
-        const Operand *operand = &inference->operands.items[i];
+    size_t count = inference->operands.count;
+    for (size_t turn = 0; turn < 2 * count && !has_errors_since(before); turn++) {
+        const Operand *operand = &inference->operands.items[turn % count];
+        const Expression *value = operand->argument.value;
         const Type *hint = parameter_so_far(inference, operand);
-        if (is_waiting(inference, operand)) {
-            synthesize(inference->checker, operand->argument.value,
+        if (is_waiting(inference, operand) && has_untyped_parameter(value) == (turn >= count)) {
+            synthesize(inference->checker, value,
                        forgives_unknowns ? type_replace_unknowns(hint, type_error()) : hint);
         }
     }
@@ -125,5 +144,6 @@ void report_unsolved(const Inference *inference, const TypeVariable *unknown) {
         diagnostic_note(diagnostic,
                         "a type is never split between the two sides of an `&` by guessing");
     }
-    diagnostic_note(diagnostic, "write the type arguments, as in `f[Int]`, or annotate the result");
+    diagnostic_note(diagnostic,
+                    "write the type arguments, in brackets after its name, or annotate the result");
 }

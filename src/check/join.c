@@ -81,9 +81,9 @@ static const Typed *find_misfit(const Join *join, const Type *type) {
 static void report_misfit(Checker *checker, const Typed *misfit, const Typed *greatest,
                           const char *what) {
     request_context(checker);
-    Diagnostic *diagnostic = report_error(
-        CODE_MISMATCH, misfit->span, "the %s have no common type: this has type %s, and another %s",
-        what, type_show(misfit->type), type_show(greatest->type));
+    Diagnostic *diagnostic =
+        report_error(CODE_MISMATCH, misfit->span, "the %s have no common type: %s does not fit %s",
+                     what, type_show(misfit->type), type_show(greatest->type));
     diagnostic_label(diagnostic, greatest->span, "this has type %s", type_show(greatest->type));
     explain_mismatch(diagnostic, misfit->type, greatest->type);
     if (misfit->type->width > 1 && greatest->type->width > 1) {

@@ -14,7 +14,7 @@ const Typed *check_name(Checker *checker, const Expression *expression) {
         expression->kind == EXPRESSION_UPPER ? NAMESPACE_CONSTRUCTOR : NAMESPACE_VALUE;
     const Entry *entry = scope_find(checker->scope, space, expression->name);
     if (entry == NULL) {
-        report_unbound(checker->scope, space, (Name){expression->name, expression->span});
+        report_unbound(checker, space, (Name){expression->name, expression->span});
         return typed_error(expression->span);
     }
     return use_at(entry, expression->span);

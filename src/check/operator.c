@@ -66,8 +66,7 @@ static void explain_equality(Diagnostic *diagnostic, const Type *left, const Typ
     }
 }
 
-static void explain_support(Diagnostic *diagnostic, const Operation *operation) {
-    const Overloads *overloads = &operation->overloads;
+static const char *supported_types(const Overloads *overloads) {
     Text names = {0};
     for (size_t i = 0; i < overloads->count; i++) {
         if (i > 0) {
@@ -75,11 +74,16 @@ static void explain_support(Diagnostic *diagnostic, const Operation *operation) 
         }
         text_add(&names, type_show(type_base((BaseType)i)));
     }
-    diagnostic_note(diagnostic, "it works on %s", text_string(&names));
+    return text_string(&names);
+}
+
+static void explain_support(Diagnostic *diagnostic, const Operation *operation) {
+    const Overloads *overloads = &operation->overloads;
     const Type *left = operation->left->type;
     const Type *right = operation->right->type;
-    if ((type_is_base(left, BASE_INT) && type_is_base(right, BASE_DOUBLE)) ||
-        (type_is_base(left, BASE_DOUBLE) && type_is_base(right, BASE_INT))) {
+    bool is_mixed = (type_is_base(left, BASE_INT) && type_is_base(right, BASE_DOUBLE)) ||
+                    (type_is_base(left, BASE_DOUBLE) && type_is_base(right, BASE_INT));
+    if (is_mixed && overloads->count > BASE_DOUBLE) {
         diagnostic_note(diagnostic,
                         "the two do not mix: convert one with `toDouble` or `truncate`");
     } else if (overloads->primitives[0] == PRIMITIVE_INT_ADD && type_is_base(left, BASE_STRING)) {
@@ -87,6 +91,10 @@ static void explain_support(Diagnostic *diagnostic, const Operation *operation) 
     } else if (overloads->primitives[0] == PRIMITIVE_INT_SUBTRACT &&
                type_kind(left) == TYPE_FUNCTION) {
         diagnostic_note(diagnostic, "a negative argument goes in parentheses: `f (-1)`");
+    } else if (type_kind(left) == TYPE_REF || type_kind(right) == TYPE_REF) {
+        diagnostic_note(diagnostic, "read a reference with `!`, and store into it with `:=`");
+    } else {
+        diagnostic_note(diagnostic, "it works on %s", supported_types(overloads));
     }
 }
 
@@ -145,13 +153,15 @@ static const Typed *at_base_type(const Operation *operation) {
 }
 
 static const Typed *check_equality(const Operation *operation) {
-    const Type *type = operation->left->type;
-    if (type_kind(type) == TYPE_BASE || !is_equivalent(type, operation->right->type) ||
-        !type_is_comparable(type) || !type_is_comparable(operation->right->type)) {
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
+    const Type *type = right->width < left->width ? right : left;
+    if (type_kind(type) == TYPE_BASE || !is_equivalent(left, right) || !type_is_comparable(left) ||
+        !type_is_comparable(right)) {
         return at_base_type(operation);
     }
     Typed *equal = typed_new(TYPED_EQUAL, operation->span, type_base(BASE_BOOL));
-    equal->pair.left = operation->left;
+    equal->pair.left = typed_convert(operation->left, type);
     equal->pair.right = typed_convert(operation->right, type);
     return equal;
 }

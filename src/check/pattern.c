@@ -110,7 +110,7 @@ static const TypedPattern *check_constructor(Matching *matching, const Pattern *
     const Scope *scope = matching->checker->scope;
     const Entry *entry = scope_find(scope, NAMESPACE_CONSTRUCTOR, pattern->name.symbol);
     if (entry == NULL) {
-        report_unbound(scope, NAMESPACE_CONSTRUCTOR, pattern->name);
+        report_unbound(matching->checker, NAMESPACE_CONSTRUCTOR, pattern->name);
         return give_up(matching, pattern);
     }
     TypedPattern shape = {.kind = MATCH_LITERAL};

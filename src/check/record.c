@@ -64,7 +64,7 @@ static const Typed *build_in_shape(const Typed *record, const Type *expected) {
 }
 
 const Typed *check_record(Checker *checker, const Expression *expression, const Type *hint) {
-    TypedFields fields = check_fields(checker, expression->record.fields, hint);
+    TypedFields fields = check_fields(checker, expression->record.fields, NULL, hint);
     const Typed *record = typed_record(fields, expression->span);
     if (is_known(hint) && !type_same(record->type, hint) && has_top_like_field(fields) &&
         has_every_field(record, hint)) {

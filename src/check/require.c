@@ -189,8 +189,8 @@ void report_unmet_constraint(const Checker *checker, const Type *forall, Side ar
     const Overlap *overlap = find_overlap(argument.type, constraint);
     const char *name = type_bound_name(forall)->text;
     const char *message =
-        format_string("the type argument %s is not disjoint from %s: %s", type_show(argument.type),
-                      type_show(constraint), describe_overlap(overlap));
+        format_string("the type argument %s is not disjoint from its constraint %s: %s",
+                      type_show(argument.type), type_show(constraint), describe_overlap(overlap));
     Diagnostic *diagnostic = report_not_disjoint(checker, argument.span, message);
     diagnostic_note(diagnostic, "it is %s for %s in %s", is_inferred ? "inferred" : "given", name,
                     type_show(forall));

@@ -30,7 +30,7 @@ static const Type *resolve_name(Checker *checker, const TypeSyntax *syntax) {
     Types arguments = resolve_all(checker, syntax->named.arguments);
     const Entry *entry = scope_find(checker->scope, NAMESPACE_TYPE, name.symbol);
     if (entry == NULL) {
-        report_unbound(checker->scope, NAMESPACE_TYPE, name);
+        report_unbound(checker, NAMESPACE_TYPE, name);
         return type_error();
     }
     const TypeName *meaning = entry->type;
@@ -80,7 +80,12 @@ static const Type *resolve_record(Checker *checker, FieldSyntaxes fields, bool i
 
 static const Type *resolve_forall(Checker *checker, TypeBinders binders, const TypeSyntax *body) {
     size_t mark = scope_mark(checker->scope);
+    DiagnosticCount before = diagnostics_count();
     TypeVariables variables = bind_quantifiers(checker, binders, &body);
+    if (has_errors_since(before)) { /* the body would miss the constraints that failed */
+        scope_restore(checker->scope, mark);
+        return type_error();
+    }
     const Type *type = resolve_type(checker, body);
     for (size_t i = variables.count; i > 0; i--) {
         type = type_forall(variables.items[i - 1], type);

@@ -1,8 +1,7 @@
-/* Finding a near name, by edit distance, and other reasons that a name may be missing. */
+/* Finding a near name, by edit distance. */
 #include "check/suggest.h"
 
 #include <ctype.h>
-#include <string.h>
 
 /* Longer names are not compared, and nobody reads the suggestions past this many errors. */
 enum {
@@ -62,7 +61,7 @@ static void consider(Search *search, const Symbol *name) {
     }
 }
 
-static bool is_worth_searching(void) {
+bool is_worth_searching(void) {
     return diagnostics_count().errors <= MOST_ERRORS;
 }
 
@@ -90,64 +89,4 @@ const Symbol *nearest_label(const Type *record, const Symbol *label) {
         consider(&search, field_label(fields.items[i].type));
     }
     return search.best;
-}
-
-static const char *member_of_a_module(const Scope *scope, const Symbol *name) {
-    for (size_t i = 0; i < scope->entries.count && is_worth_searching(); i++) {
-        const Entry *entry = scope->entries.items[i];
-        if (entry->space == NAMESPACE_MODULE &&
-            scope_find(entry->module, NAMESPACE_VALUE, name) != NULL) {
-            return format_string("did you mean `%s.%s`?", entry->name.symbol->text, name->text);
-        }
-    }
-    return NULL;
-}
-
-static const char *why_no_value(const Scope *scope, const Symbol *name) {
-    if (scope_find(scope, NAMESPACE_MODULE, name) != NULL) {
-        return format_string("`%s` is a module; use a value in it, as in `%s.name`", name->text,
-                             name->text);
-    }
-    if (strcmp(name->text, "self") == 0) {
-        return "a trait names its object by starting with `[self : Type]`";
-    }
-    if (strcmp(name->text, "super") == 0) {
-        return "only a trait with `inherits` has a `super`";
-    }
-    return member_of_a_module(scope, name);
-}
-
-/* NULL if the name is simply unknown. */
-static const char *why_missing(const Scope *scope, Namespace space, const Symbol *name) {
-    if (space == NAMESPACE_VALUE) {
-        return why_no_value(scope, name);
-    }
-    if (space == NAMESPACE_TYPE && scope_find(scope, NAMESPACE_CONSTRUCTOR, name) != NULL) {
-        return format_string("`%s` is a constructor, not a type", name->text);
-    }
-    if (space == NAMESPACE_CONSTRUCTOR && scope_find(scope, NAMESPACE_TYPE, name) != NULL) {
-        return format_string("`%s` is a type, not a constructor", name->text);
-    }
-    if (space == NAMESPACE_TYPE && name->length == 1) {
-        return format_string("a type variable is declared before its use, as in `let f[%s] ...` or "
-                             "`forall %s. ...`",
-                             name->text, name->text);
-    }
-    return NULL;
-}
-
-Diagnostic *report_unbound(const Scope *scope, Namespace space, Name name) {
-    static const char *const nouns[] = {[NAMESPACE_VALUE] = "name",
-                                        [NAMESPACE_CONSTRUCTOR] = "constructor",
-                                        [NAMESPACE_TYPE] = "type",
-                                        [NAMESPACE_MODULE] = "module"};
-    Diagnostic *diagnostic = report_error(CODE_UNBOUND, name.span, "the %s `%s` is not defined",
-                                          nouns[space], name.symbol->text);
-    const char *reason = why_missing(scope, space, name.symbol);
-    if (reason != NULL) {
-        diagnostic_note(diagnostic, "%s", reason);
-    } else {
-        suggest_name(diagnostic, scope, space, name.symbol);
-    }
-    return diagnostic;
 }

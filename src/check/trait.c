@@ -111,8 +111,8 @@ static const Type *hint_for_members(Bindings members, const Type *interface, con
     return type_record(labels, hints);
 }
 
-static TypedFields check_members(Checker *checker, Bindings members, const Type *hint) {
-    TypedFields fields = check_fields(checker, members, hint);
+static TypedFields check_members(Checker *checker, const TraitSyntax *trait, const Type *hint) {
+    TypedFields fields = check_fields(checker, trait->members, trait, hint);
     for (size_t i = 0; i < fields.count; i++) {
         TypedField *field = &fields.items[i];
         field->is_lazy = needs_delay(checker, field->value);
@@ -216,7 +216,7 @@ const Typed *check_trait(Checker *checker, const Expression *expression, const T
                             : scope_bind(checker->scope, syntax->self, self);
     table_put(&checker->unfinished, trait->trait.self, trait);
     TypedFields fields = check_members(
-        checker, syntax->members, hint_for_members(syntax->members, interface, inherited, hint));
+        checker, syntax, hint_for_members(syntax->members, interface, inherited, hint));
     scope_restore(checker->scope, mark);
 
     trait->trait.body = combine(checker, trait, syntax->members, fields);
