@@ -121,7 +121,11 @@ Value reduce(TypedValue value, const Type *to) {
     case RULE_TUPLE:
         return reduce_tuple(source_of(value.value, rule), to);
     case RULE_DATA:
-        return reduce_data(source_of(value.value, rule), rule->wanted);
+        return reduce_data((TypedValue){source_of(value.value, rule).value, rule->supplied},
+                           rule->wanted);
+    case RULE_UNSEAL:
+        return reduce((TypedValue){source_of(value.value, rule).value, rule->supplied},
+                      rule->wanted);
     }
     return value.value;
 }

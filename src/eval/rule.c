@@ -115,14 +115,42 @@ static void find_suppliers(Rule *rule) {
                       (rule->suppliers.count == 1 || !has_top_like_component(rule->wanted));
 }
 
-/* `to`, but with the invariant arguments spelt as in `source`, since nothing is done to those. */
-static const Type *covariant_change(const Type *source, const Type *to) {
-    const DataType *data = to->expanded->data;
-    Types arguments = {0};
-    for (size_t i = 0; i < data->parameters.count; i++) {
-        VECTOR_PUSH(&arguments, type_part(data->uses[i].is_covariant ? to : source, i));
+/* A constructor's fields are converted as they were declared, whatever the parameters stand for: a
+ * field Int -> A is still called when A becomes Top. So each argument that changes is sealed in
+ * this covariant type, which no rule looks through, and which adds nothing to a value. */
+static const DataType *seal_data(void) {
+    static ParameterUse use = {.is_covariant = true, .is_held = true};
+    static DataType seal = {.uses = &use};
+    seal.name = symbol_of("Sealed");
+    return &seal;
+}
+
+static bool is_sealed(const Type *type) {
+    return type_kind(type) == TYPE_DATA && type->expanded->data == seal_data();
+}
+
+static const Type *sealed(const Type *type) {
+    return is_sealed(type) ? type : type_data(seal_data(), (Types){&type, 1, 1});
+}
+
+static RuleKind choose_for_data(Rule *rule, const Type *source) {
+    if (is_sealed(source)) {
+        rule->supplied = type_part(source, 0);
+        rule->wanted = type_part(rule->to, 0);
+        return RULE_UNSEAL;
     }
-    return type_data(data, arguments);
+    const DataType *data = source->expanded->data;
+    Types supplied = type_parts(source->expanded);
+    Types wanted = type_parts(source->expanded);
+    for (size_t i = 0; i < supplied.count; i++) {
+        if (data->uses[i].is_covariant && !type_same(supplied.items[i], type_part(rule->to, i))) {
+            supplied.items[i] = sealed(supplied.items[i]);
+            wanted.items[i] = sealed(type_part(rule->to, i));
+        }
+    }
+    rule->supplied = type_data(data, supplied);
+    rule->wanted = type_data(data, wanted);
+    return type_same(rule->supplied, rule->wanted) ? RULE_SELECT : RULE_DATA;
 }
 
 static RuleKind find_source(Rule *rule) {
@@ -131,13 +159,11 @@ static RuleKind find_source(Rule *rule) {
         get_stuck(rule);
     }
     VECTOR_PUSH(&rule->sources, source);
-    rule->supplied = source.type;
     switch (type_kind(rule->to)) {
     case TYPE_TUPLE:
         return type_same(source.type, rule->to) ? RULE_SELECT : RULE_TUPLE;
     case TYPE_DATA:
-        rule->wanted = covariant_change(source.type, rule->to);
-        return type_same(source.type, rule->wanted) ? RULE_SELECT : RULE_DATA;
+        return choose_for_data(rule, source.type);
     default:
         return RULE_SELECT;
     }

@@ -17,6 +17,7 @@ typedef enum {
     RULE_FIELD,
     RULE_TUPLE,
     RULE_DATA,
+    RULE_UNSEAL, /* for what a data type holds at one of its parameters */
 } RuleKind;
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     Components sources;
 
     /* What the suppliers return or hold, intersected, and what that is to be reduced under. For
-     * RULE_DATA, the two instances of the data type. */
+     * RULE_DATA, the two instances of the data type; for RULE_UNSEAL, the two arguments. */
     const Type *supplied;
     const Type *wanted;
 
