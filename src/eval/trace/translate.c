@@ -381,10 +381,12 @@ const Form *translate_program(const TypedProgram *program) {
     if (translator.refused == NULL) {
         return form_rename_apart(form);
     }
-    Diagnostic *refusal = report_error(
-        CODE_UNSUPPORTED, translator.refused_at, "--trace does not cover %s%s", translator.refused,
-        translator.is_refused_elsewhere ? ", which the definition of this uses" : "");
-    diagnostic_note(refusal, "it covers literals, operators, `if`, `let`, functions, records, "
+    Diagnostic *refusal = report_error(CODE_UNSUPPORTED, translator.refused_at,
+                                       "--trace does not cover %s", translator.refused);
+    if (translator.is_refused_elsewhere) {
+        diagnostic_note(refusal, "the definition of this, in another file, needs that");
+    }
+    diagnostic_note(refusal, "a trace covers literals, operators, `if`, `let`, functions, records, "
                              "merges, annotations, type abstraction and `fix`");
     diagnostic_note(refusal, "--eval runs the whole language");
     return NULL;
