@@ -30,12 +30,12 @@ static void store_arguments(size_t start, fa_value first, fa_value second, fa_va
 
 FA_TAIL_CALLER static fa_value complete_partial(fa_value partial, fa_value first, fa_value second,
                                                 fa_value third, fa_value fourth, fa_value fifth) {
-    fa_value closure = fa_fields(partial)[PARTIAL_FUNCTION];
+    fa_value closure = FA_FIELDS(partial)[PARTIAL_FUNCTION];
     const fa_function *function = fa_function_of(closure);
     size_t held = function->arity - fa_function_of(partial)->arity;
 
     for (size_t i = 0; i < held; i++) {
-        arguments[i] = fa_fields(partial)[PARTIAL_ARGUMENTS + i];
+        arguments[i] = FA_FIELDS(partial)[PARTIAL_ARGUMENTS + i];
     }
     store_arguments(held, first, second, third, fourth, fifth);
     for (size_t i = held + REGISTER_ARGUMENTS; i < function->arity; i++) {
@@ -48,14 +48,44 @@ FA_TAIL_CALLER static fa_value complete_partial(fa_value partial, fa_value first
                                   arguments[4]);
 }
 
+/* The common cases, where all the arguments fit in registers. */
+
+FA_TAIL_CALLER static fa_value complete_after_one(fa_value partial, fa_value first, fa_value second,
+                                                  fa_value third, fa_value fourth, fa_value fifth) {
+    (void)fifth;
+    fa_value closure = FA_FIELDS(partial)[PARTIAL_FUNCTION];
+    const fa_value *held = &FA_FIELDS(partial)[PARTIAL_ARGUMENTS];
+    FA_TAIL return fa_function_of(closure)->code(closure, held[0], first, second, third, fourth);
+}
+
+FA_TAIL_CALLER static fa_value complete_after_two(fa_value partial, fa_value first, fa_value second,
+                                                  fa_value third, fa_value fourth, fa_value fifth) {
+    (void)fourth;
+    (void)fifth;
+    fa_value closure = FA_FIELDS(partial)[PARTIAL_FUNCTION];
+    const fa_value *held = &FA_FIELDS(partial)[PARTIAL_ARGUMENTS];
+    FA_TAIL return fa_function_of(closure)->code(closure, held[0], held[1], first, second, third);
+}
+
+static const fa_function *partial_function(size_t held, size_t missing) {
+    static const fa_function after_one[] = {{complete_after_one, 1},
+                                            {complete_after_one, 2},
+                                            {complete_after_one, 3},
+                                            {complete_after_one, 4}};
+    static const fa_function after_two[] = {
+        {complete_after_two, 1}, {complete_after_two, 2}, {complete_after_two, 3}};
+    static fa_function others[MOST_ARGUMENTS];
+    if (held <= 2 && held + missing <= REGISTER_ARGUMENTS) {
+        return held == 1 ? &after_one[missing - 1] : &after_two[missing - 1];
+    }
+    others[missing] = (fa_function){complete_partial, missing};
+    return &others[missing];
+}
+
 /* Applies a closure to the first `count` of `arguments`, which are too few. */
 static fa_value make_partial(fa_value closure, size_t count) {
-    static fa_function by_arity[MOST_ARGUMENTS];
-    size_t missing = fa_function_of(closure)->arity - count;
-    by_arity[missing] = (fa_function){complete_partial, missing};
-
     fa_value *partial = fa_allocate(PARTIAL_ARGUMENTS + count);
-    partial[0] = fa_from_pointer(&by_arity[missing]);
+    partial[0] = fa_from_pointer(partial_function(count, fa_function_of(closure)->arity - count));
     partial[PARTIAL_FUNCTION] = closure;
     for (size_t i = 0; i < count; i++) {
         partial[PARTIAL_ARGUMENTS + i] = arguments[i];
@@ -84,11 +114,11 @@ FA_TAIL_CALLER fa_value fa_adapt(fa_value closure, fa_value first, fa_value seco
 }
 
 fa_value fa_compute_cell(fa_value cell, const char *position) {
-    fa_value closure = fa_fields(cell)[0];
+    fa_value closure = FA_FIELDS(cell)[0];
     if (closure == FA_CELL_BUSY) {
         fa_runtime_error(position, "this value is needed to compute itself");
     }
-    fa_fields(cell)[0] = FA_CELL_BUSY;
+    FA_FIELDS(cell)[0] = FA_CELL_BUSY;
     fa_value value = fa_code_for(closure, 1)(closure, FA_UNIT, 0, 0, 0, 0);
     fa_fill_cell(cell, value);
     return value;
@@ -96,7 +126,7 @@ fa_value fa_compute_cell(fa_value cell, const char *position) {
 
 fa_value fa_follow(fa_value product, size_t index, size_t times) {
     for (size_t i = 0; i < times; i++) {
-        product = fa_fields(product)[index];
+        product = FA_FIELDS(product)[index];
     }
     return product;
 }

@@ -1,8 +1,8 @@
 /* The calling convention, and the objects that compiled code builds.
  *
- * A C function of a program takes at most six words, so that its arguments fit in registers and a
- * tail call can reuse the caller's frame. Further arguments, and every result after the first, pass
- * through fa_spill. */
+ * A C function that must make tail calls takes at most six words, so that its arguments fit in
+ * registers and a callee can reuse its frame. Further arguments, and results after the first two,
+ * pass through fa_spill. */
 #ifndef FANDC_CALL_H
 #define FANDC_CALL_H
 
@@ -20,6 +20,11 @@ enum {
 
 extern fa_value fa_spill[FA_SPILL_WORDS];
 
+typedef struct {
+    fa_value first;
+    fa_value second;
+} fa_pair;
+
 /* Tail calls take no stack, whatever the C compiler's flags. A function that may be part of an
  * endless chain of them is marked FA_TAIL_CALLER, and each such call is marked FA_TAIL. */
 #ifdef __clang__
@@ -34,14 +39,23 @@ extern fa_value fa_spill[FA_SPILL_WORDS];
  * runaway recursion hang instead of overflowing the stack. */
 #define FA_KEEP_FRAME() __asm__ volatile("")
 
-/* On a piece of a long function, which the C compiler should not put back together. */
-#define FA_PIECE __attribute__((noinline))
+/* On a function that is not to be inlined, and on one that is not worth optimising. */
+#define FA_SEPARATE __attribute__((noinline))
+#ifdef __clang__
+#define FA_RUNS_ONCE __attribute__((noinline, optnone))
+#else
+#define FA_RUNS_ONCE __attribute__((noinline, optimize("O0")))
+#endif
 
-/* Parameters go unused where they pad a prototype, and a program may well recurse for ever. */
-#define FA_GENERATED_CODE                                                                          \
-    _Pragma("GCC diagnostic ignored \"-Wpragmas\"")                                                \
-        _Pragma("GCC diagnostic ignored \"-Wunused-parameter\"")                                   \
-            _Pragma("GCC diagnostic ignored \"-Winfinite-recursion\"")
+/* Parameters go unused where they pad a prototype, and a program is free to recurse for ever or to
+ * compare a thing with itself. */
+// clang-format off
+#define FA_GENERATED_CODE                                       \
+    _Pragma("GCC diagnostic ignored \"-Wpragmas\"")             \
+    _Pragma("GCC diagnostic ignored \"-Wunused-parameter\"")    \
+    _Pragma("GCC diagnostic ignored \"-Winfinite-recursion\"")  \
+    _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"")
+// clang-format on
 
 #define FA_UNREACHABLE() __builtin_unreachable()
 
@@ -63,20 +77,26 @@ static inline const char *fa_string_to_c(fa_value string) {
  * is its tag, and one with fields is a pointer plus its tag. In a larger type, one without fields
  * is twice its tag plus one, and one with fields has its tag in its first word. */
 
-static inline fa_value *fa_fields(fa_value object) {
-    return (fa_value *)fa_to_pointer(object);
-}
-
-static inline fa_value fa_tag(fa_value data) {
-    return data & FA_TAG_MASK;
-}
+#define FA_FIELDS(object) ((fa_value *)(object))
+#define FA_TAG(data) ((data)&FA_TAG_MASK)
 
 static inline fa_value fa_header_tag(fa_value data) {
-    return (data & 1U) != 0 ? data >> 1U : fa_fields(data)[0];
+    return (data & 1U) != 0 ? data >> 1U : FA_FIELDS(data)[0];
 }
 
 /* Takes the same field again and again, as on the way into a long merge. */
 fa_value fa_follow(fa_value product, size_t index, size_t times);
+
+/* The variables that the pieces of a long function share. */
+
+static inline fa_value fa_frame(fa_value words) {
+    return fa_from_pointer(fa_allocate(words));
+}
+
+static inline fa_value fa_save(fa_value frame, fa_value index, fa_value value) {
+    FA_FIELDS(frame)[index] = value;
+    return FA_UNIT;
+}
 
 /* Recursion under a constructor, made a loop. It adds to a chain of objects at the gap that the
  * last one left, and counts the frames that it would have taken. */
@@ -85,7 +105,7 @@ static inline fa_value fa_link(fa_value first, fa_value gap, fa_value value) {
     if (gap == 0) {
         return value;
     }
-    *fa_fields(gap) = value;
+    *FA_FIELDS(gap) = value;
     return first;
 }
 
@@ -110,7 +130,7 @@ typedef struct {
 } fa_function;
 
 static inline const fa_function *fa_function_of(fa_value closure) {
-    return (const fa_function *)fa_to_pointer(fa_fields(closure)[0]);
+    return (const fa_function *)fa_to_pointer(FA_FIELDS(closure)[0]);
 }
 
 static inline fa_value fa_takes_fewer(fa_value closure, fa_value count) {
@@ -143,15 +163,15 @@ enum {
 fa_value fa_compute_cell(fa_value cell, const char *position);
 
 static inline fa_value fa_force(fa_value cell, const char *position) {
-    if (__builtin_expect(fa_fields(cell)[0] == FA_CELL_READY, 1)) {
-        return fa_fields(cell)[1];
+    if (__builtin_expect(FA_FIELDS(cell)[0] == FA_CELL_READY, 1)) {
+        return FA_FIELDS(cell)[1];
     }
     return fa_compute_cell(cell, position);
 }
 
 static inline void fa_fill_cell(fa_value cell, fa_value value) {
-    fa_fields(cell)[0] = FA_CELL_READY;
-    fa_fields(cell)[1] = value;
+    FA_FIELDS(cell)[0] = FA_CELL_READY;
+    FA_FIELDS(cell)[1] = value;
 }
 
 #endif

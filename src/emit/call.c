@@ -2,6 +2,10 @@
 #include "fandc/call.h"
 #include "emit/emitter.h"
 
+enum {
+    MOST_INLINABLE_FUNCTIONS = 800
+};
+
 /* How a function takes its inputs: in `registers` words and the spill area, or as `formals` are. */
 typedef struct {
     size_t registers;
@@ -22,7 +26,7 @@ static CType c_parameter_type(Signature signature, size_t index) {
 }
 
 static CType result_type(const Function *function) {
-    return function != NULL && routine_of(function)->returns_double ? C_DOUBLE : C_WORD;
+    return function == NULL ? C_WORD : routine_of(function)->result;
 }
 
 /* Whether a C parameter is the variable itself, rather than its raw word or mere padding. */
@@ -40,13 +44,22 @@ static const char *c_parameter_name(Emitter *emitter, Signature signature, size_
                                                 : format_string("word%zu", index);
 }
 
+/* Keeps the C compiler from spending time where it cannot gain, or from hiding a function. */
+static const char *advice_on(const Emitter *emitter, const Function *function) {
+    if (function->is_piece && function->runs_once && !function->has_loop) {
+        return "FA_RUNS_ONCE ";
+    }
+    bool is_profiled = emitter->options.has_line_directives && function->has_loop;
+    bool is_among_many = emitter->plan.functions.count > MOST_INLINABLE_FUNCTIONS;
+    return function->is_piece || is_profiled || is_among_many ? "FA_SEPARATE " : "";
+}
+
 const char *prototype_of(Emitter *emitter, const Function *function) {
     const Routine *routine = routine_of(function);
     Signature signature = signature_of(function);
     Text text = {0};
     text_format(&text, "%s%sstatic %s %s(", routine->is_tail_caller ? "FA_TAIL_CALLER " : "",
-                function->is_piece ? "FA_PIECE " : "", c_type_name(result_type(function)),
-                routine->name);
+                advice_on(emitter, function), c_type_name(result_type(function)), routine->name);
     for (size_t i = 0; i < c_parameter_count(signature); i++) {
         text_format(&text, "%s%s %s", i > 0 ? ", " : "",
                     c_type_name(c_parameter_type(signature, i)),
@@ -67,10 +80,11 @@ void emit_entry(Emitter *emitter, const Function *function) {
         }
         if (i >= count) {
             const char *word = format_string("fa_spill[%zu]", i - count);
-            emit_binding(emitter, formal, (Expression){word, C_WORD});
+            emit_binding(emitter, formal, word_expression(word));
         } else if (!is_named_parameter(signature, i)) {
             const char *name = c_parameter_name(emitter, signature, i);
-            emit_binding(emitter, formal, (Expression){name, c_parameter_type(signature, i)});
+            emit_binding(emitter, formal,
+                         (Expression){.text = name, .type = c_parameter_type(signature, i)});
         }
     }
     if (closure != NULL && placement(closure)->storage == STORAGE_LOCAL) {
@@ -106,15 +120,28 @@ static Expression call_expression(Emitter *emitter, const Node *node) {
         arguments =
             argument_list(emitter, (Signature){.registers = FA_REGISTER_WORDS}, node->operands);
     }
-    return (Expression){format_string("%s(%s)", code, arguments), result_type(callee)};
+    return (Expression){.text = format_string("%s(%s)", code, arguments),
+                        .type = result_type(callee)};
 }
 
 void emit_call(Emitter *emitter, const Node *node) {
-    emit_binding(emitter, node_result(node), call_expression(emitter, node));
-    for (size_t i = 1; i < node->results.count; i++) {
+    Expression call = call_expression(emitter, node);
+    if (call.type != C_PAIR) {
+        emit_binding(emitter, node_result(node), call);
+        return;
+    }
+    const char *pair = NULL;
+    if (node->results.items[0]->uses + node->results.items[1]->uses == 0) {
+        emit_line(emitter, "%s;", call.text);
+    } else {
+        pair = fresh_name(emitter, "results");
+        emit_line(emitter, "fa_pair %s = %s;", pair, call.text);
+    }
+    for (size_t i = 0; i < node->results.count; i++) {
         if (node->results.items[i]->uses > 0) {
-            const char *word = format_string("fa_spill[%zu]", i - 1);
-            emit_binding(emitter, node->results.items[i], (Expression){word, C_WORD});
+            const char *word = i < 2 ? format_string("%s.%s", pair, i == 0 ? "first" : "second")
+                                     : format_string("fa_spill[%zu]", i - 2);
+            emit_binding(emitter, node->results.items[i], word_expression(word));
         }
     }
 }
@@ -128,9 +155,14 @@ void emit_tail_call(Emitter *emitter, const Node *node) {
 }
 
 void emit_return(Emitter *emitter, const Node *node) {
-    for (size_t i = 1; i < node->operands.count; i++) {
-        emit_line(emitter, "fa_spill[%zu] = %s;", i - 1, word_of(emitter, node_operand(node, i)));
+    CType type = result_type(emitter->function);
+    if (type != C_PAIR) {
+        emit_line(emitter, "return %s;", value_as(emitter, node_operand(node, 0), type));
+        return;
     }
-    emit_line(emitter, "return %s;",
-              value_as(emitter, node_operand(node, 0), result_type(emitter->function)));
+    for (size_t i = 2; i < node->operands.count; i++) {
+        emit_line(emitter, "fa_spill[%zu] = %s;", i - 2, word_of(emitter, node_operand(node, i)));
+    }
+    const char *first = word_of(emitter, node_operand(node, 0));
+    emit_line(emitter, "return (fa_pair){%s, %s};", first, word_of(emitter, node_operand(node, 1)));
 }

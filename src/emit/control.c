@@ -101,7 +101,7 @@ static void emit_loop(Emitter *emitter, const Node *node, Setting setting) {
     Label *label = node->label;
     for (size_t i = 0; i < label->parameters.count; i++) {
         CType type = c_type_of(label->parameters.items[i]);
-        Expression initial = {value_as(emitter, node_operand(node, i), type), type};
+        Expression initial = {.text = value_as(emitter, node_operand(node, i), type), .type = type};
         emit_binding(emitter, label->parameters.items[i], initial);
     }
     if (label->jumps == 0) {
@@ -122,15 +122,15 @@ static void emit_loop(Emitter *emitter, const Node *node, Setting setting) {
 
 /* Choices */
 
-static const char *key_of(Emitter *emitter, const Node *node) {
-    const char *subject = word_of(emitter, node_operand(node, 0));
+static const char *key_of(Emitter *emitter, const Node *node, bool is_operand) {
+    Value *subject = node_operand(node, 0);
     switch (node->choice.tagging) {
     case TAG_IN_POINTER:
-        return format_string("fa_tag(%s)", subject);
+        return format_string("FA_TAG(%s)", word_of(emitter, subject));
     case TAG_IN_HEADER:
-        return format_string("fa_header_tag(%s)", subject);
+        return format_string("fa_header_tag(%s)", word_of(emitter, subject));
     default:
-        return subject;
+        return is_operand ? operand_as(emitter, subject, C_WORD) : word_of(emitter, subject);
     }
 }
 
@@ -142,9 +142,10 @@ static const char *case_label(Emitter *emitter, const Arm *arm) {
 /* The condition for taking one of two arms. */
 static const char *condition_for(Emitter *emitter, const Node *node, size_t index) {
     const Arm *first = &node->choice.arms.items[0];
-    const char *key = key_of(emitter, node);
+    const char *key = key_of(emitter, node, true);
     if (first->key->literal.base == BASE_BOOL) {
-        return first->key->literal.boolean == (index == 0) ? key : format_string("!%s", key);
+        bool is_plain = first->key->literal.boolean == (index == 0);
+        return is_plain ? key_of(emitter, node, false) : format_string("!%s", key);
     }
     return format_string("%s %s %s", key, index == 0 ? "==" : "!=", case_label(emitter, first));
 }
@@ -186,7 +187,7 @@ static void emit_if(Emitter *emitter, const Node *node, Setting setting) {
 static void emit_switch(Emitter *emitter, const Node *node, Setting setting) {
     Arms arms = node->choice.arms;
     size_t outside = emitter->depth >= DEEPEST_STRUCTURE ? largest_arm(arms) : arms.count;
-    emit_line(emitter, "switch (%s) {", key_of(emitter, node));
+    emit_line(emitter, "switch (%s) {", key_of(emitter, node, false));
     for (size_t i = 0; i < arms.count; i++) {
         const Arm *arm = &arms.items[i];
         if (i + 1 < arms.count) {
@@ -233,6 +234,11 @@ static bool is_used_at_once(const Node *definition) {
     if (variable->uses != 1 || variable->name != symbol_of("t")) {
         return false;
     }
+    const Node *user = variable->last_user;
+    if (definition->kind == NODE_FIELD && user->kind == NODE_CONSTRUCT &&
+        user->operands.count > FARTHEST_NESTED_USE && node_result(user)->owner == variable->owner) {
+        return true; /* or all the fields of a wide object would be alive at once */
+    }
     const Node *node = definition->next;
     for (size_t distance = 0; distance < FARTHEST_NESTED_USE; distance++, node = node->next) {
         for (size_t i = 0; i < node->operands.count; i++) {
@@ -252,8 +258,8 @@ static void emit_computation(Emitter *emitter, const Node *node, Expression expr
     const char *text = converted(expression, c_type_of(result));
     if (is_computation(node) && strlen(text) <= LONGEST_NESTED_EXPRESSION &&
         is_used_at_once(node)) {
-        bool is_infix = node->kind == NODE_PRIMITIVE && is_c_operator(node->primitive);
-        *placement(result) = (Place){STORAGE_NESTED, is_infix ? format_string("(%s)", text) : text};
+        bool is_infix = expression.is_infix && expression.type == c_type_of(result);
+        *placement(result) = (Place){STORAGE_NESTED, text, is_infix};
     } else {
         emit_binding(emitter, result, expression);
     }
@@ -273,7 +279,7 @@ static void emit_statement(Emitter *emitter, Node *node) {
         emit_objects(emitter, members_of(node));
         break;
     case NODE_FIELD:
-        emit_computation(emitter, node, (Expression){field_of(emitter, node), C_WORD});
+        emit_computation(emitter, node, word_expression(field_of(emitter, node)));
         break;
     case NODE_PRIMITIVE:
         emit_computation(emitter, node, primitive_expression(emitter, node));
@@ -283,7 +289,7 @@ static void emit_statement(Emitter *emitter, Node *node) {
         break;
     case NODE_COPY:
         emit_binding(emitter, node_result(node),
-                     (Expression){word_of(emitter, node_operand(node, 0)), C_WORD});
+                     word_expression(word_of(emitter, node_operand(node, 0))));
         break;
     case NODE_FORCE:
         emit_binding(emitter, node_result(node), runtime_call(emitter, "force", node, true));

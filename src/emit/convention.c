@@ -15,6 +15,14 @@ typedef struct {
     Vertex *unknown;
 } TailGraph;
 
+static void note_results(const Function *function, Values results) {
+    if (results.count > 1) {
+        routine_of(function)->result = C_PAIR;
+    } else if (results.items[0]->contents == HOLDS_DOUBLE) {
+        routine_of(function)->result = C_DOUBLE;
+    }
+}
+
 static void find_exits(const TailGraph *graph, Node *block, const Function *function) {
     Vertex *vertex = table_get(&graph->vertices, function);
     for (Node *node = block; node != NULL; node = node->next) {
@@ -22,8 +30,11 @@ static void find_exits(const TailGraph *graph, Node *block, const Function *func
             const Function *callee = direct_callee(node);
             VECTOR_PUSH(&vertex->successors,
                         callee == NULL ? graph->unknown : table_get(&graph->vertices, callee));
-        } else if (node->kind == NODE_RETURN && node_operand(node, 0)->contents == HOLDS_DOUBLE) {
-            routine_of(function)->returns_double = true;
+        }
+        if (node->kind == NODE_RETURN) {
+            note_results(function, node->operands);
+        } else if (direct_callee(node) != NULL && node->results.count > 1) {
+            note_results(direct_callee(node), node->results); /* it may never return */
         }
         for (size_t i = 0; i < branch_count(node); i++) {
             find_exits(graph, *node_block(node, i), function);
@@ -88,7 +99,7 @@ void plan_calls(Plan *plan) {
         routine->chain = vertex->leader;
         if (vertex->is_in_cycle || is_escaping(vertex->subject)) {
             routine->registers = *width_of(&widths, vertex);
-            routine->returns_double = false;
+            routine->result = routine->result == C_PAIR ? C_PAIR : C_WORD;
         }
     }
 }

@@ -20,8 +20,7 @@ static void name_functions(Emitter *emitter) {
     Functions functions = emitter->plan.functions;
     for (size_t i = 0; i < functions.count; i++) {
         Routine *routine = routine_of(functions.items[i]);
-        const char *stem = routine->variable == NULL ? "top_level" : routine->variable->name->text;
-        routine->name = fresh_name(emitter, stem);
+        routine->name = fresh_name(emitter, functions.items[i]->name->text);
     }
 }
 

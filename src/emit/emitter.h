@@ -32,15 +32,15 @@ void emit_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2);
 
 /* operand.c: values as C expressions */
 
-typedef enum {
-    C_WORD,
-    C_DOUBLE,
-} CType;
-
 typedef struct {
     const char *text;
     CType type;
+    bool is_infix; /* it needs parentheses to be an operand */
 } Expression;
+
+static inline Expression word_expression(const char *text) {
+    return (Expression){.text = text, .type = C_WORD};
+}
 
 CType c_type_of(const Value *value);
 const char *c_type_name(CType type);
@@ -48,6 +48,9 @@ const char *converted(Expression expression, CType wanted);
 const char *name_of(Emitter *emitter, Value *variable);
 const char *value_as(Emitter *emitter, Value *value, CType wanted);
 const char *word_of(Emitter *emitter, Value *value);
+
+/* Like value_as, but in parentheses if it is a nested expression that needs them. */
+const char *operand_as(Emitter *emitter, Value *value, CType wanted);
 
 /* Declares a variable if need be, and gives it a value. If it is unused, only evaluates that. */
 void emit_binding(Emitter *emitter, Value *variable, Expression expression);
@@ -62,7 +65,6 @@ void write_static_objects(Emitter *emitter, Text *output);
 
 /* operation.c: primitives and foreign functions */
 
-bool is_c_operator(Primitive primitive);
 Expression primitive_expression(Emitter *emitter, const Node *node);
 Expression runtime_call(Emitter *emitter, const char *name, const Node *node, bool can_fail);
 void emit_foreign(Emitter *emitter, const Node *node);

@@ -9,9 +9,9 @@ typedef VECTOR(const char *) Words;
 
 static const char *word_at(const char *object, uint64_t tag, size_t index) {
     if (tag == 0) {
-        return format_string("fa_fields(%s)[%zu]", object, index);
+        return format_string("FA_FIELDS(%s)[%zu]", object, index);
     }
-    return format_string("fa_fields(%s - %" PRIu64 ")[%zu]", object, tag, index);
+    return format_string("FA_FIELDS(%s - %" PRIu64 ")[%zu]", object, tag, index);
 }
 
 const char *field_of(Emitter *emitter, const Node *node) {
@@ -96,10 +96,10 @@ void emit_objects(Emitter *emitter, Nodes nodes) {
         const Node *node = nodes.items[i];
         if (is_allocated(node)) {
             const char *address =
-                format_string("fa_from_pointer(fa_allocate%s(%zu))",
+                format_string("(fa_value)fa_allocate%s(%zu)",
                               may_hold_pointers(node) ? "" : "_atomic", words_needed(node));
             const char *text = format_string("%s%s", tagged(address, node), remark_on(node));
-            emit_binding(emitter, node_result(node), (Expression){text, C_WORD});
+            emit_binding(emitter, node_result(node), word_expression(text));
         }
     }
     for (size_t i = 0; i < nodes.count; i++) {
@@ -116,7 +116,7 @@ void emit_capture_loads(Emitter *emitter, const Function *function) {
     const Routine *routine = routine_of(function);
     for (size_t i = 0; i < routine->captures.count; i++) {
         const char *word = word_at(name_of(emitter, routine->variable), 0, 1 + i);
-        emit_binding(emitter, routine->captures.items[i], (Expression){word, C_WORD});
+        emit_binding(emitter, routine->captures.items[i], word_expression(word));
     }
 }
 
@@ -131,7 +131,8 @@ void place_static_objects(Emitter *emitter) {
     for (size_t i = 0; i < emitter->plan.statics.count; i++) {
         const Node *node = emitter->plan.statics.items[i];
         const char *address = format_string("FA_ADDRESS(objects[%zu])", offset);
-        placement(node_result(node))->text = tagged(address, node);
+        *placement(node_result(node)) =
+            (Place){STORAGE_STATIC, tagged(address, node), tag_of(node) != 0};
         offset += padded(words_needed(node));
     }
 }

@@ -10,7 +10,9 @@ CType c_type_of(const Value *value) {
 }
 
 const char *c_type_name(CType type) {
-    return type == C_DOUBLE ? "double" : "fa_value";
+    static const char *const names[] = {
+        [C_WORD] = "fa_value", [C_DOUBLE] = "double", [C_PAIR] = "fa_pair"};
+    return names[type];
 }
 
 const char *converted(Expression expression, CType wanted) {
@@ -65,14 +67,21 @@ static const char *literal_as_word(Emitter *emitter, const Value *value) {
 
 const char *value_as(Emitter *emitter, Value *value, CType wanted) {
     if (!is_literal(value)) {
-        return converted((Expression){name_of(emitter, value), c_type_of(value)}, wanted);
+        return converted((Expression){.text = name_of(emitter, value), .type = c_type_of(value)},
+                         wanted);
     }
     if (wanted == C_DOUBLE && value->literal.base == BASE_DOUBLE && isfinite(value->literal.real)) {
         Text text = {0};
         literal_write(&text, value->literal);
         return text_string(&text);
     }
-    return converted((Expression){literal_as_word(emitter, value), C_WORD}, wanted);
+    return converted(word_expression(literal_as_word(emitter, value)), wanted);
+}
+
+const char *operand_as(Emitter *emitter, Value *value, CType wanted) {
+    const char *text = value_as(emitter, value, wanted);
+    bool is_infix = !is_literal(value) && placement(value)->is_infix && c_type_of(value) == wanted;
+    return is_infix ? format_string("(%s)", text) : text;
 }
 
 const char *word_of(Emitter *emitter, Value *value) {

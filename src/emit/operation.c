@@ -1,22 +1,78 @@
 /* Primitives and foreign functions as C. */
+#include <inttypes.h>
 #include <string.h>
 
 #include "emit/emitter.h"
 
-static const char *const double_operators[PRIMITIVE_COUNT] = {
-    [PRIMITIVE_DOUBLE_ADD] = "+",
-    [PRIMITIVE_DOUBLE_SUBTRACT] = "-",
-    [PRIMITIVE_DOUBLE_MULTIPLY] = "*",
-    [PRIMITIVE_DOUBLE_DIVIDE] = "/",
-    [PRIMITIVE_DOUBLE_EQUAL] = "==",
-    [PRIMITIVE_DOUBLE_LESS] = "<",
-    [PRIMITIVE_DOUBLE_LESS_EQUAL] = "<=",
-    [PRIMITIVE_DOUBLE_GREATER] = ">",
-    [PRIMITIVE_DOUBLE_GREATER_EQUAL] = ">=",
+/* The primitives that C has operators for. Arithmetic on words is unsigned, and so wraps. */
+typedef enum {
+    ON_WORDS,
+    ON_SIGNED,
+    ON_DOUBLES,
+} Operands;
+
+typedef struct {
+    const char *symbol;
+    Operands operands;
+} Operator;
+
+static const Operator operators[PRIMITIVE_COUNT] = {
+    [PRIMITIVE_INT_ADD] = {"+", ON_WORDS},
+    [PRIMITIVE_INT_SUBTRACT] = {"-", ON_WORDS},
+    [PRIMITIVE_INT_MULTIPLY] = {"*", ON_WORDS},
+    [PRIMITIVE_INT_DIVIDE] = {"/", ON_SIGNED},
+    [PRIMITIVE_INT_REMAINDER] = {"%", ON_SIGNED},
+    [PRIMITIVE_INT_EQUAL] = {"==", ON_WORDS},
+    [PRIMITIVE_INT_LESS] = {"<", ON_SIGNED},
+    [PRIMITIVE_INT_LESS_EQUAL] = {"<=", ON_SIGNED},
+    [PRIMITIVE_INT_GREATER] = {">", ON_SIGNED},
+    [PRIMITIVE_INT_GREATER_EQUAL] = {">=", ON_SIGNED},
+    [PRIMITIVE_DOUBLE_ADD] = {"+", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_SUBTRACT] = {"-", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_MULTIPLY] = {"*", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_DIVIDE] = {"/", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_EQUAL] = {"==", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_LESS] = {"<", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_LESS_EQUAL] = {"<=", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_GREATER] = {">", ON_DOUBLES},
+    [PRIMITIVE_DOUBLE_GREATER_EQUAL] = {">=", ON_DOUBLES},
+    [PRIMITIVE_CHAR_EQUAL] = {"==", ON_WORDS},
 };
 
-bool is_c_operator(Primitive primitive) {
-    return double_operators[primitive] != NULL;
+/* The rest go to the runtime: a division that may trap, and literals, which C would take as `int`.
+ */
+static bool is_c_operator(const Node *node) {
+    if (node->kind != NODE_PRIMITIVE || operators[node->primitive].symbol == NULL) {
+        return false;
+    }
+    const Value *right = node_operand(node, 1);
+    if (primitive_info(node->primitive)->failure != FAILS_NEVER) {
+        return is_literal(right) && right->literal.integer > 0;
+    }
+    return !is_literal(node_operand(node, 0)) || !is_literal(right);
+}
+
+static const char *operand_text(Emitter *emitter, Value *value, Operands operands) {
+    const char *text = operand_as(emitter, value, operands == ON_DOUBLES ? C_DOUBLE : C_WORD);
+    if (operands != ON_SIGNED) {
+        return text;
+    }
+    if (is_literal(value) && value->literal.integer != INT64_MIN) {
+        return format_string("%" PRId64, value->literal.integer);
+    }
+    return format_string("(int64_t)%s", text);
+}
+
+static Expression operator_expression(Emitter *emitter, const Node *node) {
+    Operator infix = operators[node->primitive];
+    const char *left = operand_text(emitter, node_operand(node, 0), infix.operands);
+    const char *right = operand_text(emitter, node_operand(node, 1), infix.operands);
+    const char *text = format_string("%s %s %s", left, infix.symbol, right);
+    char result = primitive_info(node->primitive)->result;
+    if (result == 'i' && infix.operands == ON_SIGNED) {
+        return (Expression){.text = format_string("(fa_value)(%s)", text), .type = C_WORD};
+    }
+    return (Expression){text, result == 'd' ? C_DOUBLE : C_WORD, true};
 }
 
 static const char *position_of(const Node *node) {
@@ -39,19 +95,14 @@ static const char *open_call(Emitter *emitter, const char *name, Values operands
 
 Expression runtime_call(Emitter *emitter, const char *name, const Node *node, bool can_fail) {
     const char *call = open_call(emitter, name, node->operands);
-    return (Expression){can_fail ? format_string("%s, %s)", call, position_of(node))
-                                 : format_string("%s)", call),
-                        C_WORD};
+    return word_expression(can_fail ? format_string("%s, %s)", call, position_of(node))
+                                    : format_string("%s)", call));
 }
 
 Expression primitive_expression(Emitter *emitter, const Node *node) {
     const PrimitiveInfo *info = primitive_info(node->primitive);
-    const char *symbol = double_operators[node->primitive];
-    if (symbol != NULL) {
-        const char *left = value_as(emitter, node_operand(node, 0), C_DOUBLE);
-        const char *right = value_as(emitter, node_operand(node, 1), C_DOUBLE);
-        return (Expression){format_string("%s %s %s", left, symbol, right),
-                            info->result == 'd' ? C_DOUBLE : C_WORD};
+    if (is_c_operator(node)) {
+        return operator_expression(emitter, node);
     }
     return runtime_call(emitter, info->name, node, info->failure != FAILS_NEVER);
 }
@@ -92,7 +143,7 @@ static const char *foreign_argument(Emitter *emitter, Value *value, BaseType bas
     case BASE_STRING:
         return format_string("fa_string_to_c(%s)", word_of(emitter, value));
     default:
-        return format_string("(%s)%s", foreign_type(base), word_of(emitter, value));
+        return format_string("(%s)%s", foreign_type(base), operand_as(emitter, value, C_WORD));
     }
 }
 
@@ -105,11 +156,11 @@ void emit_foreign(Emitter *emitter, const Node *node) {
             text_format(&arguments, "%s%s", arguments.length > 0 ? ", " : "",
                         foreign_argument(emitter, node_operand(node, i), base));
         } else if (!is_literal(node_operand(node, i))) {
-            emit_line(emitter, "(void)%s;", word_of(emitter, node_operand(node, i)));
+            emit_line(emitter, "(void)%s;", operand_as(emitter, node_operand(node, i), C_WORD));
         }
     }
     const char *name = declare_foreign(emitter, foreign);
-    Expression call = {format_string("%s(%s)", name, text_string(&arguments)), C_WORD};
+    Expression call = word_expression(format_string("%s(%s)", name, text_string(&arguments)));
     Value *result = node_result(node);
     if (result->uses > 0 && foreign->result == BASE_UNIT) {
         emit_line(emitter, "%s;", call.text);

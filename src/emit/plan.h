@@ -16,7 +16,14 @@ typedef enum {
 typedef struct {
     Storage storage;
     const char *text; /* its C name, or the expression that gives it */
+    bool is_infix;    /* that expression is */
 } Place;
+
+typedef enum {
+    C_WORD,
+    C_DOUBLE,
+    C_PAIR, /* the first two of several results */
+} CType;
 
 typedef struct {
     Value *variable; /* NULL for the top level */
@@ -28,7 +35,7 @@ typedef struct {
     bool is_tail_caller; /* it may be part of an endless chain of tail calls */
     const void *chain;   /* the same for all the functions of such a chain */
     size_t registers;    /* the number of its C parameters, if these must be plain words */
-    bool returns_double;
+    CType result;
     const char *name;
 } Routine;
 

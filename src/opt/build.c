@@ -58,6 +58,7 @@ void build_copies(Builder *builder, Values variables, Values values) {
 
 Function *build_closure(Builder *builder, Value *result, Values parameters) {
     Function *function = NEW(Function);
+    function->name = result->name;
     function->parameters = parameters;
     function->span = builder->span;
     build_node(builder, NODE_FUNCTION, result, (Values){0})->function = function;

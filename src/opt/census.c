@@ -41,6 +41,7 @@ static void count_function(Function *function) {
     bool is_pure = true;
     Scope scope = {function, function->runs_once, &is_pure};
     function->note = NULL;
+    function->has_loop = false;
     bind_parameters(function->parameters, scope);
     function->size = count_block(function->body, scope);
     function->is_pure = is_pure;
@@ -50,6 +51,7 @@ static void count_uses(const Node *node) {
     bool is_constant = node->kind == NODE_CONSTRUCT;
     for (size_t i = 0; i < node->operands.count; i++) {
         node_operand(node, i)->uses++;
+        node_operand(node, i)->last_user = node;
         is_constant &= node_operand(node, i)->is_constant;
     }
     if (is_constant) {
@@ -84,6 +86,7 @@ static size_t count_inside(Node *node, Scope *scope) {
         return size;
     case NODE_LOOP:
         scope->is_top_level = false;
+        scope->function->has_loop = true;
         bind_label(node->label, *scope);
         return size;
     case NODE_LABEL:

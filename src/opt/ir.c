@@ -215,6 +215,11 @@ bool is_primitive(const Node *node, Primitive primitive) {
     return node->kind == NODE_PRIMITIVE && node->primitive == primitive;
 }
 
+bool has_type_operand(const Node *node) {
+    return (is_primitive(node, PRIMITIVE_ARRAY_GET) || is_primitive(node, PRIMITIVE_ARRAY_SET)) &&
+           node->operands.count > primitive_info(node->primitive)->arity;
+}
+
 static bool can_fail(const Node *node) {
     if (node->primitive == PRIMITIVE_INT_DIVIDE || node->primitive == PRIMITIVE_INT_REMAINDER) {
         const Value *divisor = node_operand(node, 1);

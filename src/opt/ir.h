@@ -40,11 +40,12 @@ typedef VECTOR(Value *) Values;
 typedef VECTOR(Node *) Nodes;
 typedef VECTOR(Function *) Functions;
 
-/* All that is left of a type. */
+/* All that is left of a type. Each says more than those before it. */
 typedef enum {
     HOLDS_ANYTHING,
     HOLDS_SCALAR, /* never a pointer */
     HOLDS_DOUBLE,
+    HOLDS_TYPE, /* a type argument: how an array may store that type */
 } Contents;
 
 /* A variable or a literal. */
@@ -56,6 +57,7 @@ struct Value {
 
     /* From the census, which also clears the last two. */
     Function *owner;
+    const Node *last_user;
     uint32_t uses;
     uint32_t calls;    /* the uses that are direct calls */
     bool is_top_level; /* bound at most once in a run */
@@ -64,19 +66,28 @@ struct Value {
     void *note; /* for the running pass */
 };
 
+typedef enum {
+    ORIGIN_ANONYMOUS,
+    ORIGIN_NAMED, /* by a `let` in the program */
+    ORIGIN_CONVERSION,
+    ORIGIN_WRAPPER, /* made by a conversion, around one of the program's functions */
+} Origin;
+
 struct Function {
+    const Symbol *name; /* for debuggers and profilers */
     Values parameters;
     Node *body;
     Span span;
-    bool is_conversion;
-    bool is_named;  /* by a `let` in the program */
+    Origin origin;
+    bool has_pieces;
     bool is_piece;  /* cut from a function that was too long */
     bool runs_once; /* the top level, or a piece of it */
 
     /* From the census, which also clears the note. */
     size_t size;
     bool is_recursive; /* a member of a group */
-    bool is_pure;      /* it always returns, and neither reads nor changes state */
+    bool has_loop;
+    bool is_pure; /* it always returns, and neither reads nor changes state */
     void *note;
 };
 
@@ -250,6 +261,9 @@ bool is_mutable_object(const Node *node);
 
 bool is_tail_call(const Node *node);
 bool is_primitive(const Node *node, Primitive primitive);
+
+/* Whether a node is an array access that arrays.c has still to choose by its last operand. */
+bool has_type_operand(const Node *node);
 
 /* Whether a node must run even if its results are not used. */
 bool has_effect(const Node *node);

@@ -45,6 +45,7 @@ static void improve(const Pipeline *pipeline) {
     run(pipeline, "arity", raise_arity);
     run(pipeline, "tie", tie_knots);
     run(pipeline, "wrap", wrap_escaping);
+    run(pipeline, "arrays", choose_known_accesses);
     run(pipeline, "unbox", unbox_products);
     run(pipeline, "refs", promote_refs);
     run(pipeline, "simplify", simplify);
@@ -77,7 +78,9 @@ Program *optimise_program(const CoreProgram *core, OptimiseOptions options) {
         run(pipeline, "sink", sink);
         run(pipeline, "gather", gather_arguments);
     }
+    run(pipeline, "arrays", choose_all_accesses);
     run(pipeline, "split", split_long_functions);
+    run(pipeline, "frame", share_frames);
     run(pipeline, "sweep", sweep);
     return pipeline->program;
 }

@@ -16,11 +16,14 @@ void tie_knots(Program *program);
 void wrap_escaping(Program *program);
 void promote_refs(Program *program);
 void unbox_products(Program *program);
+void choose_known_accesses(Program *program);
+void choose_all_accesses(Program *program);
 void simplify(Program *program);
 void sink(Program *program);
 void gather_arguments(Program *program);
 void loop_under_constructors(Program *program);
 void split_long_functions(Program *program);
+void share_frames(Program *program);
 
 /* Makes a function's body a loop and these calls jumps to it. Returns the loop's node. */
 Node *loop_self_calls(Function *function, Nodes calls);

@@ -190,20 +190,21 @@ static size_t measure(Node *block) {
     return length;
 }
 
-static void split_function(Function *function, const Symbol *name) {
+static void split_function(Function *function) {
     if (!function->is_piece && measure(function->body) > LONGEST_UNCUT) {
-        split_from(&function->body, (Whole){name, function->runs_once});
+        split_from(&function->body, (Whole){function->name, function->runs_once});
+        function->has_pieces = true;
     }
 }
 
 static void visit(Node *node, void *context) {
     (void)context;
     if (node->kind == NODE_FUNCTION) {
-        split_function(node->function, node_result(node)->name);
+        split_function(node->function);
     }
 }
 
 void split_long_functions(Program *program) {
-    split_function(program->main, symbol_of("top_level"));
+    split_function(program->main);
     walk_nodes(program->main->body, visit, NULL);
 }

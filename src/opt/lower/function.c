@@ -1,6 +1,5 @@
 /* Lowering declarations, functions and calls. Nested lambdas become one function of several
  * parameters, and nested applications one call where that keeps the order of evaluation. */
-#include "fandc/state.h"
 #include "opt/lower/lowering.h"
 
 enum {
@@ -22,7 +21,7 @@ static void begin_function(Lowering *lowering, const Term *term, Value *variable
     for (; is_lambda(term) && parameters->count < MOST_MERGED_LAMBDAS; term = body_of(term)) {
         VECTOR_PUSH(parameters, term->kind == TERM_LAMBDA
                                     ? lower_binder(lowering, term->lambda.parameter)
-                                    : variable_new(symbol_of("type"), HOLDS_SCALAR));
+                                    : variable_new(symbol_of("type"), HOLDS_TYPE));
     }
 }
 
@@ -33,7 +32,9 @@ static void end_function(const Lowering *lowering, const Term *term, Function *f
                       function->parameters.items[i]);
         }
     }
-    Lowering inner = {{&function->body, function->span}, lowering->meanings};
+    Lowering inner = {{&function->body, function->span},
+                      lowering->meanings,
+                      lowering->is_in_conversion || function->origin == ORIGIN_CONVERSION};
     lower_final(&inner, term, NULL);
 }
 
@@ -48,13 +49,21 @@ Value *lower_lambda(Lowering *lowering, const Term *term, const Symbol *name) {
     }
     Value *variable = variable_of_type(name, term->type);
     begin_function(lowering, term, variable);
+    function_of(variable)->origin = lowering->is_in_conversion ? ORIGIN_WRAPPER : ORIGIN_ANONYMOUS;
     end_function(lowering, term, function_of(variable));
     return variable;
 }
 
-static void describe_function(const Value *value, const TermVariable *variable) {
-    function_of(value)->is_conversion = variable->is_conversion;
-    function_of(value)->is_named = !variable->is_conversion;
+static void begin_binding(Lowering *lowering, TermBinding binding) {
+    Value *variable = lower_binder(lowering, binding.variable);
+    begin_function(lowering, binding.value, variable);
+    function_of(variable)->origin =
+        binding.variable->is_conversion ? ORIGIN_CONVERSION : ORIGIN_NAMED;
+}
+
+static void end_binding(const Lowering *lowering, TermBinding binding) {
+    const Value *variable = table_get(lowering->meanings, binding.variable);
+    end_function(lowering, binding.value, function_of(variable));
 }
 
 static void lower_let_rec(Lowering *lowering, const Term *term) {
@@ -62,13 +71,10 @@ static void lower_let_rec(Lowering *lowering, const Term *term) {
     Node *group = build_node(builder_at(lowering, term), NODE_GROUP, NULL, (Values){0});
     Lowering members = lowering_at(lowering, &group->members);
     for (size_t i = 0; i < bindings.count; i++) {
-        Value *variable = lower_binder(lowering, bindings.items[i].variable);
-        begin_function(&members, bindings.items[i].value, variable);
-        describe_function(variable, bindings.items[i].variable);
+        begin_binding(&members, bindings.items[i]);
     }
-    const Node *member = group->members;
-    for (size_t i = 0; i < bindings.count; i++, member = member->next) {
-        end_function(lowering, bindings.items[i].value, member->function);
+    for (size_t i = 0; i < bindings.count; i++) {
+        end_binding(lowering, bindings.items[i]);
     }
 }
 
@@ -80,11 +86,13 @@ const Term *lower_declarations(Lowering *lowering, const Term *term) {
             continue;
         }
         TermBinding binding = term->let.binding;
-        Value *value = lower_value(lowering, binding.value, binding.variable->name);
         if (is_lambda(binding.value)) {
-            describe_function(value, binding.variable);
+            begin_binding(lowering, binding);
+            end_binding(lowering, binding);
+        } else {
+            Value *value = lower_value(lowering, binding.value, binding.variable->name);
+            table_put(lowering->meanings, binding.variable, value);
         }
-        table_put(lowering->meanings, binding.variable, value);
         term = term->let.body;
     }
     return term;
@@ -126,9 +134,7 @@ static bool can_wait(PendingCall call, const Term *application) {
 
 /* A type variable is passed on only to a known function, which can drop it if it has no need. */
 static Value *type_argument(const Lowering *lowering, PendingCall call, const Term *term) {
-    const Type *type = term->type_apply.argument;
-    bool is_forwarded = type_kind(type) != TYPE_VARIABLE || function_of(call.callee) != NULL;
-    return is_forwarded ? lower_type(lowering, type) : literal_int(FA_ANY_ELEMENTS);
+    return lower_type(lowering, term->type_apply.argument, function_of(call.callee) != NULL);
 }
 
 static PendingCall lower_application(Lowering *lowering, const Term *term) {

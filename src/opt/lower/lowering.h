@@ -11,14 +11,20 @@
 typedef struct {
     Builder builder;
     Table *meanings; /* of core's variables, type variables and join points */
+    bool is_in_conversion;
 } Lowering;
+
+/* type.c */
+
+Contents contents_of(const Type *type);
+
+/* A type as an argument. A variable that may not be passed on is given as unknown. */
+Value *lower_type(const Lowering *lowering, const Type *type, bool may_be_variable);
 
 /* term.c */
 
-Contents contents_of(const Type *type);
 Value *variable_of_type(const Symbol *name, const Type *type);
 Value *lower_binder(Lowering *lowering, const TermVariable *variable);
-Value *lower_type(const Lowering *lowering, const Type *type);
 Lowering lowering_at(const Lowering *lowering, Node **place);
 
 /* The builder, set to give its nodes the term's position. */

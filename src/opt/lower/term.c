@@ -1,20 +1,7 @@
 /* Lowering a term for its value. */
-#include "fandc/state.h"
 #include "opt/lower/lowering.h"
 #include "opt/passes.h"
 #include "support/memory.h"
-
-Contents contents_of(const Type *type) {
-    if (type_kind(type) == TYPE_DATA) {
-        const Shape *shape = shape_of_constructor(type->expanded->data->constructors.items[0]);
-        return shape->tagging == TAG_IS_WORD ? HOLDS_SCALAR : HOLDS_ANYTHING;
-    }
-    if (type_kind(type) != TYPE_BASE || type_is_base(type, BASE_STRING) ||
-        type_is_base(type, BASE_BUFFER)) {
-        return HOLDS_ANYTHING;
-    }
-    return type_is_base(type, BASE_DOUBLE) ? HOLDS_DOUBLE : HOLDS_SCALAR;
-}
 
 Value *variable_of_type(const Symbol *name, const Type *type) {
     return variable_new(name == NULL ? symbol_of("t") : name, contents_of(type));
@@ -27,7 +14,9 @@ Value *lower_binder(Lowering *lowering, const TermVariable *variable) {
 }
 
 Lowering lowering_at(const Lowering *lowering, Node **place) {
-    return (Lowering){{place, lowering->builder.span}, lowering->meanings};
+    Lowering moved = *lowering;
+    moved.builder.place = place;
+    return moved;
 }
 
 /* The builder, set to give its nodes the term's position. */
@@ -47,40 +36,19 @@ Values lower_all(Lowering *lowering, Terms terms) {
     return values;
 }
 
-Value *lower_type(const Lowering *lowering, const Type *type) {
-    if (type_kind(type) == TYPE_VARIABLE) {
-        return table_get(lowering->meanings, type->expanded->variable);
-    }
-    if (type_is_base(type, BASE_BOOL)) {
-        return literal_int(FA_BOOL_ELEMENTS);
-    }
-    return literal_int(contents_of(type) == HOLDS_ANYTHING ? FA_ANY_ELEMENTS : FA_SCALAR_ELEMENTS);
-}
-
-/* The quickest access that is right for arrays of this type. */
-static Primitive array_access(const Type *array, Primitive any, Primitive word, Primitive boolean) {
-    const Type *element = type_part(array, 0);
-    if (type_kind(element) == TYPE_VARIABLE) {
-        return any;
-    }
-    return type_is_base(element, BASE_BOOL) ? boolean : word;
-}
-
+/* An array is made, read and written according to the type of its elements. */
 static Value *lower_primitive(Lowering *lowering, const Term *term, Value *result) {
     Primitive operation = term->primitive.operation;
-    const Type *first = term->primitive.arguments.items[0]->type;
+    Terms arguments = term->primitive.arguments;
     Values operands = {0};
     if (operation == PRIMITIVE_ARRAY_MAKE) {
         operation = PRIMITIVE_ARRAY_MAKE_OF;
-        operands = values_of(lower_type(lowering, type_part(term->type, 0)));
-    } else if (operation == PRIMITIVE_ARRAY_GET) {
-        operation =
-            array_access(first, operation, PRIMITIVE_ARRAY_GET_WORD, PRIMITIVE_ARRAY_GET_BOOL);
-    } else if (operation == PRIMITIVE_ARRAY_SET) {
-        operation =
-            array_access(first, operation, PRIMITIVE_ARRAY_SET_WORD, PRIMITIVE_ARRAY_SET_BOOL);
+        operands = values_of(lower_type(lowering, type_part(term->type, 0), true));
     }
-    values_append(&operands, lower_all(lowering, term->primitive.arguments));
+    values_append(&operands, lower_all(lowering, arguments));
+    if (operation == PRIMITIVE_ARRAY_GET || operation == PRIMITIVE_ARRAY_SET) {
+        VECTOR_PUSH(&operands, lower_type(lowering, type_part(arguments.items[0]->type, 0), true));
+    }
     return build_primitive(builder_at(lowering, term), result, operation, operands);
 }
 
@@ -88,8 +56,8 @@ static Value *lower_delay(Lowering *lowering, const Term *term, Value *result) {
     Value *thunk = variable_new(symbol_of("member"), HOLDS_ANYTHING);
     Function *function =
         build_closure(builder_at(lowering, term), thunk, values_of(variable_temporary()));
-    lower_final(&(Lowering){{&function->body, function->span}, lowering->meanings}, term->operand,
-                NULL);
+    Lowering inner = lowering_at(lowering, &function->body);
+    lower_final(&inner, term->operand, NULL);
     build_node(&lowering->builder, NODE_DELAY, result, values_of(thunk));
     return result;
 }
@@ -166,6 +134,7 @@ Value *lower_value(Lowering *lowering, const Term *term, const Symbol *name) {
 Program *lower_program(const CoreProgram *core) {
     Program *program = NEW(Program);
     program->main = NEW(Function);
+    program->main->name = symbol_of("top_level");
     program->main->runs_once = true;
     Table meanings = {0};
     Lowering lowering = {.builder.place = &program->main->body, .meanings = &meanings};

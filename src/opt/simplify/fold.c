@@ -122,10 +122,11 @@ static Value *fold(const Node *node) {
 /* Polymorphic code that has been inlined learns its types from the primitives that it meets. */
 static void note_contents(const Node *node) {
     const char *letters = primitive_info(node->primitive)->parameters;
-    for (size_t i = 0; i < node->operands.count; i++) {
+    for (size_t i = 0; letters[i] != '\0'; i++) {
         Value *operand = node_operand(node, i);
         if (!is_literal(operand) && (letters[i] == 'd' || letters[i] == 'i')) {
-            operand->contents = letters[i] == 'd' ? HOLDS_DOUBLE : HOLDS_SCALAR;
+            Contents contents = letters[i] == 'd' ? HOLDS_DOUBLE : HOLDS_SCALAR;
+            operand->contents = contents > operand->contents ? contents : operand->contents;
         }
     }
 }

@@ -44,17 +44,20 @@ static size_t limit_for_argument(const Value *argument) {
     const Node *source = argument->definition;
     bool is_fresh = source != NULL && !argument->is_constant &&
                     (source->kind == NODE_CONSTRUCT || is_primitive(source, PRIMITIVE_REF_NEW));
-    return is_fresh ? SIZE_GIVEN_DATA : SIZE_TINY;
+    return is_fresh ? SIZE_GIVEN_DATA : 0;
 }
 
 static size_t size_limit(const Simplifier *simplifier, const Node *call, Function *function) {
     Location location = simplifier->location;
     bool runs_once = location.function->runs_once && location.loop_depth == 0;
-    size_t limit = runs_once ? SIZE_TINY : SIZE_PLAIN;
+    size_t limit = SIZE_PLAIN;
+    if (runs_once) {
+        limit = function->has_loop ? 0 : SIZE_TINY;
+    }
     if (progress_of(function)->returns_object) {
         limit = runs_once ? SIZE_GIVEN_FUNCTIONS : SIZE_GIVEN_DATA;
     }
-    if (function->is_conversion) {
+    if (function->origin == ORIGIN_CONVERSION) {
         limit = SIZE_GIVEN_FUNCTIONS;
     }
     for (size_t i = 1; i < call->operands.count; i++) {
@@ -88,10 +91,24 @@ static void redirect_returns(Node *block, Label *label) {
     }
 }
 
+static bool is_own_code(const Function *function) {
+    return function->origin == ORIGIN_NAMED || function->origin == ORIGIN_ANONYMOUS;
+}
+
+/* A wrapper that takes in the function that it wraps is that function, to whoever debugs it. */
+static void pass_on_identity(Function *caller, const Function *callee) {
+    if (caller->origin == ORIGIN_WRAPPER && is_own_code(callee)) {
+        caller->name = callee->name;
+        caller->span = callee->span;
+        caller->origin = ORIGIN_ANONYMOUS;
+    }
+}
+
 /* Puts a function's own body in place of the call. */
 static Node **splice(Simplifier *simplifier, Node **place, const Function *function) {
     Node *call = *place;
     Builder builder = {place, call->span};
+    pass_on_identity(simplifier->location.function, function);
     *place = function->body;
     if (!is_tail_call(call)) {
         Label *after = build_label(&builder, call->results);
@@ -129,6 +146,8 @@ static Node **complete_call(Node **place, const Function *callee) {
     Value *partial = variable_like(node_operand(call, 0));
     Builder builder = {place, call->span};
     Function *function = build_closure(&builder, partial, missing);
+    function->name = callee->name;
+    function->origin = is_own_code(callee) ? ORIGIN_ANONYMOUS : ORIGIN_WRAPPER;
     build_copies(&builder, call->results, values_of(partial));
     build_final_call(&(Builder){&function->body, call->span}, NULL, node_operand(call, 0),
                      arguments);

@@ -1,4 +1,4 @@
-/* Specialising a function that cannot be inlined to the functions that it is given.
+/* Specialising a function that cannot be inlined to the functions and types that it is given.
  *
  * In the copy those parameters are bound to the known values, so calls through them are direct, and
  * its recursive calls, which pass the same values, are calls of the copy. The copy is defined
@@ -17,19 +17,27 @@ typedef struct {
     bool *varies;
 } Survey;
 
+/* Whether a node could make something of knowing this operand. */
+static bool examines(const Node *node, size_t index) {
+    if (has_type_operand(node) || direct_callee(node) != NULL) {
+        return true;
+    }
+    return index == 0 && (node->kind == NODE_CALL || node->kind == NODE_FIELD);
+}
+
 static void survey_node(Node *node, void *context) {
     const Survey *survey = context;
     Values parameters = survey->function->parameters;
     const Function *callee = direct_callee(node);
-    bool looks_inside = node->kind == NODE_CALL || node->kind == NODE_FIELD;
+
     for (size_t i = 0; i < parameters.count; i++) {
         if (callee == survey->function) {
             survey->varies[i] |= node_operand(node, 1 + i) != parameters.items[i];
             continue;
         }
-        for (size_t j = 0; looks_inside && j < node->operands.count; j++) {
+        for (size_t j = 0; j < node->operands.count; j++) {
             survey->is_examined[i] |=
-                node_operand(node, j) == parameters.items[i] && (j == 0 || callee != NULL);
+                node_operand(node, j) == parameters.items[i] && examines(node, j);
         }
     }
 }
@@ -54,7 +62,8 @@ static Values choose_bound(const Node *call, Function *function) {
     Values bound = {0};
     for (size_t i = 0; i < function->parameters.count; i++) {
         Value *argument = node_operand(call, 1 + i);
-        if (holds_functions(argument) && static_parameters(function)[i]) {
+        bool is_type = is_literal(argument) && argument->contents == HOLDS_TYPE;
+        if ((is_type || holds_functions(argument)) && static_parameters(function)[i]) {
             bound.count = function->parameters.count;
             bound.items = bound.items != NULL ? bound.items : NEW_ARRAY(Value *, bound.count);
             bound.items[i] = argument;
@@ -63,11 +72,16 @@ static Values choose_bound(const Node *call, Function *function) {
     return bound;
 }
 
+static bool is_bound_alike(const Value *left, const Value *right) {
+    return left == NULL || right == NULL ? left == right : value_same(left, right);
+}
+
 static Value *find_existing(const Progress *progress, Values bound) {
     for (size_t i = 0; i < progress->specialisations.count; i++) {
         Specialisation candidate = progress->specialisations.items[i];
         size_t same = 0;
-        while (same < bound.count && candidate.bound.items[same] == bound.items[same]) {
+        while (same < bound.count &&
+               is_bound_alike(candidate.bound.items[same], bound.items[same])) {
             same++;
         }
         if (same == bound.count) {
@@ -93,7 +107,8 @@ static Value *make_copy(Simplifier *simplifier, const Node *call, Values bound) 
     Function *copy = copy_function(function_of(original), call);
     Site *site = original->note;
     for (size_t i = 0; i < bound.count; i++) {
-        Site *other = bound.items[i] == NULL ? site : bound.items[i]->note;
+        Site *other =
+            bound.items[i] == NULL || is_literal(bound.items[i]) ? site : bound.items[i]->note;
         site = other->order > site->order ? other : site;
         copy->parameters.items[i]->replacement = bound.items[i];
     }

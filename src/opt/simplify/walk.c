@@ -10,10 +10,9 @@ Progress *progress_of(Function *function) {
 }
 
 void share_contents(Value *left, Value *right) {
-    if (left->contents == HOLDS_ANYTHING && !is_literal(left)) {
-        left->contents = right->contents;
-    } else if (right->contents == HOLDS_ANYTHING && !is_literal(right)) {
-        right->contents = left->contents;
+    Value *vaguer = left->contents < right->contents ? left : right;
+    if (!is_literal(vaguer)) {
+        vaguer->contents = (vaguer == left ? right : left)->contents;
     }
 }
 
@@ -90,7 +89,7 @@ static Site *new_site(Simplifier *simplifier) {
 static Node **simplify_definition(Simplifier *simplifier, Node **place) {
     Node *node = *place;
     Value *variable = node_result(node);
-    bool is_landmark = variable->is_top_level && node->function->is_named;
+    bool is_landmark = variable->is_top_level && node->function->origin == ORIGIN_NAMED;
     if (variable->uses == 1 && variable->calls == 1 && !is_landmark) {
         progress_of(node->function)->is_deferred = true;
         *place = node->next;
