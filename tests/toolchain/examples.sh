@@ -48,7 +48,8 @@ test_word_count() {
     awk 'BEGIN { for (i = 0; i < 100000; i++) printf "na\303\257ve " }' > input
     prints ' 100000 naïve' ./example < input
     awk 'BEGIN { for (i = 0; i < 100000; i++) printf "ab" }' > input
-    prints "      1 $(cat input)" ./example < input
+    word=$(cat input)
+    prints "      1 $word" ./example < input
 }
 
 # 100 MB with no newline, in a heap that could not hold a third of it.
