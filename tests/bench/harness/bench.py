@@ -5,6 +5,7 @@ A figure in bold misses its target. Only a failed build or a wrong result makes 
 import argparse
 import os
 import shutil
+import signal
 import sys
 from pathlib import Path
 
@@ -52,6 +53,7 @@ def run_chosen(bench: Workbench, chosen: list[str]) -> None:
 
 def main() -> int:
     arguments = parse_arguments()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that commands are ended too
     folder = Path(arguments.folder).resolve()
     folder.mkdir(parents=True, exist_ok=True)
     bench = Workbench(
