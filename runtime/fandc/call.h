@@ -1,7 +1,7 @@
 /* The calling convention, and the objects that compiled code builds.
  *
  * A C function that must make tail calls takes at most six words, so that its arguments fit in
- * registers and a callee can reuse its frame. Further arguments, and results after the first two,
+ * registers and a callee can reuse its frame. Further arguments, and results that are not returned,
  * pass through fa_spill. */
 #ifndef FANDC_CALL_H
 #define FANDC_CALL_H
@@ -47,14 +47,17 @@ typedef struct {
 #define FA_RUNS_ONCE __attribute__((noinline, optimize("O0")))
 #endif
 
-/* Parameters go unused where they pad a prototype, and a program is free to recurse for ever or to
- * compare a thing with itself. */
+/* Parameters go unused where they pad a prototype. A program is free to run for ever, or to compare
+ * a thing with itself. And gcc, which cannot see that a tag rules out a path, finds fault with the
+ * fields that would be read there. */
 // clang-format off
 #define FA_GENERATED_CODE                                       \
     _Pragma("GCC diagnostic ignored \"-Wpragmas\"")             \
     _Pragma("GCC diagnostic ignored \"-Wunused-parameter\"")    \
     _Pragma("GCC diagnostic ignored \"-Winfinite-recursion\"")  \
-    _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"")
+    _Pragma("GCC diagnostic ignored \"-Wreturn-type\"")         \
+    _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"") \
+    _Pragma("GCC diagnostic ignored \"-Warray-bounds\"")
 // clang-format on
 
 #define FA_UNREACHABLE() __builtin_unreachable()

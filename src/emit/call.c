@@ -124,23 +124,36 @@ static Expression call_expression(Emitter *emitter, const Node *node) {
                         .type = result_type(callee)};
 }
 
-void emit_call(Emitter *emitter, const Node *node) {
-    Expression call = call_expression(emitter, node);
-    if (call.type != C_PAIR) {
-        emit_binding(emitter, node_result(node), call);
+/* How many results come back in registers. */
+static size_t results_in(CType type) {
+    return type == C_PAIR ? 2 : 1;
+}
+
+static void bind_pair(Emitter *emitter, Values results, const char *call) {
+    if (results.items[0]->uses + results.items[1]->uses == 0) {
+        emit_line(emitter, "%s;", call);
         return;
     }
-    const char *pair = NULL;
-    if (node->results.items[0]->uses + node->results.items[1]->uses == 0) {
-        emit_line(emitter, "%s;", call.text);
-    } else {
-        pair = fresh_name(emitter, "results");
-        emit_line(emitter, "fa_pair %s = %s;", pair, call.text);
+    const char *pair = fresh_name(emitter, "results");
+    emit_line(emitter, "fa_pair %s = %s;", pair, call);
+    for (size_t i = 0; i < 2; i++) {
+        if (results.items[i]->uses > 0) {
+            const char *word = format_string("%s.%s", pair, i == 0 ? "first" : "second");
+            emit_binding(emitter, results.items[i], word_expression(word));
+        }
     }
-    for (size_t i = 0; i < node->results.count; i++) {
+}
+
+void emit_call(Emitter *emitter, const Node *node) {
+    Expression call = call_expression(emitter, node);
+    if (call.type == C_PAIR) {
+        bind_pair(emitter, node->results, call.text);
+    } else {
+        emit_binding(emitter, node_result(node), call);
+    }
+    for (size_t i = results_in(call.type); i < node->results.count; i++) {
         if (node->results.items[i]->uses > 0) {
-            const char *word = i < 2 ? format_string("%s.%s", pair, i == 0 ? "first" : "second")
-                                     : format_string("fa_spill[%zu]", i - 2);
+            const char *word = format_string("fa_spill[%zu]", i - results_in(call.type));
             emit_binding(emitter, node->results.items[i], word_expression(word));
         }
     }
@@ -148,21 +161,29 @@ void emit_call(Emitter *emitter, const Node *node) {
 
 void emit_tail_call(Emitter *emitter, const Node *node) {
     const Function *callee = direct_callee(node);
+    CType type = result_type(emitter->function);
+    if (results_in(result_type(callee)) != results_in(type)) {
+        emit_call(emitter, node);
+        emit_return(emitter, node->next);
+        return;
+    }
     const void *chain = callee == NULL ? emitter->plan.unknown_chain : routine_of(callee)->chain;
     bool is_promised = chain == routine_of(emitter->function)->chain;
-    const char *call = converted(call_expression(emitter, node), result_type(emitter->function));
+    const char *call = converted(call_expression(emitter, node), type);
     emit_line(emitter, "%sreturn %s;", is_promised ? "FA_TAIL " : "", call);
 }
 
 void emit_return(Emitter *emitter, const Node *node) {
     CType type = result_type(emitter->function);
-    if (type != C_PAIR) {
+    for (size_t i = results_in(type); i < node->operands.count; i++) {
+        emit_line(emitter, "fa_spill[%zu] = %s;", i - results_in(type),
+                  word_of(emitter, node_operand(node, i)));
+    }
+    if (type == C_PAIR) {
+        const char *first = word_of(emitter, node_operand(node, 0));
+        emit_line(emitter, "return (fa_pair){%s, %s};", first,
+                  word_of(emitter, node_operand(node, 1)));
+    } else {
         emit_line(emitter, "return %s;", value_as(emitter, node_operand(node, 0), type));
-        return;
     }
-    for (size_t i = 2; i < node->operands.count; i++) {
-        emit_line(emitter, "fa_spill[%zu] = %s;", i - 2, word_of(emitter, node_operand(node, i)));
-    }
-    const char *first = word_of(emitter, node_operand(node, 0));
-    emit_line(emitter, "return (fa_pair){%s, %s};", first, word_of(emitter, node_operand(node, 1)));
 }

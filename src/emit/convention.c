@@ -99,7 +99,7 @@ void plan_calls(Plan *plan) {
         routine->chain = vertex->leader;
         if (vertex->is_in_cycle || is_escaping(vertex->subject)) {
             routine->registers = *width_of(&widths, vertex);
-            routine->result = routine->result == C_PAIR ? C_PAIR : C_WORD;
+            routine->result = C_WORD; /* gcc can lose a tail call that returns a struct */
         }
     }
 }

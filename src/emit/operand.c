@@ -36,8 +36,8 @@ static const char *string_address(Emitter *emitter, const Symbol *string) {
         name = fresh_name(emitter, "string");
         table_put(&emitter->declared, string, name);
         text_format(&emitter->declarations,
-                    "__extension__ static const fa_string %s = {%zu, %s};\n", name, string->length,
-                    c_string(string->text, string->length));
+                    "__extension__ static const fa_string %s = {%zu, {%s}};\n", name,
+                    string->length, c_string(string->text, string->length));
     }
     return format_string("FA_ADDRESS(%s)", name);
 }

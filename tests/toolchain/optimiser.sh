@@ -1,0 +1,84 @@
+# shellcheck shell=sh disable=SC2154 # the runner sets $srcdir
+# What the optimiser and the emitted C promise, beyond the right output.
+
+test_records_in_loops_allocate_nothing() {
+    prints 'a list' fandc --verify --run "$srcdir/tests/toolchain/lib/allocation.fa"
+}
+
+# tail_calls_hold COMPILER FLAGS...: each of the flags in turn, with and without our own passes.
+tail_calls_hold() {
+    needs "$1"
+    needs_plain_build
+    compiler=$1
+    shift
+    for flags do
+        for level in -O0 -O2; do
+            echo "$level, and $compiler $flags"
+            CC=$compiler CFLAGS="-Wall -Wextra -Werror $flags" \
+                fandc --verify $level "$srcdir/tests/toolchain/lib/tail_calls.fa" -o program
+            prints '(1, 3, 2, 4, 5, 1000000, [1], 1000000)' env FANDC_STACK=4M ./program
+        done
+    done
+}
+
+test_tail_calls_with_gcc() {
+    tail_calls_hold gcc -O0 -Og -O1 -Os -O3 '-O2 -fno-optimize-sibling-calls' \
+        '-O2 -fstack-protector-all'
+}
+
+test_tail_calls_with_clang() {
+    tail_calls_hold clang -O0 -O1 -Os -O3 '-O2 -fno-optimize-sibling-calls'
+}
+
+test_a_match_is_a_switch() {
+    write a.fa 'data T = A | B Int | C Int Int;' \
+        'let rec f (t : T) : Int = case t of A -> 0 | B n -> f A + n | C m n -> f (B m) + n end;' \
+        'f (C 1 2)'
+    fandc --emit-c a.fa > a.c
+    expect_text a.c 'switch ('
+}
+
+test_a_known_function_argument_is_called_directly() {
+    write a.fa 'import "std/list" as list;' \
+        'list.sum (list.sortBy (fun a b -> a < b) (list.map (fun n -> 0 - n) (list.range 0 9)))'
+    fandc --emit-c a.fa > a.c
+    expect_no_text a.c fa_code_for
+}
+
+test_calls_through_self_are_direct_in_a_known_object() {
+    write a.fa 'type Parity = {even : Int -> Bool, odd : Int -> Bool};' \
+        'trait evens [self : Parity] => { even (n : Int) = n == 0 || self.odd (n - 1) };' \
+        'trait odds [self : Parity] => { odd (n : Int) = n != 0 && self.even (n - 1) };' \
+        '(new (evens ,, odds)).even 1000'
+    fandc --emit-c a.fa > a.c
+    expect_no_text a.c fa_code_for
+    expect_no_text a.c fa_force
+    prints True fandc --run a.fa
+}
+
+test_a_profile_shows_source_names() {
+    needs nm
+    write a.fa 'let rec spin (n : Int) (x : Int) : Int = if n == 0 then x else spin (n - 1) (x * x + n);' \
+        'spin 1000 1 == 0'
+    fandc -g a.fa
+    nm a > symbols
+    expect_text symbols spin
+}
+
+# Many values are alive across the cuts, inside a loop that a piece must leave or go round again.
+test_a_long_function_is_cut_into_pieces() {
+    awk 'BEGIN {
+        print "let rec long (n : Int) (total : Int) : Int = ("
+        for (i = 1; i <= 700; i++) print "let v" i " = n * " i ";"
+        print "let later = ref (fun (k : Int) -> k + v1); let keep () = later := !later; keep ();"
+        printf "if n == 0 then total else long (n - 1) (!later total"
+        for (i = 1; i <= 700; i++) printf " + v" i
+        print "));"
+        print "long 3 0"
+    }' > long.fa
+    for level in -O0 -O2; do
+        prints 1472106 fandc --verify $level --run long.fa
+        fandc $level --emit-c long.fa > long.c
+        expect_text long.c FA_SEPARATE
+    done
+}
