@@ -16,7 +16,7 @@ skip() {
     exit 77
 }
 
-# Sanitizers rule out static linking and limits on address space.
+# Sanitizers rule out static linking and limits on address space, and record temporary paths.
 needs_plain_build() {
     if grep -q fsanitize "$(dirname "$FANDC")/configured.h"; then
         skip "needs a build without sanitizers"

@@ -68,6 +68,7 @@ test_emitted_text_goes_to_standard_output_or_a_file() {
 }
 
 test_same_source_gives_the_same_bytes() {
+    needs_plain_build
     cp "$srcdir/examples/expression_problem.fa" a.fa
     for flag in --emit-c --emit-core -O2 -g -c; do
         fandc $flag a.fa -o first
