@@ -13,6 +13,12 @@
 _Static_assert(GRANULE_SIZE == GC_GRANULE_BYTES, "the runtime needs a 64-bit target");
 _Static_assert(FA_ATOMIC == GC_I_PTRFREE && FA_SCANNED == GC_I_NORMAL, "kinds are the collector's");
 
+enum {
+    BLOCK_SIZE = 4096, /* the collector's, as it is usually built; only speed depends on it */
+    FENCE_SPACING = 16,
+    FENCE_POSTS = 256,
+};
+
 fa_value *fa_free_lists[FA_KINDS][FA_SIZE_CLASSES];
 
 /* Bytes that the collector counts as allocated, but that the program never got. */
@@ -34,6 +40,23 @@ fa_value *fa_allocate_large(fa_kind kind, size_t words) {
     return checked(GC_generic_malloc(bytes, (int)kind));
 }
 
+/* The collector files runs of free blocks by length, and tries every length up to the first that it
+ * has. Were the free space one long run, that search would be a quarter of the cost of a refill. So
+ * one object in every sixteenth block is kept for good, until the table of them is full. */
+static fa_value *without_fence_post(fa_value *list, size_t granules) {
+    static fa_value *volatile posts[FENCE_POSTS];
+    size_t block = (uintptr_t)list / BLOCK_SIZE;
+    fa_value *volatile *post = &posts[block / FENCE_SPACING % FENCE_POSTS];
+    fa_value *rest = fa_to_pointer(list[0]);
+    if (block % FENCE_SPACING != 0 || *post != NULL || rest == NULL) {
+        return list;
+    }
+    *post = list;
+    list[0] = 0;
+    discarded += granules * GRANULE_SIZE;
+    return rest;
+}
+
 fa_value *fa_refill(fa_kind kind, size_t granules) {
     if (fa_is_stressed()) {
         /* A list of one, so that every allocation is a chance to collect. */
@@ -44,7 +67,7 @@ fa_value *fa_refill(fa_kind kind, size_t granules) {
     fa_collect_if_due();
     void *list = NULL;
     GC_generic_malloc_many(granules * GRANULE_SIZE, (int)kind, &list);
-    return checked(list);
+    return without_fence_post(checked(list), granules);
 }
 
 void *fa_allocate_sequence(fa_kind kind, size_t header, size_t count, size_t item_size) {
