@@ -7,8 +7,10 @@
 #include "opt/passes.h"
 
 enum {
-    LONGEST_UNCUT = 1200, /* a function that is no longer than this is left whole */
+    LONGEST_UNCUT = 2500, /* a function that is no longer than this is left whole */
     PIECE_LENGTH = 300,
+    PIECE_LENGTH_IN_LOOP = 1500, /* where a cut costs time at every round */
+    MOST_ARMS = 128,
     MOST_EXITS = 8,
     MOST_EXIT_VALUES = 32,
 };
@@ -129,6 +131,7 @@ static void call_piece(Builder *builder, Value *piece, const Summary *summary) {
 typedef struct {
     const Symbol *name;
     bool runs_once;
+    bool is_in_loop;
 } Whole;
 
 static void cut(Node **place, Summary *summary, Whole whole) {
@@ -152,12 +155,27 @@ static size_t length_of(const Node *node) {
     return is_static || is_apart ? 0 : node_size(node);
 }
 
+/* Leaves all but the first arms to a second switch, so that there is somewhere to cut. */
+static void divide_switch(Node *node) {
+    Arms arms = node->choice.arms;
+    Node *second = node_new(NODE_SWITCH, node->span, values_of(node_operand(node, 0)));
+    second->choice.tagging = node->choice.tagging;
+    second->choice.arms = (Arms){arms.items + MOST_ARMS, arms.count - MOST_ARMS, 0};
+    node->choice.arms = (Arms){arms.items, MOST_ARMS, 0};
+    VECTOR_PUSH(&node->choice.arms, ((Arm){.body = second}));
+}
+
 static Summary split_from(Node **place, Whole whole) {
     Node *node = *place;
     Summary summary = {0};
     if (node->next != NULL) {
-        Whole inner = {whole.name, whole.runs_once && node->kind != NODE_LOOP};
+        bool starts_loop = node->kind == NODE_LOOP;
+        Whole inner = {whole.name, whole.runs_once && !starts_loop,
+                       whole.is_in_loop || starts_loop};
         summary = split_from(&node->next, inner);
+    }
+    if (node->kind == NODE_SWITCH && node->choice.arms.count > 2 * (size_t)MOST_ARMS) {
+        divide_switch(node);
     }
     for (size_t i = 0; i < branch_count(node); i++) {
         add_summary(&summary, split_from(node_block(node, i), whole));
@@ -173,7 +191,7 @@ static Summary split_from(Node **place, Whole whole) {
 
     /* A piece with several exits must return to choose, so it can make no tail call. */
     bool can_cut = !summary.is_tangled && !(summary.has_tail_call && summary.exits.count > 1);
-    if (summary.length > PIECE_LENGTH && can_cut) {
+    if (can_cut && summary.length > (whole.is_in_loop ? PIECE_LENGTH_IN_LOOP : PIECE_LENGTH)) {
         cut(place, &summary, whole);
     }
     return summary;
@@ -192,7 +210,8 @@ static size_t measure(Node *block) {
 
 static void split_function(Function *function) {
     if (!function->is_piece && measure(function->body) > LONGEST_UNCUT) {
-        split_from(&function->body, (Whole){function->name, function->runs_once});
+        split_from(&function->body,
+                   (Whole){.name = function->name, .runs_once = function->runs_once});
         function->has_pieces = true;
     }
 }
