@@ -7,6 +7,7 @@
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
+#include <signal.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -47,7 +48,13 @@ static void start_collector(const struct GC_stack_base *stack) {
 
     /* A first collection would only note which addresses the roots seem to point at. */
     GC_set_dont_precollect(1);
+
+    /* The collector takes this signal for stopping other threads. There are none, and a limit on
+     * processor time should still end the program. */
+    struct sigaction on_time_limit;
+    sigaction(SIGXCPU, NULL, &on_time_limit);
     GC_INIT();
+    sigaction(SIGXCPU, &on_time_limit, NULL);
 
     for (size_t tag = 1; tag < GRANULE_SIZE; tag++) {
         GC_register_displacement(tag);

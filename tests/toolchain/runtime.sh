@@ -68,6 +68,13 @@ test_stress_collects_often() {
     expect_no_text "$scratch/stderr" 'Marking for collection'
 }
 
+test_a_limit_on_processor_time_is_obeyed() {
+    write a.fa 'extern "raise" raise : Int -> Unit;' 'raise 24 -- SIGXCPU'
+    fandc a.fa
+    capture sh -c 'ulimit -c 0; ./a; kill -l $?'
+    expect_lines "$scratch/stdout" XCPU
+}
+
 test_a_failed_write_stops_the_program() {
     write a.fa 'let rec forever () : Unit = (println "y"; forever ());' 'forever ()'
     fandc a.fa
