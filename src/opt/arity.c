@@ -31,6 +31,7 @@ static bool raise_once(Function *function) {
         return false;
     }
     values_append(&function->parameters, inner->function->parameters);
+    absorb_identity(function, inner->function);
     *place = inner->function->body;
     return true;
 }

@@ -6,13 +6,17 @@
 #include "opt/build.h"
 #include "opt/passes.h"
 
+enum {
+    MOST_SEARCHED_NODES = 1000
+};
+
 typedef VECTOR(Node **) Places;
 
 typedef struct {
     const Function *function;
     Places calls;   /* those whose result only goes into a cell that is returned */
     Places returns; /* all the others */
-    bool has_tail_call;
+    bool needs_tail_call;
 } Exits;
 
 /* The constructor that a call's result goes into, if that is all that is left to do. */
@@ -33,6 +37,32 @@ static Node *final_cell(const Node *call) {
     return NULL;
 }
 
+static bool tail_calls_end(Node *block, size_t *allowance);
+
+/* Whether the chain of tail calls that starts here is sure to be short. */
+static bool chain_ends(const Node *call, size_t *allowance) {
+    const Function *callee = direct_callee(call);
+    if (callee == NULL || callee->size > *allowance) {
+        return false;
+    }
+    *allowance -= callee->size;
+    return tail_calls_end(callee->body, allowance);
+}
+
+static bool tail_calls_end(Node *block, size_t *allowance) {
+    for (Node *node = block; node != NULL; node = node->next) {
+        if (is_tail_call(node) && !chain_ends(node, allowance)) {
+            return false;
+        }
+        for (size_t i = 0; i < branch_count(node); i++) {
+            if (!tail_calls_end(*node_block(node, i), allowance)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static void find_exits(Exits *exits, Node **place) {
     for (; *place != NULL; place = &(*place)->next) {
         Node *node = *place;
@@ -40,7 +70,8 @@ static void find_exits(Exits *exits, Node **place) {
             VECTOR_PUSH(&exits->calls, place);
             return;
         }
-        exits->has_tail_call |= is_tail_call(node) && has_effect(node);
+        size_t allowance = MOST_SEARCHED_NODES;
+        exits->needs_tail_call |= is_tail_call(node) && !chain_ends(node, &allowance);
         if (node->kind == NODE_RETURN) {
             VECTOR_PUSH(&exits->returns, place);
         }
@@ -123,8 +154,8 @@ static void visit(Node *node, void *context) {
     }
     Exits exits = {.function = node->function};
     find_exits(&exits, &node->function->body);
-    /* Any other tail call would have to come back to fill the gap. */
-    if (exits.calls.count > 0 && !exits.has_tail_call) {
+    /* Other tail calls will have to come back to fill the gap, so none may be part of a cycle. */
+    if (exits.calls.count > 0 && !exits.needs_tail_call) {
         make_loop(node->function, &exits);
     }
 }

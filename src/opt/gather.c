@@ -61,8 +61,12 @@ static void find_steps(Gatherer *gatherer, Node *block) {
         } else if (!is_movable(node)) {
             gatherer->effects++;
         }
+        size_t effects = gatherer->effects;
         for (size_t i = 0; i < node_block_count(node); i++) {
             find_steps(gatherer, *node_block(node, i));
+        }
+        if (branch_count(node) == 0) {
+            gatherer->effects = effects; /* defining a function does not run it */
         }
     }
 }

@@ -86,6 +86,15 @@ Function *function_of(const Value *value) {
     return definition == NULL ? NULL : definition->function;
 }
 
+void absorb_identity(Function *outer, const Function *inner) {
+    bool is_written = inner->origin == ORIGIN_NAMED || inner->origin == ORIGIN_ANONYMOUS;
+    if (outer->origin == ORIGIN_WRAPPER && is_written) {
+        outer->name = inner->name;
+        outer->span = inner->span;
+        outer->origin = ORIGIN_ANONYMOUS;
+    }
+}
+
 Values values_of(Value *value) {
     return (Values){memory_copy(&value, sizeof value), 1, 1};
 }

@@ -201,6 +201,9 @@ Node *defined_by(const Value *value, NodeKind kind);
 /* The function that a value is known to be, or NULL. */
 Function *function_of(const Value *value);
 
+/* A wrapper that takes in a function of the program's is that function, to whoever debugs it. */
+void absorb_identity(Function *outer, const Function *inner);
+
 /* Whether the census found a use other than a direct call. */
 static inline bool escapes(const Value *value) {
     return value->uses > value->calls;

@@ -8,6 +8,10 @@
 #include "opt/build.h"
 #include "opt/passes.h"
 
+enum {
+    MOST_EAGER_OBJECTS = 64
+};
+
 /* Whatever is made between a hole and its filling has the hole's node as its note. */
 static bool mentions_region(const Node *node, const Node *hole) {
     for (size_t i = 0; i < node->operands.count; i++) {
@@ -71,12 +75,50 @@ static void tie(Node **place, const Node *filling) {
     make_ready_cell(hole, node_operand(filling, 1));
 }
 
+/* The node that ends a cell's computation, if all that it does is make closures and records. */
+static Node *end_of_allocations(const Node *cell) {
+    const Value *thunk = node_operand(cell, 0);
+    if (function_of(thunk) == NULL || thunk->uses != 1 ||
+        function_of(thunk)->parameters.count != 1) {
+        return NULL;
+    }
+    Node *node = function_of(thunk)->body;
+    for (size_t length = 0;
+         length < MOST_EAGER_OBJECTS && is_object(node) && node->kind != NODE_HOLE; length++) {
+        node = node->next;
+    }
+    return node->kind == NODE_RETURN ? node : NULL;
+}
+
+/* Such a cell, like the one that narrows `self` for an inherited trait, may as well be ready. */
+static void compute_cells(Program *program, Node *group) {
+    for (Node *member = group->members; member != NULL; member = member->next) {
+        Node *end = member->kind == NODE_DELAY ? end_of_allocations(member) : NULL;
+        if (end == NULL) {
+            continue;
+        }
+        Node **body = &function_of(node_operand(member, 0))->body;
+        Builder members = {.place = &member->next};
+        while (*body != end) {
+            Node *object = *body;
+            *body = object->next;
+            build_insert(&members, object);
+        }
+        make_ready_cell(member, node_operand(end, 0));
+        end->operands.items[0] = literal_unit();
+        program->changes++;
+    }
+}
+
 static void tie_block(Program *program, Node **place) {
     for (; *place != NULL; place = &(*place)->next) {
         const Node *filling = (*place)->kind == NODE_HOLE ? find_filling(*place) : NULL;
         if (filling != NULL) {
             tie(place, filling);
             program->changes++;
+        }
+        if ((*place)->kind == NODE_GROUP) {
+            compute_cells(program, *place);
         }
         for (size_t i = 0; i < node_block_count(*place); i++) {
             tie_block(program, node_block(*place, i));

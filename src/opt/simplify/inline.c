@@ -91,24 +91,11 @@ static void redirect_returns(Node *block, Label *label) {
     }
 }
 
-static bool is_own_code(const Function *function) {
-    return function->origin == ORIGIN_NAMED || function->origin == ORIGIN_ANONYMOUS;
-}
-
-/* A wrapper that takes in the function that it wraps is that function, to whoever debugs it. */
-static void pass_on_identity(Function *caller, const Function *callee) {
-    if (caller->origin == ORIGIN_WRAPPER && is_own_code(callee)) {
-        caller->name = callee->name;
-        caller->span = callee->span;
-        caller->origin = ORIGIN_ANONYMOUS;
-    }
-}
-
 /* Puts a function's own body in place of the call. */
 static Node **splice(Simplifier *simplifier, Node **place, const Function *function) {
     Node *call = *place;
     Builder builder = {place, call->span};
-    pass_on_identity(simplifier->location.function, function);
+    absorb_identity(simplifier->location.function, function);
     *place = function->body;
     if (!is_tail_call(call)) {
         Label *after = build_label(&builder, call->results);
@@ -146,8 +133,8 @@ static Node **complete_call(Node **place, const Function *callee) {
     Value *partial = variable_like(node_operand(call, 0));
     Builder builder = {place, call->span};
     Function *function = build_closure(&builder, partial, missing);
-    function->name = callee->name;
-    function->origin = is_own_code(callee) ? ORIGIN_ANONYMOUS : ORIGIN_WRAPPER;
+    function->origin = ORIGIN_WRAPPER;
+    absorb_identity(function, callee);
     build_copies(&builder, call->results, values_of(partial));
     build_final_call(&(Builder){&function->body, call->span}, NULL, node_operand(call, 0),
                      arguments);

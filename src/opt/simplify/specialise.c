@@ -114,6 +114,7 @@ static Value *make_copy(Simplifier *simplifier, const Node *call, Values bound) 
     }
     copy->parameters = unbound(copy->parameters, bound);
     copy->is_recursive = true;
+    copy->origin = copy->origin == ORIGIN_CONVERSION ? ORIGIN_WRAPPER : copy->origin;
 
     Node *definition = node_new(NODE_FUNCTION, copy->span, (Values){0});
     definition->function = copy;
