@@ -1,12 +1,17 @@
 /* Whole programs. */
 #include "batch.h"
 
+#include <string.h>
+
 #include "generate.h"
 #include "invent.h"
 #include "random.h"
 
-Sample sample_from_seed(size_t seed) {
-    random_seed(seed);
+enum {
+    LONGEST_SAMPLE = 6000 /* bytes; the rare longer ones would take most of the time */
+};
+
+static Sample draw_sample(size_t seed) {
     Sample sample = {.seed = seed, .is_at_top = chance(35)};
     Scope scope = {.may_fail = !sample.is_at_top && chance(40)};
     sample.items = compose(scope, "");
@@ -20,6 +25,16 @@ Sample sample_from_seed(size_t seed) {
         code_add(sample.items, code_optional(compose(scope, "%c;\n", observation)));
     }
     return sample;
+}
+
+Sample sample_from_seed(size_t seed) {
+    random_seed(seed);
+    for (;;) {
+        Sample sample = draw_sample(seed);
+        if (strlen(code_text(sample.items)) <= LONGEST_SAMPLE) {
+            return sample;
+        }
+    }
 }
 
 static void declare_data(Text *text, const DataShape *data) {

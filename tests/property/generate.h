@@ -22,6 +22,9 @@ Code *by_mutual_recursion(Scope scope, const Shape *shape);
 Code *by_fix(Scope scope, const Shape *shape);
 Code *by_loop(Scope scope, const Shape *shape);
 Code *by_fold(Scope scope, const Shape *shape);
+Code *by_algebra(Scope scope, const Shape *shape);
+Code *by_twice(Scope scope, const Shape *shape);
+Code *by_counter(Scope scope, const Shape *shape);
 Code *by_failure(Scope scope, const Shape *shape);
 
 /* In objects.c */

@@ -7,6 +7,7 @@
 enum {
     ATTEMPTS = 6,
     WIDEST = 7,
+    MEMBER_LABELS = 4, /* the first of the labels */
 };
 
 typedef enum {
@@ -14,7 +15,7 @@ typedef enum {
     TO_SUPERTYPE,
 } Direction;
 
-static const char *const labels[] = {"a", "b", "c", "d", "e"};
+static const char *const labels[] = {"a", "b", "c", "d", "x", "y", "z"};
 
 /* A reference holds none of these, or a function could reach itself through it and never end. */
 static const unsigned code_kinds = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1U << SHAPE_TRAIT |
@@ -22,6 +23,10 @@ static const unsigned code_kinds = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1
 
 const char *invent_label(void) {
     return labels[random_below(COUNT_OF(labels))];
+}
+
+const char *invent_member_label(void) {
+    return labels[random_below(MEMBER_LABELS)];
 }
 
 static void shuffle(Shapes shapes) {
@@ -86,15 +91,25 @@ static const Shape *invent_intersection(Scope scope, size_t depth) {
     return group(shapes);
 }
 
-const Shape *invent_object(Scope scope, size_t depth) {
+/* With some of the labels from `first` up to `end`. */
+static const Shape *invent_record(Scope scope, size_t depth, size_t first, size_t end) {
     Shapes fields = {0};
-    for (size_t i = 0; i < COUNT_OF(labels); i++) {
-        if (chance(45) || (fields.count == 0 && i + 1 == COUNT_OF(labels))) {
+    for (size_t i = first; i < end; i++) {
+        if (chance(55) || (fields.count == 0 && i + 1 == end)) {
             VECTOR_PUSH(&fields, shape_field(labels[i], invent_shape(scope, depth)));
         }
     }
     shuffle(fields);
     return group(fields);
+}
+
+const Shape *invent_object(Scope scope, size_t depth) {
+    return invent_record(scope, depth, 0, MEMBER_LABELS);
+}
+
+/* Often an intersection, which subtyping can then distribute over. */
+static const Shape *invent_result(Scope scope, size_t depth) {
+    return chance(35) ? invent_intersection(scope, depth / 2) : invent_shape(scope, depth);
 }
 
 /* Mostly a function from the variable, so that its body has a value of it. */
@@ -107,7 +122,7 @@ static const Shape *invent_forall(Scope scope, size_t depth) {
     if (chance(30)) {
         parameter = shape_and(variable, invent_neighbour(scope, variable, 0), false);
     }
-    const Shape *result = invent_shape(scope_with(scope, "", parameter), depth);
+    const Shape *result = invent_result(scope_with(scope, "", parameter), depth);
     return shape_of_two(SHAPE_FORALL, variable, shape_of_two(SHAPE_FUNCTION, parameter, result));
 }
 
@@ -148,14 +163,14 @@ static const Shape *invent_compound(Scope scope, size_t depth) {
     }
     if (choice < 7) {
         const char *label = invent_label();
-        return shape_field(label, invent_shape(scope, depth));
+        return shape_field(label, invent_result(scope, depth));
     }
     if (choice < 8) {
-        return invent_object(scope, depth);
+        return invent_record(scope, depth, MEMBER_LABELS - random_below(3), COUNT_OF(labels));
     }
     if (choice < 12) {
         const Shape *parameter = invent_shape(scope, random_below(depth + 1));
-        return shape_of_two(SHAPE_FUNCTION, parameter, invent_shape(scope, depth));
+        return shape_of_two(SHAPE_FUNCTION, parameter, invent_result(scope, depth));
     }
     return choice < 14 ? invent_forall(scope, depth) : invent_impure(scope, depth);
 }
@@ -278,7 +293,7 @@ static void add_joined(Shapes *shapes, const Shape *shape) {
 }
 
 static const Shape *vary(Scope scope, const Shape *shape, Direction direction) {
-    if (chance(35)) {
+    if (chance(25)) {
         return shape;
     }
     Shapes components = shape_components(shape);

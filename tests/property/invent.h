@@ -5,13 +5,14 @@
 #include "scope.h"
 
 const char *invent_label(void);
+const char *invent_member_label(void);
 
 const Shape *invent_shape(Scope scope, size_t depth);
 
 /* Of base types, tuples, fields and data alone. */
 const Shape *invent_plain_shape(Scope scope, size_t depth);
 
-/* Fields with different labels. */
+/* Fields with different labels, which a trait may provide. */
 const Shape *invent_object(Scope scope, size_t depth);
 
 const Shape *invent_disjoint(Scope scope, const Shape *other, size_t depth);

@@ -20,8 +20,8 @@ static Shapes fields_in(const Shape *shape) {
     return fields;
 }
 
-static bool is_all_fields(const Shape *shape) {
-    return fields_in(shape).count == shape_components(shape).count;
+static bool is_all_members(const Shape *shape) {
+    return is_object(shape) && fields_in(shape).count == shape_components(shape).count;
 }
 
 static const Shape *contents_of(const Shape *shape, const char *label) {
@@ -126,7 +126,7 @@ static Code *derived_trait(Scope scope, const Shape *needed, const Shape *provid
                            const Shape *field) {
     Owner owner = {fresh_name("self"), needed};
     const Shape *parent_needs = invent_supertype(scope, needed);
-    if (!is_all_fields(parent_needs)) {
+    if (!is_all_members(parent_needs)) {
         parent_needs = needed;
     }
     size_t way = random_below(4);
@@ -170,8 +170,8 @@ Code *introduce_trait(Scope scope, const Shape *shape) {
 /* Fields that include those of `shape`; or if it is anything else, a field that holds it. */
 static const Shape *object_for(Scope scope, const Shape *shape, const char **projection) {
     *projection = "";
-    if (!is_all_fields(shape)) {
-        const char *label = invent_label();
+    if (!is_all_members(shape)) {
+        const char *label = invent_member_label();
         *projection = format_string(".%s", label);
         shape = shape_field(label, shape);
     }
@@ -180,7 +180,7 @@ static const Shape *object_for(Scope scope, const Shape *shape, const char **pro
 }
 
 Code *by_new(Scope scope, const Shape *shape) {
-    if (!is_all_fields(shape) && chance(70)) {
+    if (!is_all_members(shape) && chance(70)) {
         return NULL;
     }
     const char *projection = NULL;
@@ -191,7 +191,7 @@ Code *by_new(Scope scope, const Shape *shape) {
 
 /* A mixin over a base of which it knows one field, applied twice. */
 Code *by_mixin(Scope scope, const Shape *shape) {
-    const Shape *field = is_all_fields(shape) ? pick_lone_field(shape) : NULL;
+    const Shape *field = is_all_members(shape) ? pick_lone_field(shape) : NULL;
     if (field == NULL) {
         return NULL;
     }

@@ -1,10 +1,23 @@
-/* Recursion and loops, which count down from a small number, and runtime errors. */
+/* What an optimiser rewrites: recursion and loops, which count down from a small number, functions
+ * of functions, local state, and runtime errors. */
 #include "generate.h"
 #include "invent.h"
 #include "random.h"
 
 static const char *small_count(void) {
     return format_string("%zu", random_below(4));
+}
+
+/* A recursive call inside something else: often what an optimiser would make a loop of. */
+static Code *around_call(Scope scope, const char *call, const Shape *result) {
+    if (result == &int_shape) {
+        return chance(50) ? compose(scope, "%e + %s", result, call)
+                          : compose(scope, "%s * %e", call, result);
+    }
+    if (result->data == &data_shapes[0]) {
+        return compose(scope, "%k :: %s", result->parts[0], call);
+    }
+    return generate_checked(scope_with(scope, call, result), result);
 }
 
 /* `(n : Int) (x : P) : R = ...`, where `callee` has the type Int -> P -> R. */
@@ -18,6 +31,9 @@ static Code *counted_function(Scope scope, const char *callee, const Shape *para
                          name, parameter, result, counter, result);
     if (chance(50)) {
         return code_add(code, compose(inner, "%s %k", again, parameter));
+    }
+    if (chance(50)) {
+        return code_add(code, around_call(inner, format_string("(%s %s)", again, name), result));
     }
     const char *rest = fresh_name("v");
     code_add(code, compose(inner, "let %s = %s %k in ", rest, again, parameter));
@@ -77,6 +93,35 @@ Code *by_fold(Scope scope, const Shape *shape) {
         "(let rec fold[A, B] (f : B -> A -> B) (z : B) (xs : List[A]) : B = "
         "case xs of [] -> z | y :: ys -> fold f (f z y) ys end in fold[%t, %t] %k %k %k)",
         element, shape, step, shape, shape_data(&data_shapes[0], element));
+}
+
+/* An object algebra, which is given to a polymorphic recursive function. */
+Code *by_algebra(Scope scope, const Shape *shape) {
+    const Shape *leaf = shape_of_two(SHAPE_FUNCTION, &int_shape, shape);
+    const Shape *join =
+        shape_of_two(SHAPE_FUNCTION, shape, shape_of_two(SHAPE_FUNCTION, shape, shape));
+    return compose(scope,
+                   "(let rec build[E] (f : {x : Int -> E, y : E -> E -> E}) (n : Int) : E = "
+                   "if n <= 0 then f.x n else f.y (build f (n - 1)) (f.x n) in build[%t] %k %s)",
+                   shape, shape_and(shape_field("x", leaf), shape_field("y", join), true),
+                   small_count());
+}
+
+/* A function that is called from two places, and applied in part. */
+Code *by_twice(Scope scope, const Shape *shape) {
+    return compose(scope,
+                   "(let twice[A] (f : A -> A) (x : A) = f (f x) in twice[%t] (twice[%t] %k) %k)",
+                   shape, shape, shape_of_two(SHAPE_FUNCTION, shape, shape), shape);
+}
+
+/* Each use gives another number, so the order of evaluation shows in the values. */
+Code *by_counter(Scope scope, const Shape *shape) {
+    const char *cell = fresh_name("r");
+    const char *next = fresh_name("next");
+    Scope inner = scope_with(scope_with(scope, format_string("(!%s)", cell), &int_shape),
+                             format_string("(%s ())", next), &int_shape);
+    return compose(inner, "(let %s = ref 0; let %s () = (%s := !%s + 1; !%s); %e)", cell, next,
+                   cell, cell, cell, shape);
 }
 
 /* Most of these fail in something whose value is not used, which must not be optimised away. */

@@ -38,11 +38,11 @@ const Binding *scope_find(Scope scope, const Shape *shape) {
     return found;
 }
 
-static bool is_object(const Shape *shape) {
+bool is_object(const Shape *shape) {
     if (shape->kind == SHAPE_AND) {
         return is_object(shape->parts[0]) && is_object(shape->parts[1]);
     }
-    return shape->kind == SHAPE_FIELD || shape->kind == SHAPE_TOP;
+    return shape->kind == SHAPE_FIELD ? shape->name[0] < 'x' : shape->kind == SHAPE_TOP;
 }
 
 static bool is_inhabited(Scope scope, const Shape *shape) {

@@ -28,6 +28,10 @@ const Binding *scope_pick(Scope scope);
 /* Any binding whose shape is a subtype of this one, or NULL. */
 const Binding *scope_find(Scope scope, const Shape *shape);
 
+/* Whether a trait may provide this. Only the labels before "x" are ever members, so that the others
+ * keep the representation that a label has when it is never lazy. */
+bool is_object(const Shape *shape);
+
 /* Whether the generator can make a value of this shape here, and a program may write it. */
 bool scope_can_make(Scope scope, const Shape *shape);
 
