@@ -126,7 +126,8 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 
 %type <name> name_or_wildcard
 %type <names> type_parameters uppers
-%type <expression> annotated expression application dereference postfix atom definition inherits
+%type <expression> annotated expression if_then application dereference postfix atom
+%type <expression> definition inherits
 %type <expressions> annotateds pieces
 %type <pattern> pattern head_pattern atomic_pattern parenthesised_pattern binder_pattern
 %type <patterns> patterns atomic_patterns
@@ -306,10 +307,10 @@ expression
                                         { $$ = build_fix(@$, $3, $5, $8); }
     | local_declaration "in" expression %prec REACHES_RIGHT
                                         { $$ = build_scope(&parser->last_scope, @$, $1, $3); }
-    | "if" expression "then" expression %prec REACHES_RIGHT
-                                        { $$ = build_conditional(@$, $2, $4, NULL); }
-    | "if" expression "then" expression "else" expression
-                                        { $$ = build_conditional(@$, $2, $4, $6); }
+    | if_then expression %prec REACHES_RIGHT
+                                        { $$ = build_conditional(@$, $1, $2, NULL); }
+    | if_then expression "else" expression
+                                        { $$ = build_conditional(@$, $1, $2, $4); }
     | expression ":=" expression        { $$ = build_binary(@$, $1, OPERATOR_ASSIGN, @2, $3); }
     | expression ",," expression        { $$ = build_binary(@$, $1, OPERATOR_MERGE, @2, $3); }
     | expression "||" expression        { $$ = build_binary(@$, $1, OPERATOR_OR, @2, $3); }
@@ -333,6 +334,11 @@ expression
     | "new" expression %prec PREFIX     { $$ = build_unary(@$, EXPRESSION_NEW, $2); }
     | expression "with" record          { $$ = build_record(@$, $1, $3); }
     | expression "without" LOWER        { $$ = build_labelled(@$, EXPRESSION_WITHOUT, $1, $3); }
+    ;
+
+/* A rule of its own, so that a long chain of `else if` takes less of the parser's stack. */
+if_then
+    : "if" expression "then"            { $$ = $2; }
     ;
 
 application

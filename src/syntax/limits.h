@@ -16,9 +16,9 @@ enum {
     /* The parts of a flat sequence or chain, added to those before it in the ones around it. */
     LENGTH_LIMIT = 500000,
 
-    /* Enough for any program within those two: an `else if` takes five places, and a level of
-     * nesting at most ten. */
-    PARSER_STACK_LIMIT = 5 * LENGTH_LIMIT + 20 * NESTING_LIMIT,
+    /* Enough for any program within those two: an `else if` takes three places, and a level of
+     * nesting fewer than sixteen. */
+    PARSER_STACK_LIMIT = 3 * LENGTH_LIMIT + 16 * NESTING_LIMIT,
 };
 
 /* False after reporting the first place that passes a limit. */
