@@ -5,6 +5,7 @@
 
 #include "eval/call.h"
 #include "eval/evaluate.h"
+#include "eval/resolve.h"
 #include "support/diagnostic.h"
 
 int eval_program(const TypedProgram *program) {

@@ -85,7 +85,9 @@ struct Node {
     };
 };
 
-/* A NODE_CLOSURE that captures nothing, takes one unused argument and evaluates a whole program. */
-const Node *resolve_program(const Typed *program);
+Node *node_for(NodeKind kind, const Typed *typed);
+
+/* Adds a part, and gives the node back. */
+Node *node_add(Node *node, const Node *part);
 
 #endif

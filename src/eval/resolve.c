@@ -1,101 +1,36 @@
-/* From the typed tree to nodes: gives each variable a slot, and finds what each closure captures
- * and which calls are tail calls. */
-#include "eval/node.h"
+/* Gives each variable a slot, joins nested lambdas and applications, and marks the tail calls. */
+#include "eval/resolve.h"
 
 #include "eval/primitive.h"
+#include "eval/slots.h"
 #include "support/fatal.h"
 #include "support/memory.h"
-#include "support/table.h"
 
-/* The function whose body is being resolved. */
-typedef struct Scope {
-    struct Scope *outer;
-    Node *closure;
-    Function *function;
-    size_t slots_in_use;
-    Table places; /* from a Variable to the node that reads it */
-    Table *lazy;  /* the Variables that hold a thunk */
-} Scope;
+static const Node *resolve(Slots *slots, const Typed *typed, bool is_tail);
 
-static const Node *resolve(Scope *scope, const Typed *typed, bool is_tail);
-
-static Node *node_new(NodeKind kind, const Typed *typed) {
-    Node *node = NEW(Node);
-    *node = (Node){.kind = kind, .typed = typed};
-    return node;
+static Node *add_operand(Slots *slots, Node *node, const Typed *operand) {
+    return node_add(node, resolve(slots, operand, false));
 }
 
-static Node *add_part(Node *node, const Node *part) {
-    VECTOR_PUSH(&node->parts, part);
-    return node;
-}
-
-static Node *add_operand(Scope *scope, Node *node, const Typed *operand) {
-    return add_part(node, resolve(scope, operand, false));
-}
-
-static Node *add_operands(Scope *scope, Node *node, TypedList operands) {
+static Node *add_operands(Slots *slots, Node *node, TypedList operands) {
     for (size_t i = 0; i < operands.count; i++) {
-        add_operand(scope, node, operands.items[i]);
+        add_operand(slots, node, operands.items[i]);
     }
     return node;
 }
 
 static Node *constant_new(const Typed *typed, Value value) {
-    Node *node = node_new(NODE_CONSTANT, typed);
+    Node *node = node_for(NODE_CONSTANT, typed);
     node->constant = value;
     return node;
 }
 
-/* Variables */
-
-static size_t reserve_slots(Scope *scope, size_t count) {
-    size_t first = scope->slots_in_use;
-    scope->slots_in_use += count;
-    if (scope->slots_in_use > scope->function->frame_size) {
-        scope->function->frame_size = scope->slots_in_use;
-    }
-    return first;
-}
-
-static size_t declare(Scope *scope, const Variable *variable) {
-    Node *local = node_new(NODE_LOCAL, NULL);
-    local->slot = reserve_slots(scope, 1);
-    table_put(&scope->places, variable, local);
-    return local->slot;
-}
-
-static size_t declare_lazy(Scope *scope, const Variable *variable) {
-    table_put(scope->lazy, variable, variable);
-    return declare(scope, variable);
-}
-
-static const Node *place_of(Scope *scope, const Variable *variable) {
-    if (scope == NULL) {
-        fatal_fault("the variable %s is not in scope", variable->name->text);
-    }
-    Node *place = table_get(&scope->places, variable);
-    if (place == NULL) {
-        place = node_new(NODE_CAPTURED, NULL);
-        place->slot = scope->closure->parts.count;
-        add_part(scope->closure, place_of(scope->outer, variable));
-        table_put(&scope->places, variable, place);
-    }
-    return place;
-}
-
-static const Node *resolve_variable(Scope *scope, const Typed *typed) {
-    const Node *place = place_of(scope, typed->variable);
-    bool is_lazy = table_get(scope->lazy, typed->variable) != NULL;
-    return is_lazy ? add_part(node_new(NODE_FORCE, typed), place) : place;
-}
-
-static const NodePattern *resolve_pattern(Scope *scope, const TypedPattern *typed,
+static const NodePattern *resolve_pattern(Slots *slots, const TypedPattern *typed,
                                           const Type *type) {
     NodePattern *pattern = NEW(NodePattern);
     *pattern = (NodePattern){.typed = typed, .type = type};
     if (typed->kind == MATCH_ANYTHING && typed->variable != NULL) {
-        pattern->slot = declare(scope, typed->variable);
+        pattern->slot = slots_declare(slots, typed->variable);
     } else if (typed->kind == MATCH_LITERAL) {
         pattern->literal = value_of_literal(typed->literal);
     }
@@ -104,59 +39,41 @@ static const NodePattern *resolve_pattern(Scope *scope, const TypedPattern *type
         const Type *part = typed->kind == MATCH_TUPLE
                                ? type_part(whole, i)
                                : data_field_types(typed->constructor, whole)[i];
-        VECTOR_PUSH(&pattern->parts, resolve_pattern(scope, typed->parts.items[i], part));
+        VECTOR_PUSH(&pattern->parts, resolve_pattern(slots, typed->parts.items[i], part));
     }
     return pattern;
 }
 
 /* Functions */
 
-/* The scope of a new function, which as yet has no parameters. */
-static Scope *open_function(Scope *outer, const Typed *typed) {
-    Scope *scope = NEW(Scope);
-    *scope = (Scope){.outer = outer,
-                     .closure = node_new(NODE_CLOSURE, typed),
-                     .function = NEW(Function),
-                     .lazy = outer == NULL ? NEW(Table) : outer->lazy};
-    scope->closure->function = scope->function;
-    reserve_slots(scope, CLOSURE_SLOT + 1);
-    return scope;
-}
-
-static const Node *close_function(Scope *scope, size_t arity, const Node *body) {
-    scope->function->arity = arity;
-    scope->function->body = body;
-    return scope->closure;
-}
-
 /* A type is passed as an argument that is never looked at. */
-static const Node *resolve_lambda(Scope *outer, const Typed *typed) {
-    Scope *scope = open_function(outer, typed);
+static const Node *resolve_lambda(Slots *outer, const Typed *typed) {
+    Slots *slots = slots_open(outer, typed);
     size_t arity = 0;
     for (; arity < MOST_PARAMETERS; arity++) {
         if (typed->kind == TYPED_LAMBDA) {
-            declare(scope, typed->lambda.parameter);
+            slots_declare(slots, typed->lambda.parameter);
             typed = typed->lambda.body;
         } else if (typed->kind == TYPED_TYPE_LAMBDA) {
-            reserve_slots(scope, 1);
+            slots_reserve(slots, 1);
             typed = typed->type_lambda.body;
         } else {
             break;
         }
     }
-    return close_function(scope, arity, resolve(scope, typed, true));
+    return slots_close(slots, arity, resolve(slots, typed, true));
 }
 
-static const Node *resolve_delayed(Scope *outer, const Typed *typed) {
-    Scope *scope = open_function(outer, typed);
-    reserve_slots(scope, 1);
-    return close_function(scope, 1, resolve(scope, typed, true));
+static const Node *resolve_delayed(Slots *outer, const Typed *typed) {
+    Slots *slots = slots_open(outer, typed);
+    slots_reserve(slots, 1);
+    return slots_close(slots, 1, resolve(slots, typed, true));
 }
 
-static const Node *resolve_fix(Scope *scope, const Typed *typed) {
-    Node *node = node_new(NODE_FIX, typed);
-    node->slot = declare_lazy(scope, typed->lambda.parameter);
-    return add_operand(scope, node, typed->lambda.body);
+static const Node *resolve_fix(Slots *slots, const Typed *typed) {
+    Node *node = node_for(NODE_FIX, typed);
+    node->slot = slots_declare_lazy(slots, typed->lambda.parameter);
+    return add_operand(slots, node, typed->lambda.body);
 }
 
 /* Applications, of values and of types alike */
@@ -174,227 +91,227 @@ static bool is_plain_call(const Typed *typed) {
     return is_call && callees_of(typed).count == 1;
 }
 
-static Node *add_argument(Scope *scope, Node *node, const Typed *call) {
+static Node *add_argument(Slots *slots, Node *node, const Typed *call) {
     if (call->kind == TYPED_TYPE_APPLY) {
-        return add_part(node, constant_new(call, TOP));
+        return node_add(node, constant_new(call, TOP));
     }
-    return add_operand(scope, node, call->apply.argument);
+    return add_operand(slots, node, call->apply.argument);
 }
 
-static Node *resolve_callees(Scope *scope, NodeKind kind, const Typed *call) {
-    Node *node = node_new(kind, function_of(call));
+static Node *resolve_callees(Slots *slots, NodeKind kind, const Typed *call) {
+    Node *node = node_for(kind, function_of(call));
     node->callees = callees_of(call);
-    return add_operand(scope, node, function_of(call));
+    return add_operand(slots, node, function_of(call));
 }
 
 /* Adds f, a and b of `f a b` to one node. `later` arguments follow those of `call`. */
-static void add_spine(Scope *scope, Node *node, const Typed *call, size_t later) {
+static void add_spine(Slots *slots, Node *node, const Typed *call, size_t later) {
     const Typed *function = function_of(call);
     bool is_merge = type_kind(function->type) == TYPE_INTERSECTION;
     if (!is_merge && is_plain_call(function)) {
-        add_spine(scope, node, function, later + 1);
+        add_spine(slots, node, function, later + 1);
     } else {
-        add_part(node, is_merge ? resolve_callees(scope, NODE_CALLEE, call)
-                                : resolve(scope, function, false));
-        node->slot = reserve_slots(scope, later + 1);
+        node_add(node, is_merge ? resolve_callees(slots, NODE_CALLEE, call)
+                                : resolve(slots, function, false));
+        node->slot = slots_reserve(slots, later + 1);
     }
-    add_argument(scope, node, call);
+    add_argument(slots, node, call);
 }
 
-static const Node *resolve_call(Scope *scope, const Typed *call, bool is_tail) {
+static const Node *resolve_call(Slots *slots, const Typed *call, bool is_tail) {
     if (!is_plain_call(call)) {
-        Node *node = resolve_callees(scope, NODE_OVERLOAD, call);
+        Node *node = resolve_callees(slots, NODE_OVERLOAD, call);
         node->typed = call;
-        return add_argument(scope, node, call);
+        return add_argument(slots, node, call);
     }
-    Node *node = node_new(is_tail ? NODE_TAIL_APPLY : NODE_APPLY, call);
-    add_spine(scope, node, call, 0);
+    Node *node = node_for(is_tail ? NODE_TAIL_APPLY : NODE_APPLY, call);
+    add_spine(slots, node, call, 0);
     return node;
 }
 
 /* Blocks and branches */
 
-static const Node *resolve_let(Scope *scope, const TypedPattern *pattern, const Typed *value) {
-    Node *node = add_operand(scope, node_new(NODE_LET, value), value);
-    node->pattern = resolve_pattern(scope, pattern, value->type);
+static const Node *resolve_let(Slots *slots, const TypedPattern *pattern, const Typed *value) {
+    Node *node = add_operand(slots, node_for(NODE_LET, value), value);
+    node->pattern = resolve_pattern(slots, pattern, value->type);
     return node;
 }
 
-static const Node *resolve_let_rec(Scope *scope, TypedBindings bindings) {
-    Node *node = node_new(NODE_LET_REC, NULL);
-    node->slot = scope->slots_in_use;
+static const Node *resolve_let_rec(Slots *slots, TypedBindings bindings) {
+    Node *node = node_for(NODE_LET_REC, NULL);
+    node->slot = slots->in_use;
     for (size_t i = 0; i < bindings.count; i++) {
-        declare(scope, bindings.items[i].variable);
+        slots_declare(slots, bindings.items[i].variable);
     }
     for (size_t i = 0; i < bindings.count; i++) {
-        add_part(node, resolve_lambda(scope, bindings.items[i].value));
+        node_add(node, resolve_lambda(slots, bindings.items[i].value));
     }
     return node;
 }
 
-static const Node *resolve_block(Scope *scope, const Typed *typed, bool is_tail) {
-    Node *node = node_new(NODE_BLOCK, typed);
+static const Node *resolve_block(Slots *slots, const Typed *typed, bool is_tail) {
+    Node *node = node_for(NODE_BLOCK, typed);
     for (size_t i = 0; i < typed->block.statements.count; i++) {
         const Statement *statement = &typed->block.statements.items[i];
-        add_part(node, statement->kind == STATEMENT_LET
-                           ? resolve_let(scope, statement->let.pattern, statement->let.value)
-                           : resolve_let_rec(scope, statement->bindings));
+        node_add(node, statement->kind == STATEMENT_LET
+                           ? resolve_let(slots, statement->let.pattern, statement->let.value)
+                           : resolve_let_rec(slots, statement->bindings));
     }
-    return add_part(node, resolve(scope, typed->block.result, is_tail));
+    return node_add(node, resolve(slots, typed->block.result, is_tail));
 }
 
-static const Node *resolve_if(Scope *scope, const Typed *typed, bool is_tail) {
-    Node *node = add_operand(scope, node_new(NODE_IF, typed), typed->conditional.condition);
-    add_part(node, resolve(scope, typed->conditional.then, is_tail));
-    return add_part(node, resolve(scope, typed->conditional.otherwise, is_tail));
+static const Node *resolve_if(Slots *slots, const Typed *typed, bool is_tail) {
+    Node *node = add_operand(slots, node_for(NODE_IF, typed), typed->conditional.condition);
+    node_add(node, resolve(slots, typed->conditional.then, is_tail));
+    return node_add(node, resolve(slots, typed->conditional.otherwise, is_tail));
 }
 
-static const Node *resolve_case(Scope *scope, const Typed *typed, bool is_tail) {
-    Node *node = add_operand(scope, node_new(NODE_CASE, typed), typed->match.subject);
-    size_t slots_before = scope->slots_in_use;
+static const Node *resolve_case(Slots *slots, const Typed *typed, bool is_tail) {
+    Node *node = add_operand(slots, node_for(NODE_CASE, typed), typed->match.subject);
+    size_t in_use_before = slots->in_use;
     for (size_t i = 0; i < typed->match.arms.count; i++) {
         const TypedArm *typed_arm = &typed->match.arms.items[i];
-        Node *arm = node_new(NODE_ARM, typed_arm->body);
-        arm->pattern = resolve_pattern(scope, typed_arm->pattern, typed->match.subject->type);
-        add_part(arm, resolve(scope, typed_arm->body, is_tail));
+        Node *arm = node_for(NODE_ARM, typed_arm->body);
+        arm->pattern = resolve_pattern(slots, typed_arm->pattern, typed->match.subject->type);
+        node_add(arm, resolve(slots, typed_arm->body, is_tail));
         if (typed_arm->guard != NULL) {
-            add_operand(scope, arm, typed_arm->guard);
+            add_operand(slots, arm, typed_arm->guard);
         }
-        add_part(node, arm);
-        scope->slots_in_use = slots_before;
+        node_add(node, arm);
+        slots->in_use = in_use_before;
     }
     return node;
 }
 
 /* Records and traits */
 
-static const Node *add_fields(Scope *scope, Node *node, TypedFields fields) {
+static const Node *add_fields(Slots *slots, Node *node, TypedFields fields) {
     for (size_t i = 0; i < fields.count; i++) {
         const TypedField *field = &fields.items[i];
         if (field->is_lazy) {
-            Node *lazy = node_new(NODE_LAZY, field->value);
-            add_part(node, add_part(lazy, resolve_delayed(scope, field->value)));
+            Node *lazy = node_for(NODE_LAZY, field->value);
+            node_add(node, node_add(lazy, resolve_delayed(slots, field->value)));
         } else {
-            add_operand(scope, node, field->value);
+            add_operand(slots, node, field->value);
         }
     }
     return node;
 }
 
-static const Node *resolve_project(Scope *scope, const Typed *typed) {
-    Node *node = node_new(NODE_PROJECT, typed);
+static const Node *resolve_project(Slots *slots, const Typed *typed) {
+    Node *node = node_for(NODE_PROJECT, typed);
     node->fields = type_fields(typed->labelled.subject->type, typed->labelled.label);
-    return add_operand(scope, node, typed->labelled.subject);
+    return add_operand(slots, node, typed->labelled.subject);
 }
 
 /* let variable = value */
-static const Node *bind(Scope *scope, const Variable *variable, const Node *value) {
+static const Node *bind(Slots *slots, const Variable *variable, const Node *value) {
     TypedPattern *pattern = NEW(TypedPattern);
     *pattern = (TypedPattern){.kind = MATCH_ANYTHING, .variable = variable};
-    Node *node = add_part(node_new(NODE_LET, NULL), value);
-    node->pattern = resolve_pattern(scope, pattern, variable->type);
+    Node *node = node_add(node_for(NODE_LET, NULL), value);
+    node->pattern = resolve_pattern(slots, pattern, variable->type);
     return node;
 }
 
 /* A trait is a function from `self` to what it provides:
  *
  *     (let parent = ...; fun self -> (let super = parent self; body)) */
-static const Node *resolve_trait(Scope *outer, const Typed *typed) {
-    Node *whole = node_new(NODE_BLOCK, typed);
-    Node *body = node_new(NODE_BLOCK, typed);
-    Scope *scope = open_function(outer, typed);
-    declare_lazy(scope, typed->trait.self);
+static const Node *resolve_trait(Slots *outer, const Typed *typed) {
+    Node *whole = node_for(NODE_BLOCK, typed);
+    Node *body = node_for(NODE_BLOCK, typed);
+    Slots *slots = slots_open(outer, typed);
+    slots_declare_lazy(slots, typed->trait.self);
     if (typed->trait.parent != NULL) {
         Variable *parent = NEW(Variable);
         *parent = (Variable){symbol_of("parent"), typed->trait.parent->type};
-        add_part(whole, bind(outer, parent, resolve(outer, typed->trait.parent, false)));
+        node_add(whole, bind(outer, parent, resolve(outer, typed->trait.parent, false)));
 
-        Node *inherit = node_new(NODE_INHERIT, typed);
+        Node *inherit = node_for(NODE_INHERIT, typed);
         inherit->callees = type_components(parent->type);
-        add_part(inherit, place_of(scope, parent));
-        add_part(inherit, place_of(scope, typed->trait.self));
-        add_part(body, bind(scope, typed->trait.super, inherit));
+        node_add(inherit, slots_place(slots, parent));
+        node_add(inherit, slots_place(slots, typed->trait.self));
+        node_add(body, bind(slots, typed->trait.super, inherit));
     }
-    add_operand(scope, body, typed->trait.body);
-    return add_part(whole, close_function(scope, 1, body));
+    add_operand(slots, body, typed->trait.body);
+    return node_add(whole, slots_close(slots, 1, body));
 }
 
-static const Node *resolve_new(Scope *scope, const Typed *typed) {
-    Node *node = node_new(NODE_NEW, typed);
+static const Node *resolve_new(Slots *slots, const Typed *typed) {
+    Node *node = node_for(NODE_NEW, typed);
     node->callees = type_components(typed->operand->type);
-    return add_operand(scope, node, typed->operand);
+    return add_operand(slots, node, typed->operand);
 }
 
 /* Expressions */
 
-static const Node *resolve_primitive(Scope *scope, const Typed *typed) {
-    Node *node = node_new(NODE_PRIMITIVE, typed);
+static const Node *resolve_primitive(Slots *slots, const Typed *typed) {
+    Node *node = node_for(NODE_PRIMITIVE, typed);
     if (primitive_info(typed->primitive.operation)->failure != FAILS_NEVER) {
         node->position = error_position(typed->span);
     }
-    return add_operands(scope, node, typed->primitive.arguments);
+    return add_operands(slots, node, typed->primitive.arguments);
 }
 
-static const Node *resolve_pair(Scope *scope, NodeKind kind, const Typed *typed) {
-    Node *node = add_operand(scope, node_new(kind, typed), typed->pair.left);
-    return add_operand(scope, node, typed->pair.right);
+static const Node *resolve_pair(Slots *slots, NodeKind kind, const Typed *typed) {
+    Node *node = add_operand(slots, node_for(kind, typed), typed->pair.left);
+    return add_operand(slots, node, typed->pair.right);
 }
 
-static const Node *resolve_form(Scope *scope, const Typed *typed, bool is_tail) {
+static const Node *resolve_form(Slots *slots, const Typed *typed, bool is_tail) {
     switch (typed->kind) {
     case TYPED_LITERAL:
         return constant_new(typed, value_of_literal(typed->literal));
     case TYPED_VARIABLE:
-        return resolve_variable(scope, typed);
+        return slots_read(slots, typed);
     case TYPED_CONVERT:
-        return add_operand(scope, node_new(NODE_REDUCE, typed), typed->operand);
+        return add_operand(slots, node_for(NODE_REDUCE, typed), typed->operand);
     case TYPED_LAMBDA:
     case TYPED_TYPE_LAMBDA:
-        return resolve_lambda(scope, typed);
+        return resolve_lambda(slots, typed);
     case TYPED_FIX:
-        return resolve_fix(scope, typed);
+        return resolve_fix(slots, typed);
     case TYPED_APPLY:
     case TYPED_TYPE_APPLY:
-        return resolve_call(scope, typed, is_tail);
+        return resolve_call(slots, typed, is_tail);
     case TYPED_BLOCK:
-        return resolve_block(scope, typed, is_tail);
+        return resolve_block(slots, typed, is_tail);
     case TYPED_IF:
-        return resolve_if(scope, typed, is_tail);
+        return resolve_if(slots, typed, is_tail);
     case TYPED_CASE:
-        return resolve_case(scope, typed, is_tail);
+        return resolve_case(slots, typed, is_tail);
     case TYPED_MERGE:
-        return resolve_pair(scope, NODE_MERGE, typed);
+        return resolve_pair(slots, NODE_MERGE, typed);
     case TYPED_RECORD:
         if (typed->record.fields.count == 0) {
             return constant_new(typed, TOP);
         }
-        return add_fields(scope, node_new(NODE_RECORD, typed), typed->record.fields);
+        return add_fields(slots, node_for(NODE_RECORD, typed), typed->record.fields);
     case TYPED_PROJECT:
-        return resolve_project(scope, typed);
+        return resolve_project(slots, typed);
     case TYPED_WITH:
-        return add_fields(scope,
-                          add_operand(scope, node_new(NODE_WITH, typed), typed->record.subject),
+        return add_fields(slots,
+                          add_operand(slots, node_for(NODE_WITH, typed), typed->record.subject),
                           typed->record.fields);
     case TYPED_WITHOUT:
-        return add_operand(scope, node_new(NODE_WITHOUT, typed), typed->labelled.subject);
+        return add_operand(slots, node_for(NODE_WITHOUT, typed), typed->labelled.subject);
     case TYPED_TUPLE:
-        return add_operands(scope, node_new(NODE_TUPLE, typed), typed->elements);
+        return add_operands(slots, node_for(NODE_TUPLE, typed), typed->elements);
     case TYPED_LIST:
-        return add_operands(scope, node_new(NODE_LIST, typed), typed->elements);
+        return add_operands(slots, node_for(NODE_LIST, typed), typed->elements);
     case TYPED_CONSTRUCT:
-        return add_operands(scope, node_new(NODE_CONSTRUCT, typed), typed->construct.arguments);
+        return add_operands(slots, node_for(NODE_CONSTRUCT, typed), typed->construct.arguments);
     case TYPED_PRIMITIVE:
-        return resolve_primitive(scope, typed);
+        return resolve_primitive(slots, typed);
     case TYPED_EQUAL:
-        return resolve_pair(scope, NODE_EQUAL, typed);
+        return resolve_pair(slots, NODE_EQUAL, typed);
     case TYPED_SHOW:
-        return add_operand(scope, node_new(NODE_SHOW, typed), typed->operand);
+        return add_operand(slots, node_for(NODE_SHOW, typed), typed->operand);
     case TYPED_CONCATENATE:
-        return add_operands(scope, node_new(NODE_CONCATENATE, typed), typed->elements);
+        return add_operands(slots, node_for(NODE_CONCATENATE, typed), typed->elements);
     case TYPED_TRAIT:
-        return resolve_trait(scope, typed);
+        return resolve_trait(slots, typed);
     case TYPED_NEW:
-        return resolve_new(scope, typed);
+        return resolve_new(slots, typed);
     case TYPED_FOREIGN:
     case TYPED_ERROR:
         break;
@@ -403,10 +320,10 @@ static const Node *resolve_form(Scope *scope, const Typed *typed, bool is_tail) 
 }
 
 /* The slots that an expression takes are free again after it. */
-static const Node *resolve(Scope *scope, const Typed *typed, bool is_tail) {
-    size_t slots_before = scope->slots_in_use;
-    const Node *node = resolve_form(scope, typed, is_tail);
-    scope->slots_in_use = slots_before;
+static const Node *resolve(Slots *slots, const Typed *typed, bool is_tail) {
+    size_t in_use_before = slots->in_use;
+    const Node *node = resolve_form(slots, typed, is_tail);
+    slots->in_use = in_use_before;
     return node;
 }
 

@@ -48,13 +48,14 @@ static Code *by_let(Scope scope, const Shape *shape) {
 }
 
 static Code *by_call(Scope scope, const Shape *shape) {
-    const Shape *first = invent_shape(scope, random_below(3));
+    const Shape *parameter = invent_shape(scope, random_below(3));
     if (chance(70)) {
-        return compose(scope, "(%e %k)", shape_of_two(SHAPE_FUNCTION, first, shape), first);
+        return compose(scope, "(%e %k)", shape_of_two(SHAPE_FUNCTION, parameter, shape), parameter);
     }
-    const Shape *second = invent_shape(scope, 1);
-    const Shape *rest = shape_of_two(SHAPE_FUNCTION, second, shape);
-    return compose(scope, "(%e %k %k)", shape_of_two(SHAPE_FUNCTION, first, rest), first, second);
+    const Shape *next = invent_shape(scope, 1);
+    const Shape *rest = shape_of_two(SHAPE_FUNCTION, next, shape);
+    return compose(scope, "(%e %k %k)", shape_of_two(SHAPE_FUNCTION, parameter, rest), parameter,
+                   next);
 }
 
 /* Every function in the merge that accepts the argument is called. */

@@ -280,8 +280,9 @@ static void add_split(Shapes *shapes, const Shape *shape) {
 
 /* Adds a component, or joins it to the one before if only their results differ. */
 static void add_joined(Shapes *shapes, const Shape *shape) {
-    const Shape *last = shapes->count == 0 ? &top_shape : VECTOR_LAST(shapes);
-    if (last->kind == shape->kind && shape_has_result(shape) && shape->kind != SHAPE_FORALL) {
+    const Shape *last = shapes->count == 0 ? NULL : VECTOR_LAST(shapes);
+    if (last != NULL && last->kind == shape->kind && shape_has_result(shape) &&
+        shape->kind != SHAPE_FORALL) {
         const Shape *results = shape_and(shape_result(last), shape_result(shape), true);
         const Shape *joined = shape_with_result(shape, results);
         if (model_is_subtype(shape_and(last, shape, false), joined)) {
@@ -307,7 +308,7 @@ static const Shape *vary(Scope scope, const Shape *shape, Direction direction) {
         }
     }
     while (direction == TO_SUBTYPE && chance(35)) {
-        const Shape *other = varied.items[random_below(varied.count)];
+        const Shape *other = components.items[random_below(components.count)];
         add_if_disjoint(&varied, invent_neighbour(scope, other, random_below(2)));
     }
     shuffle(varied);

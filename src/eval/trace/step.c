@@ -165,8 +165,9 @@ static const Form *contract(const Form *form, Derivation *derivation) {
 }
 
 const Form *form_step(const Form *form, Derivation *derivation) {
-    for (size_t i = 0; congruences[form->kind][i] != NULL && form->parts[i] != NULL; i++) {
-        if (form->parts[i]->principal == NULL) {
+    for (size_t i = 0; congruences[form->kind][i] != NULL; i++) {
+        bool is_absent = i > 0 && form->parts[i] == NULL; /* as after a prefix `-` */
+        if (!is_absent && form->parts[i]->principal == NULL) {
             use_rule(derivation, congruences[form->kind][i]);
             return form_with_part(form, i, form_step(form->parts[i], derivation));
         }
