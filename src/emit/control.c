@@ -3,22 +3,17 @@
  * Every block ends by leaving, so one arm of a choice can follow the others instead of nesting in
  * braces. Shallow code nests in the usual way. Past a certain depth the largest arm always follows,
  * and loops are made of `goto`, so that depth grows only with the logarithm of size. */
-#include <string.h>
-
 #include "emit/emitter.h"
 #include "support/memory.h"
 
 enum {
-    DEEPEST_STRUCTURE = 12,
-    LONGEST_NESTED_EXPRESSION = 64,
-    FARTHEST_NESTED_USE = 8,
+    DEEPEST_STRUCTURE = 12
 };
 
 /* What surrounds a block in the C. */
 typedef struct {
     const Label *following; /* reached by falling off the block's end */
     const Label *loop;      /* reached by `continue` */
-    size_t calls;           /* recursive ones, made on the way here */
 } Setting;
 
 static void emit_block(Emitter *emitter, Node *block, Setting setting);
@@ -113,7 +108,7 @@ static void emit_loop(Emitter *emitter, const Node *node, Setting setting) {
     } else {
         emit_line(emitter, "for (;;) {");
         emitter->depth++;
-        emit_block(emitter, node->next, (Setting){label, label, setting.calls});
+        emit_block(emitter, node->next, (Setting){label, label});
         emit_target(emitter, label);
         emitter->depth--;
         emit_line(emitter, "}");
@@ -172,7 +167,7 @@ static void emit_if(Emitter *emitter, const Node *node, Setting setting) {
     Node *other = arms.items[1 - inner].body;
 
     emit_line(emitter, "if (%s) {", condition_for(emitter, node, inner));
-    Setting nested = {has_else ? setting.following : NULL, setting.loop, setting.calls};
+    Setting nested = {has_else ? setting.following : NULL, setting.loop};
     emit_nested_block(emitter, arms.items[inner].body, nested);
     if (has_else && !only_falls_through(other, setting)) {
         emit_line(emitter, "} else {");
@@ -200,7 +195,7 @@ static void emit_switch(Emitter *emitter, const Node *node, Setting setting) {
         if (i == outside) {
             emit_line(emitter, "    break;");
         } else {
-            emit_nested_block(emitter, arm->body, (Setting){NULL, setting.loop, setting.calls});
+            emit_nested_block(emitter, arm->body, (Setting){NULL, setting.loop});
         }
         emit_line(emitter, "}");
     }
@@ -210,117 +205,7 @@ static void emit_switch(Emitter *emitter, const Node *node, Setting setting) {
     }
 }
 
-/* Straight-line code */
-
-static bool is_computation(const Node *node) {
-    return node->kind == NODE_FIELD || (node->kind == NODE_PRIMITIVE && is_movable(node));
-}
-
-/* Whether a node prints this operand exactly once, before it changes any variable. */
-static bool can_take_nested(const Node *node, size_t index) {
-    switch (node->kind) {
-    case NODE_CALL:
-        return index > 0;
-    case NODE_JUMP:
-        return index == 0;
-    default:
-        return true;
-    }
-}
-
-/* Whether a temporary's only use comes before anything else happens. */
-static bool is_used_at_once(const Node *definition) {
-    Value *variable = node_result(definition);
-    if (variable->uses != 1 || variable->name != symbol_of("t")) {
-        return false;
-    }
-    const Node *user = variable->last_user;
-    if (definition->kind == NODE_FIELD && user->kind == NODE_CONSTRUCT &&
-        user->operands.count > FARTHEST_NESTED_USE && node_result(user)->owner == variable->owner) {
-        return true; /* or all the fields of a wide object would be alive at once */
-    }
-    const Node *node = definition->next;
-    for (size_t distance = 0; distance < FARTHEST_NESTED_USE; distance++, node = node->next) {
-        for (size_t i = 0; i < node->operands.count; i++) {
-            if (node_operand(node, i) == variable) {
-                return can_take_nested(node, i);
-            }
-        }
-        if (!is_computation(node)) {
-            break;
-        }
-    }
-    return false;
-}
-
-static void emit_computation(Emitter *emitter, const Node *node, Expression expression) {
-    Value *result = node_result(node);
-    const char *text = converted(expression, c_type_of(result));
-    if (is_computation(node) && strlen(text) <= LONGEST_NESTED_EXPRESSION &&
-        is_used_at_once(node)) {
-        bool is_infix = expression.is_infix && expression.type == c_type_of(result);
-        *placement(result) = (Place){STORAGE_NESTED, text, is_infix};
-    } else {
-        emit_binding(emitter, result, expression);
-    }
-}
-
-static Nodes members_of(const Node *group) {
-    Nodes members = {0};
-    for (Node *member = group->members; member != NULL; member = member->next) {
-        VECTOR_PUSH(&members, member);
-    }
-    return members;
-}
-
-static void emit_statement(Emitter *emitter, Node *node) {
-    switch (node->kind) {
-    case NODE_GROUP:
-        emit_objects(emitter, members_of(node));
-        break;
-    case NODE_FIELD:
-        emit_computation(emitter, node, word_expression(field_of(emitter, node)));
-        break;
-    case NODE_PRIMITIVE:
-        emit_computation(emitter, node, primitive_expression(emitter, node));
-        break;
-    case NODE_FOREIGN:
-        emit_foreign(emitter, node);
-        break;
-    case NODE_COPY:
-        emit_binding(emitter, node_result(node),
-                     word_expression(word_of(emitter, node_operand(node, 0))));
-        break;
-    case NODE_FORCE:
-        emit_binding(emitter, node_result(node), runtime_call(emitter, "force", node, true));
-        break;
-    case NODE_SUPPORT:
-        emit_binding(emitter, node_result(node), runtime_call(emitter, node->support, node, false));
-        break;
-    case NODE_FILL:
-        emit_line(emitter, "%s;", runtime_call(emitter, "fill_cell", node, false).text);
-        break;
-    default:
-        emit_objects(emitter, (Nodes){&node, 1, 1});
-    }
-}
-
-/* A C compiler may turn the last recursive call of a function into a loop. After an earlier one
- * that is harmless, and fast: a runaway recursion overflows the stack there. */
-static void emit_inner_call(Emitter *emitter, const Node *node, Setting *setting) {
-    emit_call(emitter, node);
-    const Function *callee = direct_callee(node);
-    if (callee == NULL || !callee->is_recursive || !emitter->function->is_recursive) {
-        return;
-    }
-    const Node *next = node->next;
-    while (is_computation(next)) {
-        next = next->next;
-    }
-    if (setting->calls++ == 0 && next->kind != NODE_CALL) {
-        emit_line(emitter, "FA_KEEP_FRAME();");
-    }
-}
+/* Blocks */
 
 static void emit_ending(Emitter *emitter, const Node *node, Setting setting) {
     switch (node->kind) {
@@ -361,11 +246,7 @@ static void emit_block(Emitter *emitter, Node *block, Setting setting) {
             node = node->label->body;
             continue;
         }
-        if (node->kind == NODE_CALL) {
-            emit_inner_call(emitter, node, &setting);
-        } else {
-            emit_statement(emitter, node);
-        }
+        emit_statement(emitter, node);
         node = node->next;
     }
 }

@@ -77,6 +77,10 @@ void emit_call(Emitter *emitter, const Node *node);
 void emit_tail_call(Emitter *emitter, const Node *node);
 void emit_return(Emitter *emitter, const Node *node);
 
+/* statement.c: a node that neither branches nor ends its block */
+
+void emit_statement(Emitter *emitter, Node *node);
+
 /* control.c: blocks */
 
 void emit_body(Emitter *emitter, Node *block);

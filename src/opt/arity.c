@@ -4,7 +4,6 @@
 
 enum {
     LONGEST_PREFIX = 16, /* it will run at every call, and not just once */
-    MOST_RAISED_PARAMETERS = 16,
 };
 
 static bool is_cheap(const Node *node) {
@@ -27,7 +26,7 @@ static bool raise_once(Function *function) {
         return false;
     }
     size_t total = function->parameters.count + inner->function->parameters.count;
-    if (total > MOST_RAISED_PARAMETERS) {
+    if (total > MOST_PARAMETERS) {
         return false;
     }
     values_append(&function->parameters, inner->function->parameters);

@@ -28,7 +28,7 @@
 #include "support/source.h"
 
 enum {
-    MOST_PARAMETERS = 24,       /* of a function; with its captures they fit the spill area */
+    MOST_PARAMETERS = 16,       /* of a function */
     MOST_UNKNOWN_ARGUMENTS = 5, /* in a call that is not direct; they fit the registers */
 };
 

@@ -63,9 +63,13 @@ static void improve_repeatedly(const Pipeline *pipeline) {
         program->changes = 0;
         improve(pipeline);
         if (program->changes == 0) {
-            break;
+            return;
         }
     }
+    /* Unboxing can leave a tail call behind a label, which one more walk removes. */
+    program->budget = (Budget){0};
+    run(pipeline, "simplify", simplify);
+    tidy(pipeline);
 }
 
 Program *optimise_program(const CoreProgram *core, OptimiseOptions options) {

@@ -2,10 +2,6 @@
  * parameters, and nested applications one call where that keeps the order of evaluation. */
 #include "opt/lower/lowering.h"
 
-enum {
-    MOST_MERGED_LAMBDAS = 16
-};
-
 static bool is_lambda(const Term *term) {
     return term->kind == TERM_LAMBDA || term->kind == TERM_TYPE_LAMBDA;
 }
@@ -18,7 +14,7 @@ static const Term *body_of(const Term *lambda) {
 static void begin_function(Lowering *lowering, const Term *term, Value *variable) {
     Values *parameters =
         &build_closure(builder_at(lowering, term), variable, (Values){0})->parameters;
-    for (; is_lambda(term) && parameters->count < MOST_MERGED_LAMBDAS; term = body_of(term)) {
+    for (; is_lambda(term) && parameters->count < MOST_PARAMETERS; term = body_of(term)) {
         VECTOR_PUSH(parameters, term->kind == TERM_LAMBDA
                                     ? lower_binder(lowering, term->lambda.parameter)
                                     : variable_new(symbol_of("type"), HOLDS_TYPE));

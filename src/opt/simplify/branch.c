@@ -75,9 +75,6 @@ static void open_label(const Simplifier *simplifier, Label *label) {
     Arrivals *arrivals = NEW(Arrivals);
     arrivals->loop_depth = simplifier->location.loop_depth;
     label->note = arrivals;
-    if (label->body->kind == NODE_JUMP && label->jumps > 1) {
-        label->body->label->jumps += label->jumps; /* each jump here will be sent on there */
-    }
 }
 
 static void put_body_at(Node **place, const Label *label, const Node *jump) {
@@ -142,6 +139,9 @@ static Node **short_cut(Node **place, const Node *ending) {
     }
     *place = node_new(ending->kind, jump->span, operands);
     (*place)->label = ending->label;
+    if (ending->kind == NODE_JUMP && jump->label->jumps > 1) {
+        ending->label->jumps++; /* or it might pass for a label with one jump */
+    }
     return place;
 }
 
