@@ -24,6 +24,18 @@ static Code *by_annotation(Scope scope, const Shape *shape) {
     return compose(scope, "(%k : %t)", shape, shape);
 }
 
+static Code *by_alias(Scope scope, const Shape *shape) {
+    const char *name = fresh_name("T");
+    return compose(scope, "(type %s[A] = A; (%k : %s[%t]))", name, shape, name, shape);
+}
+
+/* The type arguments are left to be inferred. */
+static Code *by_inference(Scope scope, const Shape *shape) {
+    const Shape *argument = invent_shape(scope, 2);
+    return compose(scope, "(let pipe[A, B] (x : A) (f : A -> B) = f x in pipe %e %e : %t)",
+                   argument, shape_of_two(SHAPE_FUNCTION, argument, shape), shape);
+}
+
 static Code *by_effect(Scope scope, const Shape *shape) {
     if (chance(40)) {
         return compose(scope, "(%e; %e)", &unit_shape, shape);
@@ -132,6 +144,8 @@ static const struct {
     {by_operator, 10, true},
     {by_conversion, 14, true},
     {by_annotation, 3, true},
+    {by_alias, 1, true},
+    {by_inference, 2, true},
     {by_if, 3, true},
     {by_let, 6, true},
     {by_call, 4, true},

@@ -179,10 +179,15 @@ static Code *operate_on_truths(Scope scope) {
     if (chance(25) || shape_contains(plain, 1U << SHAPE_TOP)) {
         return compose(scope, "(not %k)", &bool_shape);
     }
+    const Shape *other = invent_supertype(scope, plain);
+    if (!model_is_subtype(other, plain) || shape_contains(other, 1U << SHAPE_TOP) ||
+        !is_plain(other)) {
+        other = plain;
+    }
     const char *name = fresh_name("v");
     Code *left = compose(scope, "%e", plain);
     return compose(scope_with(scope, name, plain), "(let %s = %c in %s == %e)", name, left, name,
-                   plain);
+                   other);
 }
 
 static Code *operate_on_strings(Scope scope) {

@@ -185,7 +185,7 @@ const Shape *invent_shape(Scope scope, size_t depth) {
     return invent_leaf(scope);
 }
 
-static bool is_plain(const Shape *shape) {
+bool is_plain(const Shape *shape) {
     if (shape->kind == SHAPE_DATA) {
         for (size_t i = 0; i < shape->data->count; i++) {
             for (const char *field = shape->data->constructors[i].fields; *field != '\0'; field++) {

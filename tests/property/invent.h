@@ -10,6 +10,7 @@ const char *invent_member_label(void);
 const Shape *invent_shape(Scope scope, size_t depth);
 
 /* Of base types, tuples, fields and data alone. */
+bool is_plain(const Shape *shape);
 const Shape *invent_plain_shape(Scope scope, size_t depth);
 
 /* Fields with different labels, which a trait may provide. */
