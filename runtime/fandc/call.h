@@ -63,6 +63,7 @@ typedef struct {
 #define FA_UNREACHABLE() __builtin_unreachable()
 
 /* Binds a declaration to a C function without using its name, which a header may have taken. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses): string literals join only when side by side
 #define FA_SYMBOL(name) __asm__(FA_QUOTE(__USER_LABEL_PREFIX__) name)
 #define FA_QUOTE(macro) FA_QUOTE_TEXT(macro)
 #define FA_QUOTE_TEXT(text) #text

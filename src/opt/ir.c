@@ -12,7 +12,10 @@ Value *variable_new(const Symbol *name, Contents contents) {
 }
 
 Value *variable_like(const Value *model) {
-    return variable_new(is_literal(model) ? symbol_of("t") : model->name, model->contents);
+    Value *variable =
+        variable_new(is_literal(model) ? symbol_of("t") : model->name, model->contents);
+    variable->lambda_type = model->lambda_type;
+    return variable;
 }
 
 Value *variable_temporary(void) {

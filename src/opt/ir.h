@@ -53,7 +53,8 @@ struct Value {
     const Symbol *name; /* NULL for a literal */
     Literal literal;
     Contents contents;
-    Node *definition; /* NULL for a parameter or a literal */
+    const Type *lambda_type; /* of the lambda that binds it, if that type has no free variable */
+    Node *definition;        /* NULL for a parameter or a literal */
 
     /* From the census, which also clears the last two. */
     Function *owner;

@@ -15,6 +15,7 @@ enum {
 typedef struct {
     Program *program;
     OptimiseOptions options;
+    size_t work;
 } Pipeline;
 
 static void finish_pass(const Pipeline *pipeline, const char *name) {
@@ -52,14 +53,10 @@ static void improve(const Pipeline *pipeline) {
     tidy(pipeline);
 }
 
-static void improve_repeatedly(const Pipeline *pipeline) {
+static void settle(Pipeline *pipeline) {
     Program *program = pipeline->program;
-    size_t size = program->main->size;
-    program->budget.copies = LEAST_BUDGET + size / 2;
-    program->budget.tiny_copies = LEAST_BUDGET + 4 * size;
-    size_t work = 0;
-    for (size_t round = 0; round < MOST_ROUNDS && work < MOST_WORK; round++) {
-        work += program->main->size;
+    for (size_t round = 0; round < MOST_ROUNDS && pipeline->work < MOST_WORK; round++) {
+        pipeline->work += program->main->size;
         program->changes = 0;
         improve(pipeline);
         if (program->changes == 0) {
@@ -67,20 +64,37 @@ static void improve_repeatedly(const Pipeline *pipeline) {
         }
     }
     /* Unboxing can leave a tail call behind a label, which one more walk removes. */
-    program->budget = (Budget){0};
     run(pipeline, "simplify", simplify);
     tidy(pipeline);
 }
 
+static void optimise_thoroughly(Pipeline *pipeline) {
+    Program *program = pipeline->program;
+    program->budget.copies = LEAST_BUDGET + program->main->size / 2;
+    program->budget.tiny_copies = LEAST_BUDGET + 4 * program->main->size;
+    settle(pipeline);
+    while (pipeline->work < MOST_WORK / 4) {
+        program->changes = 0;
+        run(pipeline, "defunctionalise", defunctionalise);
+        if (program->changes == 0) {
+            break;
+        }
+        run(pipeline, "regroup", regroup);
+        run(pipeline, "simplify", simplify);
+        tidy(pipeline);
+        settle(pipeline);
+    }
+    run(pipeline, "cons", loop_under_constructors);
+    run(pipeline, "sink", sink);
+    run(pipeline, "gather", gather_arguments);
+}
+
 Program *optimise_program(const CoreProgram *core, OptimiseOptions options) {
-    const Pipeline *pipeline = &(Pipeline){lower_program(core), options};
+    Pipeline *pipeline = &(Pipeline){.program = lower_program(core), .options = options};
     finish_pass(pipeline, "lower");
     tidy(pipeline);
     if (options.is_thorough) {
-        improve_repeatedly(pipeline);
-        run(pipeline, "cons", loop_under_constructors);
-        run(pipeline, "sink", sink);
-        run(pipeline, "gather", gather_arguments);
+        optimise_thoroughly(pipeline);
     }
     run(pipeline, "arrays", choose_all_accesses);
     run(pipeline, "split", split_long_functions);

@@ -18,6 +18,7 @@ void promote_refs(Program *program);
 void unbox_products(Program *program);
 void choose_known_accesses(Program *program);
 void choose_all_accesses(Program *program);
+void defunctionalise(Program *program);
 void simplify(Program *program);
 void sink(Program *program);
 void gather_arguments(Program *program);

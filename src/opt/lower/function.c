@@ -18,6 +18,9 @@ static void begin_function(Lowering *lowering, const Term *term, Value *variable
         VECTOR_PUSH(parameters, term->kind == TERM_LAMBDA
                                     ? lower_binder(lowering, term->lambda.parameter)
                                     : variable_new(symbol_of("type"), HOLDS_TYPE));
+        if (term->type->newest_variable == 0) {
+            VECTOR_LAST(parameters)->lambda_type = term->type->plain;
+        }
     }
 }
 

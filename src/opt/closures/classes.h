@@ -1,0 +1,21 @@
+/* Which functions can reach which calls.
+ *
+ * Two values are in one class if either may ever stand where the other does. This is type inference
+ * without polymorphism: rough, but quick, and enough to keep apart most families of closures. */
+#ifndef FANDC_OPT_CLOSURES_CLASSES_H
+#define FANDC_OPT_CLOSURES_CLASSES_H
+
+#include "opt/ir.h"
+
+/* A class whose every function and every call is in sight. */
+typedef struct {
+    Nodes functions; /* in the order of the program */
+    Nodes calls;
+} Family;
+
+typedef VECTOR(Family *) Families;
+
+/* Those with a call that is not direct. Uses the notes of variables and functions. */
+Families find_families(Program *program);
+
+#endif
