@@ -1,0 +1,35 @@
+# shellcheck shell=sh
+# The benchmarks, at small sizes and collecting often, end with the line that their twins in OCaml do.
+: "${srcdir:?}" "${scratch:?}"
+
+# agrees NAME SIZE LINE
+agrees() {
+    capture env FANDC_GC_STRESS=1 "$FANDC" --run "$srcdir/tests/bench/$1.fa" "$2"
+    expect_status 0
+    tail -n 1 "$scratch/stdout" > "$scratch/last"
+    expect_lines "$scratch/last" "$3"
+}
+
+test_plain() {
+    agrees fib 20 6765
+    agrees tak 5 10
+    agrees sieve 1 348513
+    agrees nbody 1000 171312179
+}
+
+test_allocation() {
+    agrees binarytrees 8 'long-lived tree: 511'
+    agrees rbtree 2000 1072888
+    agrees nqueens 7 40
+    agrees deriv 1 666240
+    agrees pipeline 3 641621827
+}
+
+test_merges() {
+    agrees algebra_combined 12 '205 from 2233 nodes'
+    agrees algebra_merged 12 '205 from 2233 nodes'
+    agrees algebra_fused 12 '205 from 2233 nodes'
+    agrees visitor 1 36616
+    agrees traits 100 588400
+    agrees records 1000 '600 500 36658'
+}
