@@ -14,6 +14,7 @@ enum {
 typedef struct {
     const Label *following; /* reached by falling off the block's end */
     const Label *loop;      /* reached by `continue` */
+    const Label *after;     /* reached by `break` */
 } Setting;
 
 static void emit_block(Emitter *emitter, Node *block, Setting setting);
@@ -68,8 +69,8 @@ static void emit_jump(Emitter *emitter, const Node *node, Setting setting) {
     if (label == setting.following) {
         return;
     }
-    if (label == setting.loop) {
-        emit_line(emitter, "continue;");
+    if (label == setting.loop || label == setting.after) {
+        emit_line(emitter, "%s", label == setting.loop ? "continue;" : "break;");
         return;
     }
     if (label->note == NULL) {
@@ -108,7 +109,7 @@ static void emit_loop(Emitter *emitter, const Node *node, Setting setting) {
     } else {
         emit_line(emitter, "for (;;) {");
         emitter->depth++;
-        emit_block(emitter, node->next, (Setting){label, label});
+        emit_block(emitter, node->next, (Setting){label, label, setting.following});
         emit_target(emitter, label);
         emitter->depth--;
         emit_line(emitter, "}");
@@ -167,7 +168,7 @@ static void emit_if(Emitter *emitter, const Node *node, Setting setting) {
     Node *other = arms.items[1 - inner].body;
 
     emit_line(emitter, "if (%s) {", condition_for(emitter, node, inner));
-    Setting nested = {has_else ? setting.following : NULL, setting.loop};
+    Setting nested = {has_else ? setting.following : NULL, setting.loop, setting.after};
     emit_nested_block(emitter, arms.items[inner].body, nested);
     if (has_else && !only_falls_through(other, setting)) {
         emit_line(emitter, "} else {");
@@ -195,7 +196,7 @@ static void emit_switch(Emitter *emitter, const Node *node, Setting setting) {
         if (i == outside) {
             emit_line(emitter, "    break;");
         } else {
-            emit_nested_block(emitter, arm->body, (Setting){NULL, setting.loop});
+            emit_nested_block(emitter, arm->body, (Setting){.loop = setting.loop});
         }
         emit_line(emitter, "}");
     }

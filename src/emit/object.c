@@ -24,14 +24,17 @@ const char *field_of(Emitter *emitter, const Node *node) {
     return word_at(object, shape_pointer_tag(shape), shape_header_words(shape) + node->field.index);
 }
 
-/* The values that an object holds after its first word, if that is not one of them. */
+/* The values that an object is made of. */
 static Values held_by(const Node *node) {
     return node->kind == NODE_FUNCTION ? routine_of(node->function)->captures : node->operands;
 }
 
-static size_t size_of(const Node *node) {
-    size_t more = node->kind == NODE_CONSTRUCT ? shape_header_words(node->shape) : 1;
-    return more + held_by(node).count;
+static size_t words_needed(const Node *node) {
+    if (is_mutable_object(node)) {
+        return shape_of_ready_cell()->width;
+    }
+    size_t header = node->kind == NODE_CONSTRUCT ? shape_header_words(node->shape) : 1;
+    return header + held_by(node).count;
 }
 
 static uint64_t tag_of(const Node *node) {
@@ -61,11 +64,6 @@ static Words words_of(Emitter *emitter, const Node *node) {
         VECTOR_PUSH(&words, "0");
     }
     return words;
-}
-
-/* A cell has a word for its value besides. */
-static size_t words_needed(const Node *node) {
-    return node->kind == NODE_HOLE ? 2 : size_of(node);
 }
 
 static const char *remark_on(const Node *node) {
@@ -150,7 +148,11 @@ void write_static_objects(Emitter *emitter, Text *output) {
         for (size_t j = 0; j < padded(words.count); j++) {
             text_format(output, " %s,", j < words.count ? words.items[j] : "0");
         }
-        text_format(output, "%s\n", remark_on(statics.items[i]));
+        const Node *node = statics.items[i];
+        bool is_named = node_result(node)->name != symbol_of("t");
+        text_format(output, "%s\n",
+                    is_named ? format_string(" /* %s */", node_result(node)->name->text)
+                             : remark_on(node));
         offset += padded(words.count);
     }
     text_add(output, "};\n");

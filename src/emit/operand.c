@@ -45,6 +45,13 @@ static const char *string_address(Emitter *emitter, const Symbol *string) {
 /* A constant expression, so that it can also initialise static data. */
 static const char *literal_as_word(Emitter *emitter, const Value *value) {
     uint64_t word = literal_word(value);
+    if (value->constructor != NULL) {
+        return format_string("%" PRIu64 " /* %s */", word, value->constructor->text);
+    }
+    if (value->literal.base == BASE_CHAR && word >= ' ' && word <= '~' && word != '\'' &&
+        word != '\\') {
+        return format_string("'%c'", (int)word);
+    }
     switch (value->literal.base) {
     case BASE_STRING:
         return string_address(emitter, value->literal.string);

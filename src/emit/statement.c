@@ -61,14 +61,6 @@ static void emit_computation(Emitter *emitter, const Node *node, Expression expr
     }
 }
 
-static Nodes members_of(const Node *group) {
-    Nodes members = {0};
-    for (Node *member = group->members; member != NULL; member = member->next) {
-        VECTOR_PUSH(&members, member);
-    }
-    return members;
-}
-
 static bool calls_recursive(const Node *node) {
     return direct_callee(node) != NULL && direct_callee(node)->is_recursive;
 }
@@ -84,9 +76,6 @@ static bool is_last_recursive_call(const Emitter *emitter, const Node *node) {
 
 void emit_statement(Emitter *emitter, Node *node) {
     switch (node->kind) {
-    case NODE_GROUP:
-        emit_objects(emitter, members_of(node));
-        break;
     case NODE_FIELD:
         emit_computation(emitter, node, word_expression(field_of(emitter, node)));
         break;
@@ -116,6 +105,6 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_line(emitter, "%s;", runtime_call(emitter, "fill_cell", node, false).text);
         break;
     default:
-        emit_objects(emitter, (Nodes){&node, 1, 1});
+        emit_objects(emitter, members_of(node));
     }
 }

@@ -80,8 +80,7 @@ static void access_record(Node **place, uint64_t layout) {
         build_primitive(&cursor.builder, variable_new(symbol_of("element"), HOLDS_ANYTHING),
                         is_get ? PRIMITIVE_ARRAY_READ_RECORD : PRIMITIVE_ARRAY_OPEN_RECORD, where);
     if (is_get) {
-        node->kind = NODE_COPY;
-        node->operands = values_of(load(&cursor));
+        make_copy(node, load(&cursor));
     } else {
         store(&cursor, node_operand(node, 2));
         node->primitive = PRIMITIVE_ARRAY_CLOSE_RECORD;

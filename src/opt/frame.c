@@ -22,12 +22,7 @@ typedef struct {
     size_t index;
 } Slot;
 
-/* The variables that a node binds, and the place where they come into scope. */
-static Values bound_by(const Node *node) {
-    bool has_label = node->kind == NODE_LABEL || node->kind == NODE_LOOP;
-    return has_label ? node->label->parameters : node->results;
-}
-
+/* Where the variables that a node binds come into scope. */
 static Node **scope_of(Node *node) {
     return node->kind == NODE_LABEL ? &node->label->body : &node->next;
 }

@@ -37,8 +37,7 @@ static void add_step(Gatherer *gatherer, Node *call) {
         Values arguments = call_arguments(call);
         call->operands = step->call->operands;
         values_append(&call->operands, arguments);
-        step->call->kind = NODE_COPY;
-        step->call->operands = values_of(literal_unit());
+        make_vacant(step->call);
     } else {
         Step *previous = step;
         step = NEW(Step);
@@ -78,9 +77,7 @@ static void guard(const Step *step, Value *is_stepwise, Values gathered) {
     Node old = *call;
     Value *callee = node_operand(&old, 0);
 
-    /* The node's place is not known, so it becomes a copy of nothing and the new code follows. */
-    *call = (Node){.kind = NODE_COPY, .span = old.span, .operands = values_of(literal_unit())};
-    node_add_result(call, variable_temporary());
+    make_vacant(call);
     Builder builder = {&call->next, old.span};
     Label *after = NULL;
     if (!is_tail_call(&old)) {

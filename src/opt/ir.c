@@ -156,10 +156,38 @@ void node_add_result(Node *node, Value *result) {
     result->definition = node;
 }
 
+void make_copy(Node *node, Value *value) {
+    node->kind = NODE_COPY;
+    node->operands = values_of(value);
+}
+
+void make_vacant(Node *node) {
+    make_copy(node, literal_unit());
+    node->results = (Values){0};
+    node_add_result(node, variable_temporary());
+}
+
 void make_ready_cell(Node *node, Value *value) {
     node->kind = NODE_CONSTRUCT;
     node->shape = shape_of_ready_cell();
     node->operands = values_pair(literal_unit(), value);
+}
+
+Nodes members_of(Node *node) {
+    Nodes members = {0};
+    if (node->kind != NODE_GROUP) {
+        VECTOR_PUSH(&members, node);
+        return members;
+    }
+    for (Node *member = node->members; member != NULL; member = member->next) {
+        VECTOR_PUSH(&members, member);
+    }
+    return members;
+}
+
+Values bound_by(const Node *node) {
+    bool has_label = node->kind == NODE_LABEL || node->kind == NODE_LOOP;
+    return has_label ? node->label->parameters : node->results;
 }
 
 size_t node_block_count(const Node *node) {

@@ -52,6 +52,7 @@ typedef enum {
 struct Value {
     const Symbol *name; /* NULL for a literal */
     Literal literal;
+    const Symbol *constructor; /* that a literal stands for, if any */
     Contents contents;
     const Type *lambda_type; /* of the lambda that binds it, if that type has no free variable */
     Node *definition;        /* NULL for a parameter or a literal */
@@ -243,8 +244,20 @@ static inline Values call_arguments(const Node *call) {
     return values_slice(call->operands, 1, call->operands.count);
 }
 
+/* Turns a node with one result into a copy of a value. */
+void make_copy(Node *node, Value *value);
+
+/* Turns a node into one that does nothing, for when the link that leads to it is not at hand. */
+void make_vacant(Node *node);
+
 /* Turns a node that makes a cell into one that makes it with its value. */
 void make_ready_cell(Node *node, Value *value);
+
+/* A group's members, and any other node alone. */
+Nodes members_of(Node *node);
+
+/* The variables that a node binds for what follows it or, for a label, for its body. */
+Values bound_by(const Node *node);
 
 /* The blocks directly inside a node, apart from `next`. */
 size_t node_block_count(const Node *node);

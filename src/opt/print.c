@@ -21,7 +21,9 @@ static void print_name(Printer *printer, const void *thing, const char *stem) {
 }
 
 static void print_value(Printer *printer, const Value *value) {
-    if (is_literal(value)) {
+    if (value->constructor != NULL) {
+        text_add(printer->text, value->constructor->text);
+    } else if (is_literal(value)) {
         literal_write(printer->text, value->literal);
     } else {
         print_name(printer, value, value->name->text);

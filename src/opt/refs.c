@@ -61,11 +61,6 @@ static void write_cell(Promoter *promoter, Cell *cell, Value *value) {
     cell->current = value;
 }
 
-static void make_copy(Node *node, Value *value) {
-    node->kind = NODE_COPY;
-    node->operands = values_of(value);
-}
-
 static void drop_finished(Cells *cells) {
     size_t kept = 0;
     for (size_t i = 0; i < cells->count; i++) {

@@ -22,14 +22,6 @@ static bool mentions_region(const Node *node, const Node *hole) {
     return false;
 }
 
-static Node *first_member(Node *node) {
-    return node->kind == NODE_GROUP ? node->members : node;
-}
-
-static Node *next_member(const Node *member, const Node *node) {
-    return member == node ? NULL : member->next;
-}
-
 static bool makes_objects(const Node *node) {
     return node->kind == NODE_GROUP || is_object(node);
 }
@@ -48,9 +40,9 @@ static Node *find_filling(Node *hole) {
         if (!makes_objects(node) && mentions_region(node, hole)) {
             return NULL;
         }
-        for (Node *member = first_member(node); makes_objects(node) && member != NULL;
-             member = next_member(member, node)) {
-            node_result(member)->note = hole;
+        Nodes objects = makes_objects(node) ? members_of(node) : (Nodes){0};
+        for (size_t i = 0; i < objects.count; i++) {
+            node_result(objects.items[i])->note = hole;
         }
     }
 }
@@ -64,10 +56,9 @@ static void tie(Node **place, const Node *filling) {
     *place = filling->next;
     for (Node *node = hole; node != filling;) {
         Node *following = node->next;
-        for (Node *member = first_member(node); member != NULL;) {
-            Node *sibling = next_member(member, node);
-            build_insert(makes_objects(node) ? &members : &before, member);
-            member = sibling;
+        Nodes moved = members_of(node);
+        for (size_t i = 0; i < moved.count; i++) {
+            build_insert(makes_objects(node) ? &members : &before, moved.items[i]);
         }
         node = following;
     }

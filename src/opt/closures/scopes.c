@@ -79,11 +79,9 @@ static void note_seen(Search *search, Values variables) {
 
 static void search_node(Node *node, void *context) {
     Search *search = context;
-    note_seen(search, node->results);
+    note_seen(search, bound_by(node));
     if (node->kind == NODE_FUNCTION) {
         note_seen(search, node->function->parameters);
-    } else if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
-        note_seen(search, node->label->parameters);
     }
     for (const Node *member = node->kind == NODE_GROUP ? node->members : NULL; member != NULL;
          member = member->next) {

@@ -10,6 +10,7 @@ Value *lower_construction(Builder *builder, Value *result, const Shape *shape, V
     if (shape->width == 0) {
         Value *word = literal_int((int64_t)shape_word(shape));
         word->contents = shape->tagging == TAG_IS_WORD ? HOLDS_SCALAR : HOLDS_ANYTHING;
+        word->constructor = shape->name;
         return word;
     }
     return shape_is_transparent(shape) ? fields.items[0]

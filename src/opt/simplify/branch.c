@@ -86,12 +86,9 @@ static void put_body_at(Node **place, const Label *label, const Node *jump) {
 static bool close_label(Simplifier *simplifier, Label *label) {
     const Arrivals *arrivals = label->note;
     if (arrivals->jumps.count == 1 && !arrivals->is_left_in_loop) {
-        /* What leads to the jump is not known here, so its node stays, as a copy of nothing. */
         Node *jump = arrivals->jumps.items[0];
         put_body_at(&jump->next, label, jump);
-        jump->kind = NODE_COPY;
-        jump->operands = values_of(literal_unit());
-        node_add_result(jump, variable_temporary());
+        make_vacant(jump);
         simplify_block(simplifier, &jump->next);
         return false;
     }

@@ -101,7 +101,7 @@ static Values unbound(Values values, Values bound) {
     return rest;
 }
 
-static Value *make_copy(Simplifier *simplifier, const Node *call, Values bound) {
+static Value *make_specialised(Simplifier *simplifier, const Node *call, Values bound) {
     Value *original = node_operand(call, 0);
     Progress *progress = progress_of(function_of(original));
     Function *copy = copy_function(function_of(original), call);
@@ -144,7 +144,7 @@ bool specialise(Simplifier *simplifier, Node *call) {
             !pay_for_copy(simplifier, call, function)) {
             return false;
         }
-        copy = make_copy(simplifier, call, bound);
+        copy = make_specialised(simplifier, call, bound);
     }
     Values arguments = unbound(call_arguments(call), bound);
     call->operands = values_of(copy);
