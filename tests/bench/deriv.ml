@@ -1,4 +1,5 @@
-type expr = Num of int | X | Add of expr * expr | Mul of expr * expr | Pow of expr * expr | Ln of expr
+type expr =
+  | Num of int | X | Add of expr * expr | Mul of expr * expr | Pow of expr * expr | Ln of expr
 
 let rec add a b =
   match (a, b) with

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# The benchmarks, at small sizes and collecting often, end with the line that their twins in OCaml do.
+# The benchmarks, at small sizes and collecting often, end with the line that their twins do.
 : "${srcdir:?}" "${scratch:?}"
 
 # agrees NAME SIZE LINE

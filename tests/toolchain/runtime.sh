@@ -51,8 +51,9 @@ test_lack_of_memory_is_one_plain_line() {
 }
 
 test_garbage_is_collected_before_memory_runs_out() {
-    write a.fa 'import "std/list" as list;' 'let kept = list.range 0 500_000;' 'let total = ref 0;' \
-        'for 0 100 (fun i -> total := !total + list.length (list.reverse (list.range i (i + 50_000))));' \
+    write a.fa 'import "std/list" as list;' 'let kept = list.range 0 500_000;' \
+        'let garbage (i : Int) = list.reverse (list.range i (i + 50_000));' 'let total = ref 0;' \
+        'for 0 100 (fun i -> total := !total + list.length (garbage i));' \
         '!total + list.length kept'
     fandc a.fa
     prints 5500000 env GC_MAXIMUM_HEAP_SIZE=20M ./a

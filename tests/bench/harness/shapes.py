@@ -70,7 +70,8 @@ def wide_record(count: int) -> Generated:
 
 def sum_over(function: str, count: int) -> str:
     """The end of a program: the sum of a function over the numbers below `count`."""
-    return f"let total = ref 0;\nfor seed {count} (fun i -> total := !total + {function});\n!total\n"
+    loop = f"for seed {count} (fun i -> total := !total + {function})"
+    return f"let total = ref 0;\n{loop};\n!total\n"
 
 
 def constructors(count: int) -> Generated:

@@ -68,8 +68,9 @@ class Workbench:
 
     def race(self, commands: list[list[str]]) -> list[Measurement]:
         """The best run of each command. They take turns, so that a busy spell slows them alike."""
-        rounds = [[self.run(command) for command in commands] for _ in range(self.rounds)]
-        return [min(runs, key=lambda run: run.processor) for runs in zip(*rounds)]
+        runs = [self.run(command) for _ in range(self.rounds) for command in commands]
+        count = len(commands)
+        return [min(runs[turn::count], key=lambda run: run.processor) for turn in range(count)]
 
     def write(self, name: str, text: str) -> str:
         path = self.folder / name
