@@ -17,6 +17,8 @@ typedef struct {
     Places calls;   /* those whose result only goes into a cell that is returned */
     Places returns; /* all the others */
     bool needs_tail_call;
+    bool needs_stack; /* for other calls to itself, as on a tree, so that a loop would gain nothing
+                       */
 } Exits;
 
 /* The constructor that a call's result goes into, if that is all that is left to do. */
@@ -70,6 +72,7 @@ static void find_exits(Exits *exits, Node **place) {
             VECTOR_PUSH(&exits->calls, place);
             return;
         }
+        exits->needs_stack |= direct_callee(node) == exits->function;
         size_t allowance = MOST_SEARCHED_NODES;
         exits->needs_tail_call |= is_tail_call(node) && !chain_ends(node, &allowance);
         if (node->kind == NODE_RETURN) {
@@ -155,7 +158,7 @@ static void visit(Node *node, void *context) {
     Exits exits = {.function = node->function};
     find_exits(&exits, &node->function->body);
     /* Other tail calls will have to come back to fill the gap, so none may be part of a cycle. */
-    if (exits.calls.count > 0 && !exits.needs_tail_call) {
+    if (exits.calls.count > 0 && !exits.needs_tail_call && !exits.needs_stack) {
         make_loop(node->function, &exits);
     }
 }
