@@ -58,7 +58,7 @@ void emit_binding(Emitter *emitter, Value *variable, Expression expression);
 /* object.c: closures, products, data and cells */
 
 const char *field_of(Emitter *emitter, const Node *node);
-void emit_objects(Emitter *emitter, Nodes nodes);
+void emit_objects(Emitter *emitter, Node *definition);
 void emit_capture_loads(Emitter *emitter, const Function *function);
 void place_static_objects(Emitter *emitter);
 void write_static_objects(Emitter *emitter, Text *output);

@@ -5,6 +5,10 @@
 #include "emit/emitter.h"
 #include "fandc/allocate.h"
 
+enum {
+    MOST_WORDS_AT_ONCE = 3 /* there is a function fa_new<n> for each size up to this */
+};
+
 typedef VECTOR(const char *) Words;
 
 static const char *word_at(const char *object, uint64_t tag, size_t index) {
@@ -88,16 +92,34 @@ static bool is_allocated(const Node *node) {
     return storage == STORAGE_LOCAL || storage == STORAGE_GLOBAL;
 }
 
-/* All are allocated before any is filled, since they may refer to each other. */
-void emit_objects(Emitter *emitter, Nodes nodes) {
+static void emit_allocation(Emitter *emitter, const Node *node, bool is_filled) {
+    const char *kind = may_hold_pointers(node) ? "FA_SCANNED" : "FA_ATOMIC";
+    Text address = {0};
+    if (is_filled) {
+        Words words = words_of(emitter, node);
+        text_format(&address, "fa_new%zu(%s", words.count, kind);
+        for (size_t i = 0; i < words.count; i++) {
+            text_format(&address, ", %s", words.items[i]);
+        }
+        text_add(&address, ")");
+    } else {
+        text_format(&address, "(fa_value)fa_allocate_kind(%s, %zu)", kind, words_needed(node));
+    }
+    const char *text = format_string("%s%s", tagged(text_string(&address), node), remark_on(node));
+    emit_binding(emitter, node_result(node), word_expression(text));
+}
+
+/* The members of a group are all allocated before any is filled, since they refer to each other. */
+void emit_objects(Emitter *emitter, Node *definition) {
+    if (definition->kind != NODE_GROUP && is_allocated(definition) &&
+        words_needed(definition) <= MOST_WORDS_AT_ONCE) {
+        emit_allocation(emitter, definition, true);
+        return;
+    }
+    Nodes nodes = members_of(definition);
     for (size_t i = 0; i < nodes.count; i++) {
-        const Node *node = nodes.items[i];
-        if (is_allocated(node)) {
-            const char *address =
-                format_string("(fa_value)fa_allocate%s(%zu)",
-                              may_hold_pointers(node) ? "" : "_atomic", words_needed(node));
-            const char *text = format_string("%s%s", tagged(address, node), remark_on(node));
-            emit_binding(emitter, node_result(node), word_expression(text));
+        if (is_allocated(nodes.items[i])) {
+            emit_allocation(emitter, nodes.items[i], false);
         }
     }
     for (size_t i = 0; i < nodes.count; i++) {

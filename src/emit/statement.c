@@ -105,6 +105,6 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_line(emitter, "%s;", runtime_call(emitter, "fill_cell", node, false).text);
         break;
     default:
-        emit_objects(emitter, members_of(node));
+        emit_objects(emitter, node);
     }
 }

@@ -7,7 +7,7 @@
 #include "support/fatal.h"
 
 enum {
-    LEAST_BUDGET = 40000, /* nodes that may be copied, however small the program */
+    LEAST_BUDGET = 30000, /* nodes that may be copied, however small the program */
     MOST_ROUNDS = 16,
     MOST_WORK = 1000000, /* nodes visited in all rounds together */
 };
@@ -70,7 +70,7 @@ static void settle(Pipeline *pipeline) {
 
 static void optimise_thoroughly(Pipeline *pipeline) {
     Program *program = pipeline->program;
-    program->budget.copies = LEAST_BUDGET + program->main->size / 2;
+    program->budget.copies = LEAST_BUDGET + program->main->size / 8;
     program->budget.tiny_copies = LEAST_BUDGET + 4 * program->main->size;
     settle(pipeline);
     while (pipeline->work < MOST_WORK / 4) {
