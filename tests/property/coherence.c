@@ -6,15 +6,19 @@
 
 #include "batch.h"
 #include "process.h"
+#include "random.h"
 #include "seeds.h"
 #include "shrink.h"
 #include "support/memory.h"
 
 enum {
     QUICK_COUNT = 100,
-    BATCH_SIZE = 50,
     MOST_FAILURES = 3,
 };
+
+/* Large batches are quick. Small ones let the optimiser do what it does only when it can see every
+ * use of something. The largest is first, so that any one batch can be run again by itself. */
+static const size_t batch_sizes[] = {60, 30, 7, 2, 1};
 
 /* What went wrong, unless `kind` is NULL. Shrinking keeps the kind. */
 typedef struct {
@@ -142,10 +146,11 @@ int main(int argc, char **argv) {
     enter_scratch_folder();
     size_t agreed = 0;
     size_t failures = 0;
-    for (size_t done = 0; done < seeds.count && failures < MOST_FAILURES; done += BATCH_SIZE) {
+    for (size_t done = 0, turn = 0; done < seeds.count && failures < MOST_FAILURES; turn++) {
         Batch batch = {0};
-        for (size_t i = done; i < seeds.count && i < done + BATCH_SIZE; i++) {
-            VECTOR_PUSH(&batch, sample_from_seed(seeds.first + i));
+        for (; done < seeds.count && batch.count < batch_sizes[turn % COUNT_OF(batch_sizes)];
+             done++) {
+            VECTOR_PUSH(&batch, sample_from_seed(seeds.first + done));
         }
         Verdict verdict = judge(batch);
         if (verdict.kind == NULL) {

@@ -88,8 +88,7 @@ static Code *by_projection(Scope scope, const Shape *shape) {
 
 /* A part of the shape that mentions none of the shape's own binders. */
 static const Shape *pick_part(const Shape *shape) {
-    bool is_opaque = shape->kind == SHAPE_FORALL || shape->kind == SHAPE_REF ||
-                     shape->kind == SHAPE_ARRAY || shape->is_braced;
+    bool is_opaque = shape->kind == SHAPE_FORALL || shape->is_braced;
     if (is_opaque || shape->count == 0 || chance(35)) {
         return shape;
     }
@@ -114,8 +113,8 @@ static Code *by_instantiation(Scope scope, const Shape *shape) {
     const Shape *body =
         shape_of_two(SHAPE_FUNCTION, variable, shape_replace(shape, argument, variable));
     const Shape *forall = shape_of_two(SHAPE_FORALL, variable, body);
-    if (!scope_can_make(scope, forall) || shape_contains(shape, 1U << SHAPE_REF) ||
-        shape_contains(shape, 1U << SHAPE_ARRAY)) {
+    if (!scope_can_make(scope, forall) ||
+        !model_is_same(shape_result(shape_open(forall, argument)), shape)) {
         return NULL;
     }
     return compose(scope, "(%e[%t] %k)", forall, argument, argument);
@@ -161,6 +160,7 @@ static const struct {
     {by_algebra, 1, true},
     {by_twice, 1, true},
     {by_counter, 3, false},
+    {by_array, 2, false},
     {by_effect, 6, false},
     {by_case, 4, false},
     {by_loop, 2, false},

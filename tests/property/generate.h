@@ -16,7 +16,7 @@ typedef Code *(*Production)(Scope scope, const Shape *shape);
 Code *introduce(Scope scope, const Shape *shape);
 Code *by_operator(Scope scope, const Shape *shape);
 
-/* In recursion.c */
+/* In control.c */
 Code *by_let_rec(Scope scope, const Shape *shape);
 Code *by_mutual_recursion(Scope scope, const Shape *shape);
 Code *by_fix(Scope scope, const Shape *shape);
@@ -25,6 +25,7 @@ Code *by_fold(Scope scope, const Shape *shape);
 Code *by_algebra(Scope scope, const Shape *shape);
 Code *by_twice(Scope scope, const Shape *shape);
 Code *by_counter(Scope scope, const Shape *shape);
+Code *by_array(Scope scope, const Shape *shape);
 Code *by_failure(Scope scope, const Shape *shape);
 
 /* In objects.c */

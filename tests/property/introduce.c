@@ -201,17 +201,18 @@ static Code *operate_on_strings(Scope scope) {
     return compose(scope, chance(50) ? "%e.toString()" : "\"<\\{%e}>\"", shown);
 }
 
-/* Stores into something in scope, or looks at it. */
+/* Stores into something in scope, or looks at it. No function is ever stored, for it could then
+ * reach itself and never end. */
 static Code *operate_on_state(Scope scope) {
     const Binding *binding = scope_pick(scope);
     if (scope.is_pure || binding == NULL) {
         return NULL;
     }
     const Shape *shape = binding->shape;
-    if (shape->kind == SHAPE_REF) {
+    if (shape->kind == SHAPE_REF && is_plain(shape->parts[0])) {
         return compose(scope, "(%s := %k)", binding->text, shape->parts[0]);
     }
-    if (shape->kind == SHAPE_ARRAY) {
+    if (shape->kind == SHAPE_ARRAY && is_plain(shape->parts[0])) {
         const char *index = format_string("%zu", random_below(scope.may_fail ? 3 : 2));
         return compose(scope, "(%s.(%s) := %k)", binding->text, index, shape->parts[0]);
     }

@@ -17,7 +17,6 @@ typedef enum {
 
 static const char *const labels[] = {"a", "b", "c", "d", "x", "y", "z"};
 
-/* A reference holds none of these, or a function could reach itself through it and never end. */
 static const unsigned code_kinds = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1U << SHAPE_TRAIT |
                                    1U << SHAPE_VARIABLE | 1U << SHAPE_REF | 1U << SHAPE_ARRAY;
 
@@ -140,6 +139,22 @@ static const Shape *invent_trait(Scope scope, size_t depth) {
     return shape_of_two(SHAPE_TRAIT, needed, provided);
 }
 
+const Shape *invent_element(Scope scope, size_t depth) {
+    const Shape *other = chance(40) ? &double_shape : invent_shape(scope, depth);
+    switch (random_below(4)) {
+    case 0:
+        return shape_new(&(Shape){
+            .kind = SHAPE_TUPLE, .count = 3, .parts = {&double_shape, other, &double_shape}});
+    case 1: {
+        const Shape *numbers =
+            shape_and(shape_field("z", &double_shape), shape_field("x", &double_shape), true);
+        return shape_and(numbers, shape_field(chance(70) ? "y" : "a", other), chance(70));
+    }
+    default:
+        return other;
+    }
+}
+
 static const Shape *invent_impure(Scope scope, size_t depth) {
     size_t choice = random_below(10);
     if (choice < 2) {
@@ -152,8 +167,11 @@ static const Shape *invent_impure(Scope scope, size_t depth) {
     if (choice < 8) {
         return invent_trait(scope, depth);
     }
-    ShapeKind kind = chance(75) ? SHAPE_REF : SHAPE_ARRAY;
-    return shape_of_one(kind, invent_plain_shape(scope, depth));
+    if (chance(40)) {
+        return shape_of_one(SHAPE_ARRAY, invent_element(scope, depth));
+    }
+    return shape_of_one(SHAPE_REF,
+                        chance(70) ? invent_plain_shape(scope, depth) : invent_shape(scope, depth));
 }
 
 static const Shape *invent_compound(Scope scope, size_t depth) {

@@ -13,6 +13,9 @@ const Shape *invent_shape(Scope scope, size_t depth);
 bool is_plain(const Shape *shape);
 const Shape *invent_plain_shape(Scope scope, size_t depth);
 
+/* For an array: often mostly Double, which may be stored flat. */
+const Shape *invent_element(Scope scope, size_t depth);
+
 /* Fields with different labels, which a trait may provide. */
 const Shape *invent_object(Scope scope, size_t depth);
 

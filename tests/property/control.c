@@ -124,6 +124,34 @@ Code *by_counter(Scope scope, const Shape *shape) {
                    cell, cell, cell, shape);
 }
 
+/* An array that polymorphic code makes or changes, and other code reads. Passing the function
+ * through an `if` keeps its type argument from being known. */
+Code *by_array(Scope scope, const Shape *shape) {
+    const char *name = fresh_name("v");
+    const Shape *element = invent_element(scope, 1);
+    Code *start = NULL;
+    if (chance(50)) {
+        start =
+            compose(scope,
+                    "let turn[A] (a : Array[A]) = (let t = a.(0); a.(0) := a.(1); a.(1) := t; a); "
+                    "let %s = (if %k then turn else /\\A -> array.copy[A])[%t] (array.fromList[%t] "
+                    "[%k, %k]); ",
+                    name, &bool_shape, element, element, element, element);
+    } else {
+        start = compose(scope,
+                        "let make[A] (x : A) = array.make 2 (0.5, x, 2.0); "
+                        "let %s = (if %k then make else /\\A -> fun (x : A) -> array.init 2 (fun i "
+                        "-> (toDouble i, x, 1.0)))[%t] %k; ",
+                        name, &bool_shape, element, element);
+        element = shape_new(&(Shape){
+            .kind = SHAPE_TUPLE, .count = 3, .parts = {&double_shape, element, &double_shape}});
+    }
+    Scope inner = scope_with(scope, name, shape_of_one(SHAPE_ARRAY, element));
+    Code *look =
+        code_optional(compose(scope, "%c; ", observe(scope_with_fuel(inner, 0), inner.bindings)));
+    return compose(inner, "(%c%c%e)", start, look, shape);
+}
+
 /* Most of these fail in something whose value is not used, which must not be optimised away. */
 Code *by_failure(Scope scope, const Shape *shape) {
     if (!scope.may_fail) {
