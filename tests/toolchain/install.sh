@@ -20,7 +20,8 @@ test_install_and_uninstall() {
         [ -f "$root/$file" ] || fail "$file was not installed"
     done
     make_in_build uninstall DESTDIR="$PWD/stage"
-    [ -z "$(find stage -name '*fandc*' -o -type f)" ] || fail 'left behind:' "$(find stage)"
+    left=$(cd "$root" && find . -name '*fandc*' -o -type f)
+    [ -z "$left" ] || fail 'left behind:' "$left"
 }
 
 test_installed_tree_can_be_moved_and_linked_to() {
