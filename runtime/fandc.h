@@ -7,6 +7,8 @@
 
 #include "fandc/allocate.h"
 #include "fandc/call.h"
+#include "fandc/generated.h"
+#include "fandc/object.h"
 #include "fandc/operators.h"
 #include "fandc/primitives.h"
 #include "fandc/program.h"

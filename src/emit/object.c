@@ -1,5 +1,5 @@
 /* Closures, products, data and lazy cells: their words, on the heap or in static data.
- * runtime/fandc/call.h describes the layouts. */
+ * runtime/fandc/object.h and call.h describe the layouts. */
 #include <inttypes.h>
 
 #include "emit/emitter.h"

@@ -39,8 +39,7 @@ static const Operator operators[PRIMITIVE_COUNT] = {
     [PRIMITIVE_CHAR_EQUAL] = {"==", ON_WORDS},
 };
 
-/* The rest go to the runtime: a division that may trap, and literals, which C would take as `int`.
- */
+/* Left to the runtime: a division that may trap, and two literals, which C takes as `int`. */
 static bool is_c_operator(const Node *node) {
     if (node->kind != NODE_PRIMITIVE || operators[node->primitive].symbol == NULL) {
         return false;

@@ -17,8 +17,7 @@ typedef struct {
     Places calls;   /* those whose result only goes into a cell that is returned */
     Places returns; /* all the others */
     bool needs_tail_call;
-    bool needs_stack; /* for other calls to itself, as on a tree, so that a loop would gain nothing
-                       */
+    bool needs_stack; /* it also calls itself otherwise, as on a tree */
 } Exits;
 
 /* The constructor that a call's result goes into, if that is all that is left to do. */

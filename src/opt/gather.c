@@ -95,8 +95,7 @@ static void guard(const Step *step, Value *is_stepwise, Values gathered) {
     }
 }
 
-/* Guards a step and those before it, adding their arguments. Gives the condition for running them.
- */
+/* Guards a step and those before it, and adds their arguments. Gives the guards' condition. */
 static Value *guard_steps(const Step *step, size_t total, Values *arguments) {
     Node *call = step->call;
     Value *callee = node_operand(call, 0);

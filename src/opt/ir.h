@@ -125,7 +125,7 @@ typedef enum {
     NODE_FORCE,     /* result = the value of a lazy cell */
     NODE_HOLE,      /* result = a lazy cell that it is an error to force until it is filled */
     NODE_FILL,      /* the first operand, a hole, gets the second as its value */
-    NODE_SUPPORT,   /* result = a function of runtime/fandc/call.h applied to the operands */
+    NODE_SUPPORT,   /* result = a function of the runtime applied to the operands */
     NODE_LABEL,     /* label: the rest of the chain may jump to it */
     NODE_LOOP,      /* label: entered here with the operands, and again by each jump */
 

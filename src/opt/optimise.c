@@ -7,7 +7,7 @@
 #include "support/fatal.h"
 
 enum {
-    LEAST_BUDGET = 30000, /* nodes that may be copied, however small the program */
+    LEAST_GROWTH = 30000, /* in nodes, however small the program */
     MOST_ROUNDS = 16,
     MOST_WORK = 1000000, /* nodes visited in all rounds together */
 };
@@ -15,6 +15,7 @@ enum {
 typedef struct {
     Program *program;
     OptimiseOptions options;
+    size_t largest_size;
     size_t work;
 } Pipeline;
 
@@ -53,10 +54,13 @@ static void improve(const Pipeline *pipeline) {
     tidy(pipeline);
 }
 
+/* Repeats the passes that open the way for each other, until nothing changes. */
 static void settle(Pipeline *pipeline) {
     Program *program = pipeline->program;
     for (size_t round = 0; round < MOST_ROUNDS && pipeline->work < MOST_WORK; round++) {
-        pipeline->work += program->main->size;
+        size_t size = program->main->size;
+        pipeline->work += size;
+        program->budget.copies = size < pipeline->largest_size ? pipeline->largest_size - size : 0;
         program->changes = 0;
         improve(pipeline);
         if (program->changes == 0) {
@@ -70,8 +74,9 @@ static void settle(Pipeline *pipeline) {
 
 static void optimise_thoroughly(Pipeline *pipeline) {
     Program *program = pipeline->program;
-    program->budget.copies = LEAST_BUDGET + program->main->size / 8;
-    program->budget.tiny_copies = LEAST_BUDGET + 4 * program->main->size;
+    size_t size = program->main->size;
+    pipeline->largest_size = size + size / 8 + LEAST_GROWTH;
+    program->budget.tiny_copies = 4 * size + LEAST_GROWTH;
     settle(pipeline);
     while (pipeline->work < MOST_WORK / 4) {
         program->changes = 0;

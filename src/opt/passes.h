@@ -8,23 +8,23 @@ Program *lower_program(const CoreProgram *core);
 void take_census(Program *program);
 
 /* Each of these expects a fresh census. */
-void sweep(Program *program);
-void regroup(Program *program);
-void make_loops(Program *program);
-void raise_arity(Program *program);
-void tie_knots(Program *program);
-void wrap_escaping(Program *program);
-void promote_refs(Program *program);
-void unbox_products(Program *program);
-void choose_known_accesses(Program *program);
-void choose_all_accesses(Program *program);
-void defunctionalise(Program *program);
-void simplify(Program *program);
-void sink(Program *program);
-void gather_arguments(Program *program);
-void loop_under_constructors(Program *program);
-void split_long_functions(Program *program);
-void share_frames(Program *program);
+void sweep(Program *program);                   /* sweep.c */
+void make_loops(Program *program);              /* loops.c */
+void regroup(Program *program);                 /* regroup.c */
+void raise_arity(Program *program);             /* arity.c */
+void tie_knots(Program *program);               /* tie.c */
+void wrap_escaping(Program *program);           /* wrap.c */
+void choose_known_accesses(Program *program);   /* arrays.c */
+void choose_all_accesses(Program *program);     /* arrays.c, for the last time */
+void unbox_products(Program *program);          /* unbox.c */
+void promote_refs(Program *program);            /* refs.c */
+void simplify(Program *program);                /* simplify/ */
+void defunctionalise(Program *program);         /* closures/ */
+void loop_under_constructors(Program *program); /* cons.c */
+void sink(Program *program);                    /* sink.c */
+void gather_arguments(Program *program);        /* gather.c */
+void split_long_functions(Program *program);    /* split.c */
+void share_frames(Program *program);            /* frame.c */
 
 /* Makes a function's body a loop and these calls jumps to it. Returns the loop's node. */
 Node *loop_self_calls(Function *function, Nodes calls);

@@ -1,7 +1,7 @@
 /* Choosing each data type's tags. */
 #include "opt/shape.h"
 
-#include "fandc/call.h"
+#include "fandc/object.h"
 #include "support/memory.h"
 #include "support/table.h"
 

@@ -1,4 +1,4 @@
-/* How products and data lie in memory. runtime/fandc/call.h has the other half. */
+/* How products and data lie in memory. runtime/fandc/object.h has the other half. */
 #ifndef FANDC_OPT_SHAPE_H
 #define FANDC_OPT_SHAPE_H
 

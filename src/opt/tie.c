@@ -2,9 +2,7 @@
  *
  * An object is made by handing its traits a hole, and filling that with what they return. Once the
  * traits are inlined, often nothing but closures and records is made in between. These can be one
- * recursive group, in which the hole is a cell that is ready, so that calls through `self` are
- * known.
- */
+ * recursive group, in which the hole is a ready cell, so that calls through `self` are known. */
 #include "opt/build.h"
 #include "opt/passes.h"
 

@@ -1,8 +1,7 @@
 /* Separating a recursive function from its use as a value.
  *
  * A function that escapes must keep the common calling convention. So a small wrapper escapes in
- * its place, and the function itself, now only called, is free to have its parameters rearranged.
- */
+ * its place, and the function itself, now only called, can have its parameters rearranged. */
 #include "opt/build.h"
 #include "opt/passes.h"
 

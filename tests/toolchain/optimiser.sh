@@ -69,15 +69,15 @@ test_a_profile_shows_source_names() {
 test_a_long_function_is_cut_into_pieces() {
     awk 'BEGIN {
         print "let rec long (n : Int) (total : Int) : Int = ("
-        for (i = 1; i <= 700; i++) print "let v" i " = n * " i ";"
+        for (i = 1; i <= 1500; i++) print "let v" i " = n * " i ";"
         print "let later = ref (fun (k : Int) -> k + v1); let keep () = later := !later; keep ();"
         printf "if n == 0 then total else long (n - 1) (!later total"
-        for (i = 1; i <= 700; i++) printf " + v" i
+        for (i = 1; i <= 1500; i++) printf " + v" i
         print "));"
         print "long 3 0"
     }' > long.fa
     for level in -O0 -O2; do
-        prints 1472106 fandc --verify $level --run long.fa
+        prints 6754506 fandc --verify $level --run long.fa
         fandc $level --emit-c long.fa > long.c
         expect_text long.c FA_SEPARATE
     done

@@ -4,7 +4,7 @@
  * function, which switches on the constructor and has all their bodies. That function is known, so
  * the other passes can inline it, specialise it and unbox its results. A Church-encoded term
  * becomes a tree, and `accept` a fold over it. */
-#include "fandc/call.h"
+#include "fandc/object.h"
 #include "opt/build.h"
 #include "opt/closures/classes.h"
 #include "opt/closures/scopes.h"

@@ -34,8 +34,7 @@ Builder *builder_at(Lowering *lowering, const Term *term);
 Value *lower_value(Lowering *lowering, const Term *term, const Symbol *name);
 Values lower_all(Lowering *lowering, Terms terms);
 
-/* branch.c: ends the block with a term whose value goes to `exit`, or is returned if that is NULL
- */
+/* branch.c: ends the block with a term, whose value goes to `exit` or else is returned */
 
 void lower_final(Lowering *lowering, const Term *term, Label *exit);
 

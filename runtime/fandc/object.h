@@ -1,0 +1,82 @@
+/* Products and data.
+ *
+ * A product is its fields and nothing else. In a type of up to 16 constructors, one without fields
+ * is its tag, and one with fields is a pointer plus its tag. In a larger type, one without fields
+ * is twice its tag plus one, and one with fields has its tag in its first word. */
+#ifndef FANDC_OBJECT_H
+#define FANDC_OBJECT_H
+
+#include "allocate.h"
+#include "program.h"
+#include "value.h"
+
+#include <stddef.h>
+
+enum {
+    FA_TAG_MASK = 15 /* objects are aligned to 16 bytes, which leaves four bits for a tag */
+};
+
+#define FA_FIELDS(object) ((fa_value *)(object))
+#define FA_TAG(data) ((data)&FA_TAG_MASK)
+
+static inline fa_value fa_header_tag(fa_value data) {
+    return (data & 1U) != 0 ? data >> 1U : FA_FIELDS(data)[0];
+}
+
+/* New objects of a few words. */
+
+static inline fa_value fa_new1(fa_kind kind, fa_value first) {
+    fa_value *object = fa_allocate_kind(kind, 1);
+    object[0] = first;
+    return (fa_value)object;
+}
+
+static inline fa_value fa_new2(fa_kind kind, fa_value first, fa_value second) {
+    fa_value *object = fa_allocate_kind(kind, 2);
+    object[0] = first;
+    object[1] = second;
+    return (fa_value)object;
+}
+
+static inline fa_value fa_new3(fa_kind kind, fa_value first, fa_value second, fa_value third) {
+    fa_value *object = fa_allocate_kind(kind, 3);
+    object[0] = first;
+    object[1] = second;
+    object[2] = third;
+    return (fa_value)object;
+}
+
+/* Takes the same field again and again, as on the way into a long merge. */
+fa_value fa_follow(fa_value product, size_t index, size_t times);
+
+/* The variables that the pieces of a long function share. */
+
+static inline fa_value fa_frame(fa_value words) {
+    return fa_from_pointer(fa_allocate(words));
+}
+
+static inline fa_value fa_save(fa_value frame, fa_value index, fa_value value) {
+    FA_FIELDS(frame)[index] = value;
+    return FA_UNIT;
+}
+
+/* Recursion under a constructor, made a loop. It adds to a chain of objects at the gap that the
+ * last one left, and counts the frames that it would have taken. */
+
+static inline fa_value fa_link(fa_value first, fa_value gap, fa_value value) {
+    if (gap == 0) {
+        return value;
+    }
+    *FA_FIELDS(gap) = value;
+    return first;
+}
+
+static inline fa_value fa_deepen(fa_value depth) {
+    depth += 2 * sizeof(fa_value);
+    if (__builtin_expect(depth > fa_stack_size, 0)) {
+        fa_stack_overflow();
+    }
+    return depth;
+}
+
+#endif
