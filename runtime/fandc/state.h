@@ -118,6 +118,16 @@ static inline fa_value fa_array_set_bool(fa_value array, fa_value index, fa_valu
     return fa_array_set_word(array, index, element, position);
 }
 
+/* For records that are known to be flat: the address of an element's words. */
+static inline fa_value fa_array_flat_record(fa_value array, fa_value index, fa_value layout,
+                                            const char *position) {
+    const fa_array *object = fa_to_pointer(array);
+    if (index >= object->record_count) {
+        fa_index_error(object, index, position);
+    }
+    return fa_from_pointer(&object->words[index * fa_layout_width(layout)]);
+}
+
 /* For records of a known layout, which are flat unless polymorphic code made the array.
  * An element's words are read, or written between an open and a close, at the address returned. If
  * it is not flat, that is the address of a copy. */
@@ -133,7 +143,7 @@ static inline fa_value fa_array_read_record(fa_value array, fa_value index, fa_v
                                             const char *position) {
     const fa_array *object = fa_to_pointer(array);
     if (index < object->record_count) {
-        return fa_from_pointer(&object->words[index * fa_layout_width(layout)]);
+        return fa_array_flat_record(array, index, layout, position);
     }
     return fa_read_boxed_record(array, index, layout, position);
 }
@@ -142,7 +152,7 @@ static inline fa_value fa_array_open_record(fa_value array, fa_value index, fa_v
                                             const char *position) {
     const fa_array *object = fa_to_pointer(array);
     if (index < object->record_count) {
-        return fa_from_pointer(&object->words[index * fa_layout_width(layout)]);
+        return fa_array_flat_record(array, index, layout, position);
     }
     return fa_open_boxed_record(array, index, position);
 }
