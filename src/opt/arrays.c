@@ -121,6 +121,29 @@ void choose_known_accesses(Program *program) {
     choose_in_block(program, &program->main->body, false);
 }
 
+static void find_untyped_array(Node *node, void *found) {
+    if (is_primitive(node, PRIMITIVE_ARRAY_MAKE_OF)) {
+        const Value *type = node_operand(node, 0);
+        *(bool *)found |= !is_literal(type) || literal_word(type) == FA_ANY_ELEMENTS;
+    }
+}
+
+static void assume_flat(Node *node, void *context) {
+    (void)context;
+    if (is_primitive(node, PRIMITIVE_ARRAY_READ_RECORD) ||
+        is_primitive(node, PRIMITIVE_ARRAY_OPEN_RECORD)) {
+        node->primitive = PRIMITIVE_ARRAY_FLAT_RECORD;
+    } else if (is_primitive(node, PRIMITIVE_ARRAY_CLOSE_RECORD)) {
+        make_copy(node, literal_unit());
+    }
+}
+
+/* Records are boxed only in an array that was made without knowing their type. */
 void choose_all_accesses(Program *program) {
     choose_in_block(program, &program->main->body, true);
+    bool has_untyped_array = false;
+    walk_nodes(program->main->body, find_untyped_array, &has_untyped_array);
+    if (!has_untyped_array) {
+        walk_nodes(program->main->body, assume_flat, NULL);
+    }
 }
