@@ -7,6 +7,7 @@ from shapes import Shape, ordinary_code
 from workbench import Failure, Measurement, Workbench, judged, print_heading, print_row
 
 CHECKED_LINES = 200_000
+ENOUGH_SECONDS = 10  # after which a build is not repeated
 HELLO_BUILDS = 11
 HELLO_RUNS = 201
 
@@ -34,14 +35,16 @@ def report_checking(bench: Workbench) -> None:
 
 
 def build_shape(bench: Workbench, shape: Shape, size: int, compiler: str) -> Measurement:
-    """Builds the shape at one size, and makes sure that the program is right."""
+    """The quickest build of the shape at one size, whose program must be right."""
     generated = shape.generate(size)
     source = bench.write(f"{shape.name}-{size}.fa", generated.text)
-    build = bench.run([bench.fandc, source, "-o", "shape"], compiler)
+    builds: list[Measurement] = []
+    while len(builds) < bench.rounds and sum(build.elapsed for build in builds) < ENOUGH_SECONDS:
+        builds.append(bench.run([bench.fandc, source, "-o", "shape"], compiler))
     printed = bench.run(["./shape"]).output
     if printed != f"{generated.result}\n":
         raise Failure(f"{source} should print {generated.result}, but prints {printed}")
-    return build
+    return min(builds, key=lambda build: build.elapsed)
 
 
 def shape_cells(bench: Workbench, shape: Shape, compiler: str) -> list[str]:
