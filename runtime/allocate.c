@@ -3,6 +3,7 @@
 
 #include "collector.h"
 #include "fandc/program.h"
+#include "pages.h"
 #include "schedule.h"
 
 #include <gc/gc.h>
@@ -17,6 +18,7 @@ enum {
     BLOCK_SIZE = 4096, /* the collector's, as it is usually built; only speed depends on it */
     FENCE_SPACING = 16,
     FENCE_POSTS = 256,
+    CACHED_HEAP = 32 * MIB, /* up to here, the order of objects is not worth changing */
 };
 
 fa_value *fa_free_lists[FA_KINDS][FA_SIZE_CLASSES];
@@ -57,6 +59,19 @@ static fa_value *without_fence_post(fa_value *list, size_t granules) {
     return rest;
 }
 
+/* The collector hands out blocks upwards, but the objects within each downwards. Reversed, data
+ * lies in the order in which it was made, and the processor can fetch it ahead. */
+static fa_value *reversed(fa_value *list) {
+    fa_value *result = NULL;
+    while (list != NULL) {
+        fa_value *rest = fa_to_pointer(list[0]);
+        list[0] = fa_from_pointer(result);
+        result = list;
+        list = rest;
+    }
+    return result;
+}
+
 fa_value *fa_refill(fa_kind kind, size_t granules) {
     if (fa_is_stressed()) {
         /* A list of one, so that every allocation is a chance to collect. */
@@ -67,7 +82,8 @@ fa_value *fa_refill(fa_kind kind, size_t granules) {
     fa_collect_if_due();
     void *list = NULL;
     GC_generic_malloc_many(granules * GRANULE_SIZE, (int)kind, &list);
-    return without_fence_post(checked(list), granules);
+    fa_value *objects = without_fence_post(checked(list), granules);
+    return GC_get_heap_size() > CACHED_HEAP ? reversed(objects) : objects;
 }
 
 void *fa_allocate_sequence(fa_kind kind, size_t header, size_t count, size_t item_size) {

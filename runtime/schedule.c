@@ -19,7 +19,6 @@ enum {
     HEAP_SLACK = 24 * MIB,
 
     SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
-    GROWTH_DIVISOR = 8,
 
     STRESS_BYTES_PER_COLLECTION = 16,
     STRESS_DIVISOR = 16,
@@ -69,11 +68,12 @@ static size_t allowance(size_t live) {
     return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan, heap_limit - live);
 }
 
-/* The collector's own steps are not whole huge pages. If this fails, it tries a smaller one. */
-static void grow_if_full(void) {
+/* Makes room for what may yet be allocated before the next collection. The collector's own steps
+ * are small, and lose a huge page at each seam; it falls back on them if this fails. */
+static void grow_if_full(size_t wanted) {
     size_t heap = GC_get_heap_size();
     if (GC_get_free_bytes() == 0 && heap >= SMALL_HEAP) {
-        size_t pages = 2 + heap / GROWTH_DIVISOR / HUGE_PAGE_SIZE;
+        size_t pages = 2 + smaller(wanted, heap) / HUGE_PAGE_SIZE;
         GC_expand_hp(pages * HUGE_PAGE_SIZE);
     }
 }
@@ -81,11 +81,12 @@ static void grow_if_full(void) {
 void fa_collect_if_due(void) {
     size_t allocated = GC_get_bytes_since_gc();
     size_t live = live_bytes(allocated);
-    if (allocated >= allowance(live)) {
+    size_t allowed = allowance(live);
+    if (allocated >= allowed) {
         peak_live = larger(peak_live, live);
         GC_gcollect();
     } else {
-        grow_if_full();
+        grow_if_full(allowed - allocated);
     }
 }
 
