@@ -82,3 +82,17 @@ test_a_long_function_is_cut_into_pieces() {
         expect_text long.c FA_SEPARATE
     done
 }
+
+test_a_conversion_between_towers_of_aliases_is_not_unfolded() {
+    awk 'BEGIN {
+        print "type A0 = Int & Bool; type B0 = Int; let v0 : A0 = 1 ,, True;"
+        for (i = 1; i <= 40; i++) {
+            printf "type A%d = (A%d, A%d); type B%d = (B%d, B%d);\n", i, i - 1, i - 1, i, i - 1, i - 1
+            printf "let v%d : A%d = (v%d, v%d);\n", i, i, i - 1, i - 1
+        }
+        print "if args () != [] then println (v40 : B40).toString(); 1"
+    }' > towers.fa
+    fandc --emit-c towers.fa > towers.c
+    [ "$(wc -l < towers.c)" -lt 5000 ] || fail "the C has $(wc -l < towers.c) lines"
+    prints 1 fandc --verify --run towers.fa
+}

@@ -14,6 +14,7 @@ enum {
 enum {
     MOST_GENERATIONS = 40, /* a function can reach itself through data, and unfold for ever */
     MOST_SEARCHED_OBJECTS = 64,
+    VAST_CONVERSION = 1000,
 };
 
 static bool search_for_function(const Value *value, int *allowance) {
@@ -48,6 +49,9 @@ static size_t limit_for_argument(const Value *argument) {
 }
 
 static size_t size_limit(const Simplifier *simplifier, const Node *call, Function *function) {
+    if (progress_of(function)->conversion_size >= VAST_CONVERSION) {
+        return 0; /* between two towers of aliases, each copy would lead to two more */
+    }
     Location location = simplifier->location;
     bool runs_once = location.function->runs_once && location.loop_depth == 0;
     size_t limit = SIZE_PLAIN;
@@ -142,6 +146,13 @@ static Node **complete_call(Node **place, const Function *callee) {
     return place;
 }
 
+static void count_conversion(Function *caller, Function *callee) {
+    Progress *progress = progress_of(caller);
+    if (callee->origin == ORIGIN_CONVERSION && progress->conversion_size < VAST_CONVERSION) {
+        progress->conversion_size += callee->size + progress_of(callee)->conversion_size;
+    }
+}
+
 Node **simplify_call(Simplifier *simplifier, Node **place) {
     Node *call = *place;
     Function *function = function_of(node_operand(call, 0));
@@ -165,6 +176,7 @@ Node **simplify_call(Simplifier *simplifier, Node **place) {
         pay_for_copy(simplifier, call, function)) {
         return splice(simplifier, place, copy_function(function, call));
     }
+    count_conversion(simplifier->location.function, function);
     simplifier->program->changes += specialise(simplifier, call);
     return &call->next;
 }

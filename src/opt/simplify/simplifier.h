@@ -47,7 +47,8 @@ typedef struct {
     bool is_finished; /* visited, and so safe to copy */
     bool is_being_specialised;
     bool returns_object;
-    bool *is_static; /* of each parameter, once asked: it is worth specialising on */
+    size_t conversion_size; /* of the conversions that it calls, were they all inlined */
+    bool *is_static;        /* of each parameter, once asked: it is worth specialising on */
     VECTOR(Specialisation) specialisations;
 } Progress;
 
