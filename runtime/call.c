@@ -124,6 +124,10 @@ fa_value fa_compute_cell(fa_value cell, const char *position) {
     return value;
 }
 
+fa_value fa_box(fa_value number) {
+    return fa_new1(FA_ATOMIC, number);
+}
+
 fa_value fa_follow(fa_value product, size_t index, size_t times) {
     for (size_t i = 0; i < times; i++) {
         product = FA_FIELDS(product)[index];

@@ -13,7 +13,8 @@
 #include <stddef.h>
 
 enum {
-    FA_TAG_MASK = 15 /* objects are aligned to 16 bytes, which leaves four bits for a tag */
+    FA_TAG_BITS = 4, /* what objects leave free, being aligned to 16 bytes */
+    FA_TAG_MASK = (1U << FA_TAG_BITS) - 1,
 };
 
 #define FA_FIELDS(object) ((fa_value *)(object))
@@ -44,6 +45,31 @@ static inline fa_value fa_new3(fa_kind kind, fa_value first, fa_value second, fa
     object[1] = second;
     object[2] = third;
     return (fa_value)object;
+}
+
+/* Data whose one field is a small number needs no object. It is packed into a negative word, which
+ * no pointer is: the sign bit, then the number plus a bias, then the tag. */
+
+#define FA_PACKED_SIGN (UINT64_C(1) << 63U)
+#define FA_PACKED_BIAS (FA_PACKED_SIGN >> (FA_TAG_BITS + 1U))
+
+/* An object for a number that is too large. */
+fa_value fa_box(fa_value number) __attribute__((__cold__));
+
+static inline fa_value fa_pack(fa_value tag, fa_value number) {
+    fa_value biased = number + FA_PACKED_BIAS;
+    if (__builtin_expect(biased < 2 * FA_PACKED_BIAS, 1)) {
+        return FA_PACKED_SIGN + (biased << FA_TAG_BITS) + tag;
+    }
+    return fa_box(number) + tag;
+}
+
+/* The one field of data that may be packed. */
+static inline fa_value fa_unpack(fa_value tag, fa_value data) {
+    if (__builtin_expect(fa_to_int(data) < 0, 1)) {
+        return (data >> FA_TAG_BITS) - (FA_PACKED_SIGN >> FA_TAG_BITS) - FA_PACKED_BIAS;
+    }
+    return FA_FIELDS(data - tag)[0];
 }
 
 /* Takes the same field again and again, as on the way into a long merge. */

@@ -47,6 +47,7 @@ static void write_globals(Emitter *emitter, Text *output) {
 static void emit_function(Emitter *emitter, const Function *function) {
     emitter->function = function;
     emitter->span = function->span;
+    routine_of(function)->may_lose_frames = counts_down(function);
     text_add(&emitter->code, "\n");
     emit_line(emitter, "%s {", prototype_of(emitter, function));
     emitter->depth++;
@@ -69,6 +70,7 @@ void emit_program(Text *output, Program *program, EmitOptions options) {
     plan_calls(&emitter.plan);
     walk_nodes(program->main->body, reserve_foreign_name, &emitter);
     name_functions(&emitter);
+    find_packed_shapes(&emitter, program);
     place_static_objects(&emitter);
 
     Text head = {0};

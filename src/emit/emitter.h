@@ -13,6 +13,7 @@ typedef struct {
     Table reserved;    /* the names of C functions that the program calls */
     Table declared;    /* the C names of strings and foreign functions */
     Text declarations; /* of those */
+    Table packed;      /* the shapes of the data that may be packed into a word */
 
     Text code;
     const Function *function; /* being written */
@@ -57,6 +58,7 @@ void emit_binding(Emitter *emitter, Value *variable, Expression expression);
 
 /* object.c: closures, products, data and cells */
 
+void find_packed_shapes(Emitter *emitter, const Program *program);
 const char *field_of(Emitter *emitter, const Node *node);
 void emit_objects(Emitter *emitter, Node *definition);
 void emit_capture_loads(Emitter *emitter, const Function *function);

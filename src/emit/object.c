@@ -18,12 +18,33 @@ static const char *word_at(const char *object, uint64_t tag, size_t index) {
     return format_string("FA_FIELDS(%s - %" PRIu64 ")[%zu]", object, tag, index);
 }
 
+/* Whether a node makes data of one number, which may fit in the word beside its tag. */
+static bool is_packable(const Node *node) {
+    return node->kind == NODE_CONSTRUCT && node->shape->name != NULL && node->shape->width == 1 &&
+           node->shape->tagging == TAG_IN_POINTER &&
+           node_operand(node, 0)->contents == HOLDS_SCALAR;
+}
+
+static void note_packed_shape(Node *node, void *context) {
+    Emitter *emitter = context;
+    if (is_packable(node)) {
+        table_put(&emitter->packed, node->shape, node);
+    }
+}
+
+void find_packed_shapes(Emitter *emitter, const Program *program) {
+    walk_nodes(program->main->body, note_packed_shape, emitter);
+}
+
 const char *field_of(Emitter *emitter, const Node *node) {
     const char *object = word_of(emitter, node_operand(node, 0));
     const Shape *shape = node->field.shape;
     if (shape == NULL) {
         return format_string("fa_follow(%s, %zu, %zu)", object, node->field.index,
                              node->field.times);
+    }
+    if (table_get(&emitter->packed, shape) != NULL) {
+        return format_string("fa_unpack(%" PRIu64 ", %s)", shape->tag, object);
     }
     return word_at(object, shape_pointer_tag(shape), shape_header_words(shape) + node->field.index);
 }
@@ -109,8 +130,18 @@ static void emit_allocation(Emitter *emitter, const Node *node, bool is_filled) 
     emit_binding(emitter, node_result(node), word_expression(text));
 }
 
+static void emit_packing(Emitter *emitter, const Node *node) {
+    const char *text = format_string("fa_pack(%" PRIu64 ", %s)%s", tag_of(node),
+                                     word_of(emitter, node_operand(node, 0)), remark_on(node));
+    emit_binding(emitter, node_result(node), word_expression(text));
+}
+
 /* The members of a group are all allocated before any is filled, since they refer to each other. */
 void emit_objects(Emitter *emitter, Node *definition) {
+    if (is_packable(definition) && is_allocated(definition)) {
+        emit_packing(emitter, definition);
+        return;
+    }
     if (definition->kind != NODE_GROUP && is_allocated(definition) &&
         words_needed(definition) <= MOST_WORDS_AT_ONCE) {
         emit_allocation(emitter, definition, true);

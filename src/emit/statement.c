@@ -84,7 +84,8 @@ void emit_statement(Emitter *emitter, Node *node) {
         break;
     case NODE_CALL:
         emit_call(emitter, node);
-        if (is_last_recursive_call(emitter, node)) {
+        if (is_last_recursive_call(emitter, node) &&
+            !routine_of(emitter->function)->may_lose_frames) {
             emit_line(emitter, "FA_KEEP_FRAME();");
         }
         break;
