@@ -9,6 +9,10 @@ enum {
     SHALLOW_DEPTH = 3
 };
 
+enum {
+    FEW_VARIABLES = 8
+};
+
 typedef enum {
     REWRITE_OPEN,       /* the outermost index becomes `argument` */
     REWRITE_CLOSE,      /* the one variable becomes the outermost index */
@@ -21,8 +25,33 @@ typedef struct {
     TypeVariables variables;
     Types replacements;
     uint32_t oldest_variable;
-    Table done; /* by a type and the index of the outermost binder there */
+    Table *done; /* by a type and the index of the outermost binder there; made when needed */
 } Rewrite;
+
+/* What is learnt of one type serves for those that hold it, so these outlast a call. */
+static Table openings; /* from an argument to its table */
+static Table closings; /* from a variable to its table */
+static Table known_variables;
+
+static Table *table_for(Table *tables, const void *key) {
+    Table *table = table_get(table_cache(tables), key);
+    if (table == NULL) {
+        table = NEW(Table);
+        table_put(tables, key, table);
+    }
+    return table;
+}
+
+static Table *results_of(const Rewrite *rewrite) {
+    switch (rewrite->kind) {
+    case REWRITE_OPEN:
+        return table_for(&openings, rewrite->argument);
+    case REWRITE_CLOSE:
+        return table_for(&closings, rewrite->variables.items[0]);
+    default:
+        return NEW(Table);
+    }
+}
 
 static bool is_untouched(const Rewrite *rewrite, const Type *type, uint32_t binders) {
     if (rewrite->kind == REWRITE_OPEN) {
@@ -69,11 +98,14 @@ static const Type *rewrite_type(Rewrite *rewrite, const Type *type, uint32_t bin
     if (type->depth <= SHALLOW_DEPTH && type->count <= 2) {
         return rewrite_parts(rewrite, type, binders);
     }
+    if (rewrite->done == NULL) {
+        rewrite->done = results_of(rewrite);
+    }
     const Type *outermost = type_bound(binders);
-    const Type *result = table_get_pair(&rewrite->done, type, outermost);
+    const Type *result = table_get_pair(rewrite->done, type, outermost);
     if (result == NULL) {
         result = rewrite_parts(rewrite, type, binders);
-        table_put_pair(&rewrite->done, type, outermost, result);
+        table_put_pair(rewrite->done, type, outermost, result);
     }
     return result;
 }
@@ -112,6 +144,38 @@ const Type *type_substitute(const Type *type, TypeVariables variables, Types rep
     return rewrite_type(&rewrite, type, 0);
 }
 
+static void add_if_absent(TypeVariables *variables, const TypeVariable *variable) {
+    for (size_t i = 0; i < variables->count; i++) {
+        if (variables->items[i] == variable) {
+            return;
+        }
+    }
+    VECTOR_PUSH(variables, variable);
+}
+
+/* All the variables in a type, unless it has more than FEW_VARIABLES: then just more than that. */
+static const TypeVariables *first_variables(const Type *type) {
+    TypeVariables *variables = table_get(table_cache(&known_variables), type);
+    if (variables != NULL) {
+        return variables;
+    }
+    variables = NEW(TypeVariables);
+    if (type->count == 0) {
+        VECTOR_PUSH(variables, type->variable);
+    }
+    for (size_t i = 0; i < type->count && variables->count <= FEW_VARIABLES; i++) {
+        if (type->parts[i]->newest_variable == 0) {
+            continue;
+        }
+        const TypeVariables *inner = first_variables(type->parts[i]);
+        for (size_t j = 0; j < inner->count && variables->count <= FEW_VARIABLES; j++) {
+            add_if_absent(variables, inner->items[j]);
+        }
+    }
+    table_put(&known_variables, type, variables);
+    return variables;
+}
+
 static void collect(const Type *type, TypeVariables *variables, Table *seen) {
     if (type->newest_variable == 0 || table_get(seen, type) != NULL) {
         return;
@@ -119,9 +183,12 @@ static void collect(const Type *type, TypeVariables *variables, Table *seen) {
     table_put(seen, type, type);
     if (type->count == 0) {
         VECTOR_PUSH(variables, type->variable);
+        return;
     }
-    for (size_t i = 0; i < type->count; i++) {
-        collect(type->parts[i], variables, seen);
+    const TypeVariables *first = first_variables(type);
+    bool is_all = first->count <= FEW_VARIABLES;
+    for (size_t i = 0; i < (is_all ? first->count : type->count); i++) {
+        collect(is_all ? first->items[i]->type : type->parts[i], variables, seen);
     }
 }
 

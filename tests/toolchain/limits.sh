@@ -50,3 +50,19 @@ test_errors_are_capped() {
     ends 1 'only the first 100 errors are shown' fandc --check errors.fa
     [ "$(grep -c error: "$scratch/stderr")" -eq 100 ] || fail 'not 100 errors'
 }
+
+# Each level has a conversion of its own, abstracted over A.
+test_converting_a_deep_polymorphic_type() {
+    {
+        printf 'let f[A] (x : '
+        repeat 10000 '('
+        printf 'Int & Bool'
+        repeat 10000 ', A)'
+        printf ') : '
+        repeat 10000 '('
+        printf 'Int'
+        repeat 10000 ', A)'
+        printf ' = x; 1\n'
+    } > deep.fa
+    prints 1 fandc --run deep.fa
+}
