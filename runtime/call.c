@@ -113,14 +113,20 @@ FA_TAIL_CALLER fa_value fa_adapt(fa_value closure, fa_value first, fa_value seco
     FA_TAIL return code(result, first, second, third, fourth, 0);
 }
 
+/* Where the program asked for the cell that is being computed. */
+static const char *latest_use;
+
 fa_value fa_compute_cell(fa_value cell, const char *position) {
+    const char *outer_use = latest_use;
+    latest_use = position == NULL ? outer_use : position;
     fa_value closure = FA_FIELDS(cell)[0];
     if (closure == FA_CELL_BUSY) {
-        fa_runtime_error(position, "this value is needed to compute itself");
+        fa_runtime_error(latest_use, "this value is needed to compute itself");
     }
     FA_FIELDS(cell)[0] = FA_CELL_BUSY;
     fa_value value = fa_code_for(closure, 1)(closure, FA_UNIT, 0, 0, 0, 0);
     fa_fill_cell(cell, value);
+    latest_use = outer_use;
     return value;
 }
 

@@ -76,6 +76,7 @@ enum {
     FA_CELL_BUSY = 1,
 };
 
+/* A conversion has no position, and takes that of the use which led to it. */
 fa_value fa_compute_cell(fa_value cell, const char *position);
 
 static inline fa_value fa_force(fa_value cell, const char *position) {

@@ -241,6 +241,10 @@ const Term *term_force(Span span, const Term *cell) {
     return term;
 }
 
+const Term *term_force_for_user(const Term *cell) {
+    return term_force((Span){0}, cell);
+}
+
 const Term *term_fix(const TermVariable *cell, const Term *body) {
     Term *term = term_new(TERM_FIX, body->type);
     term->lambda.parameter = cell;

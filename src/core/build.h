@@ -58,6 +58,9 @@ const Term *term_jump(const JoinPoint *point, Terms arguments, const Type *type)
 const Term *term_delay(const Term *operand);
 const Term *term_ready(const Term *operand);
 const Term *term_force(Span span, const Term *cell);
+
+/* Within a delay that converts a cell: an error is reported where the delay was forced. */
+const Term *term_force_for_user(const Term *cell);
 const Term *term_fix(const TermVariable *cell, const Term *body);
 
 const Term *term_primitive(Primitive operation, Terms arguments, const Type *type);

@@ -244,7 +244,6 @@ static void verify_jump(Verifier *verifier, const Term *term, const Term *tail) 
 static const Type *verify_force(Verifier *verifier, const Term *term) {
     const Type *cell = verify(verifier, term->operand);
     expect_kind(verifier, cell, TYPE_LAZY, "a lazy cell");
-    expect_span(verifier, term);
     return type_part(cell, 0);
 }
 

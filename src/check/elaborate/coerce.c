@@ -132,7 +132,7 @@ static Place *coerce_to_field(const Merge *from, const Type *to) {
     }
     Terms values = {0};
     for (size_t i = 0; i < supply.count; i++) {
-        VECTOR_PUSH(&values, term_force(from->elaborator->span, place_term(supply.places[i])));
+        VECTOR_PUSH(&values, term_force_for_user(place_term(supply.places[i])));
     }
     return place_of(term_delay(conversion_apply(supply.result, values)));
 }

@@ -106,5 +106,5 @@ const Term *convert_lazily(Elaborator *elaborator, const Term *cell, const Type 
     if (conversion->needed.count == 0) {
         return term_ready(conversion->function);
     }
-    return term_delay(convert(elaborator, term_force(elaborator->span, cell), from, to));
+    return term_delay(convert(elaborator, term_force_for_user(cell), from, to));
 }

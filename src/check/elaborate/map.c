@@ -77,7 +77,7 @@ static const Term *map_lazily(const Deriver *deriver, const Term *cell, const Ty
     if (type_same(from, to)) {
         return cell;
     }
-    return term_delay(map(deriver, term_force(deriver->elaborator->span, cell), from, to));
+    return term_delay(map(deriver, term_force_for_user(cell), from, to));
 }
 
 static const Term *map_constructors(const Deriver *deriver, const Term *value, const Type *from,

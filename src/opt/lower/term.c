@@ -96,7 +96,7 @@ static Value *lower_operation(Lowering *lowering, const Term *term, Value *resul
         return build_construct(builder_at(lowering, term), result, shape_of_ready_cell(), operands);
     case TERM_FORCE:
         operands = values_of(lower_value(lowering, term->operand, NULL));
-        build_node(builder_at(lowering, term), NODE_FORCE, result, operands);
+        build_node(builder_at(lowering, term), NODE_FORCE, result, operands)->span = term->span;
         return result;
     case TERM_PRIMITIVE:
         return lower_primitive(lowering, term, result);
