@@ -98,22 +98,40 @@ static inline fa_value fa_array_set_word(fa_value array, fa_value index, fa_valu
     return FA_UNIT;
 }
 
+/* For Bools that are known to be packed. */
+
+static inline bool *fa_array_byte(fa_array *array, fa_value index, const char *position) {
+    if (index >= array->packed_count) {
+        fa_index_error(array, index, position);
+    }
+    return &((bool *)array->words)[index];
+}
+
+static inline fa_value fa_array_get_packed(fa_value array, fa_value index, const char *position) {
+    return *fa_array_byte(fa_to_pointer(array), index, position);
+}
+
+static inline fa_value fa_array_set_packed(fa_value array, fa_value index, fa_value element,
+                                           const char *position) {
+    *fa_array_byte(fa_to_pointer(array), index, position) = element != 0;
+    return FA_UNIT;
+}
+
 /* For elements of type Bool, which are packed unless polymorphic code made the array. */
 
 static inline fa_value fa_array_get_bool(fa_value array, fa_value index, const char *position) {
     const fa_array *object = fa_to_pointer(array);
     if (__builtin_expect(index < object->packed_count, 1)) {
-        return ((const bool *)object->words)[index];
+        return fa_array_get_packed(array, index, position);
     }
     return fa_array_get_word(array, index, position);
 }
 
 static inline fa_value fa_array_set_bool(fa_value array, fa_value index, fa_value element,
                                          const char *position) {
-    fa_array *object = fa_to_pointer(array);
+    const fa_array *object = fa_to_pointer(array);
     if (__builtin_expect(index < object->packed_count, 1)) {
-        ((bool *)object->words)[index] = element != 0;
-        return FA_UNIT;
+        return fa_array_set_packed(array, index, element, position);
     }
     return fa_array_set_word(array, index, element, position);
 }

@@ -135,10 +135,15 @@ static void assume_flat(Node *node, void *context) {
         node->primitive = PRIMITIVE_ARRAY_FLAT_RECORD;
     } else if (is_primitive(node, PRIMITIVE_ARRAY_CLOSE_RECORD)) {
         make_copy(node, literal_unit());
+    } else if (is_primitive(node, PRIMITIVE_ARRAY_GET_BOOL)) {
+        node->primitive = PRIMITIVE_ARRAY_GET_PACKED;
+    } else if (is_primitive(node, PRIMITIVE_ARRAY_SET_BOOL)) {
+        node->primitive = PRIMITIVE_ARRAY_SET_PACKED;
     }
 }
 
-/* Records are boxed only in an array that was made without knowing their type. */
+/* Records are boxed, and Bools take a word, only in an array that was made without knowing their
+ * type. */
 void choose_all_accesses(Program *program) {
     choose_in_block(program, &program->main->body, true);
     bool has_untyped_array = false;

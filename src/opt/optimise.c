@@ -102,6 +102,9 @@ Program *optimise_program(const CoreProgram *core, OptimiseOptions options) {
         optimise_thoroughly(pipeline);
     }
     run(pipeline, "arrays", choose_all_accesses);
+    if (options.is_thorough) {
+        run(pipeline, "stores", drop_idle_stores);
+    }
     run(pipeline, "split", split_long_functions);
     run(pipeline, "frame", share_frames);
     run(pipeline, "sweep", sweep);

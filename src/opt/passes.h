@@ -23,6 +23,7 @@ void defunctionalise(Program *program);         /* closures/ */
 void loop_under_constructors(Program *program); /* cons.c */
 void sink(Program *program);                    /* sink.c */
 void gather_arguments(Program *program);        /* gather.c */
+void drop_idle_stores(Program *program);        /* stores.c */
 void split_long_functions(Program *program);    /* split.c */
 void share_frames(Program *program);            /* frame.c */
 

@@ -103,3 +103,27 @@ test_a_conversion_between_towers_of_aliases_is_not_unfolded() {
     [ "$(wc -l < towers.c)" -lt 5000 ] || fail "the C has $(wc -l < towers.c) lines"
     prints 1 fandc --verify --run towers.fa
 }
+
+test_an_update_of_a_flat_record_stores_only_what_changes() {
+    write a.fa 'import "std/array" as array;' 'let a = array.make 3 {x = 1.0, y = 2.0, z = 3.0};' \
+        'for 0 3 (fun i -> a.(i) := a.(i) with {y = toDouble i}); a.(2)'
+    fandc --emit-c a.fa > a.c
+    prints 1 grep -c fa_ref_set a.c
+    prints '{x = 1.0, y = 2.0, z = 3.0}' fandc --run a.fa
+}
+
+test_bools_are_packed_where_every_array_has_a_known_type() {
+    write a.fa 'import "std/array" as array;' 'let a = array.make 3 True; a.(1) := False;' \
+        'a.(if a.(0) && not a.(1) then 3 else 0)'
+    fandc --emit-c a.fa > a.c
+    expect_text a.c fa_array_get_packed
+    ends 1 'index 3 is out of bounds for an array of length 3' fandc --run a.fa
+}
+
+test_a_member_that_needs_itself_through_a_conversion_is_reported_at_its_use() {
+    write a.fa 'trait t [self : {a : Int & Bool}] => { a : Int & Bool = (' \
+        'let narrow : {a : Int} = self;' 'narrow.a + 1 ,, True) };' '(new t).a'
+    for level in -O0 -O2; do
+        ends 1 'a.fa:3:1: runtime error' fandc --verify $level --run a.fa
+    done
+}
