@@ -24,7 +24,7 @@ typedef struct {
 static void sink_block(Block *parent, Node **start, bool repeats);
 
 static Block *common_block(Block *left, Block *right) {
-    while (left != right) {
+    while (left != right && left != NULL && right != NULL) {
         if (left->depth > right->depth) {
             left = left->parent;
         } else {

@@ -182,7 +182,6 @@ static void relate_object(Analysis *analysis, Node *node) {
 }
 
 static void relate(Analysis *analysis, Node *node, Function *function) {
-    Value *first = node->operands.count > 0 ? node_operand(node, 0) : NULL;
     switch (node->kind) {
     case NODE_FUNCTION:
     case NODE_CONSTRUCT:
@@ -196,7 +195,8 @@ static void relate(Analysis *analysis, Node *node, Function *function) {
         if (node->field.shape == NULL) {
             lose_track(analysis, node);
         } else {
-            Class *field = part_of(class_of(first), node->field.shape, node->field.index);
+            Class *field =
+                part_of(class_of(node_operand(node, 0)), node->field.shape, node->field.index);
             unify(field, class_of(node_result(node)));
         }
         break;
@@ -207,10 +207,10 @@ static void relate(Analysis *analysis, Node *node, Function *function) {
         relate_primitive(analysis, node);
         break;
     case NODE_FORCE:
-        unify(held_in_cell(first), class_of(node_result(node)));
+        unify(held_in_cell(node_operand(node, 0)), class_of(node_result(node)));
         break;
     case NODE_FILL:
-        unify(held_in_cell(first), class_of(node_operand(node, 1)));
+        unify(held_in_cell(node_operand(node, 0)), class_of(node_operand(node, 1)));
         break;
     case NODE_LOOP:
     case NODE_JUMP:

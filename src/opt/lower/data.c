@@ -7,7 +7,7 @@ enum {
 };
 
 Value *lower_construction(Builder *builder, Value *result, const Shape *shape, Values fields) {
-    if (shape->width == 0) {
+    if (fields.count == 0) {
         Value *word = literal_int((int64_t)shape_word(shape));
         word->contents = shape->tagging == TAG_IS_WORD ? HOLDS_SCALAR : HOLDS_ANYTHING;
         word->constructor = shape->name;
