@@ -16,7 +16,7 @@
 enum {
     LEAST_ALLOWANCE = 3 * MIB,
     ALLOWANCE_PER_SCANNED_BYTE = 12,
-    HEAP_SLACK = 24 * MIB,
+    HEAP_SLACK = 28 * MIB,
 
     SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
 

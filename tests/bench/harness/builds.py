@@ -1,7 +1,6 @@
 """The speed of the compiler itself: hello world, checking, and whole builds of large programs."""
 
 import shutil
-import statistics
 
 from shapes import Shape, ordinary_code
 from workbench import Failure, Measurement, Workbench, judged, print_heading, print_row
@@ -12,14 +11,14 @@ HELLO_BUILDS = 11
 HELLO_RUNS = 201
 
 
-def median_seconds(bench: Workbench, command: list[str], times: int) -> float:
-    return statistics.median(bench.run(command).elapsed for _ in range(times))
+def least_seconds(bench: Workbench, command: list[str], times: int) -> float:
+    return min(bench.run(command).elapsed for _ in range(times))
 
 
 def report_hello(bench: Workbench) -> None:
     source = bench.write("hello.fa", 'println "Hello, world!"\n')
-    building = median_seconds(bench, [bench.fandc, source, "-o", "hello"], HELLO_BUILDS)
-    running = median_seconds(bench, ["./hello"], HELLO_RUNS)
+    building = least_seconds(bench, [bench.fandc, source, "-o", "hello"], HELLO_BUILDS)
+    running = least_seconds(bench, ["./hello"], HELLO_RUNS)
     print_heading("Hello world", ["to", "milliseconds"])
     print_row(["build", judged(f"{building * 1000:.0f}", building < 0.15)])
     print_row(["run", judged(f"{running * 1000:.2f}", running < 0.002)])

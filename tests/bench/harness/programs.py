@@ -101,6 +101,6 @@ def report_programs(bench: Workbench, programs: list[Program]) -> None:
             runs = measure(bench, program)
             ratios.append(time_ratio(runs, "OCaml"))
             print_row([f"`{program.name}`", *cells(runs)])
-    if ratios:
+    if len(ratios) == len(PROGRAMS):
         mean = statistics.geometric_mean(ratios)
         print_row(["geometric mean", "", judged(f"{mean:.2f}", mean <= 0.8), *[""] * 5])
