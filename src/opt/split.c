@@ -10,6 +10,7 @@ enum {
     LONGEST_UNCUT = 2500, /* a function that is no longer than this is left whole */
     PIECE_LENGTH = 300,
     PIECE_LENGTH_IN_LOOP = 1500, /* where a cut costs time at every round */
+    BRANCH_LENGTH = 2,           /* what a branch costs the C compiler beyond its code */
     MOST_ARMS = 128,
     MOST_EXITS = 8,
     MOST_EXIT_VALUES = 32,
@@ -202,7 +203,7 @@ static size_t measure(Node *block) {
     for (Node *node = block; node != NULL; node = node->next) {
         length += length_of(node);
         for (size_t i = 0; i < branch_count(node); i++) {
-            length += measure(*node_block(node, i));
+            length += BRANCH_LENGTH + measure(*node_block(node, i));
         }
     }
     return length;
