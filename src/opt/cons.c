@@ -16,7 +16,7 @@ typedef struct {
     const Function *function;
     Places calls;   /* those whose result only goes into a cell that is returned */
     Places returns; /* all the others */
-    bool needs_tail_call;
+    VECTOR(const Node *) tail_calls;
     bool needs_stack; /* it also calls itself otherwise, as on a tree */
 } Exits;
 
@@ -64,6 +64,16 @@ static bool tail_calls_end(Node *block, size_t *allowance) {
     return true;
 }
 
+static bool needs_tail_call(const Exits *exits) {
+    for (size_t i = 0; i < exits->tail_calls.count; i++) {
+        size_t allowance = MOST_SEARCHED_NODES;
+        if (!chain_ends(exits->tail_calls.items[i], &allowance)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void find_exits(Exits *exits, Node **place) {
     for (; *place != NULL; place = &(*place)->next) {
         Node *node = *place;
@@ -72,8 +82,9 @@ static void find_exits(Exits *exits, Node **place) {
             return;
         }
         exits->needs_stack |= direct_callee(node) == exits->function;
-        size_t allowance = MOST_SEARCHED_NODES;
-        exits->needs_tail_call |= is_tail_call(node) && !chain_ends(node, &allowance);
+        if (is_tail_call(node)) {
+            VECTOR_PUSH(&exits->tail_calls, node);
+        }
         if (node->kind == NODE_RETURN) {
             VECTOR_PUSH(&exits->returns, place);
         }
@@ -157,7 +168,7 @@ static void visit(Node *node, void *context) {
     Exits exits = {.function = node->function};
     find_exits(&exits, &node->function->body);
     /* Other tail calls will have to come back to fill the gap, so none may be part of a cycle. */
-    if (exits.calls.count > 0 && !exits.needs_tail_call && !exits.needs_stack) {
+    if (exits.calls.count > 0 && !exits.needs_stack && !needs_tail_call(&exits)) {
         make_loop(node->function, &exits);
     }
 }
