@@ -200,7 +200,7 @@ static void test_join_points(void) {
 
 static void test_lazy_cells(void) {
     accept(term_force(somewhere(), term_delay(one())));
-    reject(term_force((Span){0}, term_ready(one())), "has no position");
+    accept(term_force((Span){0}, term_ready(one()))); /* as in a conversion, which has no place */
     Term *number_forced = copy(term_force(somewhere(), term_ready(one())));
     number_forced->operand = one();
     reject(number_forced, "test.fa:1:1: Int is not a lazy cell");
