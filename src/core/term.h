@@ -77,7 +77,7 @@ typedef enum {
 
 struct Term {
     TermKind kind;
-    Span span; /* for runtime errors and #line; a term that can fail always has one */
+    Span span; /* for #line and runtime errors; only a conversion fails with none, at its use */
     const Type *type;
     union {
         Literal literal;
