@@ -36,9 +36,11 @@ include grammar/sources.am
 include src/support/sources.am
 include src/syntax/sources.am
 include src/types/sources.am
-include src/core/sources.am
+include src/typed/sources.am
 include src/check/sources.am
-include src/check/elaborate/sources.am
+include src/core/sources.am
+include src/elaborate/sources.am
+include src/ir/sources.am
 include src/opt/sources.am
 include src/emit/sources.am
 include src/eval/sources.am

@@ -13,7 +13,7 @@
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "syntax/lexeme.h"
-#include "syntax/stray.h"
+#include "syntax/explain/stray.h"
 
 #define YY_DECL static TokenKind scan(Token *token, yyscan_t yyscanner)
 

@@ -15,7 +15,7 @@
 %param {Parser *parser}
 
 %code requires {
-#include "syntax/tree.h"
+#include "syntax/syntax.h"
 
 typedef struct Parser Parser;
 
@@ -28,7 +28,7 @@ typedef VECTOR(Expression *) Binders;
 
 #include "support/memory.h"
 #include "syntax/build.h"
-#include "syntax/explain.h"
+#include "syntax/explain/explain.h"
 #include "syntax/limits.h"
 #include "syntax/parser_state.h"
 

@@ -1,12 +1,12 @@
 /* Checking a program, module by module. A module's items take their place at its first import. */
 #include "check/check.h"
 
-#include "check/build.h"
-#include "check/declare.h"
-#include "check/forms.h"
-#include "check/trial.h"
+#include "check/forms/declare.h"
+#include "check/forms/forms.h"
+#include "check/infer/trial.h"
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "typed/build.h"
 
 /* An expression is usually checked once, and takes a byte or more to write. */
 enum {

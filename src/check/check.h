@@ -1,9 +1,12 @@
-/* The checker: from a loaded program to its typed tree. */
+/* The checker. The syntax trees of a program go in, and out comes its typed tree, or diagnostics.
+ *
+ * checker.h has the judgements, and expression.c hands each form to its function in forms/. infer/
+ * finds what the program leaves out, and explain/ words the messages. */
 #ifndef FANDC_CHECK_CHECK_H
 #define FANDC_CHECK_CHECK_H
 
-#include "check/typed.h"
 #include "syntax/load.h"
+#include "typed/typed.h"
 
 typedef enum {
     CALCULUS_DISJOINT,

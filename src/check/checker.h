@@ -12,10 +12,10 @@
 
 #include "check/check.h"
 #include "check/scope.h"
-#include "check/typed.h"
 #include "support/diagnostic.h"
 #include "support/table.h"
-#include "syntax/tree.h"
+#include "syntax/syntax.h"
+#include "typed/typed.h"
 
 /* A block, record or trait that the checker is inside. Its names are not all in scope, but can
  * explain one that is missing. */

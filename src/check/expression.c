@@ -1,13 +1,14 @@
 /* The judgements: which function checks which form, and what is done with its result. */
-#include "check/build.h"
-#include "check/builtin.h"
-#include "check/call.h"
 #include "check/checker.h"
-#include "check/explain.h"
-#include "check/forms.h"
+#include "check/explain/explain.h"
+#include "check/forms/call.h"
+#include "check/forms/forms.h"
+#include "check/infer/infer.h"
+#include "check/infer/trial.h"
 #include "check/resolve.h"
-#include "check/trial.h"
 #include "support/fatal.h"
+#include "typed/build.h"
+#include "typed/builtin.h"
 #include "types/subtype.h"
 
 static const Typed *check_binary(Checker *checker, const Expression *expression, const Type *hint) {

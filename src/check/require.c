@@ -1,7 +1,7 @@
 /* Requiring disjointness of merges, of written types and of type arguments. */
 #include "check/require.h"
 
-#include "check/explain.h"
+#include "check/explain/explain.h"
 #include "types/print.h"
 #include "types/substitute.h"
 

@@ -1,10 +1,10 @@
 /* Resolving the names in a written type, and checking that its intersections are disjoint. */
 #include "check/resolve.h"
 
-#include "check/constraint_type.h"
+#include "check/explain/suggest.h"
+#include "check/forms/constraint_type.h"
+#include "check/infer/trial.h"
 #include "check/require.h"
-#include "check/suggest.h"
-#include "check/trial.h"
 #include "support/fatal.h"
 #include "types/substitute.h"
 

@@ -1,9 +1,9 @@
 /* A scope is a table of the visible names, and a trail by which to restore the ones they hide. */
 #include "check/scope.h"
 
-#include "check/build.h"
 #include "support/diagnostic.h"
 #include "support/memory.h"
+#include "typed/build.h"
 
 Scope *scope_new(const Scope *outer) {
     Scope *scope = NEW(Scope);

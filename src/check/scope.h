@@ -2,9 +2,9 @@
 #ifndef FANDC_CHECK_SCOPE_H
 #define FANDC_CHECK_SCOPE_H
 
-#include "check/typed.h"
 #include "support/table.h"
-#include "syntax/tree.h"
+#include "syntax/syntax.h"
+#include "typed/typed.h"
 
 typedef struct Scope Scope;
 typedef struct Entry Entry;

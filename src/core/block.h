@@ -2,7 +2,7 @@
 #ifndef FANDC_CORE_BLOCK_H
 #define FANDC_CORE_BLOCK_H
 
-#include "core/term.h"
+#include "core/core.h"
 
 typedef struct {
     TermBinding binding;    /* of a `let` */

@@ -2,7 +2,7 @@
 #ifndef FANDC_CORE_BUILD_H
 #define FANDC_CORE_BUILD_H
 
-#include "core/term.h"
+#include "core/core.h"
 
 /* The type of a product. One of no parts is Top, and one of a single part is that part. */
 const Type *product_type(Types parts);

@@ -7,7 +7,7 @@
 
 #include "support/table.h"
 #include "support/text.h"
-#include "types/type.h"
+#include "types/types.h"
 
 typedef struct {
     Table names;  /* binder -> its text */

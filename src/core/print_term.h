@@ -2,8 +2,8 @@
 #ifndef FANDC_CORE_PRINT_TERM_H
 #define FANDC_CORE_PRINT_TERM_H
 
+#include "core/core.h"
 #include "core/naming.h"
-#include "core/term.h"
 
 /* A zeroed one is empty. */
 typedef struct {

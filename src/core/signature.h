@@ -2,7 +2,7 @@
 #ifndef FANDC_CORE_SIGNATURE_H
 #define FANDC_CORE_SIGNATURE_H
 
-#include "types/type.h"
+#include "types/types.h"
 
 /* `element` is the A of the letters `a`, `r` and `v`; the others do not use it. */
 const Type *signature_type(char letter, const Type *element);

@@ -5,7 +5,7 @@
 
 #include <setjmp.h>
 
-#include "core/term.h"
+#include "core/core.h"
 #include "support/table.h"
 #include "support/text.h"
 

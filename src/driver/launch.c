@@ -6,6 +6,7 @@
 #include "driver/process.h"
 #include "driver/status.h"
 #include "eval/eval.h"
+#include "eval/trace/trace.h"
 #include "fandc/program.h"
 
 /* The function that fa_main calls takes no argument and has no result. */

@@ -1,8 +1,8 @@
 /* fandc: reads its options, and runs the pipeline on a stack large enough for any sane program. */
+#include "driver/driver.h"
 #include "driver/help.h"
 #include "driver/installation.h"
 #include "driver/output.h"
-#include "driver/pipeline.h"
 #include "driver/status.h"
 #include "fandc/stack.h"
 #include "support/fatal.h"

@@ -5,7 +5,7 @@
 #include "check/check.h"
 #include "driver/words.h"
 #include "emit/emit.h"
-#include "opt/optimise.h"
+#include "opt/opt.h"
 #include "support/diagnostic.h"
 #include "syntax/load.h"
 

@@ -1,10 +1,9 @@
 /* The whole compiler is `compile`, at the end of this file. */
-#include "driver/pipeline.h"
+#include "driver/driver.h"
 
 #include <errno.h>
 #include <stdio.h>
 
-#include "check/elaborate.h"
 #include "core/print.h"
 #include "core/verify.h"
 #include "driver/c_compiler.h"
@@ -12,6 +11,8 @@
 #include "driver/launch.h"
 #include "driver/output.h"
 #include "driver/status.h"
+#include "elaborate/elaborate.h"
+#include "ir/lower/lower.h"
 #include "support/fatal.h"
 #include "support/path.h"
 #include "types/print.h"
@@ -85,9 +86,10 @@ int compile(const Options *options) {
         return deliver(options, loaded, &product);
     }
 
-    Program *optimised = optimise_program(core, options->optimise);
+    Program *erased = lower_program(core);
+    optimise_program(erased, options->optimise);
     Text c_code = {0};
-    emit_program(&c_code, optimised, options->emit);
+    emit_program(&c_code, erased, options->emit);
     product = goal == GOAL_C ? c_code : compile_c(options, &c_code, typed);
     return deliver(options, loaded, &product);
 }

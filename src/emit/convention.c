@@ -6,7 +6,7 @@
  * prototypes. One vertex of the graph stands for all calls through closures. */
 #include "emit/plan.h"
 #include "fandc/call.h"
-#include "opt/graph.h"
+#include "support/graph.h"
 #include "support/memory.h"
 #include "support/table.h"
 

@@ -1,9 +1,14 @@
-/* From the optimised program to one file of C. */
+/* Emission. The erased form goes in, and one file of C comes out.
+ *
+ * plan.h decides how each value is stored and each function called; emitter.h prints that. */
 #ifndef FANDC_EMIT_EMIT_H
 #define FANDC_EMIT_EMIT_H
 
-#include "opt/optimise.h"
+#include <stdbool.h>
+
 #include "support/text.h"
+
+typedef struct Program Program;
 
 typedef struct {
     bool has_line_directives; /* -g */

@@ -3,7 +3,7 @@
 #ifndef FANDC_EMIT_PLAN_H
 #define FANDC_EMIT_PLAN_H
 
-#include "opt/ir.h"
+#include "ir/ir.h"
 
 typedef enum {
     STORAGE_LOCAL,

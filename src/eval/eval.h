@@ -1,12 +1,14 @@
-/* The reference evaluator, which runs the typed tree with no coercions and no core. */
+/* The reference evaluator. The typed tree goes in and is run, with no coercions and no core.
+ *
+ * evaluate.c has a function for each form, and reduce.c takes a value to a supertype. trace/ does
+ * the same a step at a time. */
 #ifndef FANDC_EVAL_EVAL_H
 #define FANDC_EVAL_EVAL_H
 
-#include "check/typed.h"
+#include "typed/typed.h"
 
-/* Both expect the runtime to have been started, and return an exit status. A form that they do not
+/* Expects the runtime to have been started, and returns an exit status. A form that it does not
  * run is reported as a diagnostic, before anything has run. */
 int eval_program(const TypedProgram *program);
-int trace_program(const TypedProgram *program);
 
 #endif

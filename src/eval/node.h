@@ -7,8 +7,8 @@
 #ifndef FANDC_EVAL_NODE_H
 #define FANDC_EVAL_NODE_H
 
-#include "check/typed.h"
 #include "eval/value.h"
+#include "typed/typed.h"
 
 enum {
     CLOSURE_SLOT = 0,

@@ -2,8 +2,8 @@
 #ifndef FANDC_EVAL_PRIMITIVE_H
 #define FANDC_EVAL_PRIMITIVE_H
 
-#include "core/primitive.h"
 #include "eval/value.h"
+#include "typed/primitive.h"
 
 /* Each ignores the arguments past its arity, and the position unless it fails. */
 typedef Value (*PrimitiveFunction)(Value first, Value second, Value third, const char *position);

@@ -2,8 +2,8 @@
 #ifndef FANDC_EVAL_RECORD_H
 #define FANDC_EVAL_RECORD_H
 
-#include "check/typed.h"
 #include "eval/value.h"
+#include "typed/typed.h"
 
 /* `values` are those of the fields of `with`, a TYPED_WITH. */
 Value record_with(TypedValue subject, const Typed *with, const Value *values);

@@ -5,7 +5,7 @@
  * their fields in place (see runtime/fandc/state.h), so an access takes the record apart or builds
  * it, and the simplifier then has a new product to get rid of. */
 #include "fandc/state.h"
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 
 /* The way through one element, a word at a time. */

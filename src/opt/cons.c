@@ -3,7 +3,7 @@
  * A function that returns `x :: f rest` can make the cell first, and leave its next round to fill
  * in the tail. The loop carries the first cell and the address of the gap. It also counts its
  * rounds, so that a runaway recursion is still a stack overflow. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef FANDC_OPT_FLOW_H
 #define FANDC_OPT_FLOW_H
 
-#include "opt/ir.h"
+#include "ir/ir.h"
 
 /* Leaves its findings as notes, for the two functions below. */
 void analyse_product_flow(Program *program);

@@ -2,7 +2,7 @@
  *
  * A piece would otherwise capture all that any later piece uses, and the code to pass those on
  * would grow with the square of the function's length. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 #include "support/memory.h"
 

@@ -4,7 +4,7 @@
  * In `f a (g b)`, the call `f a` comes before `g b`. If only pure code lies between two steps they
  * are one call. Otherwise the program asks f for its arity: a function that takes all the arguments
  * does nothing until it has them, so its call can wait. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 #include "support/memory.h"
 

@@ -2,7 +2,7 @@
  *
  * A parameter that every such call passes on unchanged stays outside the loop, so that what is
  * known of it at the start is known throughout. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 #include "support/memory.h"
 

@@ -1,11 +1,9 @@
-/* The passes, a file each. optimise.c gives their order. */
+/* The passes, a file each. opt.c gives their order. */
 #ifndef FANDC_OPT_PASSES_H
 #define FANDC_OPT_PASSES_H
 
-#include "opt/ir.h"
-
-Program *lower_program(const CoreProgram *core);
-void take_census(Program *program);
+#include "ir/ir.h"
+#include "opt/closures/closures.h"
 
 /* Each of these expects a fresh census. */
 void sweep(Program *program);                   /* sweep.c */
@@ -19,7 +17,6 @@ void choose_all_accesses(Program *program);     /* arrays.c, for the last time *
 void unbox_products(Program *program);          /* unbox.c */
 void promote_refs(Program *program);            /* refs.c */
 void simplify(Program *program);                /* simplify/ */
-void defunctionalise(Program *program);         /* closures/ */
 void loop_under_constructors(Program *program); /* cons.c */
 void sink(Program *program);                    /* sink.c */
 void gather_arguments(Program *program);        /* gather.c */
@@ -29,11 +26,5 @@ void share_frames(Program *program);            /* frame.c */
 
 /* Makes a function's body a loop and these calls jumps to it. Returns the loop's node. */
 Node *loop_self_calls(Function *function, Nodes calls);
-
-/* For people, and for tests. */
-void print_program(Text *text, const Program *program);
-
-/* NULL if the program is well formed, and otherwise what is wrong with it. */
-const char *verify_program(Program *program);
 
 #endif

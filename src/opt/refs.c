@@ -2,7 +2,7 @@
  *
  * If a reference is only read and written, and only by the function that makes it, each read is
  * replaced by the value last written. Where paths meet, that value is a parameter of the label. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 #include "support/memory.h"
 

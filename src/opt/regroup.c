@@ -1,8 +1,8 @@
 /* Splitting each recursive group into its smallest parts, in an order that defines before it uses.
  * Afterwards, whatever is in a group really is recursive. */
-#include "opt/build.h"
-#include "opt/graph.h"
+#include "ir/build.h"
 #include "opt/passes.h"
+#include "support/graph.h"
 #include "support/memory.h"
 
 /* The note on a member of a group. */

@@ -3,7 +3,7 @@
  * The walk goes backwards. When the rest of a block has grown too long it becomes a function of its
  * own, called on the spot. A piece that jumps to labels outside itself returns the jump's arguments
  * instead, after the number of the exit if it has several. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 
 enum {

@@ -3,7 +3,7 @@
  * An object is made by handing its traits a hole, and filling that with what they return. Once the
  * traits are inlined, often nothing but closures and records is made in between. These can be one
  * recursive group, in which the hole is a ready cell, so that calls through `self` are known. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 
 enum {

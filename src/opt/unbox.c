@@ -2,7 +2,7 @@
  *
  * The sender takes the product apart and the receiver builds it again. The simplifier, which must
  * run next, then cancels both against the code around them. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/flow.h"
 #include "opt/passes.h"
 

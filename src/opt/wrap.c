@@ -2,7 +2,7 @@
  *
  * A function that escapes must keep the common calling convention. So a small wrapper escapes in
  * its place, and the function itself, now only called, can have its parameters rearranged. */
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/passes.h"
 
 enum {

@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 #include "parser.h"
-#include "syntax/tree.h"
+#include "syntax/syntax.h"
 
 /* Types, in build_type.c */
 

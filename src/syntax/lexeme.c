@@ -10,7 +10,7 @@
 #include "fandc/primitives.h"
 #include "support/diagnostic.h"
 #include "support/encoding.h"
-#include "syntax/stray.h"
+#include "syntax/explain/stray.h"
 
 enum {
     LONGEST_UNICODE_ESCAPE = 8 /* digits */

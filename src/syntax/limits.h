@@ -7,7 +7,7 @@
 #include <stdbool.h>
 
 #include "support/source.h"
-#include "syntax/tree.h"
+#include "syntax/syntax.h"
 
 enum {
     /* Forms inside one another. Open brackets are counted as well, apart. */

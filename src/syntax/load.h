@@ -4,7 +4,7 @@
 
 #include "support/source.h"
 #include "support/vector.h"
-#include "syntax/tree.h"
+#include "syntax/syntax.h"
 
 typedef struct {
     VECTOR(const char *) folders; /* from -I */

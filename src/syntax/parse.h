@@ -3,7 +3,7 @@
 #define FANDC_SYNTAX_PARSE_H
 
 #include "support/source.h"
-#include "syntax/tree.h"
+#include "syntax/syntax.h"
 
 /* Returns NULL after reporting errors. The modules of imports are left for the loader. */
 Module *parse_module(const Source *source);

@@ -3,8 +3,8 @@
 #define FANDC_SYNTAX_PARSER_STATE_H
 
 #include "syntax/build.h"
+#include "syntax/syntax.h"
 #include "syntax/tokens.h"
-#include "syntax/tree.h"
 
 struct Parser {
     TokenStream tokens;

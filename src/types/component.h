@@ -5,7 +5,7 @@
 #ifndef FANDC_TYPES_COMPONENT_H
 #define FANDC_TYPES_COMPONENT_H
 
-#include "types/type.h"
+#include "types/types.h"
 
 typedef struct {
     const Type *type;

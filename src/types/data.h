@@ -3,7 +3,7 @@
 #define FANDC_TYPES_DATA_H
 
 #include "support/source.h"
-#include "types/type.h"
+#include "types/types.h"
 
 typedef struct {
     const Symbol *name;

@@ -2,7 +2,7 @@
 #ifndef FANDC_TYPES_DISJOINT_H
 #define FANDC_TYPES_DISJOINT_H
 
-#include "types/type.h"
+#include "types/types.h"
 
 typedef struct Overlap Overlap;
 

@@ -2,7 +2,7 @@
 #ifndef FANDC_TYPES_PRINT_H
 #define FANDC_TYPES_PRINT_H
 
-#include "types/type.h"
+#include "types/types.h"
 
 /* For a message: what is past a few lines' length is left out. */
 const char *type_show(const Type *type);

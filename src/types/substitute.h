@@ -2,7 +2,7 @@
 #ifndef FANDC_TYPES_SUBSTITUTE_H
 #define FANDC_TYPES_SUBSTITUTE_H
 
-#include "types/type.h"
+#include "types/types.h"
 
 /* forall (variable * its constraint). body */
 const Type *type_forall(const TypeVariable *variable, const Type *body);

@@ -3,7 +3,7 @@
 #define FANDC_TYPES_SUBTYPE_H
 
 #include "types/component.h"
-#include "types/type.h"
+#include "types/types.h"
 
 bool is_subtype(const Type *from, const Type *to);
 bool is_equivalent(const Type *left, const Type *right);

@@ -2,7 +2,7 @@
 #ifndef FANDC_TYPES_VARIANCE_H
 #define FANDC_TYPES_VARIANCE_H
 
-#include "types/type.h"
+#include "types/types.h"
 
 /* A set of two: an invariant use is both of the others. */
 typedef enum {

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 
 #include "check/check.h"
-#include "check/elaborate.h"
 #include "core/verify.h"
+#include "elaborate/elaborate.h"
 #include "support/diagnostic.h"
 #include "support/fatal.h"
 #include "support/memory.h"

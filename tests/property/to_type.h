@@ -3,7 +3,7 @@
 #define FANDC_PROPERTY_TO_TYPE_H
 
 #include "shape.h"
-#include "types/type.h"
+#include "types/types.h"
 
 const Type *shape_to_type(const Shape *shape);
 

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "opt/build.h"
-#include "opt/passes.h"
+#include "ir/build.h"
+#include "ir/verify.h"
 
 static void well_formed(Builder *builder) {
     Value *joined = variable_temporary();

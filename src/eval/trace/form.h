@@ -3,7 +3,7 @@
 #ifndef FANDC_EVAL_TRACE_FORM_H
 #define FANDC_EVAL_TRACE_FORM_H
 
-#include "check/typed.h"
+#include "typed/typed.h"
 
 /* Beside each kind: the fields that it uses, and its parts. */
 typedef enum {

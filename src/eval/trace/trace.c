@@ -3,8 +3,8 @@
  * The lines that explain a step are comments, and every other line is a program. */
 #include <stdlib.h>
 
-#include "eval/eval.h"
 #include "eval/trace/step.h"
+#include "eval/trace/trace.h"
 #include "eval/trace/translate.h"
 #include "eval/trace/write.h"
 #include "fandc/program.h"

@@ -5,7 +5,7 @@
 #ifndef FANDC_OPT_CLOSURES_CLASSES_H
 #define FANDC_OPT_CLOSURES_CLASSES_H
 
-#include "opt/ir.h"
+#include "ir/ir.h"
 
 /* A class whose every function and every call is in sight. */
 typedef struct {

@@ -5,10 +5,10 @@
  * the other passes can inline it, specialise it and unbox its results. A Church-encoded term
  * becomes a tree, and `accept` a fold over it. */
 #include "fandc/object.h"
-#include "opt/build.h"
+#include "ir/build.h"
 #include "opt/closures/classes.h"
+#include "opt/closures/closures.h"
 #include "opt/closures/scopes.h"
-#include "opt/passes.h"
 #include "support/memory.h"
 
 enum {

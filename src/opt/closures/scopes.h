@@ -2,7 +2,7 @@
 #ifndef FANDC_OPT_CLOSURES_SCOPES_H
 #define FANDC_OPT_CLOSURES_SCOPES_H
 
-#include "opt/ir.h"
+#include "ir/ir.h"
 #include "support/table.h"
 
 /* The nodes that can see a definition. Nodes are numbered in the order of walk_nodes. */

@@ -1,6 +1,6 @@
 /* Simplifying control flow: a switch on a known value, a label with one jump, and a jump that
  * carries a known value to a switch. */
-#include "opt/simplify/simplifier.h"
+#include "opt/simplify/simplify.h"
 #include "support/memory.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Copying a function. The copy comes with its own counts of uses and jumps, as from a census. */
-#include "opt/simplify/simplifier.h"
+#include "opt/simplify/simplify.h"
 #include "support/memory.h"
 
 typedef struct {

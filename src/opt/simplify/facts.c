@@ -1,6 +1,6 @@
 /* What is known on the current path. A fact stays within its function, since to use it inside
  * another would make that one's closure larger. */
-#include "opt/simplify/simplifier.h"
+#include "opt/simplify/simplify.h"
 #include "support/memory.h"
 
 typedef struct {

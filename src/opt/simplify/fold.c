@@ -1,6 +1,6 @@
 /* Computing at compile time: fields of known objects, known cells, and operators on literals. */
 #include "fandc/operators.h"
-#include "opt/simplify/simplifier.h"
+#include "opt/simplify/simplify.h"
 
 enum {
     LARGEST_EAGER_THUNK = 12

@@ -1,5 +1,5 @@
 /* Calls to known functions: making each one exact, and deciding which to inline. */
-#include "opt/simplify/simplifier.h"
+#include "opt/simplify/simplify.h"
 
 /* The largest function that is inlined, by what the call has to gain. */
 enum {

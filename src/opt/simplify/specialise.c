@@ -3,7 +3,7 @@
  * In the copy those parameters are bound to the known values, so calls through them are direct, and
  * its recursive calls, which pass the same values, are calls of the copy. The copy is defined
  * beside the innermost of the values: any other call that can pass them can then share it. */
-#include "opt/simplify/simplifier.h"
+#include "opt/simplify/simplify.h"
 #include "support/memory.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* The simplifier's walk, and its handling of definitions. */
-#include "opt/simplify/simplifier.h"
+#include "opt/simplify/simplify.h"
 #include "support/memory.h"
 
 Progress *progress_of(Function *function) {

@@ -1,0 +1,32 @@
+/* An example of a value that no arm matches, built from the outside in. */
+#ifndef FANDC_CHECK_EXPLAIN_EXAMPLE_H
+#define FANDC_CHECK_EXPLAIN_EXAMPLE_H
+
+#include "support/literal.h"
+#include "support/vector.h"
+#include "types/data.h"
+
+typedef enum {
+    EXAMPLE_ANYTHING,
+    EXAMPLE_LITERAL,
+    EXAMPLE_CONSTRUCTOR,
+    EXAMPLE_TUPLE,
+    EXAMPLE_MERGE,
+} ExampleKind;
+
+/* One node. Its `arity` parts come after it. */
+typedef struct {
+    ExampleKind kind;
+    size_t arity;
+    union {
+        Literal literal;
+        const Constructor *constructor;
+    };
+} ExampleStep;
+
+typedef VECTOR(ExampleStep) Example;
+
+/* Parts that the steps do not reach are written `_`. */
+const char *example_show(Example example);
+
+#endif

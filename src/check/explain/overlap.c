@@ -1,0 +1,129 @@
+/* Putting an overlap into words. */
+#include "check/explain/explain.h"
+#include "types/print.h"
+#include "types/substitute.h"
+
+enum {
+    LONGEST_QUOTATION = 30,
+    MOST_LEVELS = 4
+};
+
+static bool is_variable(const Type *type) {
+    return type_kind(type) == TYPE_VARIABLE;
+}
+
+static const char *describe_within(const Overlap *overlap, size_t levels) {
+    const char *left = type_show(overlap->left);
+    const char *right = type_show(overlap->right);
+    bool is_same = type_same(overlap->left, overlap->right);
+    if (!is_same && (is_variable(overlap->left) || is_variable(overlap->right))) {
+        return format_string("nothing keeps %s apart from %s", left, right);
+    }
+    if (type_kind(overlap->left) == TYPE_RECORD && is_same) {
+        return format_string("both have a field %s : %s", field_label(overlap->left)->text,
+                             type_show(field_type(overlap->left)));
+    }
+    if (overlap->inner == NULL) {
+        return is_same ? format_string("both have the type %s", left)
+                       : format_string("%s and %s are never disjoint", left, right);
+    }
+    const Overlap *next = levels == 0 ? innermost_overlap(overlap) : overlap->inner;
+    const char *inner = describe_within(next, levels == 0 ? 0 : levels - 1);
+    switch (type_kind(overlap->left)) {
+    case TYPE_RECORD:
+        return format_string("both have a field %s, in which %s", field_label(overlap->left)->text,
+                             inner);
+    case TYPE_FUNCTION:
+        if (next->inner == NULL && type_same(next->left, next->right)) {
+            return format_string("both are functions that return %s", type_show(next->left));
+        }
+        return type_kind(next->left) == TYPE_FUNCTION && next->inner != NULL
+                   ? inner
+                   : format_string("both are functions, and in their results %s", inner);
+    case TYPE_TRAIT:
+        return format_string("both are traits, and in what they provide %s", inner);
+    case TYPE_TUPLE:
+        return format_string("both are tuples, and in one part %s", inner);
+    default:
+        return inner;
+    }
+}
+
+const char *describe_overlap(const Overlap *overlap) {
+    return describe_within(overlap, MOST_LEVELS);
+}
+
+/* Only the later of two variables can name the other in its constraint. */
+static void suggest_constraint(Diagnostic *diagnostic, const Overlap *overlap) {
+    bool is_left = is_variable(overlap->left) &&
+                   (!is_variable(overlap->right) ||
+                    overlap->left->newest_variable > overlap->right->newest_variable);
+    const TypeVariable *variable = (is_left ? overlap->left : overlap->right)->expanded->variable;
+    const Type *other = is_left ? overlap->right : overlap->left;
+    const char *name = variable->name->text;
+    TypeVariables named = {0};
+    type_collect_variables(other->plain, &named);
+    for (size_t i = 0; i < named.count; i++) {
+        if (named.items[i] == variable) {
+            diagnostic_note(diagnostic,
+                            "a constraint on %s cannot name %s itself; put the two in fields with "
+                            "different labels",
+                            name, name);
+            return;
+        }
+    }
+    const Type *constraint =
+        variable->constraint->is_top_like ? other : type_intersection(variable->constraint, other);
+    bool needs_parentheses = constraint->kind == TYPE_FUNCTION || constraint->kind == TYPE_FORALL;
+    diagnostic_note(diagnostic,
+                    "%s could stand for a type that overlaps %s; to rule that out, declare it with "
+                    "the constraint `%s * %s%s%s`",
+                    name, type_show(other), name, needs_parentheses ? "(" : "",
+                    type_show(constraint), needs_parentheses ? ")" : "");
+}
+
+void explain_overlap(Diagnostic *diagnostic, const Overlap *overlap) {
+    const Overlap *innermost = innermost_overlap(overlap);
+    if (overlap->inner != NULL && !type_same(overlap->left, overlap->right)) {
+        diagnostic_note(diagnostic, "the parts that overlap are %s and %s",
+                        type_show(overlap->left), type_show(overlap->right));
+    }
+    if (overlap->witness != NULL) {
+        diagnostic_note(
+            diagnostic,
+            "both could be used at the type %s, and nothing would say which one is meant",
+            type_show(overlap->witness));
+    } else if (is_variable(innermost->left) || is_variable(innermost->right)) {
+        suggest_constraint(diagnostic, innermost);
+    } else {
+        diagnostic_note(diagnostic, "to keep both, put them in fields with different labels");
+    }
+}
+
+const char *describe_value(const Typed *value, const char *otherwise) {
+    Span span = value->span;
+    size_t length = span.end - span.start;
+    if (span.source == NULL || length > LONGEST_QUOTATION) {
+        return otherwise;
+    }
+    const char *text = span.source->text + span.start;
+    for (size_t i = 0; i < length; i++) {
+        if (text[i] < ' ' || text[i] > '~') {
+            return otherwise;
+        }
+    }
+    return format_string("`%.*s`", (int)length, text);
+}
+
+const Typed *merge_operand_at(const Typed *merge, uint32_t position) {
+    while (merge->kind == TYPED_MERGE) {
+        uint32_t left_width = merge->pair.left->type->width;
+        if (position < left_width) {
+            merge = merge->pair.left;
+        } else {
+            position -= left_width;
+            merge = merge->pair.right;
+        }
+    }
+    return merge;
+}

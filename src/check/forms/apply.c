@@ -1,0 +1,141 @@
+/* An application as it is written: a function, and all the arguments that follow it. */
+#include "check/forms/call.h"
+#include "check/forms/forms.h"
+#include "check/infer/infer.h"
+#include "check/infer/trial.h"
+#include "check/resolve.h"
+#include "support/memory.h"
+#include "typed/build.h"
+
+static bool names_only_a_type(const Checker *checker, const Expression *expression) {
+    return expression->kind == EXPRESSION_UPPER &&
+           scope_find(checker->scope, NAMESPACE_CONSTRUCTOR, expression->name) == NULL &&
+           scope_find(checker->scope, NAMESPACE_TYPE, expression->name) != NULL;
+}
+
+static Argument argument_of(const Checker *checker, const Expression *application) {
+    if (application->kind == EXPRESSION_TYPE_APPLY) {
+        return (Argument){.type = application->typed.type, .span = application->span};
+    }
+    const Expression *argument = application->pair.right;
+    if (!names_only_a_type(checker, argument)) {
+        return (Argument){.value = argument, .span = application->span};
+    }
+    TypeSyntax *type = NEW(TypeSyntax);
+    type->kind = TYPE_SYNTAX_NAME;
+    type->span = argument->span;
+    type->named.name = (Name){argument->name, argument->span};
+    return (Argument){.type = type, .span = application->span};
+}
+
+/* Returns the function. */
+static const Expression *gather_arguments(const Checker *checker, const Expression *expression,
+                                          Arguments *arguments) {
+    if (expression->kind != EXPRESSION_APPLY && expression->kind != EXPRESSION_TYPE_APPLY) {
+        return expression;
+    }
+    const Expression *applied =
+        expression->kind == EXPRESSION_APPLY ? expression->pair.left : expression->typed.subject;
+    const Expression *function = gather_arguments(checker, applied, arguments);
+    VECTOR_PUSH(arguments, argument_of(checker, expression));
+    return function;
+}
+
+static bool looks_like_a_type(const Checker *checker, const Expression *expression) {
+    switch (expression->kind) {
+    case EXPRESSION_TYPE_APPLY:
+        return looks_like_a_type(checker, expression->typed.subject);
+    case EXPRESSION_TUPLE:
+        return looks_like_a_type(checker, expression->elements.items[0]);
+    default:
+        return names_only_a_type(checker, expression);
+    }
+}
+
+/* `f [Int]`, where `f[Int]` was meant. */
+static bool report_stray_space(const Checker *checker, Arguments arguments) {
+    for (size_t i = 0; i < arguments.count; i++) {
+        const Expression *list = arguments.items[i].value;
+        if (list != NULL && list->kind == EXPRESSION_LIST && list->elements.count > 0 &&
+            looks_like_a_type(checker, list->elements.items[0])) {
+            Diagnostic *diagnostic = report_error(
+                CODE_SYNTAX, list->span, "remove the space before `[` to give type arguments");
+            diagnostic_note(diagnostic,
+                            "`f[T]` applies `f` to a type, and `f [x]` applies it to a list");
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_callable(const Type *type) {
+    return type_components_of_kind(type, TYPE_FUNCTION).count > 0 || awaits_type_arguments(type);
+}
+
+/* In `println double 1`, both `double` and the surplus `1` are wrong, for one reason. */
+static bool report_missing_parentheses(Checker *checker, const Expression *failed, Span rest,
+                                       DiagnosticCount before) {
+    bool is_name = failed->kind == EXPRESSION_VARIABLE || failed->kind == EXPRESSION_UPPER ||
+                   failed->kind == EXPRESSION_PROJECT;
+    if (!is_name || !is_callable(probe_type(checker, failed, NULL))) {
+        return false;
+    }
+    diagnostics_retract(before);
+    Diagnostic *diagnostic =
+        report_error(CODE_MISMATCH, (Span){rest.source, failed->span.start, rest.end},
+                     "these are passed as separate arguments, which is too many");
+    diagnostic_note(diagnostic,
+                    "to pass the result of a call, put the call in parentheses: `f (g x)`");
+    return true;
+}
+
+static const Typed *call_with_next(Checker *checker, const Typed *function, Arguments arguments,
+                                   size_t *next, const Type *hint) {
+    Argument argument = arguments.items[*next];
+    if (argument.value != NULL && awaits_type_arguments(function->type)) {
+        return call_inferring(checker, function, arguments, next, hint);
+    }
+    ++*next;
+    if (argument.value != NULL) {
+        return call_with_expression(checker, function, argument.value, argument.span);
+    }
+    return call_with_type(checker, function, resolve_type(checker, argument.type), argument.span,
+                          ARGUMENT_WRITTEN);
+}
+
+static const Typed *call_with_all(Checker *checker, const Typed *function, Arguments arguments,
+                                  const Type *hint) {
+    for (size_t next = 0; next < arguments.count;) {
+        DiagnosticCount before = diagnostics_count();
+        size_t first = next;
+        function = call_with_next(checker, function, arguments, &next, hint);
+        bool has_surplus =
+            next < arguments.count && !function->type->has_error && !is_callable(function->type);
+        const Expression *last = next == first + 1 ? arguments.items[first].value : NULL;
+        if (has_surplus && last != NULL && has_errors_since(before) &&
+            report_missing_parentheses(checker, last, VECTOR_LAST(&arguments).span, before)) {
+            return typed_error(VECTOR_LAST(&arguments).span);
+        }
+    }
+    return function;
+}
+
+const Typed *check_application(Checker *checker, const Expression *expression, const Type *hint) {
+    Arguments arguments = {0};
+    const Expression *head = gather_arguments(checker, expression, &arguments);
+    const Typed *function = synthesize_head(checker, head, NULL);
+    if (report_stray_space(checker, arguments)) {
+        return typed_error(expression->span);
+    }
+    return call_with_all(checker, function, arguments, hint);
+}
+
+const Typed *check_cons(Checker *checker, const Expression *expression, const Type *hint) {
+    const Constructor *cons = checker->list->constructors.items[1];
+    Typed *function =
+        typed_new(TYPED_CONSTRUCT, expression->binary.operator_span, constructor_type(cons));
+    function->construct.constructor = cons;
+    Argument operands[] = {{.value = expression->binary.left, .span = expression->span},
+                           {.value = expression->binary.right, .span = expression->span}};
+    return call_with_all(checker, function, (Arguments){.items = operands, .count = 2}, hint);
+}

@@ -1,0 +1,146 @@
+/* One step of application. Every component that accepts the argument is called. */
+#include "check/forms/call.h"
+
+#include "check/explain/explain.h"
+#include "check/require.h"
+#include "typed/build.h"
+#include "typed/builtin.h"
+
+#include "types/print.h"
+#include "types/substitute.h"
+#include "types/subtype.h"
+
+enum {
+    MOST_OVERLOADS_NAMED = 8
+};
+
+static const Typed *make_call(const Typed *function, Components callees, const Typed *argument,
+                              Span span) {
+    if (builtin_is_incomplete(function)) {
+        return builtin_apply(function, argument, span);
+    }
+    Typed *call = typed_new(TYPED_APPLY, span, components_result(callees));
+    call->apply.function = function;
+    call->apply.callees = callees;
+    call->apply.argument = argument;
+    return call;
+}
+
+static Span end_of(Span span) {
+    span.start = span.end;
+    return span;
+}
+
+static const Typed *report_not_a_function(const Typed *function, Span argument, Span span) {
+    if (function->type->has_error) {
+        return typed_error(span);
+    }
+    Diagnostic *diagnostic =
+        report_error(CODE_MISMATCH, function->span, "this has type %s, which is not a function",
+                     type_show(function->type));
+    diagnostic_label(diagnostic, argument, "but it is applied to this");
+    if (type_components_of_kind(function->type, TYPE_FORALL).count > 0) {
+        diagnostic_note(
+            diagnostic,
+            "type arguments are inferred only for one `forall`; write them, as in `f[Int]`");
+    } else if (span_position(argument).line > span_position(end_of(function->span)).line) {
+        diagnostic_note(diagnostic, "a `;` may be missing at the end of line %zu",
+                        span_position(end_of(function->span)).line);
+    } else if (function->kind == TYPED_APPLY || function->kind == TYPED_PRIMITIVE ||
+               function->kind == TYPED_CONSTRUCT) {
+        diagnostic_note(diagnostic,
+                        "there is an argument too many, or parentheses are missing around one");
+    }
+    return typed_error(span);
+}
+
+static const Typed *report_no_overload(Components functions, const Typed *argument, Span span) {
+    Diagnostic *diagnostic =
+        report_error(CODE_MISMATCH, argument->span,
+                     "none of the merged functions accepts this argument, of type %s",
+                     type_show(argument->type));
+    for (size_t i = 0; i < functions.count && i < MOST_OVERLOADS_NAMED; i++) {
+        diagnostic_note(diagnostic, "one takes %s",
+                        type_show(type_parameter(functions.items[i].type)));
+    }
+    return typed_error(span);
+}
+
+const Typed *call_with_value(Checker *checker, const Typed *function, const Typed *argument,
+                             Span span) {
+    Components callees = type_components_of_kind(function->type, TYPE_FUNCTION);
+    if (callees.count == 0) {
+        return report_not_a_function(function, argument->span, span);
+    }
+    if (callees.count > 1) {
+        if (argument->type->has_error) {
+            return typed_error(span);
+        }
+        Components functions = callees;
+        callees = (Components){0};
+        for (size_t i = 0; i < functions.count; i++) {
+            if (is_subtype(argument->type, type_parameter(functions.items[i].type))) {
+                VECTOR_PUSH(&callees, functions.items[i]);
+            }
+        }
+        if (callees.count == 0) {
+            return report_no_overload(functions, argument, span);
+        }
+    }
+    if (callees.count == 1) {
+        argument = coerce(checker, argument, type_parameter(callees.items[0].type));
+    }
+    return make_call(function, callees, argument, span);
+}
+
+const Typed *call_with_expression(Checker *checker, const Typed *function,
+                                  const Expression *argument, Span span) {
+    Components functions = type_components_of_kind(function->type, TYPE_FUNCTION);
+    if (functions.count == 0) {
+        synthesize(checker, argument, type_error());
+        return report_not_a_function(function, argument->span, span);
+    }
+    if (functions.count == 1) {
+        const Type *parameter = type_parameter(functions.items[0].type);
+        return make_call(function, functions, check_against(checker, argument, parameter), span);
+    }
+    return call_with_value(checker, function, synthesize(checker, argument, NULL), span);
+}
+
+static const Typed *report_not_polymorphic(const Typed *function, const Type *argument, Span span) {
+    if (!function->type->has_error) {
+        Diagnostic *diagnostic = report_error(CODE_MISMATCH, function->span,
+                                              "this has type %s, which takes no type argument",
+                                              type_show(function->type));
+        diagnostic_note(diagnostic, "it is given the type %s", type_show(argument));
+    }
+    return typed_error(span);
+}
+
+const Typed *call_with_type(Checker *checker, const Typed *function, const Type *argument,
+                            Span span, ArgumentOrigin origin) {
+    Components foralls = type_components_of_kind(function->type, TYPE_FORALL);
+    if (foralls.count == 0) {
+        return report_not_polymorphic(function, argument, span);
+    }
+    Components callees = {0};
+    for (size_t i = 0; i < foralls.count; i++) {
+        if (is_disjoint(argument, type_constraint(foralls.items[i].type))) {
+            VECTOR_PUSH(&callees, foralls.items[i]);
+        }
+    }
+    if (callees.count == 0) {
+        report_unmet_constraint(checker, foralls.items[0].type, (Side){argument, span},
+                                origin == ARGUMENT_INFERRED);
+        callees = foralls;
+    }
+    if (builtin_is_incomplete(function)) {
+        return builtin_apply_type(function, argument);
+    }
+    Typed *call = typed_new(TYPED_TYPE_APPLY, origin == ARGUMENT_WRITTEN ? span : function->span,
+                            components_opened(callees, argument));
+    call->type_apply.function = function;
+    call->type_apply.callees = callees;
+    call->type_apply.argument = argument;
+    return call;
+}

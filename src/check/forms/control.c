@@ -1,0 +1,100 @@
+/* `if` and `case`. */
+#include "check/explain/explain.h"
+#include "check/forms/coverage.h"
+#include "check/forms/forms.h"
+#include "check/forms/pattern.h"
+#include "check/infer/join.h"
+#include "support/fatal.h"
+#include "support/memory.h"
+#include "typed/build.h"
+#include "types/subtype.h"
+
+static const Typed *check_lone_branch(Checker *checker, const Expression *branch) {
+    const Type *unit = type_base(BASE_UNIT);
+    const Typed *typed = synthesize(checker, branch, unit);
+    if (is_subtype(typed->type, unit)) {
+        return typed_convert(typed, unit);
+    }
+    diagnostic_note(report_mismatch(typed->span, typed->type, unit),
+                    "an `if` without an `else` has type Unit");
+    return typed_error(typed->span);
+}
+
+const Typed *check_if(Checker *checker, const Expression *expression, const Type *hint) {
+    const Typed *condition =
+        check_against(checker, expression->conditional.condition, type_base(BASE_BOOL));
+    if (expression->conditional.otherwise == NULL) {
+        const Typed *then = check_lone_branch(checker, expression->conditional.then);
+        return typed_if(condition, then, typed_unit(expression->span), expression->span);
+    }
+    Alternative branches[] = {{.expression = expression->conditional.then},
+                              {.expression = expression->conditional.otherwise}};
+    check_alternatives(checker, branches, 2, hint, "branches of this `if`");
+    return typed_if(condition, branches[0].typed, branches[1].typed, expression->span);
+}
+
+/* Checks the pattern and the guard, and leaves the body as an alternative. */
+static TypedArm open_arm(Checker *checker, Arm arm, const Type *subject, Alternative *body) {
+    Scope *scope = checker->scope;
+    size_t mark = scope_mark(scope);
+    TypedArm typed = {.pattern = check_pattern(checker, arm.pattern, subject)};
+    if (arm.guard != NULL) {
+        typed.guard = check_against(checker, arm.guard, type_base(BASE_BOOL));
+    }
+    body->expression = arm.body;
+    body->bound_count = scope->entries.count - mark;
+    if (body->bound_count > 0) {
+        body->bound =
+            memory_copy(&scope->entries.items[mark], body->bound_count * sizeof(const Entry *));
+    }
+    scope_restore(scope, mark);
+    return typed;
+}
+
+static void require_coverage(const Expression *expression, TypedArms arms) {
+    bool has_guard = false;
+    for (size_t i = 0; i < arms.count; i++) {
+        if (arms.items[i].pattern == NULL) {
+            return;
+        }
+        has_guard |= arms.items[i].guard != NULL;
+    }
+    fatal_focus(expression->span);
+    Coverage coverage = find_coverage(arms);
+    if (coverage.missing != NULL) {
+        Span head = expression->span;
+        head.end = expression->match.subject->span.end;
+        Diagnostic *diagnostic = report_error(CODE_NON_EXHAUSTIVE, head,
+                                              "this `case` has no arm for `%s`", coverage.missing);
+        if (has_guard) {
+            diagnostic_note(diagnostic,
+                            "an arm with an `if` does not count, since its guard may fail");
+        }
+    }
+    for (size_t i = 0; i < arms.count; i++) {
+        if (!coverage.is_reached[i]) {
+            report_warning(CODE_UNREACHABLE, expression->match.arms.items[i].pattern->span,
+                           "this arm is never reached: those before it match all that it does");
+        }
+    }
+}
+
+const Typed *check_case(Checker *checker, const Expression *expression, const Type *hint) {
+    const Typed *subject = synthesize(checker, expression->match.subject, NULL);
+    size_t count = expression->match.arms.count;
+    Alternative *bodies = NEW_ARRAY(Alternative, count);
+    TypedArms arms = {0};
+    for (size_t i = 0; i < count; i++) {
+        VECTOR_PUSH(&arms,
+                    open_arm(checker, expression->match.arms.items[i], subject->type, &bodies[i]));
+    }
+    const Type *type = check_alternatives(checker, bodies, count, hint, "arms of this `case`");
+    for (size_t i = 0; i < count; i++) {
+        arms.items[i].body = bodies[i].typed;
+    }
+    require_coverage(expression, arms);
+    Typed *match = typed_new(TYPED_CASE, expression->span, type);
+    match->match.subject = subject;
+    match->match.arms = arms;
+    return match;
+}

@@ -1,0 +1,146 @@
+/* Lambdas, type abstractions and `fix`. */
+#include "check/forms/forms.h"
+#include "check/forms/pattern.h"
+#include "check/infer/hint.h"
+#include "check/infer/trial.h"
+#include "check/resolve.h"
+#include "typed/build.h"
+#include "types/print.h"
+#include "types/substitute.h"
+#include "types/subtype.h"
+
+static bool is_error(const Type *hint) {
+    return hint != NULL && type_kind(hint) == TYPE_ERROR;
+}
+
+/* The hint is known, and is of something that no lambda could be. */
+static bool rules_out_lambda(const Type *hint) {
+    return is_known(hint) && !hint->is_top_like &&
+           type_components_of_kind(hint, TYPE_FUNCTION).count == 0;
+}
+
+static void report_untyped_parameter(Checker *checker, const Expression *lambda, const Type *hint) {
+    if (rules_out_lambda(hint)) {
+        Diagnostic *diagnostic = report_error(
+            CODE_MISMATCH, lambda->span, "expected %s, but this is a function", type_show(hint));
+        if (type_kind(hint) == TYPE_FORALL) {
+            diagnostic_note(diagnostic, "take the type argument first: `/\\%s -> fun ...`",
+                            type_bound_name(hint)->text);
+        }
+        return;
+    }
+    const Pattern *pattern = lambda->lambda.pattern;
+    const char *name = pattern->kind == PATTERN_VARIABLE ? pattern->name.symbol->text : "...";
+    request_context(checker);
+    Diagnostic *diagnostic = report_error(CODE_CANNOT_INFER, pattern->span,
+                                          "nothing here gives the type of this parameter");
+    diagnostic_note(diagnostic, "annotate it: `(%s : Type)`",
+                    pattern->kind == PATTERN_WILDCARD ? "_" : name);
+}
+
+const Type *resolve_parameter(Checker *checker, const Expression *lambda) {
+    const Pattern *pattern = lambda->lambda.pattern;
+    if (lambda->lambda.annotation != NULL) {
+        return resolve_type(checker, lambda->lambda.annotation);
+    }
+    return pattern->kind == PATTERN_LITERAL ? type_base(pattern->literal.base) : NULL;
+}
+
+/* The function takes `taken`, and its pattern sees that converted to `seen`. */
+static const Typed *finish_lambda(Checker *checker, const Expression *lambda, const Type *taken,
+                                  const Type *seen, const Type *result_hint) {
+    const Pattern *pattern = lambda->lambda.pattern;
+    size_t mark = scope_mark(checker->scope);
+    Statements statements = {0};
+    const Variable *parameter = NULL;
+    if (pattern->kind == PATTERN_VARIABLE && type_same(taken, seen)) {
+        parameter = scope_bind(checker->scope, pattern->name, seen);
+    } else {
+        bool is_unused = pattern->kind == PATTERN_WILDCARD ||
+                         (pattern->kind == PATTERN_LITERAL && type_is_base(seen, BASE_UNIT) &&
+                          pattern->literal.base == BASE_UNIT);
+        parameter = typed_variable_new(symbol_of(is_unused ? "_" : "argument"), taken);
+        if (!is_unused) {
+            const Typed *argument = typed_convert(typed_variable(parameter, pattern->span), seen);
+            VECTOR_PUSH(&statements, bind_pattern(checker, pattern, argument));
+        }
+    }
+    const Typed *body = check_guided(checker, lambda->lambda.body, result_hint);
+    scope_restore(checker->scope, mark);
+    return typed_lambda(parameter, typed_block(statements, body, body->span), lambda->span);
+}
+
+const Typed *check_lambda(Checker *checker, const Expression *expression, const Type *hint) {
+    const Type *annotation = resolve_parameter(checker, expression);
+    const Type *shape =
+        is_error(hint) ? type_function(hint, hint) : hint_shape(hint, TYPE_FUNCTION);
+    const Type *given =
+        shape != NULL && is_known(type_parameter(shape)) ? type_parameter(shape) : NULL;
+    const Type *result = shape == NULL ? NULL : type_result(shape);
+    if (annotation == NULL && given == NULL) {
+        report_untyped_parameter(checker, expression, hint);
+        if (is_on_trial(checker) && !rules_out_lambda(hint)) {
+            return typed_error(expression->span);
+        }
+        /* The mistake may be the missing expected type, so the body should not miss it too. */
+        const Type *rest = checker->is_probing ? result : type_error();
+        return finish_lambda(checker, expression, type_error(), type_error(), rest);
+    }
+    if (annotation == NULL) {
+        return finish_lambda(checker, expression, given, given, result);
+    }
+    if (given != NULL && is_subtype(given, annotation)) {
+        return finish_lambda(checker, expression, given, annotation, result);
+    }
+    /* If the parameter does not fit, converting the whole function will say so. */
+    return finish_lambda(checker, expression, annotation, annotation, result);
+}
+
+const Typed *check_type_lambda(Checker *checker, const Expression *expression, const Type *hint) {
+    TypeBinder binder = expression->type_lambda.binder;
+    const Type *shape = hint_shape(hint, TYPE_FORALL);
+    const Type *constraint = resolve_constraint(checker, binder.constraint);
+    if (type_kind(constraint) == TYPE_TOP && shape != NULL && is_known(type_constraint(shape))) {
+        constraint = type_constraint(shape);
+    } else if (type_kind(constraint) == TYPE_TOP && is_error(hint)) {
+        constraint = hint;
+    }
+    size_t mark = scope_mark(checker->scope);
+    const TypeVariable *parameter = scope_bind_type(checker->scope, binder.name, constraint);
+    const Type *body_hint = is_error(hint) ? hint : NULL;
+    if (shape != NULL) {
+        body_hint = type_open(shape, parameter->type);
+    }
+    const Typed *body = check_guided(checker, expression->type_lambda.body, body_hint);
+    scope_restore(checker->scope, mark);
+    return typed_type_lambda(parameter, body, expression->span);
+}
+
+const Typed *check_fix(Checker *checker, const Expression *expression) {
+    const Pattern *pattern = expression->lambda.pattern;
+    const Type *type = resolve_type(checker, expression->lambda.annotation);
+    size_t mark = scope_mark(checker->scope);
+    Typed *fix = typed_new(TYPED_FIX, expression->span, type);
+    fix->lambda.parameter = pattern->kind == PATTERN_VARIABLE
+                                ? scope_bind(checker->scope, pattern->name, type)
+                                : typed_variable_new(symbol_of("_"), type);
+    table_put(&checker->unfinished, fix->lambda.parameter, fix);
+    fix->lambda.body = check_against(checker, expression->lambda.body, type);
+    scope_restore(checker->scope, mark);
+    return fix;
+}
+
+bool has_untyped_parameter(const Expression *expression) {
+    switch (expression->kind) {
+    case EXPRESSION_LAMBDA:
+        if (expression->lambda.annotation == NULL &&
+            expression->lambda.pattern->kind != PATTERN_LITERAL) {
+            return true;
+        }
+        return has_untyped_parameter(expression->lambda.body);
+    case EXPRESSION_TYPE_LAMBDA:
+        return has_untyped_parameter(expression->type_lambda.body);
+    default:
+        return false;
+    }
+}

@@ -1,0 +1,220 @@
+/* Operators, which take their operands at the one base type that both have and they support. */
+#include "check/explain/explain.h"
+#include "check/forms/forms.h"
+#include "check/infer/trial.h"
+#include "typed/build.h"
+#include "types/print.h"
+#include "types/subtype.h"
+
+/* An operator's primitive at each base type that it supports. */
+typedef struct {
+    const char *spelling;
+    size_t count;
+    Primitive primitives[BASE_UNIT + 1]; /* in the order of BaseType, which starts with numbers */
+} Overloads;
+
+static const Overloads negation = {"-", 2, {PRIMITIVE_INT_NEGATE, PRIMITIVE_DOUBLE_NEGATE}};
+
+static const Overloads operators[] = {
+    [OPERATOR_ADD] = {"+", 2, {PRIMITIVE_INT_ADD, PRIMITIVE_DOUBLE_ADD}},
+    [OPERATOR_SUBTRACT] = {"-", 2, {PRIMITIVE_INT_SUBTRACT, PRIMITIVE_DOUBLE_SUBTRACT}},
+    [OPERATOR_MULTIPLY] = {"*", 2, {PRIMITIVE_INT_MULTIPLY, PRIMITIVE_DOUBLE_MULTIPLY}},
+    [OPERATOR_DIVIDE] = {"/", 2, {PRIMITIVE_INT_DIVIDE, PRIMITIVE_DOUBLE_DIVIDE}},
+    [OPERATOR_REMAINDER] = {"%", 1, {PRIMITIVE_INT_REMAINDER}},
+    [OPERATOR_LESS] = {"<",
+                       4,
+                       {PRIMITIVE_INT_LESS, PRIMITIVE_DOUBLE_LESS, PRIMITIVE_CHAR_LESS,
+                        PRIMITIVE_STRING_LESS}},
+    [OPERATOR_LESS_EQUAL] = {"<=",
+                             4,
+                             {PRIMITIVE_INT_LESS_EQUAL, PRIMITIVE_DOUBLE_LESS_EQUAL,
+                              PRIMITIVE_CHAR_LESS_EQUAL, PRIMITIVE_STRING_LESS_EQUAL}},
+    [OPERATOR_GREATER] = {">",
+                          4,
+                          {PRIMITIVE_INT_GREATER, PRIMITIVE_DOUBLE_GREATER, PRIMITIVE_CHAR_GREATER,
+                           PRIMITIVE_STRING_GREATER}},
+    [OPERATOR_GREATER_EQUAL] = {">=",
+                                4,
+                                {PRIMITIVE_INT_GREATER_EQUAL, PRIMITIVE_DOUBLE_GREATER_EQUAL,
+                                 PRIMITIVE_CHAR_GREATER_EQUAL, PRIMITIVE_STRING_GREATER_EQUAL}},
+    [OPERATOR_EQUAL] = {"==",
+                        6,
+                        {PRIMITIVE_INT_EQUAL, PRIMITIVE_DOUBLE_EQUAL, PRIMITIVE_CHAR_EQUAL,
+                         PRIMITIVE_STRING_EQUAL, PRIMITIVE_BOOL_EQUAL, PRIMITIVE_UNIT_EQUAL}},
+};
+
+/* An operator where it is used. For prefix `-`, the two operands are one. */
+typedef struct {
+    Overloads overloads;
+    const Typed *left;
+    const Typed *right;
+    Span operator_span;
+    Span span;
+} Operation;
+
+static bool is_equality(const Operation *operation) {
+    return operation->overloads.primitives[0] == PRIMITIVE_INT_EQUAL;
+}
+
+static void explain_equality(Diagnostic *diagnostic, const Type *left, const Type *right) {
+    if (is_equivalent(left, right)) {
+        diagnostic_note(diagnostic, "only base types, and tuples, records and data that hold "
+                                    "nothing else, can be compared");
+    } else if (left->expanded->count > 0 && right->expanded->count > 0) {
+        bool is_left_wider = is_subtype(left, right);
+        explain_mismatch(diagnostic, is_left_wider ? right : left, is_left_wider ? left : right);
+    }
+}
+
+static const char *supported_types(const Overloads *overloads) {
+    Text names = {0};
+    for (size_t i = 0; i < overloads->count; i++) {
+        if (i > 0) {
+            text_add(&names, i + 1 == overloads->count ? " or " : ", ");
+        }
+        text_add(&names, type_show(type_base((BaseType)i)));
+    }
+    return text_string(&names);
+}
+
+static void explain_support(Diagnostic *diagnostic, const Operation *operation) {
+    const Overloads *overloads = &operation->overloads;
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
+    bool is_mixed = (type_is_base(left, BASE_INT) && type_is_base(right, BASE_DOUBLE)) ||
+                    (type_is_base(left, BASE_DOUBLE) && type_is_base(right, BASE_INT));
+    if (is_mixed && overloads->count > BASE_DOUBLE) {
+        diagnostic_note(diagnostic,
+                        "the two do not mix: convert one with `toDouble` or `truncate`");
+    } else if (overloads->primitives[0] == PRIMITIVE_INT_ADD && type_is_base(left, BASE_STRING)) {
+        diagnostic_note(diagnostic, "strings are joined with `++`");
+    } else if (overloads->primitives[0] == PRIMITIVE_INT_SUBTRACT &&
+               type_kind(left) == TYPE_FUNCTION) {
+        diagnostic_note(diagnostic, "a negative argument goes in parentheses: `f (-1)`");
+    } else if (type_kind(left) == TYPE_REF || type_kind(right) == TYPE_REF) {
+        diagnostic_note(diagnostic, "read a reference with `!`, and store into it with `:=`");
+    } else {
+        diagnostic_note(diagnostic, "it works on %s", supported_types(overloads));
+    }
+}
+
+static void report_unsupported(const Operation *operation) {
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
+    bool is_binary = operation->left != operation->right;
+    Diagnostic *diagnostic =
+        report_error(CODE_MISMATCH, operation->operator_span, "`%s` cannot be applied to %s%s%s",
+                     operation->overloads.spelling, type_show(left), is_binary ? " and " : "",
+                     is_binary ? type_show(right) : "");
+    if (is_equality(operation)) {
+        explain_equality(diagnostic, left, right);
+    } else {
+        explain_support(diagnostic, operation);
+    }
+}
+
+static void report_ambiguous(const Operation *operation, BaseType first, BaseType second) {
+    Diagnostic *diagnostic = report_error(
+        CODE_AMBIGUOUS, operation->operator_span, "this `%s` could be on %s or on %s",
+        operation->overloads.spelling, type_show(type_base(first)), type_show(type_base(second)));
+    diagnostic_label(diagnostic, operation->left->span, "this has type %s",
+                     type_show(operation->left->type));
+    diagnostic_note(diagnostic, "choose by annotating an operand: `(... : %s)`",
+                    type_show(type_base(first)));
+}
+
+static const Typed *at_base_type(const Operation *operation) {
+    BaseType bases[BASE_UNIT + 1];
+    size_t count = 0;
+    for (BaseType base = BASE_INT; base < operation->overloads.count; base++) {
+        if (is_subtype(operation->left->type, type_base(base)) &&
+            is_subtype(operation->right->type, type_base(base))) {
+            bases[count] = base;
+            count++;
+        }
+    }
+    bool gives_bool = primitive_info(operation->overloads.primitives[0])->result == 'b';
+    if (count == 1) {
+        const Type *type = type_base(bases[0]);
+        const Typed *operands[] = {typed_convert(operation->left, type),
+                                   typed_convert(operation->right, type)};
+        return typed_primitive(operation->overloads.primitives[bases[0]], operands,
+                               gives_bool ? type_base(BASE_BOOL) : type, operation->span);
+    }
+    if (!operation->left->type->has_error && !operation->right->type->has_error) {
+        if (count == 0) {
+            report_unsupported(operation);
+        } else {
+            report_ambiguous(operation, bases[0], bases[1]);
+        }
+    }
+    return typed_new(TYPED_ERROR, operation->span,
+                     gives_bool ? type_base(BASE_BOOL) : type_error());
+}
+
+static const Typed *check_equality(const Operation *operation) {
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
+    const Type *type = right->width < left->width ? right : left;
+    if (type_kind(type) == TYPE_BASE || !is_equivalent(left, right) || !type_is_comparable(left) ||
+        !type_is_comparable(right)) {
+        return at_base_type(operation);
+    }
+    Typed *equal = typed_new(TYPED_EQUAL, operation->span, type_base(BASE_BOOL));
+    equal->pair.left = typed_convert(operation->left, type);
+    equal->pair.right = typed_convert(operation->right, type);
+    return equal;
+}
+
+/* An operand with no type of its own, such as `[]`, takes that of the other. */
+static void infer_operands(Checker *checker, const Expression *expression, Operation *operation) {
+    operation->left = try_synthesize(checker, expression->binary.left, NULL);
+    operation->right = try_synthesize(checker, expression->binary.right, NULL);
+    if (operation->left == NULL) {
+        const Type *other = operation->right == NULL ? NULL : operation->right->type;
+        operation->left = synthesize(checker, expression->binary.left, other);
+    }
+    if (operation->right == NULL) {
+        operation->right = synthesize(checker, expression->binary.right, operation->left->type);
+    }
+}
+
+static const Typed *check_at(Checker *checker, const Expression *expression, BaseType base) {
+    const Typed *operands[2];
+    operands[0] = check_against(checker, expression->binary.left, type_base(base));
+    operands[1] = check_against(checker, expression->binary.right, type_base(base));
+    Span span = expression->span;
+    switch (expression->binary.operation) {
+    case OPERATOR_AND:
+        return typed_if(operands[0], operands[1], typed_bool(false, span), span);
+    case OPERATOR_OR:
+        return typed_if(operands[0], typed_bool(true, span), operands[1], span);
+    default:
+        return typed_primitive(PRIMITIVE_STRING_CONCATENATE, operands, type_base(base), span);
+    }
+}
+
+const Typed *check_operator(Checker *checker, const Expression *expression) {
+    Operator which = expression->binary.operation;
+    if (which == OPERATOR_AND || which == OPERATOR_OR || which == OPERATOR_CONCATENATE) {
+        return check_at(checker, expression,
+                        which == OPERATOR_CONCATENATE ? BASE_STRING : BASE_BOOL);
+    }
+    Span span = expression->span;
+    Operation operation = {.operator_span = expression->binary.operator_span, .span = span};
+    infer_operands(checker, expression, &operation);
+    if (which != OPERATOR_NOT_EQUAL) {
+        operation.overloads = operators[which];
+        return which == OPERATOR_EQUAL ? check_equality(&operation) : at_base_type(&operation);
+    }
+    operation.overloads = operators[OPERATOR_EQUAL];
+    operation.overloads.spelling = "!=";
+    return typed_if(check_equality(&operation), typed_bool(false, span), typed_bool(true, span),
+                    span);
+}
+
+const Typed *check_negation(Checker *checker, const Expression *expression) {
+    const Typed *operand = synthesize(checker, expression->operand, NULL);
+    return at_base_type(
+        &(Operation){negation, operand, operand, expression->span, expression->span});
+}

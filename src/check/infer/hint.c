@@ -1,0 +1,72 @@
+/* A hint may be an intersection, so each question is put to its components. */
+#include "check/infer/hint.h"
+
+#include "types/component.h"
+#include "types/subtype.h"
+
+const Type *hint_shape(const Type *hint, TypeKind kind) {
+    if (hint == NULL || hint->width == 1) {
+        return hint != NULL && type_kind(hint) == kind ? hint : NULL;
+    }
+    Components alike = type_components_of_kind(hint, kind);
+    const Type *shape = NULL;
+    for (size_t i = 0; i < alike.count; i++) {
+        const Type *next = alike.items[i].type;
+        if (shape == NULL || shape->is_top_like) {
+            shape = next;
+        } else if (!next->is_top_like) {
+            if (!is_equivalent(type_part(shape, 0), type_part(next, 0))) {
+                return NULL;
+            }
+            const Type *parts[] = {type_part(shape, 0),
+                                   type_intersection(type_part(shape, 1), type_part(next, 1))};
+            shape = type_with_parts(shape->expanded, parts);
+        }
+    }
+    return shape;
+}
+
+static bool says_nothing_of_parts(const Type *hint) {
+    return hint == NULL || type_kind(hint) == TYPE_ERROR;
+}
+
+const Type *hint_field(const Type *hint, const Symbol *label) {
+    if (says_nothing_of_parts(hint)) {
+        return hint;
+    }
+    Components fields = type_fields(hint, label);
+    return fields.count == 0 ? NULL : components_result(fields);
+}
+
+const Type *hint_tuple_part(const Type *hint, size_t index, size_t count) {
+    if (says_nothing_of_parts(hint)) {
+        return hint;
+    }
+    Components tuples = type_components_of_kind(hint, TYPE_TUPLE);
+    if (tuples.count != 1 || type_part_count(tuples.items[0].type) != count) {
+        return NULL;
+    }
+    return type_part(tuples.items[0].type, index);
+}
+
+const Type *hint_element(const Type *hint, const DataType *list) {
+    if (says_nothing_of_parts(hint)) {
+        return hint;
+    }
+    Components data = type_components_of_kind(hint, TYPE_DATA);
+    Types elements = {0};
+    for (size_t i = 0; i < data.count; i++) {
+        if (data.items[i].type->expanded->data == list) {
+            VECTOR_PUSH(&elements, type_part(data.items[i].type, 0));
+        }
+    }
+    return elements.count == 0 ? NULL : type_intersect_all(elements);
+}
+
+const Type *hint_parameters_only(const Type *type) {
+    if (type_kind(type) != TYPE_FUNCTION && type_kind(type) != TYPE_FORALL) {
+        return type_unknown_new(symbol_of("_"), type_top())->type;
+    }
+    const Type *parts[] = {type_part(type, 0), hint_parameters_only(type_part(type, 1))};
+    return type_with_parts(type->expanded, parts);
+}

@@ -1,0 +1,53 @@
+/* Solving the unknown type arguments of one call.
+ *
+ * Each relation between a type with unknowns and a type that was found gives the unknowns
+ * candidates, and an unknown is settled by choosing among its own. */
+#ifndef FANDC_CHECK_INFER_SOLVER_H
+#define FANDC_CHECK_INFER_SOLVER_H
+
+#include "types/types.h"
+#include "types/variance.h"
+
+typedef struct {
+    const Type *type;
+    Variance variance; /* covariant: the solution is a supertype of it */
+    bool is_weak;      /* counts only if there is no other kind */
+} Candidate;
+
+/* `found` is a subtype of `pattern`, or for a contravariant relation a supertype. */
+typedef struct {
+    const Type *pattern;
+    const Type *found;
+    Variance variance;
+    bool is_weak;
+    bool skips_errors; /* a part of `found` with an error in it says nothing */
+} Relation;
+
+typedef VECTOR(Candidate) Candidates;
+
+/* A zeroed solver has no unknowns. The first three have an item for each. */
+typedef struct {
+    TypeVariables unknowns;
+    Types solutions; /* NULL until settled */
+    VECTOR(Candidates) candidates;
+    VECTOR(Relation) relations;
+    size_t depth;        /* how many other calls are being solved around this one */
+    bool is_provisional; /* some relation will say more once an unknown is settled */
+} Solver;
+
+/* The body of `forall`, with a new unknown for its variable. */
+const Type *solver_open(Solver *solver, const Type *forall);
+
+void solver_relate(Solver *solver, Relation relation);
+
+/* `type` with the solutions so far. */
+const Type *solver_apply(const Solver *solver, const Type *type);
+
+/* Both return false if nothing was settled, for lack of candidates. */
+bool solver_settle(Solver *solver, size_t unknown);
+bool solver_settle_all(Solver *solver);
+
+/* candidates.c: adds the candidates that a relation gives. */
+void gather_candidates(Solver *solver, Relation relation);
+
+#endif

@@ -1,0 +1,144 @@
+#include "elaborate/equal.h"
+
+#include "core/build.h"
+#include "elaborate/derive.h"
+#include "elaborate/layout.h"
+#include "support/fatal.h"
+#include "types/print.h"
+
+static const Type *equal_signature(Elaborator *elaborator, const Type *type);
+static const Term *define_equal(const Deriver *deriver, const Type *type);
+
+static const Derivation equality = {"equal", equal_signature, define_equal};
+
+static const Term *equal_function(const Deriver *deriver, const Type *type) {
+    if (type_kind(type) != TYPE_DATA) {
+        return derive(deriver, &equality, type);
+    }
+    const DataType *data = type->expanded->data;
+    Instance instance = {.variables = data->parameters};
+    for (size_t i = 0; i < data->parameters.count; i++) {
+        const TypeVariable *parameter = data->parameters.items[i];
+        const Type *argument = type_part(type, i);
+        VECTOR_PUSH(&instance.arguments, layout(deriver->elaborator, argument));
+        if (data->uses[i].is_held) {
+            Dictionary dictionary = {parameter, parameter->type, equal_function(deriver, argument)};
+            VECTOR_PUSH(&instance.dictionaries, dictionary);
+        }
+    }
+    return derive_instance(deriver->elaborator, &equality, data_own_type(data), instance);
+}
+
+static Primitive base_equality(BaseType base) {
+    switch (base) {
+    case BASE_INT:
+        return PRIMITIVE_INT_EQUAL;
+    case BASE_DOUBLE:
+        return PRIMITIVE_DOUBLE_EQUAL;
+    case BASE_CHAR:
+        return PRIMITIVE_CHAR_EQUAL;
+    case BASE_STRING:
+        return PRIMITIVE_STRING_EQUAL;
+    case BASE_BOOL:
+        return PRIMITIVE_BOOL_EQUAL;
+    case BASE_UNIT:
+        return PRIMITIVE_UNIT_EQUAL;
+    default:
+        fatal_fault("buffers cannot be compared");
+    }
+}
+
+static const Term *compare(const Deriver *deriver, const Type *type, const Term *left,
+                           const Term *right) {
+    if (type_kind(type) == TYPE_BASE) {
+        return term_operation(base_equality(type->expanded->base), (const Term *[]){left, right});
+    }
+    return term_apply(term_apply(equal_function(deriver, type), left), right);
+}
+
+/* The last test is a tail call, so comparing long lists takes no stack. */
+static const Term *all_hold(Terms tests) {
+    if (tests.count == 0) {
+        return term_bool(true);
+    }
+    const Term *all = VECTOR_LAST(&tests);
+    for (size_t i = tests.count - 1; i > 0; i--) {
+        all = term_if(tests.items[i - 1], all, term_bool(false));
+    }
+    return all;
+}
+
+static const Term *compare_constructors(const Deriver *deriver, const Type *type, const Term *left,
+                                        const Term *right) {
+    const DataType *data = type->expanded->data;
+    CaseBranches branches = {0};
+    for (size_t i = 0; i < data->constructors.count; i++) {
+        const Constructor *constructor = data->constructors.items[i];
+        const Constructor *core = layout_constructor(deriver->elaborator, constructor);
+        CaseBranch outer = case_branch_new(core, left->type);
+        CaseBranch inner = case_branch_new(core, right->type);
+        Terms tests = {0};
+        for (size_t j = 0; j < constructor->fields.count; j++) {
+            VECTOR_PUSH(&tests, compare(deriver, constructor_field(constructor, j, type),
+                                        term_variable(outer.fields.items[j]),
+                                        term_variable(inner.fields.items[j])));
+        }
+        inner.body = all_hold(tests);
+        CaseBranches same = {0};
+        VECTOR_PUSH(&same, inner);
+        outer.body = term_case(right, same, data->constructors.count > 1 ? term_bool(false) : NULL);
+        VECTOR_PUSH(&branches, outer);
+    }
+    return term_case(left, branches, NULL);
+}
+
+/* The parts of a tuple, the two sides of a merge, or the fields of a record. */
+static const Term *compare_products(const Deriver *deriver, const Type *type, const Term *left,
+                                    const Term *right) {
+    Terms tests = {0};
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        const Type *part = type_part(type, i);
+        if (!part->is_top_like) {
+            VECTOR_PUSH(&tests,
+                        compare(deriver, part, layout_load(deriver->elaborator, type, left, i),
+                                layout_load(deriver->elaborator, type, right, i)));
+        }
+    }
+    return all_hold(tests);
+}
+
+static const Term *compare_parts(const Deriver *deriver, const Type *type, const Term *left,
+                                 const Term *right) {
+    if (type->is_top_like) {
+        return term_bool(true);
+    }
+    switch (type_kind(type)) {
+    case TYPE_BASE:
+        return compare(deriver, type, left, right);
+    case TYPE_DATA:
+        return compare_constructors(deriver, type, left, right);
+    case TYPE_TUPLE:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+        return compare_products(deriver, type, left, right);
+    default:
+        fatal_fault("values of type %s cannot be compared", type_show(type));
+    }
+}
+
+static const Type *equal_signature(Elaborator *elaborator, const Type *type) {
+    const Type *operand = layout(elaborator, type);
+    return type_function(operand, type_function(operand, type_base(BASE_BOOL)));
+}
+
+static const Term *define_equal(const Deriver *deriver, const Type *type) {
+    const TermVariable *left = temporary_new("left", layout(deriver->elaborator, type));
+    const TermVariable *right = temporary_new("right", left->type);
+    const Term *body = compare_parts(deriver, type, term_variable(left), term_variable(right));
+    return term_lambda(left, term_lambda(right, body));
+}
+
+const Term *equal_values(Elaborator *elaborator, const Type *type, const Term *left,
+                         const Term *right) {
+    return compare(&(Deriver){.elaborator = elaborator}, type, left, right);
+}

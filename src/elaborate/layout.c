@@ -1,0 +1,167 @@
+#include "elaborate/layout.h"
+
+#include <stdlib.h>
+
+#include "core/build.h"
+#include "support/fatal.h"
+#include "support/memory.h"
+
+bool is_lazy_label(const Elaborator *elaborator, const Symbol *label) {
+    return table_get(&elaborator->lazy_labels, label) != NULL;
+}
+
+const Term *field_store(const Elaborator *elaborator, const Symbol *label, const Term *value) {
+    return is_lazy_label(elaborator, label) ? term_ready(value) : value;
+}
+
+const Term *field_load(const Elaborator *elaborator, const Symbol *label, const Term *stored) {
+    return is_lazy_label(elaborator, label) ? term_force(elaborator->span, stored) : stored;
+}
+
+typedef struct {
+    const Symbol *label;
+    size_t index;
+} WrittenField;
+
+/* Fields with the same label stay in the order written. */
+static int compare_fields(const void *first, const void *second) {
+    const WrittenField *left = first;
+    const WrittenField *right = second;
+    if (left->label != right->label) {
+        return symbol_compare(left->label, right->label);
+    }
+    return (left->index > right->index) - (left->index < right->index);
+}
+
+const size_t *layout_slots(Elaborator *elaborator, const Type *record) {
+    record = record->plain;
+    size_t *slots = table_get(&elaborator->slots, record);
+    if (slots != NULL) {
+        return slots;
+    }
+    WrittenField *fields = NEW_ARRAY(WrittenField, record->count);
+    for (size_t i = 0; i < record->count; i++) {
+        fields[i] = (WrittenField){record->labels[i], i};
+    }
+    qsort(fields, record->count, sizeof *fields, compare_fields);
+    slots = NEW_ARRAY(size_t, record->count);
+    for (size_t slot = 0; slot < record->count; slot++) {
+        slots[fields[slot].index] = slot;
+    }
+    table_put(&elaborator->slots, record, slots);
+    return slots;
+}
+
+Path layout_path(Elaborator *elaborator, const Type *type, size_t position) {
+    Path path = {0};
+    while (type_kind(type) == TYPE_INTERSECTION) {
+        size_t left_width = type_part(type, 0)->width;
+        size_t side = 0;
+        if (position >= left_width) {
+            position -= left_width;
+            side = 1;
+        }
+        path_extend(&path, side);
+        type = type_part(type, side);
+    }
+    if (type_kind(type) == TYPE_RECORD && type_part_count(type) > 1) {
+        path_extend(&path, layout_slots(elaborator, type)[position]);
+    }
+    return path;
+}
+
+const Term *layout_load(Elaborator *elaborator, const Type *type, const Term *value, size_t index) {
+    if (type_kind(type) != TYPE_RECORD) {
+        return term_project(value, index, 1);
+    }
+    const Term *stored = path_project(value, layout_path(elaborator, type, index));
+    return field_load(elaborator, type->expanded->labels[index], stored);
+}
+
+static Types layout_all(Elaborator *elaborator, Types types) {
+    Types layouts = {.items = NEW_ARRAY(const Type *, types.count), .count = types.count};
+    for (size_t i = 0; i < types.count; i++) {
+        layouts.items[i] = layout(elaborator, types.items[i]);
+    }
+    return layouts;
+}
+
+static const DataType *layout_data(Elaborator *elaborator, const DataType *data) {
+    DataType *core = table_get(&elaborator->core_data, data);
+    if (core != NULL) {
+        return core;
+    }
+    core = NEW(DataType);
+    core->name = data->name;
+    core->span = data->span;
+    core->parameters = data->parameters;
+    core->uses = data->uses;
+    core->is_comparable = data->is_comparable;
+    core->is_list = data->is_list;
+
+    /* Its fields may lead back to it. */
+    table_put(&elaborator->core_data, data, core);
+    VECTOR_PUSH(&elaborator->data, core);
+    for (size_t i = 0; i < data->constructors.count; i++) {
+        Constructor *constructor = memory_copy(data->constructors.items[i], sizeof(Constructor));
+        constructor->data = core;
+        constructor->fields = layout_all(elaborator, constructor->fields);
+        VECTOR_PUSH(&core->constructors, constructor);
+    }
+    return core;
+}
+
+const Constructor *layout_constructor(Elaborator *elaborator, const Constructor *constructor) {
+    return layout_data(elaborator, constructor->data)->constructors.items[constructor->index];
+}
+
+static const Type *layout_record(Elaborator *elaborator, const Type *record) {
+    const size_t *slots = layout_slots(elaborator, record);
+    Types parts = type_parts(record);
+    for (size_t i = 0; i < record->count; i++) {
+        const Type *part = layout(elaborator, record->parts[i]);
+        bool is_lazy = is_lazy_label(elaborator, record->labels[i]);
+        parts.items[slots[i]] = is_lazy ? type_lazy(part) : part;
+    }
+    return product_type(parts);
+}
+
+static const Type *lay_out(Elaborator *elaborator, const Type *type) {
+    switch (type->kind) {
+    case TYPE_INTERSECTION:
+        return type_tuple(layout_all(elaborator, type_parts(type)));
+    case TYPE_RECORD:
+        return layout_record(elaborator, type);
+    case TYPE_TRAIT: {
+        Types parts = layout_all(elaborator, type_parts(type));
+        return type_function(type_lazy(parts.items[0]), parts.items[1]);
+    }
+    case TYPE_FORALL:
+        return type_binder(type->name, type_top(), layout(elaborator, type->parts[1]));
+    case TYPE_DATA: {
+        const DataType *data = layout_data(elaborator, type->data);
+        return type_data(data, layout_all(elaborator, type_parts(type)));
+    }
+    case TYPE_FUNCTION:
+    case TYPE_TUPLE:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        return type_with_parts(type, layout_all(elaborator, type_parts(type)).items);
+    case TYPE_TOP:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+        return type;
+    default:
+        fatal_fault("a type that has no layout was left in a checked program");
+    }
+}
+
+const Type *layout(Elaborator *elaborator, const Type *type) {
+    const Type *core = table_get(&elaborator->layouts, type->plain);
+    if (core == NULL) {
+        core = lay_out(elaborator, type->expanded);
+        table_put(&elaborator->layouts, type->plain, core);
+    }
+    return core;
+}

@@ -1,0 +1,190 @@
+/* A map is derived from its own type, `from -> to`: two types that differ only where one has a
+ * parameter of a data type and the other has what that is mapped to. They have one structure, so
+ * the rules of subtyping come down to a walk along it. */
+#include "elaborate/map.h"
+
+#include "core/build.h"
+#include "elaborate/derive.h"
+#include "elaborate/layout.h"
+#include "elaborate/top_like.h"
+#include "support/fatal.h"
+#include "support/memory.h"
+#include "types/component.h"
+#include "types/substitute.h"
+
+static const Term *define_map(const Deriver *deriver, const Type *type);
+
+static const Derivation mapping = {"map", layout, define_map};
+
+bool argument_changes(const Type *from, const Type *to, size_t index) {
+    return to->expanded->data->uses[index].is_covariant &&
+           !type_same(type_part(from, index), type_part(to, index));
+}
+
+static const TypeVariable *mapped_parameter(Elaborator *elaborator, const TypeVariable *parameter) {
+    const TypeVariable *mapped = table_get(&elaborator->mapped_parameters, parameter);
+    if (mapped == NULL) {
+        mapped = type_variable_new(parameter->name, type_top());
+        table_put(&elaborator->mapped_parameters, parameter, mapped);
+    }
+    return mapped;
+}
+
+const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
+                     const Term *const *functions) {
+    const DataType *data = from->expanded->data;
+    Instance instance = {0};
+    Types after = {0};
+    for (size_t i = 0; i < data->parameters.count; i++) {
+        const TypeVariable *parameter = data->parameters.items[i];
+        const TypeVariable *mapped = parameter;
+        VECTOR_PUSH(&instance.variables, parameter);
+        VECTOR_PUSH(&instance.arguments, layout(elaborator, type_part(from, i)));
+        if (argument_changes(from, to, i)) {
+            mapped = mapped_parameter(elaborator, parameter);
+            Dictionary dictionary = {parameter, type_function(parameter->type, mapped->type),
+                                     functions[i]};
+            VECTOR_PUSH(&instance.variables, mapped);
+            VECTOR_PUSH(&instance.arguments, layout(elaborator, type_part(to, i)));
+            VECTOR_PUSH(&instance.dictionaries, dictionary);
+        }
+        VECTOR_PUSH(&after, mapped->type);
+    }
+    const Type *generic = type_function(data_own_type(data), type_data(data, after));
+    return derive_instance(elaborator, &mapping, generic, instance);
+}
+
+static const Term *map_function(const Deriver *deriver, const Type *from, const Type *to) {
+    if (type_kind(from) != TYPE_DATA) {
+        return derive(deriver, &mapping, type_function(from, to));
+    }
+    const Term **functions = NEW_ARRAY(const Term *, type_part_count(from));
+    for (size_t i = 0; i < type_part_count(from); i++) {
+        if (argument_changes(from, to, i)) {
+            functions[i] = map_function(deriver, type_part(from, i), type_part(to, i));
+        }
+    }
+    return map_data(deriver->elaborator, from, to, functions);
+}
+
+static const Term *map(const Deriver *deriver, const Term *value, const Type *from,
+                       const Type *to) {
+    return type_same(from, to) ? value : term_apply(map_function(deriver, from, to), value);
+}
+
+static const Term *map_lazily(const Deriver *deriver, const Term *cell, const Type *from,
+                              const Type *to) {
+    if (type_same(from, to)) {
+        return cell;
+    }
+    return term_delay(map(deriver, term_force_for_user(cell), from, to));
+}
+
+static const Term *map_constructors(const Deriver *deriver, const Term *value, const Type *from,
+                                    const Type *to) {
+    const DataType *data = to->expanded->data;
+    CaseBranches branches = {0};
+    for (size_t i = 0; i < data->constructors.count; i++) {
+        const Constructor *constructor = data->constructors.items[i];
+        const Constructor *core = layout_constructor(deriver->elaborator, constructor);
+        CaseBranch branch = case_branch_new(core, value->type);
+        Terms fields = {0};
+        for (size_t j = 0; j < branch.fields.count; j++) {
+            VECTOR_PUSH(&fields, map(deriver, term_variable(branch.fields.items[j]),
+                                     constructor_field(constructor, j, from),
+                                     constructor_field(constructor, j, to)));
+        }
+        branch.body = term_construct(core, fields, layout(deriver->elaborator, to));
+        VECTOR_PUSH(&branches, branch);
+    }
+    return term_case(value, branches, NULL);
+}
+
+static const Term *map_tuple(const Deriver *deriver, const Term *value, const Type *from,
+                             const Type *to) {
+    Terms parts = {0};
+    for (size_t i = 0; i < type_part_count(to); i++) {
+        VECTOR_PUSH(&parts,
+                    map(deriver, term_project(value, i, 1), type_part(from, i), type_part(to, i)));
+    }
+    return term_product(parts);
+}
+
+/* A side of an intersection, or a field of a record. */
+static const Type *merged_part(const Type *type, size_t index) {
+    const Type *part = type_part(type, index);
+    return type_kind(type) == TYPE_RECORD ? type_field(type->expanded->labels[index], part) : part;
+}
+
+/* As in any conversion of a merge, a top-like component is made anew even if it does not change. */
+static const Term *map_merge(const Deriver *deriver, Block *block, const Term *value,
+                             const Type *from, const Type *to) {
+    Elaborator *elaborator = deriver->elaborator;
+    if (to->is_top_like) {
+        return top_like_value(elaborator, layout(elaborator, to));
+    }
+    if (type_kind(to) == TYPE_RECORD && to->width == 1) {
+        return is_lazy_label(elaborator, field_label(to))
+                   ? map_lazily(deriver, value, field_type(from), field_type(to))
+                   : map(deriver, value, field_type(from), field_type(to));
+    }
+    if (to->width == 1) {
+        return map(deriver, value, from, to);
+    }
+    value = block_share(block, "part", value);
+    size_t count = type_part_count(to);
+    Terms parts = {.items = NEW_ARRAY(const Term *, count), .count = count};
+    for (size_t i = 0; i < count; i++) {
+        size_t slot = type_kind(to) == TYPE_RECORD ? layout_slots(elaborator, to)[i] : i;
+        parts.items[slot] = map_merge(deriver, block, term_project(value, slot, 1),
+                                      merged_part(from, i), merged_part(to, i));
+    }
+    return term_product(parts);
+}
+
+static const Term *map_callable(const Deriver *deriver, const Term *value, const Type *from,
+                                const Type *to) {
+    const TermVariable *parameter =
+        temporary_new("argument", type_parameter(layout(deriver->elaborator, to)));
+    const Term *argument = term_variable(parameter);
+    argument = type_kind(to) == TYPE_TRAIT
+                   ? map_lazily(deriver, argument, type_parameter(to), type_parameter(from))
+                   : map(deriver, argument, type_parameter(to), type_parameter(from));
+    const Term *result = term_apply(value, argument);
+    return term_lambda(parameter, map(deriver, result, type_result(from), type_result(to)));
+}
+
+static const Term *map_forall(const Deriver *deriver, const Term *value, const Type *from,
+                              const Type *to) {
+    const TypeVariable *variable = type_variable_for(to);
+    const Term *result = term_type_apply(value, variable->type);
+    return term_type_lambda(variable, map(deriver, result, type_open(from, variable->type),
+                                          type_open(to, variable->type)));
+}
+
+static const Term *map_parts(const Deriver *deriver, const Term *value, const Type *from,
+                             const Type *to) {
+    if (to->is_top_like || type_kind(to) == TYPE_INTERSECTION || type_kind(to) == TYPE_RECORD) {
+        Block block = {0};
+        return block_finish(&block, map_merge(deriver, &block, value, from, to));
+    }
+    switch (type_kind(to)) {
+    case TYPE_DATA:
+        return map_constructors(deriver, value, from, to);
+    case TYPE_TUPLE:
+        return map_tuple(deriver, value, from, to);
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+        return map_callable(deriver, value, from, to);
+    case TYPE_FORALL:
+        return map_forall(deriver, value, from, to);
+    default:
+        fatal_fault("a covariant parameter is used where it cannot be converted");
+    }
+}
+
+static const Term *define_map(const Deriver *deriver, const Type *type) {
+    const Type *from = type_parameter(type);
+    const TermVariable *value = temporary_new("value", layout(deriver->elaborator, from));
+    return term_lambda(value, map_parts(deriver, term_variable(value), from, type_result(type)));
+}

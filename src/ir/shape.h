@@ -1,0 +1,47 @@
+/* How products and data lie in memory. runtime/fandc/object.h has the other half. */
+#ifndef FANDC_IR_SHAPE_H
+#define FANDC_IR_SHAPE_H
+
+#include "types/data.h"
+
+/* Where a value keeps the key that a switch looks at. */
+typedef enum {
+    TAG_IS_WORD,    /* the value is its own key: a number, or data that never has fields */
+    TAG_IN_POINTER, /* in the low bits */
+    TAG_IN_HEADER,  /* in the object's first word, for a type with many constructors */
+} Tagging;
+
+/* Equal shapes are the same pointer. */
+typedef struct {
+    const Symbol *name; /* of the constructor; NULL for a product */
+    size_t width;       /* the number of fields */
+    Tagging tagging;
+    uint64_t tag;
+} Shape;
+
+const Shape *shape_of_product(size_t width);
+
+/* The only constructor of a type is a product. */
+const Shape *shape_of_constructor(const Constructor *constructor);
+
+/* A lazy cell that holds its value: its state, then that. */
+const Shape *shape_of_ready_cell(void);
+
+/* A product of one field, which is that field. */
+bool shape_is_transparent(const Shape *shape);
+
+/* A product, or a cell that is ready: what objects and records are made of. */
+bool is_record(const Shape *shape);
+
+/* What is added to an object's address, and how many words come before its fields. */
+uint64_t shape_pointer_tag(const Shape *shape);
+size_t shape_header_words(const Shape *shape);
+
+/* The distance in bytes from a value to one of its fields. */
+int64_t shape_field_offset(const Shape *shape, size_t index);
+
+/* The word that stands for a constructor without fields, and the way back to its tag. */
+uint64_t shape_word(const Shape *shape);
+uint64_t tag_of_word(Tagging tagging, uint64_t word);
+
+#endif

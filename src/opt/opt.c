@@ -1,0 +1,114 @@
+/* The order of the passes. doc/optimiser.md says what each is for. */
+#include "opt/opt.h"
+
+#include <stdio.h>
+
+#include "ir/census.h"
+#include "ir/print.h"
+#include "ir/verify.h"
+#include "opt/passes.h"
+#include "support/fatal.h"
+
+enum {
+    LEAST_GROWTH = 30000, /* in nodes, however small the program */
+    MOST_ROUNDS = 16,
+    MOST_WORK = 1000000, /* nodes visited in all rounds together */
+};
+
+typedef struct {
+    Program *program;
+    OptimiseOptions options;
+    size_t largest_size;
+    size_t work;
+} Pipeline;
+
+static void finish_pass(const Pipeline *pipeline, const char *name) {
+    if (pipeline->options.prints_passes) {
+        Text text = {0};
+        print_program(&text, pipeline->program);
+        fprintf(stderr, "-- after %s%s\n", name, text_string(&text));
+    }
+    const char *fault = pipeline->options.verifies ? verify_program(pipeline->program) : NULL;
+    if (fault != NULL) {
+        fatal_fault("after the pass '%s', %s", name, fault);
+    }
+    take_census(pipeline->program);
+}
+
+static void run(const Pipeline *pipeline, const char *name, void (*pass)(Program *program)) {
+    pass(pipeline->program);
+    finish_pass(pipeline, name);
+}
+
+static void tidy(const Pipeline *pipeline) {
+    run(pipeline, "sweep", sweep);
+    run(pipeline, "loops", make_loops);
+    run(pipeline, "regroup", regroup);
+}
+
+static void improve(const Pipeline *pipeline) {
+    run(pipeline, "arity", raise_arity);
+    run(pipeline, "tie", tie_knots);
+    run(pipeline, "wrap", wrap_escaping);
+    run(pipeline, "arrays", choose_known_accesses);
+    run(pipeline, "unbox", unbox_products);
+    run(pipeline, "refs", promote_refs);
+    run(pipeline, "simplify", simplify);
+    tidy(pipeline);
+}
+
+/* Repeats the passes that open the way for each other, until nothing changes. */
+static void settle(Pipeline *pipeline) {
+    Program *program = pipeline->program;
+    for (size_t round = 0; round < MOST_ROUNDS && pipeline->work < MOST_WORK; round++) {
+        size_t size = program->main->size;
+        pipeline->work += size;
+        program->budget.copies = size < pipeline->largest_size ? pipeline->largest_size - size : 0;
+        program->changes = 0;
+        improve(pipeline);
+        if (program->changes == 0) {
+            return;
+        }
+    }
+    /* Unboxing can leave a tail call behind a label, which one more walk removes. */
+    run(pipeline, "simplify", simplify);
+    tidy(pipeline);
+}
+
+static void optimise_thoroughly(Pipeline *pipeline) {
+    Program *program = pipeline->program;
+    size_t size = program->main->size;
+    pipeline->largest_size = size + size / 8 + LEAST_GROWTH;
+    program->budget.tiny_copies = 4 * size + LEAST_GROWTH;
+    settle(pipeline);
+    while (pipeline->work < MOST_WORK / 4) {
+        program->changes = 0;
+        run(pipeline, "defunctionalise", defunctionalise);
+        if (program->changes == 0) {
+            break;
+        }
+        run(pipeline, "regroup", regroup);
+        run(pipeline, "simplify", simplify);
+        tidy(pipeline);
+        settle(pipeline);
+    }
+    run(pipeline, "cons", loop_under_constructors);
+    run(pipeline, "sink", sink);
+    run(pipeline, "gather", gather_arguments);
+}
+
+void optimise_program(Program *program, OptimiseOptions options) {
+    Pipeline *pipeline = &(Pipeline){.program = program, .options = options};
+    finish_pass(pipeline, "lower");
+    tidy(pipeline);
+    if (options.is_thorough) {
+        optimise_thoroughly(pipeline);
+    }
+    run(pipeline, "arrays", choose_all_accesses);
+    if (options.is_thorough) {
+        run(pipeline, "stores", drop_idle_stores);
+    }
+    run(pipeline, "split", split_long_functions);
+    run(pipeline, "frame", share_frames);
+    run(pipeline, "sweep", sweep);
+}

@@ -1,0 +1,302 @@
+/* The syntax tree: a program as it was written, less some sugar.
+ *
+ * A file goes in, and its tree comes out (parse.h), with those of all that it imports (load.h). The
+ * grammar is in grammar/, and explain/ words the syntax errors.
+ *
+ * The parser rewrites
+ *     f a b : T = e          as   f = fun a -> fun b -> (e : T)
+ *     /\A -> e               as   a lambda with a type binder
+ *     d in e                 as   the block (d; e)
+ *     e[A, B]                as   e[A][B]
+ *     trait t ...            as   let t = trait ...
+ *     p :: q and [p, q]      as   the patterns PATTERN_CONS and PATTERN_NIL
+ * and `True` and `False` are constructors here, since a program may declare its own. */
+#ifndef FANDC_SYNTAX_SYNTAX_H
+#define FANDC_SYNTAX_SYNTAX_H
+
+#include <stdbool.h>
+
+#include "support/source.h"
+#include "support/support.h"
+
+typedef struct TypeSyntax TypeSyntax;
+typedef struct Pattern Pattern;
+typedef struct Expression Expression;
+typedef struct Item Item;
+typedef struct Module Module;
+
+typedef VECTOR(const TypeSyntax *) TypeSyntaxes;
+typedef VECTOR(const Pattern *) Patterns;
+typedef VECTOR(const Expression *) Expressions;
+typedef VECTOR(Item *) Items;
+
+typedef struct {
+    const Symbol *symbol;
+    Span span;
+} Name;
+
+typedef VECTOR(Name) Names;
+
+/* Types */
+
+typedef struct {
+    Name name;
+    const TypeSyntax *constraint; /* NULL if there is none, or it is ⊥ */
+} TypeBinder;
+
+typedef struct {
+    Name label;
+    const TypeSyntax *type;
+} FieldSyntax;
+
+typedef VECTOR(TypeBinder) TypeBinders;
+typedef VECTOR(FieldSyntax) FieldSyntaxes;
+
+typedef enum {
+    TYPE_SYNTAX_NAME,
+    TYPE_SYNTAX_FUNCTION,
+    TYPE_SYNTAX_INTERSECTION,
+    TYPE_SYNTAX_TUPLE,  /* no parts is Unit; never one part */
+    TYPE_SYNTAX_RECORD, /* no fields is Top */
+    TYPE_SYNTAX_FORALL,
+    TYPE_SYNTAX_CONSTRAINED,
+} TypeSyntaxKind;
+
+struct TypeSyntax {
+    TypeSyntaxKind kind;
+    Span span;
+    union {
+        struct {
+            Name name;
+            TypeSyntaxes arguments;
+        } named;
+        struct {
+            const TypeSyntax *left;
+            const TypeSyntax *right;
+        } binary; /* a function or an intersection */
+        TypeSyntaxes parts;
+        FieldSyntaxes fields;
+        struct {
+            TypeBinders binders;
+            const TypeSyntax *body;
+        } forall;
+        struct {
+            const TypeSyntax *left;
+            const TypeSyntax *right;
+            const TypeSyntax *body;
+        } constrained; /* (left * right) => body */
+    };
+};
+
+/* Patterns */
+
+typedef enum {
+    PATTERN_WILDCARD,
+    PATTERN_VARIABLE,
+    PATTERN_LITERAL, /* `()` is one too */
+    PATTERN_TUPLE,   /* two or more parts */
+    PATTERN_CONSTRUCTOR,
+    PATTERN_NIL,  /* the prelude's, whatever the names Nil and Cons mean here */
+    PATTERN_CONS, /* two parts */
+} PatternKind;
+
+struct Pattern {
+    PatternKind kind;
+    Span span;
+    union {
+        Name name; /* of a variable or a constructor */
+        Literal literal;
+    };
+    Patterns parts;
+};
+
+/* Expressions */
+
+typedef struct {
+    Name name;
+    const Expression *value;
+    bool overrides; /* a member of a trait that is marked `override` */
+} Binding;
+
+typedef struct {
+    const Pattern *pattern;
+    const Expression *guard; /* or NULL */
+    const Expression *body;
+} Arm;
+
+typedef VECTOR(Binding) Bindings;
+typedef VECTOR(Arm) Arms;
+
+typedef struct {
+    Name self;                    /* its symbol is NULL if there is no [self : R] */
+    const TypeSyntax *self_type;  /* or NULL */
+    const TypeSyntax *implements; /* or NULL */
+    const Expression *parent;     /* or NULL */
+    Bindings members;
+} TraitSyntax;
+
+typedef enum {
+    OPERATOR_ASSIGN,
+    OPERATOR_MERGE,
+    OPERATOR_OR,
+    OPERATOR_AND,
+    OPERATOR_EQUAL,
+    OPERATOR_NOT_EQUAL,
+    OPERATOR_LESS,
+    OPERATOR_LESS_EQUAL,
+    OPERATOR_GREATER,
+    OPERATOR_GREATER_EQUAL,
+    OPERATOR_CONS,
+    OPERATOR_CONCATENATE,
+    OPERATOR_ADD,
+    OPERATOR_SUBTRACT,
+    OPERATOR_MULTIPLY,
+    OPERATOR_DIVIDE,
+    OPERATOR_REMAINDER,
+} Operator;
+
+typedef enum {
+    EXPRESSION_LITERAL,       /* literal */
+    EXPRESSION_INTERPOLATION, /* elements: string literals and the expressions between them */
+    EXPRESSION_VARIABLE,      /* name */
+    EXPRESSION_UPPER,         /* name: a constructor, or as an argument perhaps a type */
+    EXPRESSION_LAMBDA,        /* lambda */
+    EXPRESSION_TYPE_LAMBDA,   /* type_lambda */
+    EXPRESSION_FIX,           /* lambda, with a variable or `_` for a pattern */
+    EXPRESSION_APPLY,         /* pair: the function and its argument */
+    EXPRESSION_TYPE_APPLY,    /* typed */
+    EXPRESSION_ANNOTATED,     /* typed */
+    EXPRESSION_BLOCK,         /* items; one expression in parentheses is just that expression */
+    EXPRESSION_IF,            /* conditional */
+    EXPRESSION_CASE,          /* match */
+    EXPRESSION_BINARY,        /* binary */
+    EXPRESSION_NEGATE,        /* operand */
+    EXPRESSION_DEREFERENCE,   /* operand */
+    EXPRESSION_TO_STRING,     /* operand */
+    EXPRESSION_NEW,           /* operand */
+    EXPRESSION_INDEX,         /* pair: the array and the index */
+    EXPRESSION_TUPLE,         /* elements: two or more */
+    EXPRESSION_LIST,          /* elements */
+    EXPRESSION_RECORD,        /* record, with no subject */
+    EXPRESSION_WITH,          /* record */
+    EXPRESSION_PROJECT,       /* labelled */
+    EXPRESSION_WITHOUT,       /* labelled */
+    EXPRESSION_TRAIT,         /* trait */
+} ExpressionKind;
+
+struct Expression {
+    ExpressionKind kind;
+    Span span;
+    union {
+        Literal literal;
+        const Symbol *name;
+        Expressions elements;
+        Items items;
+        const Expression *operand;
+        const TraitSyntax *trait;
+        struct {
+            const Pattern *pattern;
+            const TypeSyntax *annotation; /* or NULL */
+            const Expression *body;
+        } lambda;
+        struct {
+            TypeBinder binder;
+            const Expression *body;
+        } type_lambda;
+        struct {
+            const Expression *left;
+            const Expression *right;
+        } pair;
+        struct {
+            const Expression *subject;
+            const TypeSyntax *type;
+        } typed;
+        struct {
+            const Expression *condition;
+            const Expression *then;
+            const Expression *otherwise; /* or NULL */
+        } conditional;
+        struct {
+            const Expression *subject;
+            Arms arms;
+        } match;
+        struct {
+            Operator operation;
+            Span operator_span;
+            const Expression *left;
+            const Expression *right;
+        } binary;
+        struct {
+            const Expression *subject;
+            Bindings fields;
+        } record;
+        struct {
+            const Expression *subject;
+            Name label;
+        } labelled;
+    };
+};
+
+/* Declarations */
+
+typedef struct {
+    Name name;
+    TypeSyntaxes fields;
+} ConstructorSyntax;
+
+typedef struct {
+    Name name;
+    Names parameters;
+    VECTOR(ConstructorSyntax) constructors;
+} DataSyntax;
+
+typedef VECTOR(DataSyntax) DataSyntaxes;
+
+typedef enum {
+    ITEM_EXPRESSION, /* expression */
+    ITEM_LET,        /* let; a plain name is a variable pattern */
+    ITEM_LET_REC,    /* bindings */
+    ITEM_TYPE,       /* alias */
+    ITEM_DATA,       /* data */
+    ITEM_IMPORT,     /* import */
+    ITEM_EXTERN,     /* foreign */
+} ItemKind;
+
+struct Item {
+    ItemKind kind;
+    bool is_private;
+    Span span;
+    union {
+        const Expression *expression;
+        Bindings bindings;
+        DataSyntaxes data;
+        struct {
+            const Pattern *pattern;
+            const Expression *value;
+        } let;
+        struct {
+            Name name;
+            Names parameters;
+            const TypeSyntax *type;
+        } alias;
+        struct {
+            Name path;
+            Name alias;           /* its symbol is NULL if there is no `as` */
+            const Module *module; /* filled in by the loader */
+        } import;
+        struct {
+            Name c_name;
+            Name name;
+            const TypeSyntax *type;
+        } foreign;
+    };
+};
+
+/* One file. */
+struct Module {
+    const Source *source;
+    Items items;
+    bool is_library; /* the prelude or one of std/: it may name primitives */
+};
+
+#endif

@@ -1,0 +1,353 @@
+/* Making types: each is looked up in one table, so that equal types are one object. */
+#include "types/types.h"
+
+#include "support/fatal.h"
+#include "support/hash.h"
+#include "support/memory.h"
+
+/* Aliases can describe, in a few lines, types that no memory would hold. */
+enum {
+    MOST_TYPES = 6 * 1000 * 1000,
+    MOST_COMPONENTS = 1000 * 1000,
+    GREATEST_DEPTH = 1000 * 1000,
+    FIRST_CAPACITY = 1024,
+};
+
+static struct {
+    const Type **slots;
+    size_t count;
+    size_t capacity;
+    uint32_t variable_count;
+    const Type *top;
+    const Type *bases[BASE_BUFFER + 1];
+} types;
+
+static const Type *intern(const Type *sketch);
+
+/* The member of the union that the kind uses. */
+static uintptr_t head_of(const Type *type) {
+    switch (type->kind) {
+    case TYPE_BASE:
+        return type->base;
+    case TYPE_BOUND:
+        return type->index;
+    case TYPE_VARIABLE:
+    case TYPE_UNKNOWN:
+        return (uintptr_t)type->variable;
+    case TYPE_FORALL:
+    case TYPE_ALIAS:
+        return (uintptr_t)type->name;
+    case TYPE_DATA:
+        return (uintptr_t)type->data;
+    default:
+        return 0;
+    }
+}
+
+static uint64_t hash_of(const Type *type) {
+    uint64_t hash = hash_add(hash_add(1, type->kind), head_of(type));
+    for (size_t i = 0; i < type->count; i++) {
+        hash = hash_add(hash, (uintptr_t)type->parts[i]);
+        if (type->kind == TYPE_RECORD) {
+            hash = hash_add(hash, (uintptr_t)type->labels[i]);
+        }
+    }
+    return hash;
+}
+
+static bool is_match(const Type *left, const Type *right) {
+    if (left->kind != right->kind || left->count != right->count ||
+        head_of(left) != head_of(right)) {
+        return false;
+    }
+    for (size_t i = 0; i < left->count; i++) {
+        if (left->parts[i] != right->parts[i] ||
+            (left->kind == TYPE_RECORD && left->labels[i] != right->labels[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const Type **find_slot(const Type *type, uint64_t hash) {
+    for (uint64_t probe = hash;; probe++) {
+        const Type **slot = &types.slots[probe & (types.capacity - 1)];
+        if (*slot == NULL || ((*slot)->hash == hash && is_match(*slot, type))) {
+            return slot;
+        }
+    }
+}
+
+static void grow(void) {
+    const Type **old_slots = types.slots;
+    size_t old_capacity = types.capacity;
+    if (old_capacity == 0) {
+        memory_register_cache(&types, sizeof types);
+    }
+    types.capacity = old_capacity == 0 ? FIRST_CAPACITY : 2 * old_capacity;
+    types.slots = NEW_ARRAY(const Type *, types.capacity);
+    for (size_t i = 0; i < old_capacity; i++) {
+        if (old_slots[i] != NULL) {
+            *find_slot(old_slots[i], old_slots[i]->hash) = old_slots[i];
+        }
+    }
+}
+
+static uint32_t greater(uint32_t left, uint32_t right) {
+    return left > right ? left : right;
+}
+
+static void summarise_parts(Type *type) {
+    for (size_t i = 0; i < type->count; i++) {
+        const Type *part = type->parts[i];
+        bool is_under_binder = type->kind == TYPE_FORALL && i == 1 && part->loose_indices > 0;
+        uint32_t loose_indices = part->loose_indices - (is_under_binder ? 1 : 0);
+        type->loose_indices = greater(type->loose_indices, loose_indices);
+        type->newest_variable = greater(type->newest_variable, part->newest_variable);
+        type->depth = greater(type->depth, part->depth + 1);
+        type->has_unknown |= part->has_unknown;
+        type->has_error |= part->has_error;
+    }
+}
+
+static bool decide_top_like(const Type *type) {
+    switch (type->kind) {
+    case TYPE_TOP:
+        return true;
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_ALIAS:
+        return type->parts[type->count - 1]->is_top_like;
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+        for (size_t i = 0; i < type->count; i++) {
+            if (!type->parts[i]->is_top_like) {
+                return false;
+            }
+        }
+        return true;
+    default:
+        return type->is_top_like;
+    }
+}
+
+static uint32_t count_components(const Type *type) {
+    size_t width = 1;
+    if (type->kind == TYPE_ALIAS) {
+        width = type->expanded->width;
+    } else if (type->kind == TYPE_RECORD) {
+        width = type->count;
+    } else if (type->kind == TYPE_INTERSECTION) {
+        width = (size_t)type->parts[0]->width + type->parts[1]->width;
+    }
+    if (width > MOST_COMPONENTS) {
+        fatal_limit("a type here has more than %d components", MOST_COMPONENTS);
+    }
+    return (uint32_t)width;
+}
+
+static const Type *make_plain(const Type *type) {
+    if (type->kind == TYPE_ALIAS) {
+        return type->expanded->plain;
+    }
+    bool is_plain = type->kind != TYPE_FORALL || type->name == NULL;
+    for (size_t i = 0; i < type->count; i++) {
+        is_plain &= type->parts[i] == type->parts[i]->plain;
+    }
+    if (is_plain) {
+        return type;
+    }
+    const Type **parts = NEW_ARRAY(const Type *, type->count);
+    for (size_t i = 0; i < type->count; i++) {
+        parts[i] = type->parts[i]->plain;
+    }
+    return type->kind == TYPE_FORALL ? type_binder(NULL, parts[0], parts[1])
+                                     : type_with_parts(type, parts);
+}
+
+static Type *complete(const Type *sketch, uint64_t hash) {
+    Type *type = memory_copy(sketch, sizeof *sketch);
+    type->parts = memory_copy(sketch->parts, sketch->count * sizeof(const Type *));
+    if (type->kind == TYPE_RECORD) {
+        type->labels = memory_copy(sketch->labels, sketch->count * sizeof(const Symbol *));
+    }
+    type->hash = hash;
+    type->expanded = type->kind == TYPE_ALIAS ? type->parts[type->count - 1]->expanded : type;
+    type->width = count_components(type);
+    type->is_top_like = decide_top_like(type);
+    summarise_parts(type);
+    if (type->depth > GREATEST_DEPTH) {
+        fatal_limit("a type here is nested more than %d deep", GREATEST_DEPTH);
+    }
+    return type;
+}
+
+static const Type *intern(const Type *sketch) {
+    if (2 * types.count >= types.capacity) {
+        grow();
+    }
+    uint64_t hash = hash_of(sketch);
+    const Type **slot = find_slot(sketch, hash);
+    if (*slot != NULL) {
+        return *slot;
+    }
+    types.count++;
+    if (types.count > MOST_TYPES) {
+        fatal_limit("the program needs more than %d different types", MOST_TYPES);
+    }
+    Type *type = complete(sketch, hash);
+    *slot = type;
+    type->plain = make_plain(type);
+    return type;
+}
+
+static const Type *intern_unary(TypeKind kind, const Type *part) {
+    return intern(&(Type){.kind = kind, .count = 1, .parts = &part});
+}
+
+static const Type *intern_binary(TypeKind kind, const Type *left, const Type *right) {
+    const Type *parts[] = {left, right};
+    return intern(&(Type){.kind = kind, .count = 2, .parts = parts});
+}
+
+const Type *type_top(void) {
+    if (types.top == NULL) {
+        types.top = intern(&(Type){.kind = TYPE_TOP});
+    }
+    return types.top;
+}
+
+const Type *type_error(void) {
+    return intern(&(Type){.kind = TYPE_ERROR, .has_error = true});
+}
+
+const Type *type_base(BaseType base) {
+    if (types.bases[base] == NULL) {
+        types.bases[base] = intern(&(Type){.kind = TYPE_BASE, .base = base});
+    }
+    return types.bases[base];
+}
+
+const Type *type_function(const Type *parameter, const Type *result) {
+    return intern_binary(TYPE_FUNCTION, parameter, result);
+}
+
+const Type *type_trait(const Type *needed, const Type *provided) {
+    return intern_binary(TYPE_TRAIT, needed, provided);
+}
+
+const Type *type_intersection(const Type *left, const Type *right) {
+    return intern_binary(TYPE_INTERSECTION, left, right);
+}
+
+const Type *type_field(const Symbol *label, const Type *type) {
+    return intern(&(Type){.kind = TYPE_RECORD, .count = 1, .parts = &type, .labels = &label});
+}
+
+const Type *type_record(Symbols labels, Types fields) {
+    if (labels.count == 0) {
+        return type_top();
+    }
+    return intern(&(Type){
+        .kind = TYPE_RECORD, .count = fields.count, .parts = fields.items, .labels = labels.items});
+}
+
+const Type *type_tuple(Types parts) {
+    return intern(&(Type){.kind = TYPE_TUPLE, .count = parts.count, .parts = parts.items});
+}
+
+const Type *type_data(const DataType *data, Types arguments) {
+    return intern(&(Type){
+        .kind = TYPE_DATA, .data = data, .count = arguments.count, .parts = arguments.items});
+}
+
+const Type *type_ref(const Type *contents) {
+    return intern_unary(TYPE_REF, contents);
+}
+
+const Type *type_array(const Type *element) {
+    return intern_unary(TYPE_ARRAY, element);
+}
+
+const Type *type_lazy(const Type *contents) {
+    return intern_unary(TYPE_LAZY, contents);
+}
+
+const Type *type_alias(const Symbol *name, Types arguments, const Type *expansion) {
+    arguments.capacity = arguments.count; /* so that the push leaves the caller's items alone */
+    VECTOR_PUSH(&arguments, expansion);
+    return intern(&(Type){
+        .kind = TYPE_ALIAS, .name = name, .count = arguments.count, .parts = arguments.items});
+}
+
+const Type *type_bound(uint32_t index) {
+    return intern(&(Type){.kind = TYPE_BOUND, .index = index, .loose_indices = index + 1});
+}
+
+const Type *type_binder(const Symbol *name, const Type *constraint, const Type *body) {
+    const Type *parts[] = {constraint, body};
+    return intern(&(Type){.kind = TYPE_FORALL, .name = name, .count = 2, .parts = parts});
+}
+
+const Type *type_intersect_all(Types all) {
+    if (all.count == 0) {
+        return type_top();
+    }
+    const Type *type = all.items[0];
+    for (size_t i = 1; i < all.count; i++) {
+        type = type_intersection(type, all.items[i]);
+    }
+    return type;
+}
+
+const Type *type_with_parts(const Type *type, const Type *const *parts) {
+    if (type->count == 0) {
+        return type;
+    }
+    Type sketch = {.kind = type->kind, .count = type->count, .parts = parts};
+    if (type->kind == TYPE_RECORD) {
+        sketch.labels = type->labels;
+    } else if (type->kind == TYPE_DATA) {
+        sketch.data = type->data;
+    } else if (type->kind == TYPE_FORALL || type->kind == TYPE_ALIAS) {
+        sketch.name = type->name;
+    }
+    return intern(&sketch);
+}
+
+static const TypeVariable *new_variable(const Symbol *name, const Type *constraint, Type sketch) {
+    TypeVariable *variable = NEW(TypeVariable);
+    types.variable_count++;
+    *variable =
+        (TypeVariable){.name = name, .constraint = constraint, .number = types.variable_count};
+    sketch.variable = variable;
+    sketch.newest_variable = variable->number;
+    variable->type = intern(&sketch);
+    return variable;
+}
+
+const TypeVariable *type_variable_new(const Symbol *name, const Type *constraint) {
+    return new_variable(name, constraint, (Type){.kind = TYPE_VARIABLE});
+}
+
+const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint) {
+    return new_variable(name, constraint, (Type){.kind = TYPE_UNKNOWN, .has_unknown = true});
+}
+
+const TypeVariable *type_variable_new_top_like(const Symbol *name) {
+    return new_variable(name, type_top(), (Type){.kind = TYPE_VARIABLE, .is_top_like = true});
+}
+
+bool type_same_head(const Type *left, const Type *right) {
+    left = left->plain;
+    right = right->plain;
+    return left->kind == right->kind && left->count == right->count &&
+           head_of(left) == head_of(right);
+}
+
+Types type_parts(const Type *type) {
+    size_t count = type_part_count(type);
+    return (Types){memory_copy(type->expanded->parts, count * sizeof(const Type *)), count, count};
+}

@@ -1,0 +1,160 @@
+/* Types, and the questions that the stages ask of them: two types go in, and out comes whether one
+ * is a subtype of the other (subtype.h) or where they overlap (disjoint.h).
+ *
+ * Types are interned, so a type is a graph that shares its equal parts, and a question about one
+ * can be remembered by its address.
+ *
+ * A type keeps what the user wrote: aliases, the names of bound variables, the order of fields.
+ * The functions here look through aliases, so only the printer need know of them.
+ *
+ * A variable bound by a `forall` is a de Bruijn index. To look inside a `forall`, open it with a
+ * type or a new TypeVariable. A TypeVariable carries its own constraint, so subtyping and
+ * disjointness need no context.
+ *
+ * Core's types are a subset: no intersections, records, traits or constraints, and TYPE_LAZY. */
+#ifndef FANDC_TYPES_TYPES_H
+#define FANDC_TYPES_TYPES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "support/support.h"
+
+typedef struct Type Type;
+typedef struct DataType DataType;
+
+typedef VECTOR(const Type *) Types;
+
+typedef struct {
+    const Symbol *name;
+    const Type *constraint; /* Top if it has none */
+    const Type *type;       /* the variable as a type */
+    uint32_t number;        /* a later variable has a greater one */
+} TypeVariable;
+
+typedef VECTOR(const TypeVariable *) TypeVariables;
+
+typedef enum {
+    TYPE_TOP,
+    TYPE_BASE,         /* base */
+    TYPE_VARIABLE,     /* variable */
+    TYPE_BOUND,        /* index */
+    TYPE_FUNCTION,     /* parts: the parameter, the result */
+    TYPE_TRAIT,        /* parts: what it needs (its parameter), what it provides (its result) */
+    TYPE_FORALL,       /* name; parts: the constraint, the body */
+    TYPE_INTERSECTION, /* parts: left, right */
+    TYPE_RECORD,       /* labels and parts, one or more, in the order written */
+    TYPE_TUPLE,        /* parts; in core, a product of any length */
+    TYPE_DATA,         /* data; parts: the arguments */
+    TYPE_REF,          /* parts: the contents */
+    TYPE_ARRAY,        /* parts: the element */
+    TYPE_LAZY,         /* parts: the contents; only in core */
+    TYPE_ALIAS,        /* name; parts: the arguments, then the expansion */
+    TYPE_UNKNOWN,      /* variable: a type argument that the checker has still to solve */
+    TYPE_ERROR,        /* of what was already reported; it fits anywhere */
+} TypeKind;
+
+struct Type {
+    TypeKind kind;
+    union {
+        BaseType base;
+        const TypeVariable *variable;
+        uint32_t index;
+        const Symbol *name;
+        const DataType *data;
+    };
+    size_t count;
+    const Type *const *parts;
+    const Symbol *const *labels;
+
+    /* The rest follows from the above. */
+    const Type *expanded; /* with no alias at its head */
+    const Type *plain;    /* with no aliases and no names of bound variables at all */
+    uint64_t hash;
+    uint32_t width;           /* its number of components */
+    uint32_t depth;           /* of its parts, one inside the other */
+    uint32_t loose_indices;   /* how many enclosing binders it reaches out to */
+    uint32_t newest_variable; /* the greatest number among its variables, or 0 */
+    bool is_top_like;
+    bool has_unknown;
+    bool has_error;
+};
+
+/* Making types */
+
+const Type *type_top(void);
+const Type *type_error(void);
+const Type *type_base(BaseType base);
+const Type *type_function(const Type *parameter, const Type *result);
+const Type *type_trait(const Type *needed, const Type *provided);
+const Type *type_intersection(const Type *left, const Type *right);
+const Type *type_field(const Symbol *label, const Type *type);
+const Type *type_record(Symbols labels, Types fields); /* Top if there are none */
+const Type *type_tuple(Types parts);
+const Type *type_data(const DataType *data, Types arguments);
+const Type *type_ref(const Type *contents);
+const Type *type_array(const Type *element);
+const Type *type_lazy(const Type *contents);
+const Type *type_alias(const Symbol *name, Types arguments, const Type *expansion);
+const Type *type_bound(uint32_t index);
+
+/* `body` refers to the variable by index; type_forall in substitute.h takes a TypeVariable. */
+const Type *type_binder(const Symbol *name, const Type *constraint, const Type *body);
+
+/* ((A & B) & C), or Top for none. */
+const Type *type_intersect_all(Types all);
+
+/* A type like `type`, which may be an alias, with other parts. */
+const Type *type_with_parts(const Type *type, const Type *const *parts);
+
+const TypeVariable *type_variable_new(const Symbol *name, const Type *constraint);
+const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint);
+
+/* A variable that stands for some top-like type, and so is top-like itself. */
+const TypeVariable *type_variable_new_top_like(const Symbol *name);
+
+/* Taking types apart */
+
+static inline TypeKind type_kind(const Type *type) {
+    return type->expanded->kind;
+}
+
+static inline const Type *type_part(const Type *type, size_t index) {
+    return type->expanded->parts[index];
+}
+
+static inline size_t type_part_count(const Type *type) {
+    return type->expanded->count;
+}
+
+/* Of a function or a trait. */
+static inline const Type *type_parameter(const Type *type) {
+    return type_part(type, 0);
+}
+
+static inline const Type *type_result(const Type *type) {
+    return type_part(type, 1);
+}
+
+/* Of a `forall`. */
+static inline const Type *type_constraint(const Type *type) {
+    return type_part(type, 0);
+}
+
+static inline bool type_is_base(const Type *type, BaseType base) {
+    return type_kind(type) == TYPE_BASE && type->expanded->base == base;
+}
+
+/* The same type, up to aliases and bound names. */
+static inline bool type_same(const Type *left, const Type *right) {
+    return left->plain == right->plain;
+}
+
+/* Of one kind, with as many parts, and the same base type, variable or data type. */
+bool type_same_head(const Type *left, const Type *right);
+
+/* A copy of the parts. */
+Types type_parts(const Type *type);
+
+#endif
