@@ -9,6 +9,34 @@ fail() {
     exit 1
 }
 
+skip() {
+    echo "$1"
+    exit 77
+}
+
+# Sanitizers rule out static linking and limits on address space, and record temporary paths.
+needs_plain_build() {
+    if grep -q fsanitize "$(dirname "$FANDC")/configured.h"; then
+        skip "needs a build without sanitizers"
+    fi
+}
+
+# For a case that measures memory, or allocates too much to collect at every turn.
+needs_usual_heap() {
+    needs_plain_build
+    [ "${FANDC_GC_STRESS:-0}" = 0 ] || skip "needs the usual schedule of collections"
+}
+
+# within_memory MIB PROGRAM ARGUMENT...: captures its run, whose peak resident size is at most that.
+within_memory() {
+    most=$1
+    shift
+    [ -x "$scratch/peak" ] || ${CC:-cc} "$srcdir/tests/runner/peak.c" -o "$scratch/peak" || exit 1
+    capture "$scratch/peak" "$scratch/used" "$@"
+    read -r used < "$scratch/used" || fail "$1 was not measured"
+    [ "$used" -le "$most" ] || fail "$* took $used MiB, not at most $most"
+}
+
 # capture COMMAND...: runs it, keeping its streams in files and its status in $status.
 capture() {
     status=0

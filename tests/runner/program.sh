@@ -16,15 +16,31 @@ expect_diagnostics() {
             "$(cat "$scratch/stderr")"
 }
 
+# The program is built first, so that the compilers' memory is not counted.
+# shellcheck disable=SC2046,SC2086 # flags and arguments are lists of words
+run_measured() {
+    needs_usual_heap
+    set -f
+    capture "$FANDC" --verify ${fandc_options-} $(marks flags "$file") "$file" -o "$scratch/program"
+    expect_status 0
+    mv "$scratch/stderr" "$scratch/warnings"
+    marks stdin "$file" > "$scratch/stdin"
+    within_memory "$1" "$scratch/program" $(marks args "$file") < "$scratch/stdin"
+    cat "$scratch/warnings" >> "$scratch/stderr"
+}
+
 # The program sees the files beside it, but what it writes stays out of the source tree.
 ln -s "$(dirname "$file")"/* .
 
 # Every program is also a test that emitted C draws no warning.
 export CFLAGS="-std=c11 -Wall -Wextra -Werror ${CFLAGS-}"
-if [ "$mode" = compiled ]; then
-    capture run_as_marked --run "$file"
-else
+memory=$(marks memory "$file")
+if [ "$mode" = evaluated ]; then
     capture run_as_marked --eval "$file"
+elif [ -n "$memory" ]; then
+    run_measured "$memory"
+else
+    capture run_as_marked --run "$file"
 fi
 
 if [ -n "$(marks error "$file")" ]; then

@@ -11,18 +11,6 @@ needs() {
     done
 }
 
-skip() {
-    echo "$1"
-    exit 77
-}
-
-# Sanitizers rule out static linking and limits on address space, and record temporary paths.
-needs_plain_build() {
-    if grep -q fsanitize "$(dirname "$FANDC")/configured.h"; then
-        skip "needs a build without sanitizers"
-    fi
-}
-
 fandc() {
     "$FANDC" "$@"
 }
