@@ -15,11 +15,13 @@ typedef struct {
     Vertex *unknown;
 } TailGraph;
 
+/* A function returns a double only if it does so everywhere. */
 static void note_results(const Function *function, Values results) {
+    Routine *routine = routine_of(function);
     if (results.count > 1) {
-        routine_of(function)->result = C_PAIR;
-    } else if (results.items[0]->contents == HOLDS_DOUBLE) {
-        routine_of(function)->result = C_DOUBLE;
+        routine->result = C_PAIR;
+    } else if (results.items[0]->contents != HOLDS_DOUBLE) {
+        routine->result = C_WORD;
     }
 }
 
@@ -52,6 +54,7 @@ static Vertices build_graph(TailGraph *graph, Functions functions) {
     for (size_t i = 0; i < functions.count; i++) {
         Vertex *vertex = NEW(Vertex);
         vertex->subject = functions.items[i];
+        routine_of(functions.items[i])->result = i == 0 ? C_WORD : C_DOUBLE;
         table_put(&graph->vertices, functions.items[i], vertex);
         VECTOR_PUSH(&vertices, vertex);
         if (is_escaping(functions.items[i])) {

@@ -47,7 +47,6 @@ static void write_globals(Emitter *emitter, Text *output) {
 static void emit_function(Emitter *emitter, const Function *function) {
     emitter->function = function;
     emitter->span = function->span;
-    routine_of(function)->may_lose_frames = counts_down(function);
     text_add(&emitter->code, "\n");
     emit_line(emitter, "%s {", prototype_of(emitter, function));
     emitter->depth++;

@@ -37,7 +37,6 @@ typedef struct {
     size_t registers;    /* the number of its C parameters, if these must be plain words */
     CType result;
     const char *name;
-    bool may_lose_frames; /* see counts_down */
 } Routine;
 
 typedef struct {
@@ -52,10 +51,6 @@ Plan plan_storage(Program *program);
 
 /* Prototypes that let every tail call be made in constant stack. */
 void plan_calls(Plan *plan);
-
-/* Whether a recursion that branches would still end, or overflow the stack, if the C compiler made
- * a loop of its last call. */
-bool counts_down(const Function *function);
 
 Place *placement(Value *variable);
 

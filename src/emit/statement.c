@@ -61,6 +61,12 @@ static void emit_computation(Emitter *emitter, const Node *node, Expression expr
     }
 }
 
+static void emit_copy(Emitter *emitter, const Node *node) {
+    CType type = c_type_of(node_result(node));
+    const char *text = value_as(emitter, node_operand(node, 0), type);
+    emit_binding(emitter, node_result(node), (Expression){.text = text, .type = type});
+}
+
 static bool calls_recursive(const Node *node) {
     return direct_callee(node) != NULL && direct_callee(node)->is_recursive;
 }
@@ -84,8 +90,7 @@ void emit_statement(Emitter *emitter, Node *node) {
         break;
     case NODE_CALL:
         emit_call(emitter, node);
-        if (is_last_recursive_call(emitter, node) &&
-            !routine_of(emitter->function)->may_lose_frames) {
+        if (is_last_recursive_call(emitter, node)) {
             emit_line(emitter, "FA_KEEP_FRAME();");
         }
         break;
@@ -93,8 +98,7 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_foreign(emitter, node);
         break;
     case NODE_COPY:
-        emit_binding(emitter, node_result(node),
-                     word_expression(word_of(emitter, node_operand(node, 0))));
+        emit_copy(emitter, node);
         break;
     case NODE_FORCE:
         emit_binding(emitter, node_result(node), runtime_call(emitter, "force", node, true));

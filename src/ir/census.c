@@ -47,12 +47,15 @@ static void count_function(Function *function) {
     function->is_pure = is_pure;
 }
 
-static void count_uses(const Node *node) {
+static void count_uses(Node *node) {
     bool is_constant = node->kind == NODE_CONSTRUCT;
     for (size_t i = 0; i < node->operands.count; i++) {
         node_operand(node, i)->uses++;
         node_operand(node, i)->last_user = node;
         is_constant &= node_operand(node, i)->is_constant;
+    }
+    if (node->kind == NODE_FIELD) {
+        node->field.is_early = false;
     }
     if (is_constant) {
         node_result(node)->is_constant = true;

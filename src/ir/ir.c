@@ -4,22 +4,33 @@
 #include "fandc/value.h"
 #include "support/memory.h"
 
-Value *variable_new(const Symbol *name, Contents contents) {
+Value *variable_of_type(const Symbol *name, const Type *type) {
     Value *variable = NEW(Value);
-    variable->name = name;
-    variable->contents = contents;
+    variable->name = name == NULL ? symbol_of("t") : name;
+    variable->type = type;
+    variable->contents = fact_of_type(type).contents;
     return variable;
 }
 
+Value *variable_new(const Symbol *name) {
+    return variable_of_type(name, NULL);
+}
+
+Value *variable_temporary(void) {
+    return variable_new(NULL);
+}
+
 Value *variable_like(const Value *model) {
-    Value *variable =
-        variable_new(is_literal(model) ? symbol_of("t") : model->name, model->contents);
+    Value *variable = variable_of_type(model->name, model->type);
     variable->lambda_type = model->lambda_type;
     return variable;
 }
 
-Value *variable_temporary(void) {
-    return variable_new(symbol_of("t"), HOLDS_ANYTHING);
+Value *variable_for_part(const Value *model, size_t index) {
+    const Type *type = model->type;
+    bool has_part = type != NULL && index < type_part_count(type) &&
+                    (type_kind(type) == TYPE_TUPLE || type_kind(type) == TYPE_REF);
+    return variable_of_type(model->name, has_part ? type_part(type, index) : NULL);
 }
 
 Value *literal_new(Literal literal) {
@@ -75,6 +86,13 @@ bool value_same(const Value *left, const Value *right) {
 Value *value_resolve(Value *value) {
     while (value->replacement != NULL) {
         value = value->replacement;
+    }
+    return value;
+}
+
+const Value *value_original(const Value *value) {
+    while (defined_by(value, NODE_COPY) != NULL) {
+        value = node_operand(value->definition, 0);
     }
     return value;
 }

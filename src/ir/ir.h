@@ -1,8 +1,8 @@
 /* The erased form. lower/ makes it from core, the passes of opt/ rewrite it, and emit/ prints it.
  *
- * There are no types, and every intermediate result has a name. A block is a chain of nodes, each
- * of which binds its results for the rest of the chain, and the last of which says where control
- * goes:
+ * Types play no part in what a program does, and are kept only as facts about variables (fact.h).
+ * Every intermediate result has a name. A block is a chain of nodes, each of which binds its
+ * results for the rest of the chain, and the last of which says where control goes:
  *
  *     function sum(xs, total)
  *         switch xs
@@ -20,6 +20,7 @@
 #ifndef FANDC_IR_IR_H
 #define FANDC_IR_IR_H
 
+#include "ir/fact.h"
 #include "ir/shape.h"
 #include "support/literal.h"
 #include "support/source.h"
@@ -40,22 +41,15 @@ typedef VECTOR(Value *) Values;
 typedef VECTOR(Node *) Nodes;
 typedef VECTOR(Function *) Functions;
 
-/* All that is left of a type. Each says more than those before it. */
-typedef enum {
-    HOLDS_ANYTHING,
-    HOLDS_SCALAR, /* never a pointer */
-    HOLDS_DOUBLE,
-    HOLDS_TYPE, /* a type argument: how an array may store that type */
-} Contents;
-
 /* A variable or a literal. */
 struct Value {
     const Symbol *name; /* NULL for a literal */
     Literal literal;
     const Symbol *constructor; /* that a literal stands for, if any */
-    Contents contents;
-    const Type *lambda_type; /* of the lambda that binds it, if that type has no free variable */
-    Node *definition;        /* NULL for a parameter or a literal */
+    const Type *type;          /* in core, or NULL; it never changes */
+    Contents contents;         /* what the type says, until record_contents proves more */
+    const Type *lambda_type;   /* of the lambda that binds it, if that type has no free variable */
+    Node *definition;          /* NULL for a parameter or a literal */
 
     /* From the census, which also clears the last two. */
     Function *owner;
@@ -154,7 +148,8 @@ struct Node {
         struct {
             const Shape *shape; /* NULL on a path through several products */
             size_t index;
-            size_t times; /* above 1, the same field of the result is taken again */
+            size_t times;  /* above 1, the same field of the result is taken again */
+            bool is_early; /* the running pass added it, and it needs a proof */
         } field;
         struct {
             Tagging tagging;
@@ -177,9 +172,18 @@ struct Program {
 
 /* Values */
 
-Value *variable_new(const Symbol *name, Contents contents);
-Value *variable_like(const Value *model);
+/* With no type. */
+Value *variable_new(const Symbol *name);
 Value *variable_temporary(void);
+
+/* For lowering, and the two below. */
+Value *variable_of_type(const Symbol *name, const Type *type);
+
+/* For a variable that takes only values that `model` took, or only that part of them: a
+ * field of a product, or what a reference holds. */
+Value *variable_like(const Value *model);
+Value *variable_for_part(const Value *model, size_t index);
+
 Value *literal_new(Literal literal);
 Value *literal_int(int64_t integer);
 Value *literal_bool(bool boolean);
@@ -196,6 +200,9 @@ bool value_same(const Value *left, const Value *right);
 
 /* Follows replacements to their end. */
 Value *value_resolve(Value *value);
+
+/* Follows copies back to the value that they pass on. */
+const Value *value_original(const Value *value);
 
 /* The node that defines a value if it is of that kind, and otherwise NULL. */
 Node *defined_by(const Value *value, NodeKind kind);

@@ -1,12 +1,20 @@
 /* Checking that a pass has left the program well formed: everything is bound once and used in its
- * scope, and jumps and calls pass as many values as are expected. */
+ * scope, jumps and calls pass as many values as are expected, and every fact has a proof. */
 #include "ir/verify.h"
 
+#include "ir/proof.h"
 #include "support/table.h"
+
+/* A fact that does not follow from a type. */
+typedef struct {
+    const Value *subject;
+    Fact fact;
+} Claim;
 
 typedef struct {
     Table scopes; /* of each variable and label: its function, or `closed` once out of scope */
     VECTOR(const void *) open;
+    VECTOR(Claim) claims;
     const char *fault;
 } Verifier;
 
@@ -32,11 +40,18 @@ static void close_scopes(Verifier *verifier, size_t kept) {
     }
 }
 
+static void claim(Verifier *verifier, const Value *subject, Fact fact) {
+    if (!fact_implies(fact_of_type(subject->type), fact)) {
+        VECTOR_PUSH(&verifier->claims, ((Claim){subject, fact}));
+    }
+}
+
 static void bind(Verifier *verifier, Values variables, const Function *function) {
     for (size_t i = 0; i < variables.count; i++) {
         const Value *variable = variables.items[i];
         require(verifier, table_get(&verifier->scopes, variable) == NULL, "bound twice", variable);
         open_scope(verifier, variable, function);
+        claim(verifier, variable, (Fact){.contents = variable->contents});
     }
 }
 
@@ -61,10 +76,24 @@ static void verify_operands(Verifier *verifier, const Node *node) {
     }
 }
 
+static void verify_object_type(Verifier *verifier, const Node *node) {
+    Fact made = {.product = node->kind == NODE_CONSTRUCT ? node->shape : NULL};
+    require(verifier, fact_implies(made, fact_of_type(node_result(node)->type)),
+            "an object that is not of its type", node_result(node));
+}
+
 static void verify_node(Verifier *verifier, Node *node, const Function *function) {
     size_t count = node->operands.count;
     verify_operands(verifier, node);
+    if (is_object(node)) {
+        verify_object_type(verifier, node);
+    }
     switch (node->kind) {
+    case NODE_FIELD:
+        if (node->field.is_early) {
+            claim(verifier, node_operand(node, 0), (Fact){.product = node->field.shape});
+        }
+        break;
     case NODE_FUNCTION:
         require(verifier, node->function->parameters.count <= MOST_PARAMETERS,
                 "too many parameters", node_result(node));
@@ -121,8 +150,22 @@ static void verify_block(Verifier *verifier, Node *block, const Function *functi
     }
 }
 
+static void verify_claims(Verifier *verifier, const Program *program) {
+    const Proof *proof = prove_facts(program);
+    for (size_t i = 0; i < verifier->claims.count; i++) {
+        Claim made = verifier->claims.items[i];
+        require(verifier, fact_implies(proven_of(proof, made.subject), made.fact),
+                made.fact.product != NULL ? "not proven to be a product"
+                                          : "not proven to be a number",
+                made.subject);
+    }
+}
+
 const char *verify_program(Program *program) {
     Verifier verifier = {0};
     verify_block(&verifier, program->main->body, program->main);
+    if (verifier.fault == NULL && verifier.claims.count > 0) {
+        verify_claims(&verifier, program);
+    }
     return verifier.fault;
 }

@@ -6,12 +6,16 @@ enum {
     LONGEST_PREFIX = 16, /* it will run at every call, and not just once */
 };
 
+static bool is_number(char letter) {
+    return letter == 'i' || letter == 'd' || letter == 'c' || letter == 'b' || letter == 'u';
+}
+
 static bool is_cheap(const Node *node) {
     if (node->kind == NODE_PRIMITIVE) {
-        return is_movable(node) && node_result(node)->contents != HOLDS_ANYTHING &&
-               node_operand(node, 0)->contents != HOLDS_ANYTHING;
+        const PrimitiveInfo *info = primitive_info(node->primitive);
+        return is_movable(node) && is_number(info->result) && is_number(info->parameters[0]);
     }
-    return node->kind == NODE_FIELD && node->field.times == 1;
+    return node->kind == NODE_COPY || (node->kind == NODE_FIELD && node->field.times == 1);
 }
 
 /* True if it was raised. */

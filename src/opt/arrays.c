@@ -12,7 +12,6 @@
 typedef struct {
     Builder builder;
     Value *address;
-    Contents contents;
     uint64_t digits;
     int64_t offset;
 } Cursor;
@@ -31,7 +30,7 @@ static Value *next_address(Cursor *cursor) {
 
 static Value *load(Cursor *cursor) {
     if (next_digit(cursor) == FA_LAYOUT_WORD) {
-        Value *word = variable_new(symbol_of("field"), cursor->contents);
+        Value *word = variable_new(symbol_of("field"));
         Values address = values_of(next_address(cursor));
         return build_primitive(&cursor->builder, word, PRIMITIVE_REF_GET, address);
     }
@@ -75,9 +74,8 @@ static void access_record(Node **place, uint64_t layout) {
     Values where = values_slice(node->operands, 0, 2);
     VECTOR_PUSH(&where, literal_int((int64_t)layout));
     Cursor cursor = {.builder = {place, node->span}, .digits = layout / 4};
-    cursor.contents = layout % 4 == FA_SCALAR_ELEMENTS ? HOLDS_SCALAR : HOLDS_ANYTHING;
     cursor.address =
-        build_primitive(&cursor.builder, variable_new(symbol_of("element"), HOLDS_ANYTHING),
+        build_primitive(&cursor.builder, variable_new(symbol_of("element")),
                         is_get ? PRIMITIVE_ARRAY_READ_RECORD : PRIMITIVE_ARRAY_OPEN_RECORD, where);
     if (is_get) {
         make_copy(node, load(&cursor));

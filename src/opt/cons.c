@@ -138,9 +138,8 @@ static void add_chain(Values *values, Chain chain) {
 }
 
 static void make_loop(Function *function, const Exits *exits) {
-    Chain chain = {variable_new(symbol_of("first"), HOLDS_ANYTHING),
-                   variable_new(symbol_of("gap"), HOLDS_ANYTHING),
-                   variable_new(symbol_of("depth"), HOLDS_SCALAR)};
+    Chain chain = {variable_new(symbol_of("first")), variable_new(symbol_of("gap")),
+                   variable_new(symbol_of("depth"))};
     for (size_t i = 0; i < exits->returns.count; i++) {
         Node *node = *exits->returns.items[i];
         Builder builder = {exits->returns.items[i], node->span};

@@ -3,9 +3,13 @@
  * A slot is a place that values pass through: a parameter of a label, a parameter or result of a
  * function that is only called, or the variable for such a result. It is unboxed if a new product
  * reaches it and its fields are read from there. That saves an allocation and adds none, unless a
- * product that exists anyway reaches the slot and is also wanted whole afterwards. */
+ * product that exists anyway reaches the slot and is also wanted whole afterwards.
+ *
+ * All that is a matter of profit. Whether a slot holds a product at all is for ir/proof.h to say.
+ */
 #include "opt/flow.h"
 
+#include "ir/proof.h"
 #include "support/memory.h"
 
 enum {
@@ -27,25 +31,26 @@ typedef struct Slot Slot;
 typedef VECTOR(Slot *) Slots;
 
 struct Slot {
-    const Shape *shape;
+    const Shape *shape; /* of every value that it holds, if they are proven to be products */
     bool has[QUALITY_COUNT];
     bool is_function_parameter;
     bool is_unboxed;
     bool is_pinned;     /* a result that a tail call with no slots supplies */
     Slots targets;      /* where its values go */
     Slots sources;      /* where they come from */
-    Slots same_type;    /* slots that hold products whenever this one does */
     Slots tail_callers; /* results that this result is returned as */
 };
 
 typedef struct {
+    const Proof *proof;
     Slots slots;
     VECTOR(Slots) labels; /* the slots of each list of parameters or results */
     VECTOR(Slots) functions;
 } Flow;
 
-static Slot *new_slot(Flow *flow) {
+static Slot *new_slot(Flow *flow, Fact fact) {
     Slot *slot = NEW(Slot);
+    slot->shape = fact.product;
     VECTOR_PUSH(&flow->slots, slot);
     return slot;
 }
@@ -53,7 +58,7 @@ static Slot *new_slot(Flow *flow) {
 static Slots add_slots(Flow *flow, Values variables) {
     Slots slots = {0};
     for (size_t i = 0; i < variables.count; i++) {
-        variables.items[i]->note = new_slot(flow);
+        variables.items[i]->note = new_slot(flow, proven_of(flow->proof, variables.items[i]));
         VECTOR_PUSH(&slots, variables.items[i]->note);
     }
     return slots;
@@ -63,7 +68,8 @@ static Slots add_slots(Flow *flow, Values variables) {
 static Slot *result_slot(Flow *flow, const Function *function, size_t index) {
     Slots *results = function->note;
     while (results != NULL && results->count <= index) {
-        VECTOR_PUSH(results, new_slot(flow));
+        Slot *slot = new_slot(flow, proven_of_result(flow->proof, function, results->count));
+        VECTOR_PUSH(results, slot);
     }
     return results == NULL ? NULL : results->items[index];
 }
@@ -98,12 +104,10 @@ static void want_whole(const Value *value) {
 }
 
 typedef enum {
-    WITHIN_FUNCTION,
+    EACH_TIME,
     INTO_LOOP, /* happens once, however often the loop then goes round */
-    INTO_FUNCTION,
 } Passage;
 
-/* A function may be polymorphic, so only its own body can show that it takes a product. */
 static void pass(const Value *value, Slot *target, Passage passage) {
     Slot *source = value->note;
     const Node *object = defined_by(value, NODE_CONSTRUCT);
@@ -115,12 +119,7 @@ static void pass(const Value *value, Slot *target, Passage passage) {
         } else {
             connect(source, target);
         }
-        VECTOR_PUSH(&target->same_type, source);
-        if (passage != INTO_FUNCTION) {
-            VECTOR_PUSH(&source->same_type, target);
-        }
     } else if (object != NULL && object->shape->name == NULL) {
-        target->shape = passage == INTO_FUNCTION ? target->shape : object->shape;
         target->has[GETS_NEW] |= !value->is_constant && passage != INTO_LOOP;
         target->has[GETS_OLD] |= !value->is_constant && passage != INTO_LOOP && value->uses > 1;
     } else {
@@ -142,7 +141,6 @@ static void trace_results(Flow *flow, const Node *call, const Function *caller) 
         Slot *forwarded = is_tail_call(call) ? result_slot(flow, caller, i) : NULL;
         if (returned != NULL) {
             connect(returned, call->results.items[i]->note);
-            VECTOR_PUSH(&returned->same_type, call->results.items[i]->note);
         }
         if (forwarded != NULL && returned != NULL) {
             VECTOR_PUSH(&returned->tail_callers, forwarded);
@@ -158,17 +156,15 @@ static void trace_node(Flow *flow, const Node *node, const Function *function) {
         trace_results(flow, node, function);
     }
     if (direct_callee(node) != NULL) {
-        pass_all(node, direct_callee(node)->parameters, INTO_FUNCTION);
+        pass_all(node, direct_callee(node)->parameters, EACH_TIME);
     } else if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
-        pass_all(node, node->label->parameters,
-                 node->kind == NODE_LOOP ? INTO_LOOP : WITHIN_FUNCTION);
+        pass_all(node, node->label->parameters, node->kind == NODE_LOOP ? INTO_LOOP : EACH_TIME);
     } else if (node->kind == NODE_RETURN) {
         for (size_t i = 0; i < node->operands.count; i++) {
-            pass(node_operand(node, i), result_slot(flow, function, i), WITHIN_FUNCTION);
+            pass(node_operand(node, i), result_slot(flow, function, i), EACH_TIME);
         }
     } else if (node->kind == NODE_FIELD && subject != NULL && node->field.shape != NULL &&
                node->field.shape->name == NULL) {
-        subject->shape = node->field.shape;
         subject->has[IS_READ] = true;
     } else {
         for (size_t i = 0; i < node->operands.count; i++) {
@@ -195,15 +191,6 @@ static void trace_block(Flow *flow, Node *block, const Function *function) {
 
 /* Solving it */
 
-static void spread_shape(const Slot *slot) {
-    for (size_t i = 0; i < slot->same_type.count; i++) {
-        if (slot->same_type.items[i]->shape == NULL) {
-            slot->same_type.items[i]->shape = slot->shape;
-            spread_shape(slot->same_type.items[i]);
-        }
-    }
-}
-
 static void spread(const Slot *slot, Quality quality) {
     Slots neighbours = quality <= GETS_OLD ? slot->targets : slot->sources;
     for (size_t i = 0; i < neighbours.count; i++) {
@@ -223,11 +210,6 @@ static void spread_all(Slots slots, Quality quality) {
 }
 
 static void solve(Slots slots) {
-    for (size_t i = 0; i < slots.count; i++) {
-        if (slots.items[i]->shape != NULL) {
-            spread_shape(slots.items[i]);
-        }
-    }
     for (size_t i = 0; i < slots.count; i++) {
         Slot *slot = slots.items[i];
         bool stays_boxed = slot->shape == NULL || slot->is_pinned;
@@ -270,7 +252,7 @@ static void box_tail_callers(const Slot *boxed) {
 }
 
 void analyse_product_flow(Program *program) {
-    Flow flow = {0};
+    Flow flow = {.proof = prove_facts(program)};
     walk_nodes(program->main->body, declare_slots, &flow);
     trace_block(&flow, program->main->body, program->main);
     solve(flow.slots);

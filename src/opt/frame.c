@@ -83,7 +83,7 @@ static void load_shared(const Frame *frame, Builder *builder, Node *node, const 
         Value *operand = node_operand(node, i);
         const Slot *slot = slot_in(frame, operand);
         if (slot != NULL && operand->owner != piece) {
-            Value *copy = variable_new(symbol_of("t"), operand->contents);
+            Value *copy = variable_like(operand);
             node->operands.items[i] =
                 build_field(builder, copy, shape, frame->variable, slot->index);
         }
@@ -109,7 +109,7 @@ static void give_frame(Function *function) {
     if (frame->shared.count <= MOST_CAPTURED) {
         return;
     }
-    frame->variable = variable_new(symbol_of("frame"), HOLDS_ANYTHING);
+    frame->variable = variable_new(symbol_of("frame"));
     use_frame(frame, &function->body, function);
     Builder builder = {&function->body, function->span};
     build_support(&builder, frame->variable, "frame",

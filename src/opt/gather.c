@@ -100,7 +100,7 @@ static Value *guard_steps(const Step *step, size_t total, Values *arguments) {
     Node *call = step->call;
     Value *callee = node_operand(call, 0);
     Value *is_stepwise = step->previous != NULL ? guard_steps(step->previous, total, arguments)
-                                                : variable_new(symbol_of("stepwise"), HOLDS_SCALAR);
+                                                : variable_new(symbol_of("stepwise"));
     values_append(arguments, call_arguments(call));
     guard(step, is_stepwise, step->is_continued ? (Values){0} : *arguments);
     if (step->previous == NULL) {

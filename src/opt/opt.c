@@ -5,6 +5,7 @@
 
 #include "ir/census.h"
 #include "ir/print.h"
+#include "ir/proof.h"
 #include "ir/verify.h"
 #include "opt/passes.h"
 #include "support/fatal.h"
@@ -111,4 +112,5 @@ void optimise_program(Program *program, OptimiseOptions options) {
     run(pipeline, "split", split_long_functions);
     run(pipeline, "frame", share_frames);
     run(pipeline, "sweep", sweep);
+    run(pipeline, "contents", record_contents);
 }

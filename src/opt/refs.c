@@ -130,7 +130,7 @@ static bool pass_if_changed(const Meeting *meeting, size_t index, const Value *u
 }
 
 static Value *new_parameter(Promoter *promoter, Cell *cell) {
-    write_cell(promoter, cell, variable_new(cell->reference->name, cell->current->contents));
+    write_cell(promoter, cell, variable_for_part(cell->reference, 0));
     return cell->current;
 }
 

@@ -57,7 +57,7 @@ static Block *destination(const Range *range) {
 }
 
 static bool can_move(const Node *node) {
-    return node->kind == NODE_FIELD ||
+    return node->kind == NODE_FIELD || node->kind == NODE_COPY ||
            (node->kind == NODE_CONSTRUCT && !node_result(node)->is_constant);
 }
 

@@ -138,7 +138,7 @@ typedef struct {
 static void cut(Node **place, Summary *summary, Whole whole) {
     Node *rest = *place;
     Builder builder = {place, rest->span};
-    Value *variable = variable_new(whole.name, HOLDS_ANYTHING);
+    Value *variable = variable_new(whole.name);
     *place = NULL;
     Function *piece = build_closure(&builder, variable, (Values){0});
     piece->body = rest;

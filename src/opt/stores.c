@@ -33,9 +33,9 @@ static Access access_by(const Node *node) {
     if (element == NULL || !is_primitive(element, PRIMITIVE_ARRAY_FLAT_RECORD)) {
         return (Access){0};
     }
-    return (Access){node_operand(element, 0), node_operand(element, 1),
+    return (Access){node_operand(element, 0), value_original(node_operand(element, 1)),
                     literal_word(node_operand(sum, 1)),
-                    is_load ? node_result(node) : node_operand(node, 1)};
+                    is_load ? node_result(node) : value_original(node_operand(node, 1))};
 }
 
 static bool puts_back(Access store, Accesses loads) {

@@ -23,8 +23,21 @@ static void send(Builder *builder, Values *sent, Value *value, const Shape *shap
         VECTOR_PUSH(sent, value);
     }
     for (size_t i = 0; shape != NULL && i < shape->width; i++) {
-        VECTOR_PUSH(sent, build_field(builder, variable_temporary(), shape, value, i));
+        Value *field = build_field(builder, variable_for_part(value, i), shape, value, i);
+        field->name = symbol_of("t");
+        field->definition->field.is_early = true;
+        VECTOR_PUSH(sent, field);
     }
+}
+
+/* The proof that an argument is a product may be its parameter's type, which is about to go. */
+static Value *with_type_of(Builder *builder, const Value *parameter, Value *argument) {
+    if (unboxed_parameter(parameter) == NULL || fact_of_type(parameter->type).product == NULL) {
+        return argument;
+    }
+    Value *typed = variable_like(parameter);
+    build_copies(builder, values_of(typed), values_of(argument));
+    return typed;
 }
 
 static void receive(Builder *builder, Values *received, Value *variable, const Shape *shape) {
@@ -34,7 +47,7 @@ static void receive(Builder *builder, Values *received, Value *variable, const S
     }
     Values fields = {0};
     for (size_t i = 0; i < shape->width; i++) {
-        VECTOR_PUSH(&fields, variable_new(variable->name, HOLDS_ANYTHING));
+        VECTOR_PUSH(&fields, variable_for_part(variable, i));
     }
     values_append(received, fields);
     build_construct(builder, variable, shape, fields);
@@ -51,7 +64,8 @@ static void send_arguments(Builder *builder, Node *site, Values parameters) {
     size_t first = site->operands.count - parameters.count;
     Values sent = values_slice(site->operands, 0, first);
     for (size_t i = 0; i < parameters.count; i++) {
-        send(builder, &sent, node_operand(site, first + i), unboxed_parameter(parameters.items[i]));
+        Value *argument = with_type_of(builder, parameters.items[i], node_operand(site, first + i));
+        send(builder, &sent, argument, unboxed_parameter(parameters.items[i]));
     }
     site->operands = sent;
 }

@@ -38,13 +38,6 @@ test_a_match_is_a_switch() {
     expect_text a.c 'switch ('
 }
 
-test_a_recursion_that_counts_down_is_left_to_the_c_compiler() {
-    write a.fa 'let rec f (n : Int) : Int = if n == 0 || n == 1 then 1 else f (n - 1) + f (n - 2);' 'f 20'
-    fandc --emit-c a.fa > a.c
-    expect_no_text a.c FA_KEEP_FRAME
-    prints 10946 fandc --run a.fa
-}
-
 test_a_known_function_argument_is_called_directly() {
     write a.fa 'import "std/list" as list;' \
         'list.sum (list.sortBy (fun a b -> a < b) (list.map (fun n -> 0 - n) (list.range 0 9)))'

@@ -20,11 +20,11 @@ static Arm lower_branch(const Lowering *lowering, CaseBranch branch, Value *subj
     Arm arm = {.key = literal_int((int64_t)shape->tag), .name = branch.constructor->name};
     Lowering inner = lowering_at(lowering, &arm.body);
     for (size_t i = 0; i < branch.fields.count; i++) {
+        Value *field = lower_binder(&inner, branch.fields.items[i]);
         if (shape_is_transparent(shape)) {
-            table_put(inner.meanings, branch.fields.items[i], subject);
+            build_copies(&inner.builder, values_of(field), values_of(subject));
         } else {
-            build_field(&inner.builder, lower_binder(&inner, branch.fields.items[i]), shape,
-                        subject, i);
+            build_field(&inner.builder, field, shape, subject, i);
         }
     }
     lower_final(&inner, branch.body, exit);

@@ -37,8 +37,8 @@ Value *lower_projection(Lowering *lowering, const Term *term, Value *result) {
 /* A loop that reverses a list. Leaves the builder after it. */
 static Value *reverse(Builder *builder, Value *list, Value *nil, const Shape *cons, Value *result) {
     Label *done = build_label(builder, values_of(result));
-    Value *rest = variable_new(symbol_of("rest"), HOLDS_ANYTHING);
-    Value *reversed = variable_new(symbol_of("reversed"), HOLDS_ANYTHING);
+    Value *rest = variable_new(symbol_of("rest"));
+    Value *reversed = variable_new(symbol_of("reversed"));
     Label *loop = build_loop(builder, values_pair(rest, reversed), values_pair(list, nil));
 
     Node *choice = build_node(builder, NODE_SWITCH, NULL, values_of(rest));

@@ -17,7 +17,7 @@ static void begin_function(Lowering *lowering, const Term *term, Value *variable
     for (; is_lambda(term) && parameters->count < MOST_PARAMETERS; term = body_of(term)) {
         VECTOR_PUSH(parameters, term->kind == TERM_LAMBDA
                                     ? lower_binder(lowering, term->lambda.parameter)
-                                    : variable_new(symbol_of("type"), HOLDS_TYPE));
+                                    : variable_of_type(symbol_of("type"), type_base(BASE_INT)));
         if (term->type->newest_variable == 0) {
             VECTOR_LAST(parameters)->lambda_type = term->type->plain;
         }

@@ -17,14 +17,11 @@ typedef struct {
 
 /* type.c */
 
-Contents contents_of(const Type *type);
-
 /* A type as an argument. A variable that may not be passed on is given as unknown. */
 Value *lower_type(const Lowering *lowering, const Type *type, bool may_be_variable);
 
 /* term.c */
 
-Value *variable_of_type(const Symbol *name, const Type *type);
 Value *lower_binder(Lowering *lowering, const TermVariable *variable);
 Lowering lowering_at(const Lowering *lowering, Node **place);
 

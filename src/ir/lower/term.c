@@ -2,10 +2,6 @@
 #include "ir/lower/lowering.h"
 #include "support/memory.h"
 
-Value *variable_of_type(const Symbol *name, const Type *type) {
-    return variable_new(name == NULL ? symbol_of("t") : name, contents_of(type));
-}
-
 Value *lower_binder(Lowering *lowering, const TermVariable *variable) {
     Value *value = variable_of_type(variable->name, variable->type);
     table_put(lowering->meanings, variable, value);
@@ -52,7 +48,7 @@ static Value *lower_primitive(Lowering *lowering, const Term *term, Value *resul
 }
 
 static Value *lower_delay(Lowering *lowering, const Term *term, Value *result) {
-    Value *thunk = variable_new(symbol_of("member"), HOLDS_ANYTHING);
+    Value *thunk = variable_new(symbol_of("member"));
     Function *function =
         build_closure(builder_at(lowering, term), thunk, values_of(variable_temporary()));
     Lowering inner = lowering_at(lowering, &function->body);

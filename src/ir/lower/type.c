@@ -1,17 +1,9 @@
-/* What little the back end keeps of types: what a variable may hold, and how an array stores it. */
+/* A type as an argument at run time, which says only how an array stores it. */
 #include "fandc/state.h"
 #include "ir/lower/lowering.h"
 
-Contents contents_of(const Type *type) {
-    if (type_kind(type) == TYPE_DATA) {
-        const Shape *shape = shape_of_constructor(type->expanded->data->constructors.items[0]);
-        return shape->tagging == TAG_IS_WORD ? HOLDS_SCALAR : HOLDS_ANYTHING;
-    }
-    if (type_kind(type) != TYPE_BASE || type_is_base(type, BASE_STRING) ||
-        type_is_base(type, BASE_BUFFER)) {
-        return HOLDS_ANYTHING;
-    }
-    return type_is_base(type, BASE_DOUBLE) ? HOLDS_DOUBLE : HOLDS_SCALAR;
+static Contents contents_of(const Type *type) {
+    return fact_of_type(type).contents;
 }
 
 typedef struct {

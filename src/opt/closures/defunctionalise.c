@@ -16,7 +16,8 @@ enum {
     LARGEST_FAMILY = 1200, /* in nodes */
 };
 
-/* The other passes take a function to be well typed, so the family must be of one type. */
+/* Functions of different types share a class only by passing through the same polymorphic code,
+ * and would gain nothing from sharing a dispatcher. */
 static bool is_uniform(const Family *family) {
     const Function *first = family->functions.items[0]->function;
     const Type *type = first->parameters.items[0]->lambda_type;
@@ -141,11 +142,26 @@ static Node *group_at(Scope home) {
     return group;
 }
 
+/* A parameter of the dispatcher takes the arguments of all the functions, so it has a type only if
+ * they agree on one. */
+static Value *common_parameter(const Family *family, size_t index) {
+    const Value *model = family->functions.items[0]->function->parameters.items[index];
+    for (size_t i = 0; i < family->functions.count; i++) {
+        const Type *type = family->functions.items[i]->function->parameters.items[index]->type;
+        if (type == NULL || type->plain != model->type->plain) {
+            return variable_new(model->name);
+        }
+    }
+    return variable_like(model);
+}
+
 static void transform(const Family *family, Scope home) {
     const Function *model = family->functions.items[0]->function;
-    Value *variable = variable_new(model->name, HOLDS_ANYTHING);
-    Values parameters = values_of(variable_new(symbol_of("closure"), HOLDS_ANYTHING));
-    values_append(&parameters, values_like(model->parameters));
+    Value *variable = variable_new(model->name);
+    Values parameters = values_of(variable_new(symbol_of("closure")));
+    for (size_t i = 0; i < model->parameters.count; i++) {
+        VECTOR_PUSH(&parameters, common_parameter(family, i));
+    }
     Function *dispatcher =
         build_closure(&(Builder){&group_at(home)->members, model->span}, variable, parameters);
 

@@ -18,14 +18,14 @@ typedef struct {
 /* The arm that a switch takes on this subject, or NULL if that is not known. */
 static Arm *known_arm(const Simplifier *simplifier, const Node *choice, const Value *subject) {
     const Node *object = defined_by(subject, NODE_CONSTRUCT);
-    const Value *fact = recall(simplifier, subject, TOPIC_KEY);
+    const Value *finding = recall(simplifier, subject, TOPIC_KEY);
     uint64_t key;
     if (is_literal(subject)) {
         key = tag_of_word(choice->choice.tagging, literal_word(subject));
     } else if (object != NULL) {
         key = object->shape->tag;
-    } else if (fact != NULL) {
-        key = literal_word(fact);
+    } else if (finding != NULL) {
+        key = literal_word(finding);
     } else {
         return NULL;
     }
@@ -46,7 +46,7 @@ Node **simplify_switch(Simplifier *simplifier, Node **place) {
     }
     for (size_t i = 0; i < node->choice.arms.count; i++) {
         Arm *arm = &node->choice.arms.items[i];
-        size_t known = simplifier->fact_log.count;
+        size_t known = simplifier->questions.count;
         learn(simplifier, node_operand(node, 0), TOPIC_KEY, arm->key);
         simplify_block(simplifier, &arm->body);
         forget(simplifier, known);
@@ -61,9 +61,6 @@ Node **simplify_loop(Simplifier *simplifier, Node **place) {
         *place = node->next;
         build_copies(&(Builder){place, node->span}, parameters, node->operands);
         return place;
-    }
-    for (size_t i = 0; i < parameters.count; i++) {
-        share_contents(parameters.items[i], node_operand(node, i));
     }
     simplifier->location.loop_depth++;
     return &node->next;
@@ -183,9 +180,6 @@ static const Arm *destined_arm(const Simplifier *simplifier, const Node *jump) {
 Node **simplify_jump(Simplifier *simplifier, Node **place) {
     Node *jump = *place;
     Label *label = jump->label;
-    for (size_t i = 0; i < label->parameters.count; i++) {
-        share_contents(label->parameters.items[i], node_operand(jump, i));
-    }
     if (label->body == NULL) {
         return NULL;
     }

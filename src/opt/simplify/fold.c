@@ -17,11 +17,17 @@ static Node **reuse(Simplifier *simplifier, Node **place, size_t topic) {
     return &node->next;
 }
 
+/* Polymorphic code that is inlined may read an object as another kind, on a path never taken. */
+static bool can_read(const Node *load, const Node *object) {
+    const Shape *shape = load->field.shape;
+    return shape != NULL ? shape == object->shape : load->field.index < object->shape->width;
+}
+
 Node **simplify_field(Simplifier *simplifier, Node **place) {
     Node *node = *place;
     for (;;) {
         const Node *object = defined_by(node_operand(node, 0), NODE_CONSTRUCT);
-        if (object == NULL || (node->field.shape != NULL && object->shape != node->field.shape)) {
+        if (object == NULL || !can_read(node, object)) {
             break;
         }
         Value *field = node_operand(object, node->field.index);
@@ -39,7 +45,7 @@ Node **simplify_field(Simplifier *simplifier, Node **place) {
 
 Node **simplify_force(Simplifier *simplifier, Node **place) {
     const Node *ready = defined_by(node_operand(*place, 0), NODE_CONSTRUCT);
-    if (ready != NULL) {
+    if (ready != NULL && ready->shape == shape_of_ready_cell()) {
         return replace_node(simplifier, place, node_operand(ready, 1));
     }
     return reuse(simplifier, place, TOPIC_FORCED);
@@ -119,25 +125,12 @@ static Value *fold(const Node *node) {
     return literal_of_word(letter, operate(first, literal_word(node_operand(node, 1))));
 }
 
-/* Polymorphic code that has been inlined learns its types from the primitives that it meets. */
-static void note_contents(const Node *node) {
-    const char *letters = primitive_info(node->primitive)->parameters;
-    for (size_t i = 0; letters[i] != '\0'; i++) {
-        Value *operand = node_operand(node, i);
-        if (!is_literal(operand) && (letters[i] == 'd' || letters[i] == 'i')) {
-            Contents contents = letters[i] == 'd' ? HOLDS_DOUBLE : HOLDS_SCALAR;
-            operand->contents = contents > operand->contents ? contents : operand->contents;
-        }
-    }
-}
-
 Node **simplify_primitive(Simplifier *simplifier, Node **place) {
     Node *node = *place;
     Value *folded = fold(node);
     if (folded != NULL) {
         return replace_node(simplifier, place, folded);
     }
-    note_contents(node);
     const PrimitiveInfo *info = primitive_info(node->primitive);
     if (info->result == 'u') {
         node_result(node)->replacement = literal_unit();

@@ -14,7 +14,7 @@
 typedef struct {
     const Value *subject;
     size_t topic;
-} FactKey;
+} Question;
 
 /* Where the walk is. */
 typedef struct {
@@ -26,8 +26,8 @@ typedef struct {
     Program *program;
     Location location;
     size_t objects_seen;
-    Table facts;
-    VECTOR(FactKey) fact_log;
+    Table findings;
+    VECTOR(Question) questions;
 } Simplifier;
 
 /* The note on an object: where it is defined. The members of a group share one. */
@@ -58,13 +58,10 @@ void simplify_block(Simplifier *simplifier, Node **place);
 void simplify_function(Simplifier *simplifier, Function *function);
 Progress *progress_of(Function *function);
 
-/* Removes a node whose result is another value. */
+/* Removes a node whose result is another value, or else makes it a copy that keeps its type. */
 Node **replace_node(Simplifier *simplifier, Node **place, Value *value);
 
-/* Records that two values have one type. */
-void share_contents(Value *left, Value *right);
-
-/* facts.c: what holds on the current path through the current function */
+/* path.c: what holds on the current path through the current function */
 
 enum {
     TOPIC_KEY,    /* the key that a switch found */

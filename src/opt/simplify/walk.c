@@ -9,16 +9,19 @@ Progress *progress_of(Function *function) {
     return function->note;
 }
 
-void share_contents(Value *left, Value *right) {
-    Value *vaguer = left->contents < right->contents ? left : right;
-    if (!is_literal(vaguer)) {
-        vaguer->contents = (vaguer == left ? right : left)->contents;
-    }
+/* That the result is a number says nothing of the value on other paths, so it takes a copy to
+ * remember it. One at the end of a block would be in the way of tail calls and known branches. */
+static bool is_worth_a_copy(const Node *node, const Value *value) {
+    return node_result(node)->contents != HOLDS_ANYTHING && value->contents == HOLDS_ANYTHING &&
+           !is_literal(value) && !ends_block(node->next);
 }
 
 Node **replace_node(Simplifier *simplifier, Node **place, Value *value) {
+    if (is_worth_a_copy(*place, value)) {
+        make_copy(*place, value);
+        return &(*place)->next;
+    }
     Value *result = node_result(*place);
-    share_contents(result, value);
     result->replacement = value;
     *place = (*place)->next;
     simplifier->program->changes++;
@@ -152,7 +155,7 @@ static Node **simplify_node(Simplifier *simplifier, Node **place) {
 
 void simplify_block(Simplifier *simplifier, Node **place) {
     Location outer = simplifier->location;
-    size_t known = simplifier->fact_log.count;
+    size_t known = simplifier->questions.count;
     while (place != NULL && *place != NULL) {
         place = simplify_node(simplifier, place);
     }
