@@ -25,6 +25,9 @@ AC_MSG_RESULT([${GC_ARCHIVE:-none}])
 AC_SUBST([GC_ARCHIVE])
 AC_SUBST([GC_ARCHIVE_LIBS], [$($PKG_CONFIG --static --libs bdw-gc | sed 's/-lgc //')])
 
+# What POSIX lacks. The code has another way for each.
+AC_CHECK_FUNCS([getentropy])
+
 AC_ARG_ENABLE([plain-calloc],
     [AS_HELP_STRING([--enable-plain-calloc],
         [give each of the compiler's objects a block of its own, for memory checkers])])

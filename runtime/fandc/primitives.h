@@ -14,6 +14,19 @@ static inline fa_value fa_array_empty(fa_value unit) {
     return fa_array_make(0, unit, NULL);
 }
 
+/* Lets go of the elements in a range, which the caller does not read until it has set them again.
+ */
+static inline fa_value fa_array_forget(fa_value array, fa_value from, fa_value below) {
+    fa_array *object = fa_to_pointer(array);
+    size_t width = object->record_count > 0 ? fa_layout_width(object->layout) : 1;
+    if (below <= object->word_count + object->record_count) {
+        for (size_t i = from * width; i < below * width; i++) {
+            object->words[i] = 0;
+        }
+    }
+    return FA_UNIT;
+}
+
 /* Characters
  *
  * Text from outside need not be UTF-8. A byte that is no part of a character is read as the Char
@@ -112,6 +125,10 @@ static inline fa_value fa_string_greater_equal(fa_value left, fa_value right) {
 fa_value fa_string_concatenate(fa_value left, fa_value right);
 fa_value fa_string_length(fa_value string);
 fa_value fa_string_hash(fa_value string);
+
+/* A number that differs from run to run, and a hash that depends on such a number. */
+fa_value fa_hash_seed(fa_value unit);
+fa_value fa_string_seeded_hash(fa_value seed, fa_value string);
 
 /* These two move an offset that is outside the string to its nearer end. */
 fa_value fa_string_slice(fa_value from, fa_value below, fa_value string);

@@ -50,16 +50,6 @@ fa_value fa_string_length(fa_value string) {
     return count;
 }
 
-/* 64-bit FNV-1a. */
-fa_value fa_string_hash(fa_value string) {
-    const fa_string *text = fa_to_string(string);
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (size_t i = 0; i < text->length; i++) {
-        hash = (hash ^ (unsigned char)text->bytes[i]) * UINT64_C(0x100000001B3);
-    }
-    return hash;
-}
-
 static size_t clamp(fa_value offset, const fa_string *text) {
     if (fa_to_int(offset) < 0) {
         return 0;
