@@ -5,6 +5,7 @@
 #include "fandc/program.h"
 #include "pages.h"
 #include "schedule.h"
+#include "stress.h"
 
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
@@ -12,7 +13,6 @@
 #include <string.h>
 
 _Static_assert(GRANULE_SIZE == GC_GRANULE_BYTES, "the runtime needs a 64-bit target");
-_Static_assert(FA_ATOMIC == GC_I_PTRFREE && FA_SCANNED == GC_I_NORMAL, "kinds are the collector's");
 
 enum {
     BLOCK_SIZE = 4096, /* the collector's, as it is usually built; only speed depends on it */
@@ -24,7 +24,7 @@ enum {
 fa_value *fa_free_lists[FA_KINDS][FA_SIZE_CLASSES];
 
 /* Bytes that the collector counts as allocated, but that the program never got. */
-static size_t discarded;
+static size_t withheld_bytes;
 
 static fa_value *checked(void *object) {
     if (object == NULL) {
@@ -34,12 +34,19 @@ static fa_value *checked(void *object) {
 }
 
 fa_value *fa_allocate_large(fa_kind kind, size_t words) {
-    fa_collect_if_due();
     size_t bytes = words * sizeof(fa_value);
+    fa_begin_request(bytes);
+    /* The collector adds a byte, for C's pointers past the end, and rounds up to whole words. */
+    fa_value *object = checked(GC_generic_malloc(bytes - 1, fa_collector_kind(kind)));
+    __asm__("" : "+r"(object)); /* so the C compiler must not go by the size that was asked for */
+    fa_end_request();
     if (kind == FA_ATOMIC) {
         fa_note_large_atomic(bytes);
+        if (fa_is_stressed()) {
+            fa_watch_atomic(object, words);
+        }
     }
-    return checked(GC_generic_malloc(bytes, (int)kind));
+    return object;
 }
 
 /* The collector files runs of free blocks by length, and tries every length up to the first that it
@@ -55,7 +62,7 @@ static fa_value *without_fence_post(fa_value *list, size_t granules) {
     }
     *post = list;
     list[0] = 0;
-    discarded += granules * GRANULE_SIZE;
+    withheld_bytes += granules * GRANULE_SIZE;
     return rest;
 }
 
@@ -72,6 +79,23 @@ static fa_value *reversed(fa_value *list) {
     return result;
 }
 
+typedef struct {
+    fa_value **list;
+    size_t granules;
+    bool reverses;
+} Refill;
+
+/* Runs under the collector's lock, since a collection would lose a list that is in pieces. */
+static void *arrange(void *context) {
+    const Refill *refill = context;
+    if ((*refill->list)[0] == 0) { /* from a full heap comes one object, which may be padded */
+        withheld_bytes += GC_size(*refill->list) - refill->granules * GRANULE_SIZE;
+    }
+    fa_value *objects = without_fence_post(*refill->list, refill->granules);
+    *refill->list = refill->reverses ? reversed(objects) : objects;
+    return *refill->list;
+}
+
 fa_value *fa_refill(fa_kind kind, size_t granules) {
     if (fa_is_stressed()) {
         /* A list of one, so that every allocation is a chance to collect. */
@@ -79,11 +103,13 @@ fa_value *fa_refill(fa_kind kind, size_t granules) {
         object[0] = 0;
         return object;
     }
-    fa_collect_if_due();
-    void *list = NULL;
-    GC_generic_malloc_many(granules * GRANULE_SIZE, (int)kind, &list);
-    fa_value *objects = without_fence_post(checked(list), granules);
-    return GC_get_heap_size() > CACHED_HEAP ? reversed(objects) : objects;
+    fa_value **list = &fa_free_lists[kind][granules];
+    fa_begin_request(BLOCK_SIZE);
+    GC_generic_malloc_many(granules * GRANULE_SIZE, fa_collector_kind(kind), (void **)list);
+    fa_end_request();
+    checked(*list);
+    Refill refill = {list, granules, .reverses = GC_get_heap_size() > CACHED_HEAP};
+    return GC_call_with_alloc_lock(arrange, &refill);
 }
 
 void *fa_allocate_sequence(fa_kind kind, size_t header, size_t count, size_t item_size) {
@@ -126,11 +152,6 @@ static size_t bytes_on_free_lists(void) {
     return bytes;
 }
 
-void fa_discard_free_lists(void) {
-    discarded += bytes_on_free_lists();
-    memset(fa_free_lists, 0, sizeof fa_free_lists);
-}
-
 int64_t fa_bytes_allocated(void) {
-    return (int64_t)(GC_get_total_bytes() - discarded - bytes_on_free_lists());
+    return (int64_t)(fa_bytes_requested() - withheld_bytes - bytes_on_free_lists());
 }

@@ -4,15 +4,17 @@
 
 #include "fandc/allocate.h"
 
+#include <stdbool.h>
+
 enum {
     GRANULE_SIZE = FA_GRANULE_WORDS * sizeof(fa_value),
 };
 
-/* Calls the program with the collector set up to scan the current stack from here on down. */
-void fa_run_with_collector(void (*program)(void));
+/* Calls the program on a stack of that size which the collector scans, having started the collector
+ * unless C code already has. False if there is no memory for a stack. */
+bool fa_run_with_collector(void (*program)(void), size_t stack_size);
 
-/* Must come before every collection. The collector follows no link in an atomic object, so it would
- * free all of such a list but its head, and hand those objects out a second time. */
-void fa_discard_free_lists(void);
+/* The collector's number for one of the runtime's kinds of object. */
+int fa_collector_kind(fa_kind kind);
 
 #endif

@@ -13,13 +13,11 @@ enum {
     HUGE_PAGE_SIZE = 2 * MIB,
 };
 
-/* One fault on a huge page does the work of 512 on small ones. It is only advice, and may fail. */
+/* One fault on a huge page does the work of 512 on small ones. It is only advice, and may fail.
+ * The range starts at a page. */
 static inline void prefer_huge_pages(char *start, size_t size) {
 #ifdef MADV_HUGEPAGE
-    size_t skipped = (0 - (uintptr_t)start) % HUGE_PAGE_SIZE;
-    if (size >= skipped + HUGE_PAGE_SIZE) {
-        madvise(start + skipped, size - skipped, MADV_HUGEPAGE);
-    }
+    madvise(start, size, MADV_HUGEPAGE);
 #else
     (void)start;
     (void)size;

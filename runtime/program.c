@@ -2,7 +2,6 @@
 #include "fandc/program.h"
 
 #include "collector.h"
-#include "fandc/stack.h"
 #include "pages.h"
 
 #include <ctype.h>
@@ -120,29 +119,12 @@ static size_t stack_size(void) {
     return count > SIZE_MAX / unit ? SIZE_MAX : count * unit;
 }
 
-static void report_overflow(void *context) {
-    (void)context;
-    fa_stack_overflow();
-}
-
-typedef struct {
-    void (*program)(void);
-} Launch;
-
-static void run_program(void *context) {
-    const Launch *launch = context;
-    fa_run_with_collector(launch->program);
-}
-
 int fa_main(int argc, char **argv, void (*program)(void)) {
     arguments = argv + 1;
     argument_count = argc > 0 ? (size_t)argc - 1 : 0;
     buffer_output();
     fa_stack_size = stack_size();
-    Launch launch = {program};
-    fa_stack_job job = {
-        .size = fa_stack_size, .run = run_program, .overflow = report_overflow, .context = &launch};
-    if (!fa_run_on_stack(&job)) {
+    if (!fa_run_with_collector(program, fa_stack_size)) {
         fa_out_of_memory();
     }
     fa_flush_output();

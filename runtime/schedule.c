@@ -5,13 +5,12 @@
  * cache, and a large one must stay within a fixed multiple of the most that was ever live. */
 #include "schedule.h"
 
+#include "container.h"
 #include "pages.h"
+#include "stress.h"
 
 #include <gc/gc.h>
-#include <gc/gc_mark.h>
 #include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
     LEAST_ALLOWANCE = 3 * MIB,
@@ -19,6 +18,8 @@ enum {
     HEAP_SLACK = 28 * MIB,
 
     SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
+    LARGE_OBJECT = 2 * HUGE_PAGE_SIZE,
+    COLLECTIONS_TO_UNMAP = 3, /* one frees a block, and it must stay free for two more */
 
     STRESS_BYTES_PER_COLLECTION = 16,
     STRESS_DIVISOR = 16,
@@ -27,14 +28,15 @@ enum {
 static uintptr_t stack_start;
 static size_t peak_live;
 static size_t large_atomic_bytes;
-static bool is_stressed;
+static size_t borrowed_bytes;
+static int was_automatic_collection_off;
 
 void fa_note_large_atomic(size_t bytes) {
     large_atomic_bytes += bytes;
 }
 
-bool fa_is_stressed(void) {
-    return is_stressed;
+size_t fa_bytes_requested(void) {
+    return GC_get_total_bytes() - borrowed_bytes;
 }
 
 static size_t smaller(size_t a, size_t b) {
@@ -49,6 +51,13 @@ static size_t stack_depth(void) {
     return stack_start - (uintptr_t)__builtin_frame_address(0);
 }
 
+/* When to collect */
+
+static size_t allocated_since_collection(void) {
+    size_t allocated = GC_get_bytes_since_gc();
+    return allocated - smaller(GC_get_expl_freed_bytes_since_gc(), allocated);
+}
+
 /* The stack, and what survived the last collection. Blocks are swept only as they are needed, so
  * this starts too high, and comes down as the program uses up the gaps in them. */
 static size_t live_bytes(size_t allocated) {
@@ -56,53 +65,87 @@ static size_t live_bytes(size_t allocated) {
     return occupied - smaller(allocated, occupied) + stack_depth();
 }
 
+/* Near a container's limit the heap has less room, though never so little that the program would do
+ * nothing but collect. */
+static size_t heap_limit(size_t live) {
+    size_t peak = larger(peak_live, live);
+    size_t least = LEAST_ALLOWANCE + live + live / 8;
+    return smaller(HEAP_SLACK + 2 * peak + peak / 4, larger(fa_memory_budget(), least));
+}
+
 /* How much may be allocated from one collection to the next. Under stress that starts from nothing,
  * and grows just enough for a long program to finish. */
 static size_t allowance(size_t live) {
-    if (is_stressed) {
+    if (fa_is_stressed()) {
         return GC_get_gc_no() * STRESS_BYTES_PER_COLLECTION + live / STRESS_DIVISOR;
     }
-    size_t peak = larger(peak_live, live);
-    size_t heap_limit = HEAP_SLACK + 2 * peak + peak / 4;
-    size_t to_scan = smaller(live, stack_depth() + GC_get_total_bytes() - large_atomic_bytes);
-    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan, heap_limit - live);
+    size_t to_scan = smaller(live, stack_depth() + fa_bytes_requested() - large_atomic_bytes);
+    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan, heap_limit(live) - live);
+}
+
+/* How to grow */
+
+/* The collector does not say where its free memory is, and other mappings lie between the parts of
+ * the heap. So memory is borrowed as one object, untouched, to ask for huge pages just there. */
+static void *borrow(void *(*allocate)(size_t), size_t bytes) {
+    size_t total = GC_get_total_bytes();
+    char *room = allocate(bytes - 1); /* the collector adds a byte */
+    if (room != NULL) {
+        borrowed_bytes += smaller(GC_get_total_bytes() - total, GC_size(room));
+        prefer_huge_pages(room, bytes);
+    }
+    return room;
 }
 
 /* Makes room for what may yet be allocated before the next collection. The collector's own steps
  * are small, and lose a huge page at each seam; it falls back on them if this fails. */
-static void grow_if_full(size_t wanted) {
+static void grow_if_full(size_t bytes, size_t wanted) {
     size_t heap = GC_get_heap_size();
-    if (GC_get_free_bytes() == 0 && heap >= SMALL_HEAP) {
-        size_t pages = 2 + smaller(wanted, heap) / HUGE_PAGE_SIZE;
-        GC_expand_hp(pages * HUGE_PAGE_SIZE);
+    if (GC_get_free_bytes() + GC_get_unmapped_bytes() < bytes && heap >= SMALL_HEAP) {
+        size_t step = (2 + smaller(wanted, heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE + SMALL_HEAP;
+        if (GC_expand_hp(step)) {
+            GC_free(borrow(GC_malloc_atomic_ignore_off_page, step));
+        }
     }
 }
 
-void fa_collect_if_due(void) {
-    size_t allocated = GC_get_bytes_since_gc();
+/* A large object may fit in none of the gaps that others have left. If the heap then passes its
+ * limit, the gaps go back to the system before the object's pages are touched. */
+static void make_room_for_large(size_t bytes) {
+    size_t heap = GC_get_heap_size();
+    size_t limit = heap_limit(live_bytes(allocated_since_collection()) + bytes);
+    void *room = borrow(GC_malloc_atomic, bytes);
+    for (int i = 0; i < COLLECTIONS_TO_UNMAP && GC_get_heap_size() > larger(heap, limit); i++) {
+        GC_gcollect_and_unmap();
+    }
+    GC_free(room);
+}
+
+void fa_begin_request(size_t bytes) {
+    was_automatic_collection_off = GC_get_disable_automatic_collection();
+    GC_set_disable_automatic_collection(1);
+
+    size_t allocated = allocated_since_collection();
     size_t live = live_bytes(allocated);
     size_t allowed = allowance(live);
-    if (allocated >= allowed) {
+    if (allocated + bytes > allowed) {
         peak_live = larger(peak_live, live);
         GC_gcollect();
-    } else {
-        grow_if_full(allowed - allocated);
+    } else if (bytes < LARGE_OBJECT) {
+        grow_if_full(bytes, allowed - allocated);
+    }
+    if (bytes >= LARGE_OBJECT) {
+        make_room_for_large(bytes);
     }
 }
 
-/* The collector does not say where the new part of the heap is, only what bounds the whole. */
-static void on_heap_resize(GC_word size) {
-    if (size >= HUGE_PAGE_SIZE) {
-        char *start = GC_least_plausible_heap_addr;
-        prefer_huge_pages(start, (uintptr_t)GC_greatest_plausible_heap_addr - (uintptr_t)start);
-    }
+void fa_end_request(void) {
+    GC_set_disable_automatic_collection(was_automatic_collection_off);
 }
 
 void fa_start_schedule(const void *stack_base) {
-    const char *stress = getenv("FANDC_GC_STRESS");
-    is_stressed = stress != NULL && stress[0] != '\0' && strcmp(stress, "0") != 0;
     stack_start = (uintptr_t)stack_base;
-    GC_set_disable_automatic_collection(1);
-    GC_set_max_retries(1); /* but do collect before giving up for lack of memory */
-    GC_set_on_heap_resize(on_heap_resize);
+    if (GC_get_max_retries() == 0) {
+        GC_set_max_retries(1); /* collect before giving up for lack of memory */
+    }
 }

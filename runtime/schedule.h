@@ -2,19 +2,20 @@
 #ifndef FANDC_SCHEDULE_H
 #define FANDC_SCHEDULE_H
 
-#include <stdbool.h>
 #include <stddef.h>
 
-/* Takes these decisions over from the collector. The stack's base is its highest address. */
+/* The stack's base is its highest address. */
 void fa_start_schedule(const void *stack_base);
 
-/* To be called before each request to the collector for memory. */
-void fa_collect_if_due(void);
+/* These two go around each request to the collector for so many bytes. The first collects or makes
+ * room, if it is time to. Outside them the collector keeps its own schedule, for C code's sake. */
+void fa_begin_request(size_t bytes);
+void fa_end_request(void);
 
 /* Long strings and arrays of numbers add nothing to the work of a collection. */
 void fa_note_large_atomic(size_t bytes);
 
-/* Whether FANDC_GC_STRESS asks for very frequent collections, to bring out a missed root. */
-bool fa_is_stressed(void);
+/* All that the collector has handed out, other than to the schedule itself. */
+size_t fa_bytes_requested(void);
 
 #endif

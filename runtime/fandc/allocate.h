@@ -1,8 +1,8 @@
 /* Allocation from the collected heap.
  *
- * An object stays alive while the heap or static data holds a pointer into its first granule, which
- * leaves room for a tag, or the stack or a register holds one to any part of it. Memory from malloc
- * is not scanned. No function here returns NULL: lack of memory is a runtime error. */
+ * An object stays alive while the heap, static data, the stack or a register holds a pointer to it,
+ * with or without a tag. Memory from malloc is not scanned. No function here returns NULL: lack of
+ * memory is a runtime error. */
 #ifndef FANDC_ALLOCATE_H
 #define FANDC_ALLOCATE_H
 
@@ -38,6 +38,11 @@ static inline fa_value *fa_allocate_kind(fa_kind kind, size_t words) {
         object = fa_refill(kind, granules);
     }
     fa_free_lists[kind][granules] = fa_to_pointer(object[0]);
+    if (kind == FA_ATOMIC) {
+        /* A thread of C's may collect at any moment, and walks this list. So the object must be off
+         * it before the link is overwritten. This is no instruction, only that order. */
+        __asm__ volatile("" : "+m"(object[0]) : "m"(fa_free_lists[kind][granules]));
+    }
     return object;
 }
 

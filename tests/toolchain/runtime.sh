@@ -69,6 +69,33 @@ test_stress_collects_often() {
     expect_no_text "$scratch/stderr" 'Marking for collection'
 }
 
+test_stress_finds_a_pointer_in_an_unscanned_object() {
+    write store.c '#include <fandc.h>' 'void store(int64_t words, int64_t is_pointer);' \
+        'void store(int64_t words, int64_t is_pointer) {' \
+        '    fa_value *holder = fa_allocate_atomic(words);' \
+        '    holder[words - 1] = is_pointer ? fa_ref_new(0) + 3 : 12345;' '}'
+    write a.fa 'import "std/list" as list;' 'extern "store" store : Int -> Int -> Unit;' \
+        'case args () of' '| ["small"] -> (store 2 1; list.length (list.reverse (list.range 0 999)))' \
+        '| ["last"] -> (store 1000 1; 0)' '| _ -> (store 2 0; store 1000 0; 7)' 'end'
+    fandc a.fa store.c
+    ends 1 'pointer was stored in an unscanned object (word 2 of 2)' env FANDC_GC_STRESS=1 ./a small
+    ends 1 'unscanned object (word 1000 of 1000)' env FANDC_GC_STRESS=1 ./a last
+    prints 7 env FANDC_GC_STRESS=1 ./a numbers
+}
+
+test_hashes_for_tables_differ_from_run_to_run() {
+    write hash.c '#include <fandc.h>' 'int64_t seeded(const char *text);' \
+        'int64_t seeded(const char *text) {' \
+        '    return fa_string_seeded_hash(fa_hash_seed(FA_UNIT), fa_string_from_c(text));' '}'
+    write a.fa 'import "std/string" as string;' 'extern "seeded" seeded : String -> Int;' \
+        'let (a, b) = ("8yn0iYCKYHlIj4-BwPqk", "GReLUrM4wMqfg9yzV3KQ");' \
+        'if string.hash a != string.hash b || seeded a == seeded b then exit 3;' 'seeded a'
+    fandc a.fa hash.c
+    ./a > first
+    ./a > second
+    ! cmp -s first second || fail 'two runs gave the same hash'
+}
+
 test_a_limit_on_processor_time_is_obeyed() {
     write a.fa 'extern "raise" raise : Int -> Unit;' 'raise 24 -- SIGXCPU'
     fandc a.fa

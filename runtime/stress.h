@@ -1,0 +1,19 @@
+/* FANDC_GC_STRESS: bringing out a missed root, or a pointer where the collector does not look. */
+#ifndef FANDC_STRESS_H
+#define FANDC_STRESS_H
+
+#include "fandc/value.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Reads the variable. The collector has been started. */
+void fa_start_stress(void);
+
+bool fa_is_stressed(void);
+
+/* Clears a new atomic object. From now until it is freed, each collection checks that it holds no
+ * pointer to an object, and so does the end of the program. A pointer is a runtime error. */
+void fa_watch_atomic(fa_value *object, size_t words);
+
+#endif
