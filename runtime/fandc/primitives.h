@@ -3,12 +3,29 @@
 #ifndef FANDC_PRIMITIVES_H
 #define FANDC_PRIMITIVES_H
 
+#include "call.h"
 #include "program.h"
 #include "state.h"
 #include "value.h"
 
 #include <stdbool.h>
 #include <stddef.h>
+
+/* State and conversions */
+
+static inline fa_value fa_ref_same(fa_value left, fa_value right) {
+    return left == right;
+}
+
+/* Pure, because False is always a safe answer and True never turns false. */
+static inline fa_value fa_cell_is_ready(fa_value cell) {
+    return FA_FIELDS(cell)[0] == FA_CELL_READY;
+}
+
+/* Only for what a view of a Ref or an Array keeps of its original; see src/elaborate/view.h. */
+static inline fa_value fa_reinterpret(fa_value value) {
+    return value;
+}
 
 static inline fa_value fa_array_empty(fa_value unit) {
     return fa_array_make(0, unit, NULL);
