@@ -39,6 +39,10 @@ static const char *const code_names[] = {
     [CODE_EXTERN] = "extern",
     [CODE_UNREACHABLE] = "unreachable",
     [CODE_UNSUPPORTED] = "unsupported",
+    [CODE_RECURSIVE_TYPE] = "recursive-type",
+    [CODE_INDENTATION] = "indentation",
+    [CODE_UNUSED] = "unused",
+    [CODE_PROTOTYPE] = "prototype",
 };
 
 static struct {
@@ -47,7 +51,18 @@ static struct {
     size_t made;
 } reports;
 
-static WarningPolicy warning_policy = WARNINGS_SHOWN;
+typedef enum {
+    SETTING_DEFAULT,
+    SETTING_YES,
+    SETTING_NO,
+} Setting;
+
+static struct {
+    WarningPolicy policy;
+    bool shows_all;
+    Setting is_shown[CODE_COUNT];
+    Setting is_error[CODE_COUNT];
+} chosen;
 
 static const char *format_list(const char *format, va_list arguments) {
     Text text = {0};
@@ -107,8 +122,51 @@ void diagnostics_retract(DiagnosticCount earlier) {
     reports.warnings.count = earlier.warnings;
 }
 
+/* Choosing warnings */
+
 void diagnostics_set_warning_policy(WarningPolicy policy) {
-    warning_policy = policy;
+    chosen.policy = policy;
+}
+
+void diagnostics_show_all_warnings(void) {
+    chosen.shows_all = true;
+}
+
+static bool can_be_warning(DiagnosticCode code) {
+    return code == CODE_NOT_DISJOINT || code == CODE_UNREACHABLE || code >= CODE_INDENTATION;
+}
+
+static void choose(DiagnosticCode code, WarningChoice choice) {
+    if (choice != WARNING_IS_NO_ERROR) {
+        chosen.is_shown[code] = choice == WARNING_OFF ? SETTING_NO : SETTING_YES;
+    }
+    if (choice == WARNING_IS_ERROR || choice == WARNING_IS_NO_ERROR) {
+        chosen.is_error[code] = choice == WARNING_IS_ERROR ? SETTING_YES : SETTING_NO;
+    }
+}
+
+bool diagnostics_choose_warning(const char *name, WarningChoice choice) {
+    for (DiagnosticCode code = 0; code < CODE_COUNT; code++) {
+        if (can_be_warning(code) && strcmp(code_names[code], name) == 0) {
+            choose(code, choice);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool setting_or(Setting setting, bool by_default) {
+    return setting == SETTING_DEFAULT ? by_default : setting == SETTING_YES;
+}
+
+bool diagnostics_is_shown(DiagnosticCode warning) {
+    return chosen.policy != WARNINGS_HIDDEN &&
+           setting_or(chosen.is_shown[warning], warning != CODE_UNUSED || chosen.shows_all);
+}
+
+static bool counts_as_error(const Diagnostic *diagnostic) {
+    bool by_default = chosen.policy == WARNINGS_ARE_ERRORS && diagnostic->code < CODE_INDENTATION;
+    return !diagnostic->is_warning || setting_or(chosen.is_error[diagnostic->code], by_default);
 }
 
 /* Printing */
@@ -166,7 +224,7 @@ static void show_note(Display *display, const char *note) {
 }
 
 static void show(Display *display, const Diagnostic *diagnostic) {
-    bool is_error = !diagnostic->is_warning || warning_policy == WARNINGS_ARE_ERRORS;
+    bool is_error = counts_as_error(diagnostic);
     Style style = is_error ? STYLE_ERROR : STYLE_WARNING;
     display_text(display, STYLE_BOLD, format_string("%s: ", span_describe(diagnostic->span)));
     display_text(display, style, is_error ? "error: " : "warning: ");
@@ -211,12 +269,14 @@ static void show_all(Display *display, Diagnostics list) {
 bool diagnostics_flush(FILE *stream) {
     Diagnostics list = reports.errors;
     Diagnostics warnings = reports.warnings;
-    bool has_failed =
-        list.count > 0 || (warning_policy == WARNINGS_ARE_ERRORS && warnings.count > 0);
+    bool has_failed = list.count > 0;
     reports.errors = (Diagnostics){0};
     reports.warnings = (Diagnostics){0};
-    for (size_t i = 0; warning_policy != WARNINGS_HIDDEN && i < warnings.count; i++) {
-        VECTOR_PUSH(&list, warnings.items[i]);
+    for (size_t i = 0; i < warnings.count; i++) {
+        if (diagnostics_is_shown(warnings.items[i]->code)) {
+            VECTOR_PUSH(&list, warnings.items[i]);
+            has_failed |= counts_as_error(warnings.items[i]);
+        }
     }
     if (list.count > 0) {
         Display display = display_for(stream);

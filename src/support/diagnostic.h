@@ -27,6 +27,13 @@ typedef enum {
     CODE_EXTERN,      /* an `extern` that C cannot honour */
     CODE_UNREACHABLE, /* an arm that is never taken */
     CODE_UNSUPPORTED, /* a form that --eval or --trace does not run */
+    CODE_RECURSIVE_TYPE,
+
+    /* Only ever warnings, which a plain -Werror leaves as they are, so that no build breaks. */
+    CODE_INDENTATION,
+    CODE_UNUSED,
+    CODE_PROTOTYPE,
+    CODE_COUNT,
 } DiagnosticCode;
 
 /* No more errors than this are printed, and no more warnings. */
@@ -61,6 +68,21 @@ typedef enum {
 } WarningPolicy;
 
 void diagnostics_set_warning_policy(WarningPolicy policy);
+
+typedef enum {
+    WARNING_ON,
+    WARNING_OFF,
+    WARNING_IS_ERROR, /* which also turns it on */
+    WARNING_IS_NO_ERROR,
+} WarningChoice;
+
+/* Overrides the policy for one code. False if no warning has that name. */
+bool diagnostics_choose_warning(const char *name, WarningChoice choice);
+
+/* Turns on the warnings that are off unless asked for, but for those turned off by name. */
+void diagnostics_show_all_warnings(void);
+
+bool diagnostics_is_shown(DiagnosticCode warning);
 
 /* Prints what has been reported, in source order, and forgets it. True if that held no error. */
 bool diagnostics_flush(FILE *stream);
