@@ -4,9 +4,7 @@
 #include "check/explain/explain.h"
 #include "types/print.h"
 #include "types/substitute.h"
-
-static const Overlap well_formed;
-static Table known_faults;
+#include "types/well_formed.h"
 
 Diagnostic *report_not_disjoint(const Checker *checker, Span span, const char *message) {
     if (checker->calculus == CALCULUS_BIASED) {
@@ -70,30 +68,14 @@ void require_mergeable(const Checker *checker, const Typed *left, const Typed *r
     explain_overlap(diagnostic, overlap);
 }
 
-/* Two of the fields that overlap, as their indices and the overlap; NULL if none do. */
-static const Overlap *find_repeat(Sides fields, size_t *first, size_t *second) {
-    Table earlier = {0}; /* from a label to the intersection of its fields so far */
-    for (*second = 0; fields.count > 1 && *second < fields.count; ++*second) {
-        const Type *field = fields.items[*second].type;
-        const Type *others = table_get(&earlier, field_label(field));
-        const Overlap *overlap = others == NULL ? NULL : find_overlap(others, field);
-        if (overlap != NULL) {
-            *first = 0;
-            while (fields.items[*first].type != overlap->left) {
-                ++*first;
-            }
-            return overlap;
-        }
-        table_put(&earlier, field_label(field),
-                  others == NULL ? field : type_intersection(others, field));
-    }
-    return NULL;
-}
-
 void require_distinct_fields(const Checker *checker, Sides fields) {
     size_t first = 0;
     size_t second = 0;
-    const Overlap *overlap = find_repeat(fields, &first, &second);
+    Types types = {0};
+    for (size_t i = 0; i < fields.count; i++) {
+        VECTOR_PUSH(&types, fields.items[i].type);
+    }
+    const Overlap *overlap = find_repeated_field(types, &first, &second);
     if (overlap == NULL) {
         return;
     }
@@ -122,57 +104,8 @@ void require_disjoint_types(Side left, Side right, Span span) {
     explain_overlap(diagnostic, overlap);
 }
 
-static const Overlap *find_fault(const Type *type);
-
-static const Overlap *find_fault_in_parts(const Type *type) {
-    const Overlap *fault = NULL;
-    for (size_t i = 0; i < type_part_count(type) && fault == NULL; i++) {
-        fault = find_fault(type_part(type, i));
-    }
-    return fault;
-}
-
-static const Overlap *find_fault_in_forall(const Type *forall) {
-    Components constraints = type_components(type_constraint(forall));
-    for (size_t i = 0; i < constraints.count; i++) {
-        const Overlap *fault = find_fault(constraints.items[i].type);
-        if (fault != NULL) {
-            return fault;
-        }
-    }
-    return find_fault(type_open(forall, type_variable_for(forall)->type));
-}
-
-static const Overlap *find_fault_at_top(const Type *type) {
-    if (type_kind(type) == TYPE_INTERSECTION) {
-        return find_overlap(type_part(type, 0), type_part(type, 1));
-    }
-    Sides fields = {0};
-    Components components = type_components_of_kind(type, TYPE_RECORD);
-    for (size_t i = 0; i < components.count; i++) {
-        VECTOR_PUSH(&fields, ((Side){.type = components.items[i].type}));
-    }
-    size_t first = 0;
-    size_t second = 0;
-    return find_repeat(fields, &first, &second);
-}
-
-/* The overlap of some `&` within a type, or NULL. */
-static const Overlap *find_fault(const Type *type) {
-    const Overlap *fault = table_get(table_cache(&known_faults), type->expanded);
-    if (fault == NULL) {
-        fault =
-            type_kind(type) == TYPE_FORALL ? find_fault_in_forall(type) : find_fault_in_parts(type);
-        if (fault == NULL) {
-            fault = find_fault_at_top(type);
-        }
-        table_put(&known_faults, type->expanded, fault == NULL ? &well_formed : fault);
-    }
-    return fault == &well_formed ? NULL : fault;
-}
-
 void require_well_formed(const Type *applied_alias, Span span) {
-    const Overlap *overlap = find_fault(applied_alias);
+    const Overlap *overlap = find_inner_overlap(applied_alias);
     if (overlap == NULL) {
         return;
     }
@@ -180,6 +113,18 @@ void require_well_formed(const Type *applied_alias, Span span) {
         report_error(CODE_NOT_DISJOINT, span, "%s holds an `&` whose sides are not disjoint: %s",
                      type_show(applied_alias), describe_overlap(overlap));
     diagnostic_note(diagnostic, "it stands for %s", type_show(applied_alias->expanded));
+    explain_overlap(diagnostic, overlap);
+}
+
+void require_well_formed_argument(const TypeVariable *unknown, const Type *inferred, Span span) {
+    const Overlap *overlap = find_inner_overlap(inferred);
+    if (overlap == NULL) {
+        return;
+    }
+    Diagnostic *diagnostic =
+        report_error(CODE_NOT_DISJOINT, span,
+                     "the type argument %s would have to be %s, whose sides are not disjoint: %s",
+                     unknown->name->text, type_show(inferred), describe_overlap(overlap));
     explain_overlap(diagnostic, overlap);
 }
 

@@ -20,6 +20,7 @@ void require_distinct_fields(const Checker *checker, Sides fields);
 bool checks_written_types(const Checker *checker);
 void require_disjoint_types(Side left, Side right, Span span);
 void require_well_formed(const Type *applied_alias, Span span);
+void require_well_formed_argument(const TypeVariable *unknown, const Type *inferred, Span span);
 
 void report_unmet_constraint(const Checker *checker, const Type *forall, Side argument,
                              bool is_inferred);

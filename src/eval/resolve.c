@@ -1,6 +1,7 @@
 /* Gives each variable a slot, joins nested lambdas and applications, and marks the tail calls. */
 #include "eval/resolve.h"
 
+#include "eval/idle.h"
 #include "eval/primitive.h"
 #include "eval/slots.h"
 #include "support/fatal.h"
@@ -264,6 +265,9 @@ static const Node *resolve_form(Slots *slots, const Typed *typed, bool is_tail) 
     case TYPED_VARIABLE:
         return slots_read(slots, typed);
     case TYPED_CONVERT:
+        if (reduction_is_idle(typed->operand->type, typed->type)) {
+            return resolve(slots, typed->operand, is_tail);
+        }
         return add_operand(slots, node_for(NODE_REDUCE, typed), typed->operand);
     case TYPED_LAMBDA:
     case TYPED_TYPE_LAMBDA:

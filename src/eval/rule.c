@@ -1,6 +1,7 @@
 /* Choosing a rule, in the order in which the language lists its subtyping rules. */
 #include "eval/rule.h"
 
+#include "eval/idle.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
@@ -81,25 +82,6 @@ static _Noreturn void get_stuck(const Rule *rule) {
                 type_show(rule->to));
 }
 
-/* Whether taking a value of this type apart and putting it together again would forget a part. */
-static bool has_top_like_component(const Type *type) {
-    static Table without_any;
-    if (type->is_top_like || table_get(table_cache(&without_any), type) != NULL) {
-        return type->is_top_like;
-    }
-    TypeKind kind = type_kind(type);
-    bool has_result = kind == TYPE_FUNCTION || kind == TYPE_FORALL || kind == TYPE_TRAIT;
-    if (has_result || kind == TYPE_INTERSECTION || kind == TYPE_RECORD) {
-        for (size_t i = has_result; i < type_part_count(type); i++) {
-            if (has_top_like_component(type_part(type, i))) {
-                return true;
-            }
-        }
-    }
-    table_put(&without_any, type, type);
-    return false;
-}
-
 static void find_suppliers(Rule *rule) {
     bool is_forall = type_kind(rule->to) == TYPE_FORALL;
     const Type *variable = is_forall ? type_variable_for(rule->to)->type : NULL;
@@ -111,7 +93,7 @@ static void find_suppliers(Rule *rule) {
     rule->wanted = result_of(rule->to, variable);
     rule->sources = needed_suppliers(rule, variable);
     rule->is_direct = rule->sources.count == 1 &&
-                      type_same(results_of(rule->sources, variable), rule->wanted) &&
+                      reduction_is_idle(results_of(rule->sources, variable), rule->wanted) &&
                       (rule->suppliers.count == 1 || !has_top_like_component(rule->wanted));
 }
 

@@ -155,6 +155,27 @@ Components type_components_like(const Type *type, const Type *component) {
     return type_components_of_kind(type, type_kind(component));
 }
 
+Types components_types(Components components) {
+    Types types = {0};
+    for (size_t i = 0; i < components.count; i++) {
+        VECTOR_PUSH(&types, components.items[i].type);
+    }
+    return types;
+}
+
+const Type *type_of_components(Types components) {
+    Symbols labels = {0};
+    Types fields = {0};
+    for (size_t i = 0; i < components.count; i++) {
+        if (type_kind(components.items[i]) != TYPE_RECORD) {
+            return type_intersect_all(components);
+        }
+        VECTOR_PUSH(&labels, field_label(components.items[i]));
+        VECTOR_PUSH(&fields, field_type(components.items[i]));
+    }
+    return type_record(labels, fields);
+}
+
 const Type *components_result(Components components) {
     const Type *result = type_top();
     for (size_t i = 0; i < components.count; i++) {
@@ -173,12 +194,17 @@ const Type *components_opened(Components foralls, const Type *argument) {
     return type_intersect_all(bodies);
 }
 
+typedef struct {
+    ComponentTest *is_dropped;
+    const void *context;
+} Filter;
+
 /* This and the next return NULL if nothing is left. */
-static const Type *drop_from_record(const Type *record, const Symbol *label) {
+static const Type *drop_from_record(const Type *record, const Filter *filter) {
     Symbols labels = {0};
     Types fields = {0};
     for (size_t i = 0; i < record->count; i++) {
-        if (record->labels[i] != label) {
+        if (!filter->is_dropped(type_field(record->labels[i], record->parts[i]), filter->context)) {
             VECTOR_PUSH(&labels, record->labels[i]);
             VECTOR_PUSH(&fields, record->parts[i]);
         }
@@ -186,25 +212,33 @@ static const Type *drop_from_record(const Type *record, const Symbol *label) {
     return labels.count == 0 ? NULL : type_record(labels, fields);
 }
 
-static const Type *drop(const Type *type, const Symbol *label) {
+static const Type *drop(const Type *type, const Filter *filter) {
     const Type *shape = type->expanded;
-    const Type *rest = shape;
-    if (shape->kind == TYPE_RECORD) {
-        rest = drop_from_record(shape, label);
-    } else if (shape->kind == TYPE_INTERSECTION) {
-        const Type *left = drop(shape->parts[0], label);
-        const Type *right = drop(shape->parts[1], label);
-        if (left == NULL || right == NULL) {
-            return left == NULL ? right : left;
-        }
-        if (left != shape->parts[0] || right != shape->parts[1]) {
-            rest = type_intersection(left, right);
-        }
+    if (shape->width == 1) {
+        return filter->is_dropped(type, filter->context) ? NULL : type;
     }
-    return rest == shape ? type : rest;
+    if (shape->kind == TYPE_RECORD) {
+        const Type *rest = drop_from_record(shape, filter);
+        return rest == shape ? type : rest;
+    }
+    const Type *left = drop(shape->parts[0], filter);
+    const Type *right = drop(shape->parts[1], filter);
+    if (left == NULL || right == NULL) {
+        return left == NULL ? right : left;
+    }
+    bool is_whole = left == shape->parts[0] && right == shape->parts[1];
+    return is_whole ? type : type_intersection(left, right);
+}
+
+const Type *type_filter(const Type *type, ComponentTest *is_dropped, const void *context) {
+    const Type *rest = drop(type, &(Filter){is_dropped, context});
+    return rest == NULL ? type_top() : rest;
+}
+
+static bool has_label(const Type *component, const void *label) {
+    return type_kind(component) == TYPE_RECORD && field_label(component) == label;
 }
 
 const Type *type_without(const Type *type, const Symbol *label) {
-    const Type *rest = drop(type, label);
-    return rest == NULL ? type_top() : rest;
+    return type_filter(type, has_label, label);
 }

@@ -31,6 +31,11 @@ static inline const Type *field_type(const Type *field) {
     return type_part(field, 0);
 }
 
+Types components_types(Components components);
+
+/* The intersection of components; as one record, if they are all fields. */
+const Type *type_of_components(Types components);
+
 /* The intersection of the types of fields, or of the results of functions or traits. */
 const Type *components_result(Components components);
 
@@ -40,5 +45,9 @@ const Type *components_opened(Components foralls, const Type *argument);
 /* `type` less its fields `label`. The rest keeps its shape, except that an intersection left with
  * one side is that side; if nothing is left, it is Top. */
 const Type *type_without(const Type *type, const Symbol *label);
+
+/* The same, for the components that `is_dropped` picks. */
+typedef bool ComponentTest(const Type *component, const void *context);
+const Type *type_filter(const Type *type, ComponentTest *is_dropped, const void *context);
 
 #endif

@@ -60,3 +60,9 @@ test_an_endless_trace_can_be_cut_short() {
     fandc --trace a.fa 2> /dev/null | head -n 2 > start
     expect_text start 'Step-Fix'
 }
+
+test_a_tail_call_that_reorders_fields_takes_no_stack() {
+    write a.fa 'let rec one (n : Int) : {a : Int, b : Int} = if n == 0 then {a = 1, b = 2} else other (n - 1)' \
+        'and other (n : Int) : {b : Int, a : Int} = (one : Int -> {b : Int, a : Int}) n;' 'other 200000'
+    prints '{b = 2, a = 1}' env FANDC_STACK=1M "$FANDC" --eval a.fa
+}

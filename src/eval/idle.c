@@ -1,0 +1,85 @@
+/* A reduction between two orders of the same fields does something only where it makes a top-like
+ * component anew, which forgets the effects of a function there. */
+#include "eval/idle.h"
+
+#include "support/table.h"
+#include "types/component.h"
+#include "types/subtype.h"
+#include "types/variance.h"
+#include "types/well_formed.h"
+
+static bool forgets(const Type *from, const Type *to, Table *seen);
+
+static bool is_new_pair(Table *seen, const Type *first, const Type *second) {
+    bool is_new = table_get_pair(seen, first, second) == NULL;
+    table_put_pair(seen, first, second, first);
+    return is_new;
+}
+
+static bool forgets_in_record(const Type *from, const Type *to, Table *seen) {
+    for (size_t i = 0; i < type_part_count(to); i++) {
+        const Symbol *label = to->expanded->labels[i];
+        if (forgets(components_result(type_fields(from, label)),
+                    components_result(type_fields(to, label)), seen)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_forgettable_component(const Type *type) {
+    Components components = type_components(type);
+    for (size_t i = 0; i < components.count; i++) {
+        const Type *component = components.items[i].type;
+        if (component->is_top_like && type_kind(component) != TYPE_TOP) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The two differ only in the order of fields. */
+static bool forgets(const Type *from, const Type *to, Table *seen) {
+    if (type_same(from, to) || !is_new_pair(seen, from, to)) {
+        return false;
+    }
+    if (has_forgettable_component(to)) {
+        return true;
+    }
+    if (type_kind(to) == TYPE_RECORD) {
+        return forgets_in_record(from, to, seen);
+    }
+    for (size_t i = 0; i < type_part_count(to); i++) {
+        if (variance_of_part(to, i, VARIANCE_COVARIANT) != VARIANCE_INVARIANT &&
+            forgets(type_part(from, i), type_part(to, i), seen)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Of components that overlap, a reduction takes the leftmost for each. */
+bool reduction_is_idle(const Type *from, const Type *to) {
+    return type_same(from, to) || (is_interchangeable(from, to) && find_inner_overlap(to) == NULL &&
+                                   !forgets(from, to, &(Table){0}));
+}
+
+static bool reaches_top_like(const Type *type, Table *seen) {
+    if (type->is_top_like || !is_new_pair(seen, type, type)) {
+        return type->is_top_like;
+    }
+    TypeKind kind = type_kind(type);
+    bool has_result = kind == TYPE_FUNCTION || kind == TYPE_FORALL || kind == TYPE_TRAIT;
+    if (has_result || kind == TYPE_INTERSECTION || kind == TYPE_RECORD) {
+        for (size_t i = has_result; i < type_part_count(type); i++) {
+            if (reaches_top_like(type_part(type, i), seen)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool has_top_like_component(const Type *type) {
+    return reaches_top_like(type, &(Table){0});
+}

@@ -1,0 +1,74 @@
+/* Searching a type for an intersection whose sides overlap. */
+#include "types/well_formed.h"
+
+#include "support/table.h"
+#include "types/component.h"
+#include "types/substitute.h"
+
+static const Overlap no_overlap;
+static Table known_overlaps;
+
+const Overlap *find_repeated_field(Types fields, size_t *first, size_t *second) {
+    Table earlier = {0}; /* from a label to the intersection of its fields so far */
+    for (*second = 0; fields.count > 1 && *second < fields.count; ++*second) {
+        const Type *field = fields.items[*second];
+        const Type *others = table_get(&earlier, field_label(field));
+        const Overlap *overlap = others == NULL ? NULL : find_overlap(others, field);
+        if (overlap != NULL) {
+            *first = 0;
+            while (fields.items[*first] != overlap->left) {
+                ++*first;
+            }
+            return overlap;
+        }
+        table_put(&earlier, field_label(field),
+                  others == NULL ? field : type_intersection(others, field));
+    }
+    return NULL;
+}
+
+const Overlap *find_overlap_in_constraint(const Type *constraint) {
+    Components components = type_components(constraint);
+    const Overlap *overlap = NULL;
+    for (size_t i = 0; i < components.count && overlap == NULL; i++) {
+        overlap = find_inner_overlap(components.items[i].type);
+    }
+    return overlap;
+}
+
+static const Overlap *search_parts(const Type *type) {
+    if (type_kind(type) == TYPE_FORALL) {
+        const Overlap *overlap = find_overlap_in_constraint(type_constraint(type));
+        return overlap != NULL ? overlap
+                               : find_inner_overlap(type_open(type, type_variable_for(type)->type));
+    }
+    const Overlap *overlap = NULL;
+    for (size_t i = 0; i < type_part_count(type) && overlap == NULL; i++) {
+        bool is_need = type_kind(type) == TYPE_TRAIT && i == 0;
+        overlap = is_need ? find_overlap_in_constraint(type_part(type, i))
+                          : find_inner_overlap(type_part(type, i));
+    }
+    return overlap;
+}
+
+static const Overlap *search_top(const Type *type) {
+    if (type_kind(type) == TYPE_INTERSECTION) {
+        return find_overlap(type_part(type, 0), type_part(type, 1));
+    }
+    size_t first = 0;
+    size_t second = 0;
+    Types fields = components_types(type_components_of_kind(type, TYPE_RECORD));
+    return find_repeated_field(fields, &first, &second);
+}
+
+const Overlap *find_inner_overlap(const Type *type) {
+    const Overlap *overlap = table_get(table_cache(&known_overlaps), type->expanded);
+    if (overlap == NULL) {
+        overlap = search_parts(type);
+        if (overlap == NULL) {
+            overlap = search_top(type);
+        }
+        table_put(&known_overlaps, type->expanded, overlap == NULL ? &no_overlap : overlap);
+    }
+    return overlap == &no_overlap ? NULL : overlap;
+}
