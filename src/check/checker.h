@@ -50,7 +50,7 @@ typedef struct {
     bool is_blaming;        /* within an argument that has no mistake but its lack of context */
     Table failures;         /* expressions, alone and with each hint that was too little for them */
     const Type *blank;      /* stands for any unknown in those hints */
-    Table arguments_first;  /* calls that could not be solved from their expected type first */
+    Table strategies;       /* for the calls that could not be solved in the usual way */
     size_t steps_remaining; /* so that trials within trials cannot go on for ever */
 } Checker;
 

@@ -6,6 +6,7 @@
 #include "check/require.h"
 #include "check/resolve.h"
 #include "typed/build.h"
+#include "types/bound.h"
 #include "types/print.h"
 #include "types/subtype.h"
 
@@ -43,7 +44,11 @@ static const Type *needs_of(Components traits) {
     for (size_t i = 0; i < traits.count; i++) {
         const Type *next = type_parameter(traits.items[i].type);
         if (!is_subtype(needs, next)) {
-            needs = is_subtype(next, needs) ? next : type_intersection(needs, next);
+            const Type *both = is_subtype(next, needs) ? next : type_meet(needs, next);
+            /* Like a constraint, a need may overlap itself: each trait gets only its own part. */
+            needs = both != NULL && is_subtype(type_intersection(needs, next), both)
+                        ? both
+                        : type_intersection(needs, next);
         }
     }
     return needs;

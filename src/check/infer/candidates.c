@@ -96,9 +96,10 @@ static void gather_component(Gathering *gathering, Relation relation) {
     }
 }
 
-static bool is_claimed(const Type *component, Types others) {
-    for (size_t i = 0; i < others.count; i++) {
-        const Type *other = others.items[i];
+static bool is_claimed(const Type *component, const void *claimants) {
+    const Types *others = claimants;
+    for (size_t i = 0; i < others->count; i++) {
+        const Type *other = others->items[i];
         if (!other->has_unknown) {
             if (type_same(other, component) ||
                 (type_kind(other) == type_kind(component) && type_kind(other) != TYPE_VARIABLE &&
@@ -114,25 +115,13 @@ static bool is_claimed(const Type *component, Types others) {
     return false;
 }
 
-/* The components of `found` that none of `others` accounts for; as one record, if they are fields.
- */
-static const Type *remainder_of(const Type *found, Types others) {
-    Components components = type_components(found);
-    Types rest = {0};
-    Symbols labels = {0};
-    Types fields = {0};
-    for (size_t i = 0; i < components.count; i++) {
-        const Type *component = components.items[i].type;
-        if (is_claimed(component, others)) {
-            continue;
-        }
-        VECTOR_PUSH(&rest, component);
-        if (type_kind(component) == TYPE_RECORD) {
-            VECTOR_PUSH(&labels, field_label(component));
-            VECTOR_PUSH(&fields, field_type(component));
-        }
+/* The components that none of `others` accounts for. What a cell holds keeps its grouping. */
+static const Type *remainder_of(Relation relation, Types others) {
+    const Type *rest = type_filter(relation.found, is_claimed, &others);
+    if (relation.variance == VARIANCE_INVARIANT) {
+        return rest;
     }
-    return fields.count == rest.count ? type_record(labels, fields) : type_intersect_all(rest);
+    return type_of_components(components_types(type_components(rest)));
 }
 
 /* One unknown among the components takes what the others leave. Two are never guessed. */
@@ -153,7 +142,7 @@ static void gather_intersection(Gathering *gathering, Relation relation) {
     gathering->solver->is_provisional |= unknowns.count > 0;
     if (unknowns.count == 1) {
         relation.pattern = unknowns.items[0];
-        relation.found = remainder_of(relation.found, others);
+        relation.found = remainder_of(relation, others);
         /* An expected type may leave out much of what a result has. */
         relation.is_weak |= relation.variance == VARIANCE_CONTRAVARIANT;
         add_candidate(gathering->solver, relation);

@@ -10,6 +10,7 @@
 #include "check/infer/hint.h"
 #include "check/infer/inference.h"
 #include "check/infer/trial.h"
+#include "check/require.h"
 #include "typed/build.h"
 #include "types/subtype.h"
 
@@ -41,6 +42,7 @@ static Inference lay_out(Checker *checker, const Typed *function, Arguments argu
                            .function = function,
                            .span = function->span,
                            .solver.depth = checker->call_depth,
+                           .solver.allows_overlap = checker->calculus != CALCULUS_DISJOINT,
                            .result = function->type};
     open_quantifiers(&inference);
     for (; next < arguments.count && arguments.items[next].value != NULL; next++) {
@@ -128,23 +130,24 @@ static bool learn_from(Inference *inference, Operand *operand) {
 }
 
 /* Settles the unknowns that an argument would be handed, such as the parameters of a lambda. */
-static bool settle_inputs(Inference *inference, const Operand *operand) {
+static bool settle_inputs(Inference *inference, const Operand *operand, bool takes_bounds) {
     Solver *solver = &inference->solver;
     bool has_settled = false;
     for (size_t i = 0; i < solver->unknowns.count; i++) {
         has_settled |= solver->solutions.items[i] == NULL &&
+                       (takes_bounds || !solver_has_only_bounds(solver, i)) &&
                        !is_covariant_in(operand->parameter, solver->unknowns.items[i]) &&
                        solver_settle(solver, i);
     }
     return has_settled;
 }
 
-static bool learn_from_waiting(Inference *inference) {
+static bool learn_from_waiting(Inference *inference, bool takes_bounds) {
     bool has_learnt = false;
     for (size_t i = 0; i < inference->operands.count; i++) {
         Operand *operand = &inference->operands.items[i];
         if (is_waiting(inference, operand)) {
-            has_learnt |= settle_inputs(inference, operand);
+            has_learnt |= settle_inputs(inference, operand, takes_bounds);
             has_learnt |= learn_from(inference, operand);
         }
     }
@@ -189,7 +192,8 @@ static void learn_from_arguments(Inference *inference) {
     }
     bool has_learnt = true;
     while (has_learnt) {
-        has_learnt = learn_from_waiting(inference) || solver_settle_all(&inference->solver) ||
+        has_learnt = learn_from_waiting(inference, inference->solver.prefers_bounds) ||
+                     learn_from_waiting(inference, true) || solver_settle_all(&inference->solver) ||
                      learn_by_probing(inference);
     }
 }
@@ -209,6 +213,16 @@ static const Typed *pass_operand(const Inference *inference, const Typed *functi
     return call_with_value(checker, function, typed, operand->argument.span);
 }
 
+/* The type of a value is well formed, but what meets several bounds may not be. */
+static bool has_upper_bound(Candidates candidates) {
+    for (size_t i = 0; i < candidates.count; i++) {
+        if (candidates.items[i].variance == VARIANCE_CONTRAVARIANT) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const Typed *build_call(Inference *inference) {
     Solver *solver = &inference->solver;
     for (size_t i = 0; i < solver->unknowns.count; i++) {
@@ -217,6 +231,9 @@ static const Typed *build_call(Inference *inference) {
         } else if (solver->solutions.items[i] == NULL) {
             report_unsolved(inference, solver->unknowns.items[i]);
             return typed_error(inference->span);
+        } else if (!solver->allows_overlap && has_upper_bound(solver->candidates.items[i])) {
+            require_well_formed_argument(solver->unknowns.items[i], solver->solutions.items[i],
+                                         inference->span);
         }
     }
     const Typed *call = inference->function;
@@ -247,27 +264,50 @@ static bool arguments_could_differ(const Inference *inference) {
     return false;
 }
 
-/* The expected result goes first. But in `filter (fun r -> r.b) rs : List[{a : Int}]` it would hide
- * `b` from the lambda, so a call that fails in that way is solved again from its arguments. */
+/* How a call is solved. The expected result goes first, but in `filter (fun r -> r.b) rs :
+ * List[{a : Int}]` it would hide `b` from the lambda. And the type of a value goes before an upper
+ * bound, but a later argument may fit only the bound. A call that fails is solved again. */
+typedef struct {
+    bool is_hint_weak;
+    bool prefers_bounds;
+} Strategy;
+
+/* The strategy to try after one that has failed, or NULL. */
+static const Strategy *next_strategy(const Inference *failed, const Strategy *strategy,
+                                     bool has_used_hint) {
+    static const Strategy with_bounds[] = {{.prefers_bounds = true},
+                                           {.prefers_bounds = true, .is_hint_weak = true}};
+    static const Strategy arguments_first = {.is_hint_weak = true};
+    if (failed->solver.has_passed_over_bound) {
+        return &with_bounds[strategy->is_hint_weak ? 1 : 0];
+    }
+    return has_used_hint && arguments_could_differ(failed) ? &arguments_first : NULL;
+}
+
 const Typed *call_inferring(Checker *checker, const Typed *function, Arguments arguments,
                             size_t *next, const Type *hint) {
+    static const Strategy usual = {0};
     size_t first = *next;
     const Expression *key = first < arguments.count ? arguments.items[first].value : NULL;
-    bool is_hint_weak = key != NULL && table_get(&checker->arguments_first, key) != NULL;
+    const Strategy *strategy = key == NULL ? NULL : table_get(&checker->strategies, key);
+    strategy = strategy == NULL ? &usual : strategy;
     DiagnosticCount before = diagnostics_count();
     size_t requests = checker->context_requests;
 
     Inference inference = lay_out(checker, function, arguments, first, hint);
+    inference.solver.prefers_bounds = strategy->prefers_bounds;
     checker->call_depth++;
-    bool has_used_hint = learn_from_hint(&inference, is_hint_weak);
+    bool has_used_hint = learn_from_hint(&inference, strategy->is_hint_weak);
     learn_from_arguments(&inference);
     const Typed *call = build_call(&inference);
     checker->call_depth--;
 
     bool has_misfit = has_errors_since(before) && checker->context_requests == requests;
-    if (has_used_hint && has_misfit && !checker->is_probing && arguments_could_differ(&inference)) {
+    bool may_retry = has_misfit && key != NULL && !checker->is_probing;
+    strategy = may_retry ? next_strategy(&inference, strategy, has_used_hint) : NULL;
+    if (strategy != NULL) {
         diagnostics_retract(before);
-        table_put(&checker->arguments_first, key, key);
+        table_put(&checker->strategies, key, strategy);
         checker->failures = (Table){0}; /* the parameters of its lambdas will have other types */
         return call_inferring(checker, function, arguments, next, hint);
     }

@@ -3,6 +3,7 @@
 
 #include "support/memory.h"
 #include "support/table.h"
+#include "types/bound.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 
@@ -59,17 +60,27 @@ static bool meets_all(const Type *solution, Candidates candidates) {
     return true;
 }
 
-/* No candidate suits all the others. Upper bounds alone are met by their intersection. Otherwise
+static bool is_bound(Candidate candidate) {
+    return candidate.variance == VARIANCE_CONTRAVARIANT;
+}
+
+/* Where no well-formed type is below them all, their intersection, which the caller reports. */
+static const Type *below_all(const Solver *solver, Types bounds) {
+    const Type *meet = solver->allows_overlap ? NULL : type_meet_all(bounds);
+    return meet == NULL ? type_intersect_all(bounds) : meet;
+}
+
+/* No candidate suits all the others. Upper bounds alone are met by a type below them all. Otherwise
  * the first is taken, and converting an argument to it will show the conflict. */
-static const Type *choose_regardless(Candidates candidates) {
+static const Type *choose_regardless(const Solver *solver, Candidates candidates) {
     Types bounds = {0};
     for (size_t i = 0; i < candidates.count; i++) {
-        if (candidates.items[i].variance == VARIANCE_CONTRAVARIANT) {
+        if (is_bound(candidates.items[i])) {
             VECTOR_PUSH(&bounds, candidates.items[i].type);
         }
     }
-    if (bounds.count > 1 && meets_all(type_intersect_all(bounds), candidates)) {
-        return type_intersect_all(bounds);
+    if (bounds.count > 1 && meets_all(below_all(solver, bounds), candidates)) {
+        return below_all(solver, bounds);
     }
     for (size_t i = 0; i < candidates.count; i++) {
         /* A polymorphic value can still be instantiated to fit. */
@@ -80,17 +91,35 @@ static const Type *choose_regardless(Candidates candidates) {
     return candidates.items[0].type;
 }
 
-/* Of those that suit all the others, the one that is a supertype of the rest. */
-static const Type *choose(Candidates candidates) {
+/* Of those that suit all the others, the one that is a supertype of the rest; or NULL. */
+static const Type *greatest_suitable(Candidates candidates, bool takes_bounds) {
     const Type *best = NULL;
     for (size_t i = 0; i < candidates.count; i++) {
         const Type *type = candidates.items[i].type;
+        if (!takes_bounds && is_bound(candidates.items[i])) {
+            continue;
+        }
         bool is_greater = best == NULL || (is_subtype(best, type) && !is_subtype(type, best));
         if (is_greater && meets_all(type, candidates)) {
             best = type;
         }
     }
-    return best == NULL ? choose_regardless(candidates) : best;
+    return best;
+}
+
+/* The type of a value comes before a bound, which would forget a part of it. Of two that hold the
+ * same, the first is as good. */
+static const Type *choose(Solver *solver, Candidates candidates) {
+    const Type *greatest = greatest_suitable(candidates, true);
+    if (greatest == NULL) {
+        return choose_regardless(solver, candidates);
+    }
+    const Type *of_value = solver->prefers_bounds ? NULL : greatest_suitable(candidates, false);
+    if (of_value == NULL || is_subtype(greatest, of_value)) {
+        return greatest;
+    }
+    solver->has_passed_over_bound = true;
+    return of_value;
 }
 
 /* The best kind that there is: strong, or else weak, or else those with errors in them. */
@@ -123,30 +152,48 @@ bool solver_settle(Solver *solver, size_t unknown) {
         return false;
     }
     solver->solutions.items[unknown] =
-        candidates.count == 1 ? candidates.items[0].type : choose(shortlist(candidates));
+        candidates.count == 1 ? candidates.items[0].type : choose(solver, shortlist(candidates));
     if (solver->is_provisional) {
         gather_again(solver);
     }
     return true;
 }
 
-static bool has_strong_candidate(Candidates candidates) {
+bool solver_has_only_bounds(const Solver *solver, size_t unknown) {
+    Candidates candidates = solver->candidates.items[unknown];
     for (size_t i = 0; i < candidates.count; i++) {
-        if (!candidates.items[i].is_weak) {
-            return true;
+        if (!is_bound(candidates.items[i])) {
+            return false;
         }
     }
-    return false;
+    return true;
+}
+
+/* From the surest to the least sure. Settling one unknown may tell more of the others. */
+typedef enum {
+    EVIDENCE_VALUE,
+    EVIDENCE_BOUND,
+    EVIDENCE_WEAK,
+} Evidence;
+
+static Evidence best_evidence(const Solver *solver, Candidates candidates) {
+    Evidence best = EVIDENCE_WEAK;
+    for (size_t i = 0; i < candidates.count; i++) {
+        Candidate candidate = candidates.items[i];
+        if (!candidate.is_weak && best != EVIDENCE_VALUE) {
+            best = is_bound(candidate) && !solver->prefers_bounds ? EVIDENCE_BOUND : EVIDENCE_VALUE;
+        }
+    }
+    return best;
 }
 
 bool solver_settle_all(Solver *solver) {
     bool has_settled = false;
-    for (size_t i = 0; i < solver->unknowns.count; i++) {
-        has_settled |=
-            has_strong_candidate(solver->candidates.items[i]) && solver_settle(solver, i);
-    }
-    for (size_t i = 0; i < solver->unknowns.count; i++) {
-        has_settled |= solver_settle(solver, i);
+    for (Evidence wanted = EVIDENCE_VALUE; wanted <= EVIDENCE_WEAK; wanted++) {
+        for (size_t i = 0; i < solver->unknowns.count; i++) {
+            has_settled |= best_evidence(solver, solver->candidates.items[i]) <= wanted &&
+                           solver_settle(solver, i);
+        }
     }
     if (has_settled) {
         solver_settle_all(solver); /* a solution may have given others their first candidates */

@@ -31,8 +31,11 @@ typedef struct {
     Types solutions; /* NULL until settled */
     VECTOR(Candidates) candidates;
     VECTOR(Relation) relations;
-    size_t depth;        /* how many other calls are being solved around this one */
-    bool is_provisional; /* some relation will say more once an unknown is settled */
+    size_t depth;               /* how many other calls are being solved around this one */
+    bool is_provisional;        /* some relation will say more once an unknown is settled */
+    bool prefers_bounds;        /* takes an upper bound even where a value flows into the unknown */
+    bool has_passed_over_bound; /* so `prefers_bounds` would have chosen otherwise */
+    bool allows_overlap;        /* the calculus has types such as Int & Int */
 } Solver;
 
 /* The body of `forall`, with a new unknown for its variable. */
@@ -42,6 +45,9 @@ void solver_relate(Solver *solver, Relation relation);
 
 /* `type` with the solutions so far. */
 const Type *solver_apply(const Solver *solver, const Type *type);
+
+/* Whether all that is known of an unknown so far is what some function accepts. */
+bool solver_has_only_bounds(const Solver *solver, size_t unknown);
 
 /* Both return false if nothing was settled, for lack of candidates. */
 bool solver_settle(Solver *solver, size_t unknown);
