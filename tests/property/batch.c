@@ -8,13 +8,32 @@
 #include "random.h"
 
 enum {
-    LONGEST_SAMPLE = 6000 /* bytes; the rare longer ones would take most of the time */
+    LONGEST_SAMPLE = 6000, /* bytes; the rare longer ones would take most of the time */
+    GENERIC_PERCENT = 35,  /* of the samples are a polymorphic function and its uses, and no more */
 };
 
-static Sample draw_sample(size_t seed) {
+/* What the samples may use. `unknown` is 2, which the optimiser cannot know. Under FANDC_GC_STRESS
+ * the large array in `collect` brings on a collection, and the small objects after it take the
+ * places of any that were wrongly freed. */
+static const char support[] =
+    "let skipped = case args () of\n"
+    "  [word] -> (case string.toInt word of Some seed -> seed | None -> -1 end)\n"
+    "  | _ -> -1 end;\n"
+    "let unknown = if skipped < -1 then 0 else 2;\n"
+    "let ballast = ref (array.make 1 0);\n"
+    "let litter = array.make 8 (\"\", (0, 0), (0, 0, 0), [0]);\n"
+    "let collect () : Unit = (ballast := array.make 4096 0;\n"
+    "  for 0 8 (fun i -> litter.(i) := (i.toString(), (i, i), (i, i, i), [i])));\n";
+
+static Sample draw_sample(size_t seed, bool is_generic) {
     Sample sample = {.seed = seed, .is_at_top = chance(35)};
     Scope scope = {.may_fail = !sample.is_at_top && chance(40)};
     sample.items = compose(scope, "");
+    if (is_generic) {
+        scope.fuel = 1;
+        code_add(sample.items, generic_items(scope));
+        return sample;
+    }
     for (size_t left = 1 + random_below(2); left > 0; left--) {
         const char *name = fresh_name("v");
         const Shape *shape = invent_shape(scope, 2 + chance(25));
@@ -29,8 +48,9 @@ static Sample draw_sample(size_t seed) {
 
 Sample sample_from_seed(size_t seed) {
     random_seed(seed);
+    bool is_generic = chance(GENERIC_PERCENT);
     for (;;) {
-        Sample sample = draw_sample(seed);
+        Sample sample = draw_sample(seed, is_generic);
         if (strlen(code_text(sample.items)) <= LONGEST_SAMPLE) {
             return sample;
         }
@@ -69,9 +89,7 @@ const char *batch_source(Batch batch) {
             declare_data(&text, &data_shapes[i]);
         }
     }
-    text_add(&text, "let skipped = case args () of\n"
-                    "  [word] -> (case string.toInt word of Some seed -> seed | None -> -1 end)\n"
-                    "  | _ -> -1 end;\n");
+    text_add(&text, support);
     for (size_t are_at_top = 0; are_at_top < 2; are_at_top++) {
         for (size_t i = 0; i < batch.count; i++) {
             if (batch.items[i].is_at_top == are_at_top) {

@@ -13,6 +13,10 @@ static Code *code_of_text(const char *text) {
     return code;
 }
 
+Code *code_empty(void) {
+    return NEW(Code);
+}
+
 Code *code_add(Code *code, Code *part) {
     VECTOR_PUSH(&code->parts, part);
     return code;

@@ -24,6 +24,7 @@ struct Code {
  *     %c  a Code            %%  a percent sign */
 Code *compose(Scope scope, const char *format, ...);
 
+Code *code_empty(void);
 Code *code_add(Code *code, Code *part);
 Code *code_typed(Code *code, Scope scope, const Shape *shape);
 Code *code_optional(Code *code);

@@ -12,13 +12,14 @@
 #include "support/memory.h"
 
 enum {
-    QUICK_COUNT = 100,
+    QUICK_COUNT = 50,
     MOST_FAILURES = 3,
 };
 
-/* Large batches are quick. Small ones let the optimiser do what it does only when it can see every
+/* Large batches save starting the C compiler, but --verify takes more than linear time in them.
+ * Small ones let the optimiser do what it does only when it can see every
  * use of something. The largest is first, so that any one batch can be run again by itself. */
-static const size_t batch_sizes[] = {60, 30, 7, 2, 1};
+static const size_t batch_sizes[] = {24, 16, 7, 2, 1};
 
 /* What went wrong, unless `kind` is NULL. Shrinking keeps the kind. */
 typedef struct {
@@ -50,10 +51,10 @@ static bool can_resume_after(Batch batch, const char *seed) {
 }
 
 /* Runs a whole batch, starting again after each runtime error. `words` has room for an argument. */
-static Finished run_batch(Batch batch, const char **words, size_t count) {
+static Finished run_batch(Batch batch, const char *stress, const char **words, size_t count) {
     Text transcript = {0};
     for (;;) {
-        Finished run = run_command(words);
+        Finished run = run_command_with("FANDC_GC_STRESS", stress, words);
         text_add(&transcript, run.output);
         const char *seed = last_seed(run.output);
         bool has_failed = run.status == EXIT_FAILURE && strstr(run.output, "runtime error") != NULL;
@@ -80,32 +81,42 @@ static Verdict stopped(const char *stage, Finished run) {
                      run.output};
 }
 
-static Verdict judge_level(Batch batch, const char *level, const char *evaluated) {
-    Finished build = run_command(
-        (const char *[]){"fandc", "--verify", "-w", level, "batch.fa", "-o", "batch", NULL});
-    if (build.status != 0) {
-        return stopped(format_string("compiling with %s", level), build);
-    }
-    Finished run = run_batch(batch, (const char *[]){"./batch", NULL, NULL}, 1);
+static Verdict judge_run(Batch batch, const char *level, const char *stress,
+                         const char *evaluated) {
+    const char *name = stress == NULL ? level : format_string("%s under FANDC_GC_STRESS", level);
+    Finished run = run_batch(batch, stress, (const char *[]){"./batch", NULL, NULL}, 1);
     if (run.status != 0) {
-        return stopped(format_string("the program built with %s", level), run);
+        return stopped(format_string("the program built with %s", name), run);
     }
     if (strcmp(run.output, evaluated) != 0) {
-        return (Verdict){format_string("--eval and %s disagree", level),
-                         format_string("--eval:%s\n%s:%s", evaluated, level, run.output)};
+        return (Verdict){format_string("--eval and %s disagree", name),
+                         format_string("--eval:%s\n%s:%s", evaluated, name, run.output)};
     }
     return (Verdict){0};
 }
 
+/* `compiler`, unless it is NULL, takes the place of $CC. */
+static Verdict judge_level(Batch batch, const char *level, const char *compiler,
+                           const char *evaluated) {
+    Finished build = run_command_with(
+        "CC", compiler,
+        (const char *[]){"fandc", "--verify", "-w", level, "batch.fa", "-o", "batch", NULL});
+    if (build.status != 0) {
+        return stopped(format_string("compiling with %s", level), build);
+    }
+    Verdict verdict = judge_run(batch, level, NULL, evaluated);
+    return verdict.kind != NULL ? verdict : judge_run(batch, level, "1", evaluated);
+}
+
 static Verdict judge(Batch batch) {
     write_file("batch.fa", batch_source(batch));
-    Finished evaluated =
-        run_batch(batch, (const char *[]){"fandc", "-w", "--eval", "batch.fa", NULL, NULL}, 4);
+    Finished evaluated = run_batch(
+        batch, NULL, (const char *[]){"fandc", "-w", "--eval", "batch.fa", NULL, NULL}, 4);
     if (evaluated.status != 0) {
         return stopped("--eval", evaluated);
     }
-    Verdict verdict = judge_level(batch, "-O0", evaluated.output);
-    return verdict.kind != NULL ? verdict : judge_level(batch, "-O2", evaluated.output);
+    Verdict verdict = judge_level(batch, "-O0", getenv("PROPERTY_O0_CC"), evaluated.output);
+    return verdict.kind != NULL ? verdict : judge_level(batch, "-O2", NULL, evaluated.output);
 }
 
 /* Halves the batch for as long as one half fails alone. */
@@ -133,11 +144,11 @@ static void report(Failure failure) {
     printf("FAILED: %s\nseed %zu; to repeat it: coherence %zu %zu\n", failure.verdict.kind,
            batch.items[0].seed, batch.count, batch.items[0].seed);
     fflush(stdout);
-    for (size_t i = 0; i < batch.count; i++) {
+    bool should_shrink = getenv("PROPERTY_NO_SHRINK") == NULL;
+    for (size_t i = 0; i < batch.count && should_shrink; i++) {
         shrink(batch.items[i].items, fails_alike, &failure);
     }
-    printf("--- the shrunk program\n%s--- what happens\n%s\n", batch_source(batch),
-           judge(batch).evidence);
+    printf("--- the program\n%s--- what happens\n%s\n", batch_source(batch), judge(batch).evidence);
     fflush(stdout);
 }
 

@@ -14,7 +14,7 @@ static Code *around_call(Scope scope, const char *call, const Shape *result) {
         return chance(50) ? compose(scope, "%e + %s", result, call)
                           : compose(scope, "%s * %e", call, result);
     }
-    if (result->data == &data_shapes[0]) {
+    if (result->data == list_data) {
         return compose(scope, "%k :: %s", result->parts[0], call);
     }
     return generate_checked(scope_with(scope, call, result), result);
@@ -88,11 +88,14 @@ Code *by_fold(Scope scope, const Shape *shape) {
     const Shape *element = invent_shape(scope, 2);
     const Shape *step =
         shape_of_two(SHAPE_FUNCTION, shape, shape_of_two(SHAPE_FUNCTION, element, shape));
-    return compose(
-        scope,
-        "(let rec fold[A, B] (f : B -> A -> B) (z : B) (xs : List[A]) : B = "
-        "case xs of [] -> z | y :: ys -> fold f (f z y) ys end in fold[%t, %t] %k %k %k)",
-        element, shape, step, shape, shape_data(&data_shapes[0], element));
+    const Shape *list = shape_data(list_data, element);
+    Code *call = chance(50)
+                     ? compose(scope, "fold[%t, %t] %k %k %k", element, shape, step, shape, list)
+                     : compose(scope, "fold %e %e %e", step, shape, list);
+    return compose(scope,
+                   "(let rec fold[A, B] (f : B -> A -> B) (z : B) (xs : List[A]) : B = "
+                   "case xs of [] -> z | y :: ys -> fold f (f z y) ys end in %c)",
+                   call);
 }
 
 /* An object algebra, which is given to a polymorphic recursive function. */

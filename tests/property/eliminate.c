@@ -215,7 +215,7 @@ static Code *observe_data(Scope scope, const Binding *binding, const Shape *data
         Scope inner = scope;
         code_add(code, compose(scope, "| %s -> (", constructor_pattern(&inner, data, i, 0)));
         for (const Binding *field = inner.bindings; field != scope.bindings; field = field->next) {
-            if (field->shape != data) {
+            if (field->shape->data != data->data || field->shape == data->parts[0]) {
                 code_add(code, compose(scope, "%c; ", observe_within(inner, field, depth)));
             }
         }

@@ -5,6 +5,17 @@
 #include "model.h"
 #include "random.h"
 
+const char *type_argument(const Shape *shape) {
+    return chance(50) ? "" : format_string("[%s]", shape_text(shape));
+}
+
+Code *instantiate_with(Scope scope, const Shape *argument, const char *between) {
+    if (chance(40)) {
+        return compose(scope, "%s %e", between, argument);
+    }
+    return compose(scope, "[%t]%s %k", argument, between, argument);
+}
+
 static Code *by_variable(Scope scope, const Shape *shape) {
     const Binding *binding = scope_find(scope, shape);
     if (binding == NULL) {
@@ -41,6 +52,12 @@ static Code *by_effect(Scope scope, const Shape *shape) {
         return compose(scope, "(%e; %e)", &unit_shape, shape);
     }
     return compose(scope, "(print \"%s \"; %e)", fresh_name("e"), shape);
+}
+
+/* The first value is live, and held by nothing else, while the collector runs. */
+static Code *by_collection(Scope scope, const Shape *shape) {
+    const char *name = fresh_name("v");
+    return compose(scope, "(let %s = %e; collect (); %s)", name, shape, name);
 }
 
 static Code *by_if(Scope scope, const Shape *shape) {
@@ -117,7 +134,8 @@ static Code *by_instantiation(Scope scope, const Shape *shape) {
         !model_is_same(shape_result(shape_open(forall, argument)), shape)) {
         return NULL;
     }
-    return compose(scope, "(%e[%t] %k)", forall, argument, argument);
+    Code *function = generate_inferred(scope, forall);
+    return compose(scope, "(%c%c)", function, instantiate_with(scope, argument, ""));
 }
 
 /* The first paper's merge of two values whose types are variables. */
@@ -162,6 +180,8 @@ static const struct {
     {by_counter, 3, false},
     {by_array, 2, false},
     {by_effect, 6, false},
+    {by_collection, 3, false},
+    {by_generic_function, 1, false},
     {by_case, 4, false},
     {by_loop, 2, false},
     {by_fold, 1, false},

@@ -8,6 +8,14 @@
 Code *generate_inferred(Scope scope, const Shape *shape);
 Code *generate_checked(Scope scope, const Shape *shape);
 
+/* "[T]", or nothing. For a call whose arguments have exactly the types that T gives them, from
+ * which inference must then find it. */
+const char *type_argument(const Shape *shape);
+
+/* What follows a function of type `forall A. ... -> A -> ...`: perhaps the type argument, then the
+ * text `between`, then a value. */
+Code *instantiate_with(Scope scope, const Shape *argument, const char *between);
+
 /* The rest are ways to make an expression of exactly `shape`. One that does not apply gives NULL.
  */
 typedef Code *(*Production)(Scope scope, const Shape *shape);
@@ -27,6 +35,10 @@ Code *by_twice(Scope scope, const Shape *shape);
 Code *by_counter(Scope scope, const Shape *shape);
 Code *by_array(Scope scope, const Shape *shape);
 Code *by_failure(Scope scope, const Shape *shape);
+
+/* In generic.c. The items, each with its semicolon, define a polymorphic function and use it. */
+Code *generic_items(Scope scope);
+Code *by_generic_function(Scope scope, const Shape *shape);
 
 /* In objects.c */
 Code *introduce_trait(Scope scope, const Shape *shape);

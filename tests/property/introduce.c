@@ -1,6 +1,4 @@
 /* Literals, the forms that build each kind of value, and operators. */
-#include <string.h>
-
 #include "generate.h"
 #include "invent.h"
 #include "model.h"
@@ -87,17 +85,17 @@ static Code *introduce_list(Scope scope, const Shape *shape) {
 
 static Code *introduce_data(Scope scope, const Shape *shape) {
     const DataShape *data = shape->data;
-    if (data == &data_shapes[0] && chance(70)) {
+    if (data == list_data && chance(70)) {
         return introduce_list(scope, shape);
     }
     const ConstructorShape *constructor = &data->constructors[random_below(data->count)];
-    if (scope.fuel == 0 && strchr(constructor->fields, 's') != NULL && chance(40)) {
+    if (scope.fuel == 0 && is_recursive_constructor(constructor) && chance(40)) {
         constructor = &data->constructors[0];
     }
     Code *arguments = compose(scope, "");
     for (const char *field = constructor->fields; *field != '\0'; field++) {
-        code_add(arguments,
-                 compose(scope, *field == 's' ? " %e" : " %k", shape_of_field(shape, *field)));
+        code_add(arguments, compose(scope, is_recursive_field(*field) ? " %e" : " %k",
+                                    shape_of_field(shape, *field)));
     }
     if (data->has_parameter && chance(50)) {
         return compose(scope, "(%s[%t]%c)", constructor->name, shape->parts[0], arguments);
@@ -125,9 +123,9 @@ Code *introduce(Scope scope, const Shape *shape) {
     case SHAPE_DATA:
         return introduce_data(scope, shape);
     case SHAPE_REF:
-        return compose(scope, "(ref[%t] %k)", shape->parts[0], shape->parts[0]);
+        return compose(scope, "(ref%c)", instantiate_with(scope, shape->parts[0], ""));
     case SHAPE_ARRAY:
-        return compose(scope, "(array.make[%t] 2 %k)", shape->parts[0], shape->parts[0]);
+        return compose(scope, "(array.make%c)", instantiate_with(scope, shape->parts[0], " 2"));
     default:
         return compose(scope, "%s", literal_of(shape));
     }

@@ -87,7 +87,7 @@ static const char *read_output(int input) {
     return text_string(&text);
 }
 
-Finished run_command(const char *const *words) {
+Finished run_command_with(const char *variable, const char *value, const char *const *words) {
     int ends[2];
     if (pipe(ends) != 0) {
         give_up("pipe");
@@ -98,6 +98,9 @@ Finished run_command(const char *const *words) {
     }
     if (child == 0) {
         close(ends[0]);
+        if (value != NULL) {
+            setenv(variable, value, 1);
+        }
         become(words, ends[1]);
     }
     close(ends[1]);
@@ -108,4 +111,8 @@ Finished run_command(const char *const *words) {
     }
     return (Finished){WIFEXITED(status) ? WEXITSTATUS(status) : STATUS_SIGNAL + WTERMSIG(status),
                       output};
+}
+
+Finished run_command(const char *const *words) {
+    return run_command_with(NULL, NULL, words);
 }

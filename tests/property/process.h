@@ -18,4 +18,7 @@ void write_file(const char *name, const char *text);
  * command is stopped if it computes for minutes. */
 Finished run_command(const char *const *words);
 
+/* The same, with one variable of the environment set, unless `value` is NULL. */
+Finished run_command_with(const char *variable, const char *value, const char *const *words);
+
 #endif

@@ -21,7 +21,13 @@ const DataShape data_shapes[DATA_SHAPE_COUNT] = {
     {"Source", true, true, false, 2, {{"Ready", "a"}, {"Later", "if"}}},
     {"Sink", true, false, false, 1, {{"Sink", "k"}}},
     {"Colour", false, true, false, 3, {{"Red", ""}, {"Green", ""}, {"Grey", "i"}}},
+    {"Nest", true, true, false, 2, {{"Flat", "a"}, {"Deep", "p"}}},
+    {"Spine", true, true, false, 2, {{"Tip", ""}, {"Joint", "ao"}}},
+    {"Ladder", true, false, false, 2, {{"Rung", "ak"}, {"Climb", "r"}}},
 };
+
+const DataShape *const list_data = &data_shapes[0];
+const DataShape *const option_data = &data_shapes[1];
 
 const Shape *shape_new(const Shape *description) {
     return memory_copy(description, sizeof(Shape));
@@ -112,18 +118,38 @@ const Shape *shape_open(const Shape *forall, const Shape *argument) {
 }
 
 const Shape *shape_of_field(const Shape *instance, char letter) {
+    const Shape *argument = instance->parts[0];
     switch (letter) {
     case 'a':
-        return instance->parts[0];
+        return argument;
     case 's':
         return instance;
+    case 'p':
+        return shape_data(instance->data, shape_of_two(SHAPE_TUPLE, argument, argument));
+    case 'o':
+        return shape_data(instance->data, shape_data(option_data, argument));
+    case 'r':
+        return shape_data(instance->data, shape_of_one(SHAPE_REF, argument));
     case 'f':
-        return shape_of_two(SHAPE_FUNCTION, &int_shape, instance->parts[0]);
+        return shape_of_two(SHAPE_FUNCTION, &int_shape, argument);
     case 'k':
-        return shape_of_two(SHAPE_FUNCTION, instance->parts[0], &int_shape);
+        return shape_of_two(SHAPE_FUNCTION, argument, &int_shape);
     default:
         return &int_shape;
     }
+}
+
+bool is_recursive_field(char letter) {
+    return strchr("spor", letter) != NULL;
+}
+
+bool is_recursive_constructor(const ConstructorShape *constructor) {
+    for (const char *letter = constructor->fields; *letter != '\0'; letter++) {
+        if (is_recursive_field(*letter)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Only the fields `label`, unless that is NULL. */

@@ -25,11 +25,11 @@ typedef enum {
 enum {
     MOST_SHAPE_PARTS = 3,
     MOST_CONSTRUCTORS = 3,
-    DATA_SHAPE_COUNT = 6,
+    DATA_SHAPE_COUNT = 9,
 };
 
-/* A letter for each field: a is the parameter A, s the type itself, i Int, f Int -> A, k A -> Int.
- */
+/* A letter for each field: a is the parameter A, i Int, f Int -> A, k A -> Int. The rest are the
+ * type itself: s at A, p at (A, A), o at Option[A], r at Ref[A]. */
 typedef struct {
     const char *name;
     const char *fields;
@@ -41,7 +41,7 @@ typedef struct {
     bool is_covariant;
     bool is_in_prelude;
     size_t count;
-    ConstructorShape constructors[MOST_CONSTRUCTORS]; /* the first is not recursive */
+    ConstructorShape constructors[MOST_CONSTRUCTORS]; /* only the last may be recursive */
 } DataShape;
 
 typedef struct Shape Shape;
@@ -61,8 +61,8 @@ typedef VECTOR(const Shape *) Shapes;
 extern const Shape top_shape, int_shape, double_shape, char_shape, string_shape, bool_shape,
     unit_shape;
 
-/* The first is List. */
 extern const DataShape data_shapes[DATA_SHAPE_COUNT];
+extern const DataShape *const list_data, *const option_data;
 
 const Shape *shape_new(const Shape *description);
 const Shape *shape_of_one(ShapeKind kind, const Shape *part);
@@ -89,6 +89,8 @@ const Shape *shape_replace(const Shape *shape, const Shape *old, const Shape *re
 const Shape *shape_open(const Shape *forall, const Shape *argument);
 
 const Shape *shape_of_field(const Shape *instance, char letter);
+bool is_recursive_field(char letter);
+bool is_recursive_constructor(const ConstructorShape *constructor);
 
 Shapes shape_components(const Shape *shape);
 Shapes shape_fields(const Shape *shape, const char *label);

@@ -1,0 +1,17 @@
+/* What the runtime's headers take from gcc and clang, and the Tiny C Compiler lacks. */
+#ifndef FANDC_PROPERTY_TINY_CC_H
+#define FANDC_PROPERTY_TINY_CC_H
+
+double fabs(double number);
+double sqrt(double number);
+void abort(void);
+int __popcountdi2(unsigned long long bits);
+
+#define _Pragma(text)
+#define __builtin_fabs fabs
+#define __builtin_isnan(number) ((number) != (number))
+#define __builtin_popcountll __popcountdi2
+#define __builtin_sqrt sqrt
+#define __builtin_unreachable abort
+
+#endif

@@ -1,0 +1,18 @@
+#!/bin/sh
+# The Tiny C Compiler as a value for CC, for long runs of `coherence`: see doc/semantics.md. It does
+# not optimise, and makes no tail calls, which the generated programs are too short to need.
+set -eu
+
+for word; do
+    shift
+    case $word in
+    -Wl,--gc-sections) ;;
+    */libgc.a) set -- "$@" -lgc ;; # tcc cannot link the archive's thread-local data
+    *) set -- "$@" "$word" ;;
+    esac
+done
+
+# The archives that gcc built may call its support library.
+for support in /usr/lib/gcc/"$(uname -m)"-*/*/libgcc.a; do :; done
+
+exec tcc -w -include "${0%/*}/tiny-cc.h" "$@" "$support"
