@@ -186,8 +186,8 @@ static const char *pattern_for(Scope *scope, const Shape *shape, size_t depth) {
 }
 
 Code *by_case(Scope scope, const Shape *shape) {
-    const Shape *subject =
-        shape_data(&data_shapes[random_below(DATA_SHAPE_COUNT)], invent_shape(scope, 1));
+    const Shape *argument = invent_shape(scope, 1);
+    const Shape *subject = shape_data(&data_shapes[random_below(DATA_SHAPE_COUNT)], argument);
     if (chance(30)) {
         subject = shape_of_two(SHAPE_TUPLE, subject, invent_plain_shape(scope, 1));
     } else if (chance(30)) {

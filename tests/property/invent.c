@@ -148,7 +148,8 @@ const Shape *invent_element(Scope scope, size_t depth) {
     case 1: {
         const Shape *numbers =
             shape_and(shape_field("z", &double_shape), shape_field("x", &double_shape), true);
-        return shape_and(numbers, shape_field(chance(70) ? "y" : "a", other), chance(70));
+        bool wants_braces = chance(70);
+        return shape_and(numbers, shape_field(chance(70) ? "y" : "a", other), wants_braces);
     }
     default:
         return other;
