@@ -6,6 +6,7 @@ AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+AM_PROG_AS
 AM_PROG_AR
 AC_PROG_RANLIB
 
@@ -26,7 +27,23 @@ AC_SUBST([GC_ARCHIVE])
 AC_SUBST([GC_ARCHIVE_LIBS], [$($PKG_CONFIG --static --libs bdw-gc | sed 's/-lgc //')])
 
 # What POSIX lacks. The code has another way for each.
-AC_CHECK_FUNCS([getentropy])
+AC_CHECK_FUNCS([getentropy memfd_create])
+AC_CHECK_DECLS([MAP_NORESERVE], [], [], [[#include <sys/mman.h>]])
+AC_CHECK_MEMBERS([FILE._IO_write_base], [], [], [[#include <stdio.h>]])
+AC_CACHE_CHECK([for /proc/self/exe], [fandc_cv_proc_self_exe],
+    [AS_IF([test -h /proc/self/exe], [fandc_cv_proc_self_exe=yes], [fandc_cv_proc_self_exe=no])])
+AS_IF([test "$fandc_cv_proc_self_exe" = yes], [AC_DEFINE([HAVE_PROC_SELF_EXE])])
+
+AC_CACHE_CHECK([how to switch stacks], [fandc_cv_stack_switch],
+    [AC_COMPILE_IFELSE([AC_LANG_SOURCE([[
+        #if !defined __ELF__ || !(defined __x86_64__ || defined __aarch64__)
+        #error runtime/switch.S is not for this target
+        #endif
+        int fits;]])], [fandc_cv_stack_switch=assembly], [fandc_cv_stack_switch=makecontext])])
+AM_CONDITIONAL([SWITCH_IN_ASSEMBLY], [test "$fandc_cv_stack_switch" = assembly])
+AS_IF([test "$fandc_cv_stack_switch" != assembly],
+    [AC_CHECK_FUNC([makecontext], [],
+        [AC_MSG_ERROR([on this processor the runtime needs makecontext])])])
 
 AC_ARG_ENABLE([plain-calloc],
     [AS_HELP_STRING([--enable-plain-calloc],

@@ -1,6 +1,8 @@
 /* Reads the memory limit of Linux's control groups, in either version. Elsewhere there is none. */
 #include "container.h"
 
+#include "pages.h"
+
 #include <fcntl.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -39,8 +41,7 @@ static size_t least_limit(const char *mount, const char *tree, char *group, cons
     for (;;) {
         char path[TEXT_SIZE];
         snprintf(path, sizeof path, "%s%s%s/%s", mount, tree, group, file);
-        size_t limit = limit_in(path);
-        least = limit < least ? limit : least;
+        least = smaller(least, limit_in(path));
         char *slash = strrchr(group, '/');
         if (slash == NULL || strcmp(group, "/") == 0) {
             return least;
@@ -75,8 +76,7 @@ size_t fa_control_group_limit(const char *membership, const char *mount) {
     char *rest = NULL;
     for (char *line = strtok_r(text, "\n", &rest); line != NULL;
          line = strtok_r(NULL, "\n", &rest)) {
-        size_t limit = limit_of_line(line, mount);
-        least = limit < least ? limit : least;
+        least = smaller(least, limit_of_line(line, mount));
     }
     return least;
 }

@@ -5,6 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 enum {
     KIB = 1024,
@@ -12,6 +13,14 @@ enum {
     GIB = 1024 * MIB,
     HUGE_PAGE_SIZE = 2 * MIB,
 };
+
+static inline size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
 
 /* One fault on a huge page does the work of 512 on small ones. It is only advice, and may fail.
  * The range starts at a page. */
@@ -22,6 +31,19 @@ static inline void prefer_huge_pages(char *start, size_t size) {
     (void)start;
     (void)size;
 #endif
+}
+
+/* The same for memory whose contents do not matter. It is mapped afresh, since one small page that
+ * has been touched rules out the huge page around it. */
+static inline void renew_with_huge_pages(char *start, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    size_t skipped = (0 - (uintptr_t)start) % page;
+    start += skipped;
+    size = (size - skipped) / page * page;
+    (void)mmap(start, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
+#endif
+    prefer_huge_pages(start, size);
 }
 
 #endif

@@ -1,11 +1,13 @@
-/* The life of a program: its command line, its stack, its output and its end. */
+/* The life of a program: its command line, its stack and its end. */
 #include "fandc/program.h"
 
 #include "collector.h"
+#include "container.h"
+#include "output.h"
 #include "pages.h"
 
 #include <ctype.h>
-#include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +16,8 @@
 
 enum {
     DEFAULT_STACK_SIZE = GIB,
-    OUTPUT_BUFFER_SIZE = 64 * KIB,
+    SHORT_MESSAGE = KIB,
+    FLUSH_SECONDS = 1,
     DECIMAL = 10,
 };
 
@@ -31,19 +34,59 @@ const char *fa_argument(size_t index) {
     return arguments[index];
 }
 
+static void report(const char *text) {
+    fa_write_error(text, strlen(text));
+}
+
+/* Only a long message takes memory, and is cut short if there is none. */
+__attribute__((format(printf, 1, 0))) static void report_formatted(const char *format,
+                                                                   va_list values) {
+    char start[SHORT_MESSAGE];
+    va_list again;
+    va_copy(again, values);
+    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized) */
+    size_t size = (size_t)vsnprintf(start, sizeof start, format, values) + 1;
+    char *whole = size > sizeof start ? malloc(size) : NULL;
+    if (whole != NULL) {
+        vsnprintf(whole, size, format, again);
+    }
+    va_end(again);
+    report(whole != NULL ? whole : start);
+    free(whole);
+}
+
+static void end_in_failure(int signal_number) {
+    (void)signal_number;
+    _exit(EXIT_FAILURE);
+}
+
+/* This waits for the lock of every stream, and a thread that is reading may hold one for ever. */
+static void flush_streams_of_c(void) {
+    sigset_t alarm_only;
+    sigemptyset(&alarm_only);
+    sigaddset(&alarm_only, SIGALRM);
+    alarm(FLUSH_SECONDS);
+    signal(SIGALRM, end_in_failure);
+    pthread_sigmask(SIG_UNBLOCK, &alarm_only, NULL);
+    fflush(NULL);
+}
+
 /* The process ends with _exit, since this may be running in a signal handler, or because memory has
  * run out: no time to call exit handlers. */
 void fa_runtime_error(const char *position, const char *format, ...) {
-    fflush(NULL);
+    fa_try_flush_output();
+    flockfile(stderr);
     if (position != NULL) {
-        fprintf(stderr, "%s: ", position);
+        report(position);
+        report(": ");
     }
-    fputs("runtime error: ", stderr);
+    report("runtime error: ");
     va_list values;
     va_start(values, format);
-    vfprintf(stderr, format, values); /* NOLINT(clang-analyzer-valist.Uninitialized) */
+    report_formatted(format, values);
     va_end(values);
-    fputc('\n', stderr);
+    report("\n");
+    flush_streams_of_c();
     _exit(EXIT_FAILURE);
 }
 
@@ -55,34 +98,9 @@ void fa_stack_overflow(void) {
     fa_runtime_error(NULL, "stack overflow");
 }
 
-static _Noreturn void output_failed(void) {
-    fa_runtime_error(NULL, "cannot write to standard output: %s", strerror(errno));
-}
-
-void fa_write_output(const char *bytes, size_t length) {
-    if (fwrite_unlocked(bytes, 1, length, stdout) != length || ferror_unlocked(stdout)) {
-        output_failed();
-    }
-}
-
-void fa_flush_output(void) {
-    if (fflush(stdout) != 0 || ferror(stdout)) {
-        output_failed();
-    }
-}
-
 void fa_exit_program(int status) {
     fa_flush_output();
     exit(status);
-}
-
-/* The buffer is not static data, which the collector would scan. */
-static void buffer_output(void) {
-    static char *buffer;
-    if (buffer == NULL) {
-        buffer = malloc(OUTPUT_BUFFER_SIZE);
-        setvbuf(stdout, buffer, isatty(STDOUT_FILENO) ? _IOLBF : _IOFBF, OUTPUT_BUFFER_SIZE);
-    }
 }
 
 /* 0 if the text is not a unit. */
@@ -122,8 +140,8 @@ static size_t stack_size(void) {
 int fa_main(int argc, char **argv, void (*program)(void)) {
     arguments = argv + 1;
     argument_count = argc > 0 ? (size_t)argc - 1 : 0;
-    buffer_output();
-    fa_stack_size = stack_size();
+    fa_start_output();
+    fa_stack_size = smaller(stack_size(), fa_memory_budget());
     if (!fa_run_with_collector(program, fa_stack_size)) {
         fa_out_of_memory();
     }

@@ -19,7 +19,8 @@ enum {
 
     SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
     LARGE_OBJECT = 2 * HUGE_PAGE_SIZE,
-    COLLECTIONS_TO_UNMAP = 3, /* one frees a block, and it must stay free for two more */
+    UNUSABLE_GROWTH = 32 * KIB, /* pages that a stray number points at, or that lie elsewhere */
+    COLLECTIONS_TO_UNMAP = 3,   /* one frees a block, and it must stay free for two more */
 
     STRESS_BYTES_PER_COLLECTION = 16,
     STRESS_DIVISOR = 16,
@@ -37,14 +38,6 @@ void fa_note_large_atomic(size_t bytes) {
 
 size_t fa_bytes_requested(void) {
     return GC_get_total_bytes() - borrowed_bytes;
-}
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-static size_t larger(size_t a, size_t b) {
-    return a > b ? a : b;
 }
 
 static size_t stack_depth(void) {
@@ -85,16 +78,26 @@ static size_t allowance(size_t live) {
 
 /* How to grow */
 
-/* The collector does not say where its free memory is, and other mappings lie between the parts of
- * the heap. So memory is borrowed as one object, untouched, to ask for huge pages just there. */
+/* Takes untouched memory from the collector as one object, to be freed again. NULL if it has none.
+ */
 static void *borrow(void *(*allocate)(size_t), size_t bytes) {
     size_t total = GC_get_total_bytes();
-    char *room = allocate(bytes - 1); /* the collector adds a byte */
+    void *room = allocate(bytes - 1); /* the collector adds a byte */
     if (room != NULL) {
         borrowed_bytes += smaller(GC_get_total_bytes() - total, GC_size(room));
-        prefer_huge_pages(room, bytes);
     }
     return room;
+}
+
+/* The collector does not say where the heap has grown, and other mappings lie between its parts.
+ * An object as large as the new part shows where, and is ours to give advice on. */
+static void advise_on_growth(size_t bytes) {
+    bytes -= UNUSABLE_GROWTH;
+    char *room = borrow(GC_malloc_atomic_ignore_off_page, bytes);
+    if (room != NULL) {
+        renew_with_huge_pages(room, bytes);
+        GC_free(room);
+    }
 }
 
 /* Makes room for what may yet be allocated before the next collection. The collector's own steps
@@ -102,9 +105,9 @@ static void *borrow(void *(*allocate)(size_t), size_t bytes) {
 static void grow_if_full(size_t bytes, size_t wanted) {
     size_t heap = GC_get_heap_size();
     if (GC_get_free_bytes() + GC_get_unmapped_bytes() < bytes && heap >= SMALL_HEAP) {
-        size_t step = (2 + smaller(wanted, heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE + SMALL_HEAP;
+        size_t step = (2 + smaller(wanted, heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE;
         if (GC_expand_hp(step)) {
-            GC_free(borrow(GC_malloc_atomic_ignore_off_page, step));
+            advise_on_growth(step);
         }
     }
 }
@@ -113,12 +116,17 @@ static void grow_if_full(size_t bytes, size_t wanted) {
  * limit, the gaps go back to the system before the object's pages are touched. */
 static void make_room_for_large(size_t bytes) {
     size_t heap = GC_get_heap_size();
+    size_t whole = heap + GC_get_unmapped_bytes();
     size_t limit = heap_limit(live_bytes(allocated_since_collection()) + bytes);
     void *room = borrow(GC_malloc_atomic, bytes);
+    size_t growth = GC_get_heap_size() + GC_get_unmapped_bytes() - whole;
     for (int i = 0; i < COLLECTIONS_TO_UNMAP && GC_get_heap_size() > larger(heap, limit); i++) {
         GC_gcollect_and_unmap();
     }
     GC_free(room);
+    if (growth >= bytes) {
+        advise_on_growth(growth);
+    }
 }
 
 void fa_begin_request(size_t bytes) {

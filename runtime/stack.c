@@ -4,23 +4,31 @@
  * and the stack itself. Its pages cost nothing until they are touched. */
 #include "fandc/stack.h"
 
+#include "container.h"
 #include "pages.h"
+#include "switch.h"
 
 #include <signal.h>
 #include <stdint.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <ucontext.h>
+
+#if HAVE_DECL_MAP_NORESERVE
+#define STACK_MAPPING (MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE)
+#else
+#define STACK_MAPPING (MAP_PRIVATE | MAP_ANONYMOUS)
+#endif
 
 enum {
     SPARE_SIZE = 256 * KIB,
     GUARD_SIZE = MIB, /* more than any one frame, so that none steps over it */
     SMALLEST_STACK = 256 * KIB,
-    ADDRESS_SPACE_SHARE = 4, /* under `ulimit -v` a stack takes a quarter at most */
+    LIMIT_SHARE = 4, /* under `ulimit -v` or `ulimit -d` a stack takes a quarter at most */
 };
 
-typedef struct {
+typedef struct Stack {
     const fa_stack_job *job;
+    const struct Stack *outer; /* that of the job which runs this one */
     char *mapping;
     size_t size; /* of the stack alone */
     struct sigaction outer_action;
@@ -62,19 +70,22 @@ static size_t mapping_size(const Stack *stack) {
     return SPARE_SIZE + GUARD_SIZE + stack->size;
 }
 
-static size_t affordable_size(size_t wanted) {
+static size_t within_share(size_t size, int resource) {
     struct rlimit limit;
-    size_t most = SIZE_MAX / ADDRESS_SPACE_SHARE;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        most = limit.rlim_cur / ADDRESS_SPACE_SHARE;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) {
+        limit.rlim_cur = SIZE_MAX;
     }
-    size_t size = wanted < most ? wanted : most;
-    return size > SMALLEST_STACK ? size : SMALLEST_STACK;
+    return smaller(size, limit.rlim_cur / LIMIT_SHARE);
+}
+
+/* A resource limit counts the whole stack against the heap, but a container only what is used. */
+static size_t affordable_size(size_t wanted) {
+    size_t size = within_share(within_share(wanted, RLIMIT_AS), RLIMIT_DATA);
+    return larger(smaller(size, fa_memory_budget()), SMALLEST_STACK);
 }
 
 static bool map_stack(Stack *stack) {
-    stack->mapping = mmap(NULL, mapping_size(stack), PROT_READ | PROT_WRITE,
-                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    stack->mapping = mmap(NULL, mapping_size(stack), PROT_READ | PROT_WRITE, STACK_MAPPING, -1, 0);
     if (stack->mapping == MAP_FAILED) {
         return false;
     }
@@ -99,17 +110,36 @@ static bool reserve(Stack *stack) {
     return false;
 }
 
-static void on_fault(int signal_number, siginfo_t *fault, void *interrupted) {
-    (void)interrupted;
-    if ((uintptr_t)fault->si_addr - (uintptr_t)guard_of(running) < GUARD_SIZE) {
+static const Stack *outermost(const Stack *stack) {
+    return stack->outer == NULL ? stack : outermost(stack->outer);
+}
+
+static bool is_fault(const siginfo_t *signal) {
+    return signal->si_code == SEGV_MAPERR || signal->si_code == SEGV_ACCERR;
+}
+
+/* Deals with a signal as if we were not here. */
+static void pass_on(int signal_number, siginfo_t *signal, void *interrupted) {
+    const struct sigaction *outer = &outermost(running)->outer_action;
+    bool has_handler = outer->sa_handler != SIG_DFL && outer->sa_handler != SIG_IGN;
+    if (!has_handler || (outer->sa_flags & SA_RESETHAND) != 0) {
+        sigaction(signal_number, outer, NULL);
+        if (!is_fault(signal)) { /* a fault happens again on return */
+            raise(signal_number);
+        }
+    } else if ((outer->sa_flags & SA_SIGINFO) != 0) {
+        outer->sa_sigaction(signal_number, signal, interrupted);
+    } else {
+        outer->sa_handler(signal_number);
+    }
+}
+
+static void on_fault(int signal_number, siginfo_t *signal, void *interrupted) {
+    if (is_fault(signal) &&
+        (uintptr_t)signal->si_addr - (uintptr_t)guard_of(running) < GUARD_SIZE) {
         running->job->overflow(running->job->context);
     }
-    /* Anything else is dealt with as if we were not here. A fault happens again on return, but a
-     * signal that some process sent has to be sent again. */
-    sigaction(signal_number, &running->outer_action, NULL);
-    if (fault->si_code <= SI_USER) {
-        raise(signal_number);
-    }
+    pass_on(signal_number, signal, interrupted);
 }
 
 static void watch_guard(Stack *stack) {
@@ -133,36 +163,23 @@ static void run_job(void) {
     announce_leaving(NULL, outer_bottom, outer_size);
 }
 
-/* swapcontext would be shorter, but AddressSanitizer prints a warning when it is used. */
 static void switch_to(const Stack *stack) {
-    ucontext_t outer;
-    ucontext_t inner;
     void *sanitizer_state = NULL;
-    volatile bool has_run = false;
-    getcontext(&outer);
-    if (!has_run) {
-        has_run = true;
-        getcontext(&inner);
-        inner.uc_stack = (stack_t){.ss_sp = lowest_address(stack), .ss_size = stack->size};
-        inner.uc_link = &outer;
-        makecontext(&inner, run_job, 0);
-        announce_leaving(&sanitizer_state, lowest_address(stack), stack->size);
-        setcontext(&inner);
-    }
+    announce_leaving(&sanitizer_state, lowest_address(stack), stack->size);
+    fa_call_on_stack(run_job, lowest_address(stack), stack->size);
     announce_arrival(sanitizer_state, NULL, NULL);
 }
 
 bool fa_run_on_stack(const fa_stack_job *job) {
-    Stack stack = {.job = job};
+    Stack stack = {.job = job, .outer = running};
     if (!reserve(&stack)) {
         return false;
     }
-    const Stack *outer = running;
     running = &stack;
     watch_guard(&stack);
     switch_to(&stack);
     stop_watching_guard(&stack);
-    running = outer;
+    running = stack.outer;
     munmap(stack.mapping, mapping_size(&stack));
     return true;
 }

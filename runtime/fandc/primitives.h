@@ -265,6 +265,7 @@ fa_value fa_input_line(fa_value unit);
 fa_value fa_last_failure(fa_value unit);
 
 fa_value fa_input_chunk(fa_value unit); /* some whole characters; empty at the end */
+fa_value fa_input_rest(fa_value unit);
 fa_value fa_file_read(fa_value path);
 fa_value fa_file_write(fa_value path, fa_value contents, fa_value append);
 fa_value fa_file_remove(fa_value path);

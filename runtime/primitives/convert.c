@@ -1,4 +1,5 @@
 /* Numbers and characters to strings, and back. */
+#include "c_locale.h"
 #include "fandc.h"
 #include "primitives/format.h"
 #include "primitives/utf8.h"
@@ -41,10 +42,15 @@ fa_value fa_double_to_fixed(fa_value places, fa_value number) {
         return fa_double_to_string(number);
     }
     char text[LONGEST_FIXED];
+    locale_t chosen = uselocale(fa_c_locale());
     int size = snprintf(text, sizeof text, "%.*f", clamp_places(fa_to_int(places)), real);
+    uselocale(chosen);
     return fa_string_from_bytes(text, (size_t)size);
 }
 
 fa_value fa_string_to_double(fa_value string) {
-    return fa_from_double(strtod(fa_to_string(string)->bytes, NULL));
+    locale_t chosen = uselocale(fa_c_locale());
+    double number = strtod(fa_to_string(string)->bytes, NULL);
+    uselocale(chosen);
+    return fa_from_double(number);
 }

@@ -1,10 +1,13 @@
 /* Whole files, and folders. An int result here is a value of errno, or 0. */
+#include "descriptor.h"
 #include "fandc.h"
 #include "primitives/buffer.h"
+#include "primitives/contents.h"
 #include "primitives/failure.h"
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -21,33 +24,18 @@ static int error_unless(bool succeeded) {
 }
 
 /* Closing is the last chance for a write to fail, but an earlier error says more. */
-static int close_after(FILE *file, int error) {
-    int closing_error = error_unless(fclose(file) == 0);
+static int close_after(int descriptor, int error) {
+    int closing_error = error_unless(close(descriptor) == 0 || errno == EINTR);
     return error != 0 ? error : closing_error;
 }
 
-static int read_file(const char *path, fa_value buffer) {
-    FILE *file = fopen(path, "rb");
-    if (file == NULL) {
+static int write_file(const char *path, const fa_string *contents, int mode) {
+    int descriptor = fa_open(path, O_WRONLY | O_CREAT | mode);
+    if (descriptor < 0) {
         return errno;
     }
-    int error = 0;
-    while (error == 0 && !feof(file)) {
-        char block[BUFSIZ];
-        size_t size = fread(block, 1, sizeof block, file);
-        error = error_unless(!ferror(file));
-        fa_buffer_add_bytes(buffer, block, size);
-    }
-    return close_after(file, error);
-}
-
-static int write_file(const char *path, const fa_string *contents, const char *mode) {
-    FILE *file = fopen(path, mode);
-    if (file == NULL) {
-        return errno;
-    }
-    size_t written = fwrite(contents->bytes, 1, contents->length, file);
-    return close_after(file, error_unless(written == contents->length));
+    bool is_written = fa_write_all(descriptor, contents->bytes, contents->length);
+    return close_after(descriptor, error_unless(is_written));
 }
 
 static int list_folder(const char *path, fa_value buffer) {
@@ -70,14 +58,19 @@ static int list_folder(const char *path, fa_value buffer) {
 }
 
 fa_value fa_file_read(fa_value path) {
-    fa_value buffer = fa_buffer_new(FA_UNIT);
-    fa_set_failure(read_file(c_path(path), buffer));
-    return fa_buffer_contents(buffer);
+    int descriptor = fa_open(c_path(path), O_RDONLY);
+    if (descriptor < 0) {
+        fa_set_failure(errno);
+        return fa_string_from_c("");
+    }
+    fa_value contents = fa_read_to_end(descriptor, "", 0);
+    close(descriptor);
+    return contents;
 }
 
 fa_value fa_file_write(fa_value path, fa_value contents, fa_value append) {
     fa_flush_output(); /* the file may be /dev/stdout */
-    fa_set_failure(write_file(c_path(path), fa_to_string(contents), append ? "ab" : "wb"));
+    fa_set_failure(write_file(c_path(path), fa_to_string(contents), append ? O_APPEND : O_TRUNC));
     return FA_UNIT;
 }
 

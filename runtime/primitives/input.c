@@ -1,6 +1,9 @@
 /* Standard input, read a block at a time. */
+#include "c_locale.h"
+#include "descriptor.h"
 #include "fandc.h"
 #include "primitives/buffer.h"
+#include "primitives/contents.h"
 #include "primitives/failure.h"
 #include "primitives/utf8.h"
 
@@ -41,10 +44,7 @@ static int refill(void) {
     input.start = 0;
 
     fa_flush_output(); /* a prompt must be seen before the wait for its answer */
-    ssize_t size = 0;
-    do {
-        size = read(STDIN_FILENO, input.block + input.end, BLOCK_SIZE - input.end);
-    } while (size < 0 && errno == EINTR);
+    ssize_t size = fa_read_some(STDIN_FILENO, input.block + input.end, BLOCK_SIZE - input.end);
     if (size < 0) {
         return errno;
     }
@@ -58,7 +58,7 @@ fa_value fa_input_remains(fa_value unit) {
     if (waiting() == 0 && !input.has_ended) {
         int error = refill();
         if (error != 0) {
-            fa_runtime_error(NULL, "cannot read standard input: %s", strerror(error));
+            fa_runtime_error(NULL, "cannot read standard input: %s", fa_describe_error(error));
         }
     }
     return waiting() > 0;
@@ -108,4 +108,18 @@ fa_value fa_input_chunk(fa_value unit) {
     fa_set_failure(error);
     size_t size = size_of_chunk();
     return fa_string_from_bytes(take(size), size);
+}
+
+fa_value fa_input_rest(fa_value unit) {
+    (void)unit;
+    size_t size = waiting();
+    const char *start = size > 0 ? take(size) : "";
+    if (input.has_ended) {
+        fa_set_failure(0);
+        return fa_string_from_bytes(start, size);
+    }
+    fa_flush_output();
+    fa_value rest = fa_read_to_end(STDIN_FILENO, start, size);
+    input.has_ended = !fa_has_failed();
+    return rest;
 }

@@ -1,9 +1,10 @@
 /* A program's output, arguments, environment, clocks and end. */
+#include "c_locale.h"
 #include "fandc.h"
+#include "output.h"
 #include "primitives/failure.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -14,9 +15,13 @@ void fa_set_failure(int error) {
     last_failure = error;
 }
 
+bool fa_has_failed(void) {
+    return last_failure != 0;
+}
+
 fa_value fa_last_failure(fa_value unit) {
     (void)unit;
-    return fa_string_from_c(last_failure == 0 ? "" : strerror(last_failure));
+    return fa_string_from_c(last_failure == 0 ? "" : fa_describe_error(last_failure));
 }
 
 fa_value fa_print(fa_value string) {
@@ -25,15 +30,14 @@ fa_value fa_print(fa_value string) {
 }
 
 fa_value fa_println(fa_value string) {
-    fa_print(string);
-    fa_write_output("\n", 1);
+    fa_write_line(fa_to_string(string)->bytes, fa_string_size(string));
     return FA_UNIT;
 }
 
 /* Flushing first keeps the two streams in order when they go to one place. */
 fa_value fa_print_error(fa_value string) {
     fa_flush_output();
-    (void)fwrite(fa_to_string(string)->bytes, 1, fa_string_size(string), stderr);
+    fa_write_error(fa_to_string(string)->bytes, fa_string_size(string));
     return FA_UNIT;
 }
 

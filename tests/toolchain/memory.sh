@@ -97,3 +97,20 @@ test_emptied_tables_shrink() {
     bounded 5 ./a
     expect_lines "$scratch/stdout" True
 }
+
+test_reading_takes_little_more_than_the_text() {
+    needs_usual_heap
+    write a.fa 'import "std/io" as io;' 'import "std/string" as string;' \
+        'let text = case args () of [path] -> io.readFile path | _ -> io.readAll () end;' \
+        'case text of Ok bytes -> string.size bytes | Error reason -> fail reason end'
+    fandc a.fa
+    dd if=/dev/null of=large bs=1048576 seek=70 2> /dev/null
+    within_memory 80 ./a large
+    expect_lines "$scratch/stdout" 73400320
+    within_memory 80 ./a < large
+    expect_lines "$scratch/stdout" 73400320
+    mkfifo pipe
+    cat large > pipe &
+    within_memory 150 ./a pipe
+    expect_lines "$scratch/stdout" 73400320
+}

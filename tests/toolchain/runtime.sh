@@ -35,6 +35,9 @@ test_stack_leaves_room_for_the_heap() {
     write a.fa 'import "std/list" as list;' 'list.length (list.range 0 5_000_000)'
     fandc a.fa
     prints 5000000 sh -c 'ulimit -v 1100000 && exec ./a'
+    for limit in 270000 530000 1060000; do
+        prints 5000000 sh -c "ulimit -d $limit && exec ./a"
+    done
 }
 
 test_lack_of_memory_is_one_plain_line() {
