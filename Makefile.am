@@ -78,11 +78,19 @@ uninstall-hook:
 pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = fandc.pc
 CLEANFILES += fandc.pc
+# Folders under the prefix are named from where the file itself is, so that the tree can be moved.
 fandc.pc: Makefile
-	$(AM_V_GEN)printf '%s\n' \
-	    'prefix=$(prefix)' \
-	    'libdir=$(libdir)' \
-	    'includedir=$(includedir)' \
+	$(AM_V_GEN)prefix='$(prefix)'; prefix=$${prefix%/}; \
+	below() { printf '%s\n' "$${1#"$$prefix"}" | sed 's|//*|/|g'; }; \
+	named() { case $$1 in "$$prefix"/*) echo "\$${prefix}$$(below "$$1")" ;; *) echo "$$1" ;; esac; }; \
+	case '$(pkgconfigdir)' in \
+	"$$prefix"/*) root="\$${pcfiledir}$$(below '$(pkgconfigdir)' | sed 's|[^/][^/]*|..|g')" ;; \
+	*) root=$$prefix ;; \
+	esac; \
+	printf '%s\n' \
+	    "prefix=$$root" \
+	    "libdir=$$(named '$(libdir)')" \
+	    "includedir=$$(named '$(includedir)')" \
 	    '' \
 	    'Name: fandc' \
 	    'Description: The runtime for C that fandc --emit-c writes' \

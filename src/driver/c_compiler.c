@@ -30,20 +30,28 @@ static void add_variable(Words *command, const char *name) {
     }
 }
 
-static void add_compile_flags(Words *command, const Options *options, const Workspace *workspace) {
-    words_add(command, options->optimise.is_thorough ? "-O2" : "-O0");
-    words_add_split(command, CONFIGURED_CFLAGS);
-    if (options->emit.has_line_directives) {
-        words_add(command, "-g");
-        /* The folder's name is random, and the same source should give the same bytes. */
-        words_add(command, format_string("-fdebug-prefix-map=%s=.", workspace->folder));
+/* The command, as far as it is the same for every call. */
+static Words compiler_command(const Options *options, const Workspace *workspace) {
+    Words command = {0};
+    add_variable(&command, "CC");
+    if (command.count == 0) {
+        words_add(&command, "cc");
     }
-    words_add(command, format_string("-I%s", installation_find().include_folder));
+    words_add(&command, options->c_flags.level);
+    words_add_split(&command, CONFIGURED_CFLAGS);
+    if (options->emit.has_line_directives) {
+        /* The folder's name is random, and the same source should give the same bytes. */
+        words_add(&command, format_string("-fdebug-prefix-map=%s=.", workspace->folder));
+    }
+    words_add(&command, format_string("-I%s", installation_find().include_folder));
     for (size_t i = 0; i < options->search.folders.count; i++) {
-        words_add(command,
+        words_add(&command,
                   format_string("-I%s", path_as_operand(options->search.folders.items[i])));
     }
-    add_variable(command, "CFLAGS");
+    words_add_all(&command, &options->c_flags.common);
+    add_variable(&command, "CPPFLAGS");
+    add_variable(&command, "CFLAGS");
+    return command;
 }
 
 static void add_link_flags(Words *command, const Options *options) {
@@ -51,7 +59,7 @@ static void add_link_flags(Words *command, const Options *options) {
     if (options->is_static) {
         words_add(command, "-static");
     }
-    words_add_all(command, &options->link_words);
+    words_add_all(command, &options->c_flags.link);
     add_variable(command, "LDFLAGS");
     words_add(command, installation_find().archive);
     if (path_exists(CONFIGURED_GC_ARCHIVE)) {
@@ -63,35 +71,8 @@ static void add_link_flags(Words *command, const Options *options) {
     words_add(command, "-lm");
 }
 
-static Words command_line(const Options *options, const Workspace *workspace) {
-    Words command = {0};
-    add_variable(&command, "CC");
-    if (command.count == 0) {
-        words_add(&command, "cc");
-    }
-    add_compile_flags(&command, options, workspace);
-    words_add(&command, "-o");
-    words_add(&command, workspace->product);
-    if (workspace->c_file != NULL) {
-        words_add(&command, workspace->c_file);
-    }
-    if (options->goal == GOAL_OBJECT) {
-        words_add(&command, "-c");
-    } else {
-        add_link_flags(&command, options);
-    }
-    return command;
-}
-
 static Workspace open_workspace(const Text *c_code) {
-    const char *preferred = getenv("TMPDIR");
-    const char *folder = preferred != NULL && *preferred != '\0' ? scratch_open(preferred) : NULL;
-    if (folder == NULL) {
-        folder = scratch_open("/tmp");
-    }
-    if (folder == NULL) {
-        give_up("cannot make a temporary folder in TMPDIR or /tmp: %s", strerror(errno));
-    }
+    const char *folder = scratch_open_temporary();
     Workspace workspace = {.folder = folder, .product = path_join(folder, "product")};
     if (c_code != NULL) {
         workspace.c_file = path_join(folder, "program.c");
@@ -144,20 +125,83 @@ static void check_outcome(const char *compiler, Outcome outcome, const TypedProg
     }
 }
 
-Text compile_c(const Options *options, const Text *c_code, const TypedProgram *program) {
-    Workspace workspace = open_workspace(c_code);
-    Words command = command_line(options, &workspace);
+/* Gives up if the command fails. */
+static void run(const Options *options, const Words *command, const Workspace *workspace,
+                const TypedProgram *program) {
     if (options->is_verbose) {
-        fprintf(stderr, "%s\n", words_show(&command));
+        fprintf(stderr, "%s\n", words_show(command));
     }
-    Outcome outcome = process_run(&command, workspace.folder);
-    Text product = {0};
-    bool has_product = file_read(workspace.product, &product);
-    scratch_close();
+    check_outcome(command->items[0], process_run(command, workspace->folder), program);
+}
 
-    check_outcome(command.items[0], outcome, program);
-    if (!has_product) {
-        give_up("the C compiler '%s' wrote no output", command.items[0]);
+static void add_output(Words *command, const char *path) {
+    words_add(command, "-o");
+    words_add(command, path);
+}
+
+static Text read_product(const Words *command, const Workspace *workspace) {
+    Text product = {0};
+    if (!file_read(workspace->product, &product)) {
+        give_up("the C compiler '%s' wrote no output", command->items[0]);
     }
     return product;
+}
+
+static void warn_if_inexact(const Options *options, const Words *command) {
+    const char *flag = c_flags_inexact(command);
+    if (flag != NULL && options->warnings != WARNINGS_HIDDEN) {
+        fprintf(
+            stderr,
+            "fandc: warning: with %s, arithmetic on Doubles may not follow the language's rules "
+            "for rounding, NaN, infinity and -0.0\n",
+            flag);
+    }
+}
+
+/* The emitted C is not written to the user's standard or warnings, so it is kept from them. */
+static const char *compile_apart(const Options *options, const Workspace *workspace) {
+    const char *object = path_join(workspace->folder, "program.o");
+    Words command = compiler_command(options, workspace);
+    add_output(&command, object);
+    words_add(&command, workspace->c_file);
+    words_add(&command, "-c");
+    run(options, &command, workspace, NULL);
+    return object;
+}
+
+Text compile_c(const Options *options, const Text *c_code, const TypedProgram *program) {
+    Workspace workspace = open_workspace(c_code);
+    Words command = compiler_command(options, &workspace);
+    bool has_dialect = options->c_files.count > 0 && options->c_flags.dialect.count > 0;
+    if (has_dialect) {
+        words_add_all(&command, &options->c_flags.dialect);
+    }
+    add_output(&command, workspace.product);
+    if (c_code != NULL) {
+        words_add(&command, has_dialect ? compile_apart(options, &workspace) : workspace.c_file);
+    }
+    if (options->goal == GOAL_OBJECT) {
+        words_add(&command, "-c");
+    } else {
+        add_link_flags(&command, options);
+    }
+    warn_if_inexact(options, &command);
+    run(options, &command, &workspace, program);
+    Text product = read_product(&command, &workspace);
+    scratch_close();
+    return product;
+}
+
+Text c_file_rule(const Options *options, const char *path) {
+    Workspace workspace = open_workspace(NULL);
+    Words command = compiler_command(options, &workspace);
+    words_add_all(&command, &options->c_flags.dialect);
+    words_add_split(&command, options->dependencies.omits_library ? "-MM" : "-M");
+    words_add_split(&command, "-w -MT target -MF");
+    words_add(&command, workspace.product);
+    words_add(&command, path_as_operand(path));
+    run(options, &command, &workspace, NULL);
+    Text rule = read_product(&command, &workspace);
+    scratch_close();
+    return rule;
 }

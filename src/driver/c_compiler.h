@@ -10,4 +10,8 @@
  * `program` is where `c_code` came from, for messages. Both are NULL if there is only linking. */
 Text compile_c(const Options *options, const Text *c_code, const TypedProgram *program);
 
+/* The C compiler's rule for a C file: one target, the file, and then the headers that it includes.
+ */
+Text c_file_rule(const Options *options, const char *path);
+
 #endif

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "driver/c_compiler.h"
+#include "driver/output.h"
 #include "driver/status.h"
 #include "support/path.h"
 
@@ -48,6 +50,64 @@ static Words quoted_imports(const Options *options, const LoadedProgram *program
     return imports;
 }
 
+/* Undoes a C compiler's quoting of one name, and returns what follows it. */
+static const char *read_name(Text *name, const char *at) {
+    while (*at != '\0' && strchr(" \t\n", *at) == NULL) {
+        size_t backslashes = strspn(at, "\\");
+        if (backslashes == 0) {
+            text_add_byte(name, *at);
+            at += at[0] == '$' && at[1] == '$' ? 2 : 1;
+            continue;
+        }
+        const char *next = at + backslashes;
+        bool is_quoting = *next != '\0' && strchr(" \t#:", *next) != NULL;
+        text_add_bytes(name, at, is_quoting ? backslashes / 2 : backslashes);
+        at = next;
+        if (is_quoting && backslashes % 2 == 1) {
+            text_add_byte(name, *at++);
+        }
+    }
+    return at;
+}
+
+/* The prerequisites of the first rule in a text. */
+static Words read_prerequisites(const char *rule) {
+    Words names = {0};
+    const char *at = rule + strcspn(rule, " \n");
+    while (*at != '\0' && *at != '\n') {
+        if (*at == ' ' || *at == '\t') {
+            at++;
+        } else if (at[0] == '\\' && at[1] == '\n') {
+            at += 2;
+        } else {
+            Text name = {0};
+            at = read_name(&name, at);
+            words_add(&names, text_string(&name));
+        }
+    }
+    return names;
+}
+
+static void add_once(Words *words, const char *word) {
+    for (size_t i = 0; i < words->count; i++) {
+        if (strcmp(words->items[i], word) == 0) {
+            return;
+        }
+    }
+    words_add(words, word);
+}
+
+static void add_quoted_headers(Words *headers, const Options *options, const char *c_file) {
+    Text rule = c_file_rule(options, c_file);
+    Words names = read_prerequisites(text_string(&rule));
+    for (size_t i = 0; i < names.count; i++) {
+        if (!path_is_same_file(names.items[i], c_file)) {
+            output_check_input(options, names.items[i]);
+            add_once(headers, quote_for_make(names.items[i]));
+        }
+    }
+}
+
 static void add_wrapped(Text *rule, size_t *line_start, const char *word) {
     if (rule->length - *line_start + strlen(word) > LINE_WIDTH) {
         text_add(rule, " \\\n");
@@ -64,10 +124,15 @@ Text dependency_rule(const Options *options, const LoadedProgram *program) {
     }
 
     size_t line_start = 0;
-    if (!path_is_dash(options->source)) {
+    if (program != NULL && !path_is_dash(options->source)) {
         add_wrapped(&rule, &line_start, quote_for_make(options->source));
     }
-    Words imports = quoted_imports(options, program);
+    Words imports = program == NULL ? (Words){0} : quoted_imports(options, program);
+    bool uses_c_files = options->goal == GOAL_EXECUTABLE || options->goal == GOAL_RULE;
+    for (size_t i = 0; uses_c_files && i < options->c_files.count; i++) {
+        add_once(&imports, quote_for_make(options->c_files.items[i]));
+        add_quoted_headers(&imports, options, options->c_files.items[i]);
+    }
     for (size_t i = 0; i < imports.count; i++) {
         add_wrapped(&rule, &line_start, imports.items[i]);
     }

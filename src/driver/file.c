@@ -6,10 +6,12 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "descriptor.h"
+
 bool descriptor_read(int descriptor, Text *contents) {
     char buffer[65536];
     for (;;) {
-        ssize_t count = read(descriptor, buffer, sizeof buffer);
+        ssize_t count = fa_read_some(descriptor, buffer, sizeof buffer);
         if (count <= 0) {
             return count == 0;
         }
@@ -20,16 +22,9 @@ bool descriptor_read(int descriptor, Text *contents) {
 bool descriptor_write(int descriptor, const Text *contents) {
     /* Going past `ulimit -f` is then a failed write, like a full disk, and not a sudden end. */
     void (*previous)(int) = signal(SIGXFSZ, SIG_IGN);
-    size_t done = 0;
-    while (done < contents->length) {
-        ssize_t count = write(descriptor, contents->bytes + done, contents->length - done);
-        if (count < 0) {
-            break;
-        }
-        done += (size_t)count;
-    }
+    bool is_written = fa_write_all(descriptor, contents->bytes, contents->length);
     signal(SIGXFSZ, previous);
-    return done == contents->length;
+    return is_written;
 }
 
 static bool close_after(int descriptor, bool has_succeeded) {

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "configured.h"
 #include "support/path.h"
@@ -35,10 +36,40 @@ static const char *relocated(const char *home, const char *configured) {
     return path_exists(moved) ? tidied(moved) : configured;
 }
 
+static const char *command_name;
+
+void installation_set_command(const char *name) {
+    command_name = name;
+}
+
+/* The file that a shell would run for this name; NULL if there is none. */
+static const char *find_command(const char *name) {
+    if (strchr(name, '/') != NULL) {
+        return path_exists(name) ? name : NULL;
+    }
+    for (const char *rest = getenv("PATH"); rest != NULL;) {
+        int length = (int)strcspn(rest, ":");
+        const char *path = length == 0 ? name : format_string("%.*s/%s", length, rest, name);
+        if (access(path, X_OK) == 0 && !path_is_folder(path)) {
+            return path;
+        }
+        rest = rest[length] == '\0' ? NULL : rest + length + 1;
+    }
+    return NULL;
+}
+
+static const char *find_executable(void) {
+#ifdef HAVE_PROC_SELF_EXE
+    if (path_exists("/proc/self/exe")) {
+        return "/proc/self/exe";
+    }
+#endif
+    return command_name == NULL ? NULL : find_command(command_name);
+}
+
 Installation installation_find(void) {
-    const char *executable = "/proc/self/exe";
-    const char *home =
-        path_exists(executable) ? path_folder(tidied(executable)) : CONFIGURED_BIN_FOLDER;
+    const char *executable = find_executable();
+    const char *home = executable != NULL ? path_folder(tidied(executable)) : CONFIGURED_BIN_FOLDER;
 
     const char *archive = path_join(home, "libfandc.a");
     const char *runtime = tidied(path_join(path_join(home, CONFIGURED_SOURCE_FOLDER), "runtime"));

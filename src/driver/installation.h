@@ -8,6 +8,9 @@ typedef struct {
     const char *library_folder; /* holds prelude.fa */
 } Installation;
 
+/* Gives argv[0], which leads to the executable where the system does not say where that is. */
+void installation_set_command(const char *name);
+
 Installation installation_find(void);
 
 #endif

@@ -36,6 +36,7 @@ static const char *find_library(void) {
 
 int main(int argc, char **argv) {
     catch_crashes();
+    installation_set_command(argv[0]);
     Job job = {.options = options_parse(argc, argv)};
     if (job.options.goal == GOAL_HELP || job.options.goal == GOAL_VERSION) {
         Text text = {0};

@@ -15,47 +15,9 @@ static const char *const goal_options[] = {
     [GOAL_EVAL] = "--eval",      [GOAL_TRACE] = "--trace",
 };
 
-typedef struct {
-    char **rest; /* the words still to be read, up to a NULL */
-    const char *word;
-} Reader;
-
-static bool advance(Reader *reader) {
-    reader->word = *reader->rest;
-    if (reader->word == NULL) {
-        return false;
-    }
-    reader->rest++;
-    return true;
-}
-
-static bool is(const Reader *reader, const char *option) {
-    return strcmp(reader->word, option) == 0;
-}
-
-static bool starts_with(const char *word, const char *prefix) {
-    return strncmp(word, prefix, strlen(prefix)) == 0;
-}
-
-/* Reads `-o VALUE` or `-oVALUE`, and for a long option `--name VALUE` or `--name=VALUE`. */
-static bool has_value(Reader *reader, const char *option, const char **value) {
-    const char *joined = starts_with(option, "--") ? format_string("%s=", option) : option;
-    if (is(reader, option)) {
-        *value = advance(reader) ? reader->word : "";
-    } else if (starts_with(reader->word, joined)) {
-        *value = reader->word + strlen(joined);
-    } else {
-        return false;
-    }
-    if (**value == '\0') {
-        give_up("%s needs a value", option);
-    }
-    return true;
-}
-
 static bool read_goal(Options *options, const Reader *reader) {
     for (Goal goal = GOAL_OBJECT; goal <= GOAL_TRACE; goal++) {
-        if (is(reader, goal_options[goal])) {
+        if (reader_is(reader, goal_options[goal])) {
             if (options->goal != GOAL_EXECUTABLE && options->goal != goal) {
                 give_up("%s cannot be used with %s", reader->word, goal_options[options->goal]);
             }
@@ -81,89 +43,131 @@ static Calculus calculus_named(const char *name) {
 
 static bool read_checker_option(Options *options, Reader *reader) {
     const char *value = NULL;
-    if (has_value(reader, "-I", &value)) {
+    if (reader_has_value(reader, "-I", &value)) {
         VECTOR_PUSH(&options->search.folders, value);
-    } else if (has_value(reader, "--calculus", &value)) {
+    } else if (reader_has_value(reader, "--calculus", &value)) {
         options->calculus = calculus_named(value);
-    } else if (is(reader, "-w")) {
-        options->warnings = WARNINGS_HIDDEN;
-    } else if (is(reader, "-Werror")) {
-        /* As with cc, -w wins wherever it stands. */
-        if (options->warnings != WARNINGS_HIDDEN) {
-            options->warnings = WARNINGS_ARE_ERRORS;
-        }
-    } else {
-        return is(reader, "-Wall") || is(reader, "-Wextra"); /* every warning is on already */
-    }
-    return true;
-}
-
-static bool read_code_option(Options *options, const Reader *reader) {
-    if (is(reader, "-O0")) {
-        options->optimise.is_thorough = false;
-    } else if (is(reader, "-O2") || is(reader, "-O") || is(reader, "-O1") || is(reader, "-O3")) {
-        options->optimise.is_thorough = true;
-    } else if (is(reader, "-g")) {
-        options->emit.has_line_directives = true;
-    } else if (is(reader, "--verify")) {
-        options->optimise.verifies = true;
-    } else if (is(reader, "--print-passes")) {
-        options->optimise.prints_passes = true;
     } else {
         return false;
     }
     return true;
 }
 
-static bool read_link_option(Options *options, Reader *reader) {
-    const char *value = NULL;
-    if (has_value(reader, "-l", &value)) {
-        words_add(&options->link_words, format_string("-l%s", value));
-    } else if (has_value(reader, "-L", &value)) {
-        words_add(&options->link_words, format_string("-L%s", value));
-    } else if (starts_with(reader->word, "-Wl,") || is(reader, "-pthread")) {
-        words_add(&options->link_words, reader->word);
-    } else if (is(reader, "--static") || is(reader, "-static")) {
+/* As with cc, -w wins wherever it stands. */
+static void choose_policy(Options *options, WarningPolicy policy) {
+    if (options->warnings != WARNINGS_HIDDEN) {
+        options->warnings = policy;
+    }
+}
+
+/* False too for a warning that fandc does not have, which is left for the C compiler. */
+static bool chooses_warning(const Reader *reader, const char *prefix, WarningChoice choice) {
+    const char *name = reader_after(reader, prefix);
+    return name != NULL && diagnostics_choose_warning(name, choice);
+}
+
+static bool read_warning_option(Options *options, const Reader *reader) {
+    if (reader_is(reader, "-w")) {
+        choose_policy(options, WARNINGS_HIDDEN);
+    } else if (reader_is(reader, "-Werror")) {
+        choose_policy(options, WARNINGS_ARE_ERRORS);
+    } else if (reader_is(reader, "-Wno-error")) {
+        choose_policy(options, WARNINGS_SHOWN);
+        words_add(&options->c_flags.dialect, reader->word);
+    } else if (reader_is(reader, "-Wall")) {
+        diagnostics_show_all_warnings();
+    } else {
+        return reader_is(reader, "-Wextra") ||
+               chooses_warning(reader, "-Werror=", WARNING_IS_ERROR) ||
+               chooses_warning(reader, "-Wno-error=", WARNING_IS_NO_ERROR) ||
+               chooses_warning(reader, "-Wno-", WARNING_OFF) ||
+               chooses_warning(reader, "-W", WARNING_ON);
+    }
+    return true;
+}
+
+static bool read_level(Options *options, const Reader *reader) {
+    static const struct {
+        const char *option;
+        bool is_thorough;
+        const char *for_c;
+    } levels[] = {
+        {"-O0", false, "-O0"}, {"-Og", false, "-Og"}, {"-O", true, "-O2"},
+        {"-O1", true, "-O2"},  {"-O2", true, "-O2"},  {"-O3", true, "-O2"},
+        {"-Os", true, "-Os"},  {"-Oz", true, "-Os"},  {"-Ofast", true, "-Ofast"},
+    };
+    for (size_t i = 0; i < sizeof levels / sizeof *levels; i++) {
+        if (reader_is(reader, levels[i].option)) {
+            options->optimise.is_thorough = levels[i].is_thorough;
+            options->c_flags.level = levels[i].for_c;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_code_option(Options *options, Reader *reader) {
+    if (reader_after(reader, "-g") != NULL) {
+        options->emit.has_line_directives = !reader_is(reader, "-g0");
+        words_add(&options->c_flags.common, reader->word);
+    } else if (reader_is(reader, "--verify")) {
+        options->optimise.verifies = true;
+    } else if (reader_is(reader, "--print-passes")) {
+        options->optimise.prints_passes = true;
+    } else if (reader_is(reader, "--static") || reader_is(reader, "-static")) {
         options->is_static = true;
-    } else if (is(reader, "-v")) {
+    } else if (reader_is(reader, "-v")) {
         options->is_verbose = true;
     } else {
-        return false;
+        return read_level(options, reader);
     }
     return true;
 }
 
 static bool read_dependency_option(DependencyOptions *options, Reader *reader) {
     const char *value = NULL;
-    if (is(reader, "-MD") || is(reader, "-MMD")) {
+    if (reader_is(reader, "-MD") || reader_is(reader, "-MMD")) {
         options->is_wanted = true;
-        options->omits_library = is(reader, "-MMD");
-    } else if (is(reader, "-MP")) {
+        options->omits_library = reader_is(reader, "-MMD");
+    } else if (reader_is(reader, "-M") || reader_is(reader, "-MM")) {
+        options->is_wanted = true;
+        options->is_the_goal = true;
+        options->omits_library = reader_is(reader, "-MM");
+    } else if (reader_is(reader, "-MP")) {
         options->has_phony_targets = true;
-    } else if (has_value(reader, "-MT", &value)) {
+    } else if (reader_has_value(reader, "-MT", &value)) {
         words_add(&options->targets, value);
-    } else if (has_value(reader, "-MQ", &value)) {
+    } else if (reader_has_value(reader, "-MQ", &value)) {
         words_add(&options->targets, quote_for_make(value));
     } else {
-        return has_value(reader, "-MF", &options->file);
+        return reader_has_value(reader, "-MF", &options->file);
     }
     return true;
 }
 
 static void read_option(Options *options, Reader *reader) {
-    bool is_known = read_goal(options, reader) || has_value(reader, "-o", &options->output) ||
+    bool is_known = read_goal(options, reader) ||
+                    reader_has_value(reader, "-o", &options->output) ||
                     read_checker_option(options, reader) || read_code_option(options, reader) ||
-                    read_link_option(options, reader) ||
-                    read_dependency_option(&options->dependencies, reader);
+                    read_warning_option(options, reader) ||
+                    read_dependency_option(&options->dependencies, reader) ||
+                    c_flags_read(&options->c_flags, reader);
     if (!is_known) {
         give_up("unknown option '%s'; fandc --help lists the options", reader->word);
     }
 }
 
+/* libz.so.1.2 counts as libz.so. */
+static const char *without_version(const char *path) {
+    const char *suffix = path_suffix(path);
+    bool is_number = strlen(suffix) > 1 && strspn(suffix + 1, "0123456789") == strlen(suffix + 1);
+    return is_number ? without_version(path_with_suffix(path, "")) : path;
+}
+
 static bool is_for_linker(const char *path) {
     const char *suffix = path_suffix(path);
     return strcmp(suffix, ".c") == 0 || strcmp(suffix, ".o") == 0 || strcmp(suffix, ".a") == 0 ||
-           strcmp(suffix, ".so") == 0;
+           strcmp(path_suffix(without_version(path)), ".so") == 0;
 }
 
 static bool takes_arguments(Goal goal) {
@@ -171,7 +175,7 @@ static bool takes_arguments(Goal goal) {
 }
 
 static void read_arguments(Options *options, Reader *reader) {
-    while (advance(reader)) {
+    while (reader_advance(reader)) {
         words_add(&options->arguments, reader->word);
     }
 }
@@ -182,7 +186,10 @@ static void read_operand(Options *options, Reader *reader) {
         read_arguments(options, reader);
     } else if (is_for_linker(reader->word)) {
         words_add(&options->link_files, reader->word);
-        words_add(&options->link_words, path_as_operand(reader->word));
+        if (strcmp(path_suffix(reader->word), ".c") == 0) {
+            words_add(&options->c_files, reader->word);
+        }
+        words_add(&options->c_flags.link, path_as_operand(reader->word));
     } else if (options->source != NULL) {
         give_up("a program has one source file, which imports the rest, but both '%s' and '%s' "
                 "were given",
@@ -202,7 +209,8 @@ static bool runs_program(Goal goal) {
 static void check_combination(const Options *options) {
     const DependencyOptions *dependencies = &options->dependencies;
     bool only_links = options->goal == GOAL_EXECUTABLE && options->link_files.count > 0;
-    if (options->source == NULL && !only_links) {
+    bool only_scans = options->goal == GOAL_RULE && options->c_files.count > 0;
+    if (options->source == NULL && !only_links && !only_scans) {
         give_up("no source file was given; fandc --help shows how to call it");
     }
     if (options->goal == GOAL_OBJECT && options->link_files.count > 0) {
@@ -270,7 +278,8 @@ static void default_dependencies(Options *options) {
     DependencyOptions *dependencies = &options->dependencies;
     const char *target = options->output;
     if (target == NULL || path_is_dash(target) || path_is_special(target)) {
-        target = path_with_suffix(path_base(options->source), ".o");
+        const char *first = options->source != NULL ? options->source : options->c_files.items[0];
+        target = path_with_suffix(path_base(first), ".o");
     }
     if (dependencies->file == NULL) {
         dependencies->file = path_with_suffix(target, ".d");
@@ -284,7 +293,7 @@ static void fill_in_defaults(Options *options) {
     if (options->output == NULL) {
         options->output = default_output(options);
     }
-    if (options->source == NULL) {
+    if (options->source == NULL && options->c_files.count == 0) {
         options->dependencies = (DependencyOptions){0};
     } else if (options->dependencies.is_wanted) {
         default_dependencies(options);
@@ -294,18 +303,30 @@ static void fill_in_defaults(Options *options) {
     }
 }
 
+/* As with cc, -M overrides -c, and -o then names the rule's file. */
+static void aim_at_rule(Options *options) {
+    if (options->goal != GOAL_EXECUTABLE && options->goal != GOAL_OBJECT) {
+        give_up("-M and -MM cannot be used with %s", goal_options[options->goal]);
+    }
+    options->goal = GOAL_RULE;
+    if (options->dependencies.file == NULL) {
+        options->dependencies.file = options->output != NULL ? options->output : "-";
+    }
+    options->output = NULL;
+}
+
 Options options_parse(int argc, char **argv) {
-    Options options = {.optimise.is_thorough = true};
+    Options options = {.optimise.is_thorough = true, .c_flags.level = "-O2"};
     Reader reader = {.rest = argc > 0 ? argv + 1 : argv};
     bool has_options_left = true;
-    while (advance(&reader)) {
-        if (!has_options_left || reader.word[0] != '-' || is(&reader, "-")) {
+    while (reader_advance(&reader)) {
+        if (!has_options_left || reader.word[0] != '-' || reader_is(&reader, "-")) {
             read_operand(&options, &reader);
-        } else if (is(&reader, "--")) {
+        } else if (reader_is(&reader, "--")) {
             has_options_left = false;
-        } else if (is(&reader, "--help") || is(&reader, "-h")) {
+        } else if (reader_is(&reader, "--help") || reader_is(&reader, "-h")) {
             return (Options){.goal = GOAL_HELP, .output = "-"};
-        } else if (is(&reader, "--version")) {
+        } else if (reader_is(&reader, "--version")) {
             return (Options){.goal = GOAL_VERSION, .output = "-"};
         } else {
             read_option(&options, &reader);
@@ -313,6 +334,9 @@ Options options_parse(int argc, char **argv) {
     }
     if (argc == 2 && options.is_verbose) {
         return (Options){.goal = GOAL_VERSION, .output = "-"};
+    }
+    if (options.dependencies.is_the_goal) {
+        aim_at_rule(&options);
     }
     check_combination(&options);
     check_inputs(&options);

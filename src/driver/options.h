@@ -3,6 +3,7 @@
 #define FANDC_DRIVER_OPTIONS_H
 
 #include "check/check.h"
+#include "driver/c_flags.h"
 #include "driver/words.h"
 #include "emit/emit.h"
 #include "opt/opt.h"
@@ -19,13 +20,15 @@ typedef enum {
     GOAL_TYPE,
     GOAL_EVAL,
     GOAL_TRACE,
+    GOAL_RULE,
     GOAL_HELP,
     GOAL_VERSION,
 } Goal;
 
 typedef struct {
-    bool is_wanted;         /* -MD or -MMD */
-    bool omits_library;     /* -MMD */
+    bool is_wanted;         /* -MD, -MMD, -M or -MM */
+    bool is_the_goal;       /* -M or -MM */
+    bool omits_library;     /* -MMD or -MM */
     bool has_phony_targets; /* -MP */
     const char *file;       /* -MF */
     Words targets;          /* -MT and -MQ, in make's syntax */
@@ -45,7 +48,8 @@ typedef struct {
     DependencyOptions dependencies;
 
     Words link_files; /* .c, .o, .a and .so */
-    Words link_words; /* those, with -l, -L and -Wl, in the order given */
+    Words c_files;    /* the .c among those */
+    CFlags c_flags;
     bool is_static;
     bool is_verbose;
 } Options;

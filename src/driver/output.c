@@ -42,7 +42,7 @@ static void protect_from(const char *output, const char *input) {
     }
 }
 
-static void protect(const Options *options, const char *input) {
+void output_check_input(const Options *options, const char *input) {
     protect_from(options->output, input);
     protect_from(options->dependencies.file, input);
 }
@@ -73,10 +73,10 @@ static bool is_same_place(const char *first, const char *second) {
 
 void output_check_files(const Options *options) {
     if (options->source != NULL) {
-        protect(options, path_is_dash(options->source) ? "/dev/stdin" : options->source);
+        output_check_input(options, path_is_dash(options->source) ? "/dev/stdin" : options->source);
     }
     for (size_t i = 0; i < options->link_files.count; i++) {
-        protect(options, options->link_files.items[i]);
+        output_check_input(options, options->link_files.items[i]);
     }
 
     const char *rule_file = options->dependencies.file;
@@ -92,7 +92,7 @@ void output_check_imports(const Options *options, const LoadedProgram *program) 
     for (size_t i = 0; i < program->modules.count; i++) {
         const char *path = program->modules.items[i]->source->path;
         if (path != NULL) {
-            protect(options, path);
+            output_check_input(options, path);
         }
     }
 }

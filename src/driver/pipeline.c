@@ -15,6 +15,7 @@
 #include "ir/lower/lower.h"
 #include "support/fatal.h"
 #include "support/path.h"
+#include "typed/verify.h"
 #include "types/print.h"
 
 static const LoadedProgram *load(const Options *options) {
@@ -30,7 +31,15 @@ static const LoadedProgram *load(const Options *options) {
     return loaded;
 }
 
-static void verify(const CoreProgram *core) {
+/* The other calculi allow intersections that are not disjoint. */
+static void verify_checked(const Options *options, const TypedProgram *typed) {
+    const char *fault = options->calculus == CALCULUS_DISJOINT ? typed_verify(typed) : NULL;
+    if (fault != NULL) {
+        fatal_fault("the checked program has an ill-formed type: %s", fault);
+    }
+}
+
+static void verify_elaborated(const CoreProgram *core) {
     const char *fault = core_verify(core);
     if (fault != NULL) {
         fatal_fault("the elaborated program is not well typed: %s", fault);
@@ -57,14 +66,20 @@ int compile(const Options *options) {
     Goal goal = options->goal;
     Text product = {0};
     if (options->source == NULL) {
-        product = compile_c(options, NULL, NULL);
+        product = goal == GOAL_RULE ? product : compile_c(options, NULL, NULL);
         return deliver(options, NULL, &product);
     }
 
     const LoadedProgram *loaded = load(options);
+    if (goal == GOAL_RULE && loaded != NULL) {
+        return diagnostics_flush(stderr) ? deliver(options, loaded, &product) : STATUS_BAD_PROGRAM;
+    }
     const TypedProgram *typed = loaded == NULL ? NULL : check_program(loaded, options->calculus);
     if (!diagnostics_flush(stderr) || typed == NULL) {
         return STATUS_BAD_PROGRAM;
+    }
+    if (options->optimise.verifies) {
+        verify_checked(options, typed);
     }
     if (goal == GOAL_EVAL || goal == GOAL_TRACE) {
         return launch_evaluator(options, typed);
@@ -79,7 +94,7 @@ int compile(const Options *options) {
 
     const CoreProgram *core = elaborate_program(typed);
     if (options->optimise.verifies) {
-        verify(core);
+        verify_elaborated(core);
     }
     if (goal == GOAL_CORE) {
         core_print(&product, core);

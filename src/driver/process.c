@@ -12,14 +12,7 @@
 #include "driver/file.h"
 #include "driver/scratch.h"
 #include "driver/status.h"
-
-static int open_memory_file(void) {
-    int descriptor = memfd_create("fandc", MFD_CLOEXEC);
-    if (descriptor < 0) {
-        give_up("cannot make a file in memory: %s", strerror(errno));
-    }
-    return descriptor;
-}
+#include "support/path.h"
 
 static bool sets(const char *setting, const char *prefix) {
     return strncmp(setting, prefix, strlen(prefix)) == 0;
@@ -85,7 +78,11 @@ static int await(pid_t child) {
 Outcome process_run(const Words *command, const char *scratch) {
     /* If the caller left SIGCHLD ignored, there would be no status to wait for. */
     signal(SIGCHLD, SIG_DFL);
-    int messages = open_memory_file();
+    int messages =
+        open(path_join(scratch, "messages"), O_RDWR | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+    if (messages < 0) {
+        give_up("cannot write a temporary file in '%s': %s", path_folder(scratch), strerror(errno));
+    }
     pid_t child = 0;
     Outcome outcome = {.start_error = start(&child, command, scratch, messages)};
     if (outcome.start_error == 0) {
@@ -97,9 +94,30 @@ Outcome process_run(const Words *command, const char *scratch) {
     return outcome;
 }
 
+/* A descriptor for the program, whose file is already removed; or -1, with errno set. */
+static int open_on_disk(const Text *executable) {
+    const char *path = path_join(scratch_open_temporary(), "program");
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0700);
+    bool is_written = descriptor_write_and_close(descriptor, executable);
+    descriptor = is_written ? open(path, O_RDONLY | O_CLOEXEC) : -1;
+    scratch_close();
+    return descriptor;
+}
+
+/* A file in memory can be run even where the temporary folder forbids it. */
+static int open_nameless(const Text *executable) {
+#ifdef HAVE_MEMFD_CREATE
+    int descriptor = memfd_create("fandc", MFD_CLOEXEC);
+    if (descriptor >= 0) {
+        return descriptor_write(descriptor, executable) ? descriptor : -1;
+    }
+#endif
+    return open_on_disk(executable);
+}
+
 _Noreturn void process_become(const Text *executable, const Words *command) {
-    int descriptor = open_memory_file();
-    if (descriptor_write(descriptor, executable)) {
+    int descriptor = open_nameless(executable);
+    if (descriptor >= 0) {
         fexecve(descriptor, words_array(command), environ);
     }
     give_up("cannot run the program: %s", strerror(errno));

@@ -15,7 +15,7 @@ typedef struct {
  * scratch folder. An interrupt stops the command, and then fandc. */
 Outcome process_run(const Words *command, const char *scratch);
 
-/* Turns this process into the program whose bytes are given. That needs no file, and the program
+/* Turns this process into the program whose bytes are given. That leaves no file, and the program
  * has the caller's streams and signals, and gives it the exit status, with nothing in between. */
 _Noreturn void process_become(const Text *executable, const Words *command);
 

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "driver/status.h"
 #include "support/memory.h"
 #include "support/path.h"
 
@@ -48,6 +49,15 @@ const char *scratch_open(const char *parent) {
     folder = mkdtemp(name);
     if (folder == NULL) {
         sigprocmask(SIG_SETMASK, &mask_before, NULL);
+    }
+    return folder;
+}
+
+const char *scratch_open_temporary(void) {
+    const char *preferred = getenv("TMPDIR");
+    bool is_open = preferred != NULL && *preferred != '\0' && scratch_open(preferred) != NULL;
+    if (!is_open && scratch_open("/tmp") == NULL) {
+        give_up("cannot make a temporary folder in TMPDIR or /tmp: %s", strerror(errno));
     }
     return folder;
 }

@@ -10,6 +10,9 @@
 /* Makes the folder inside `parent`. On failure returns NULL and sets errno. */
 const char *scratch_open(const char *parent);
 
+/* Makes it in TMPDIR, or else in /tmp. Gives up on failure. */
+const char *scratch_open_temporary(void);
+
 /* Removes the folder with all that it holds. Exiting does so too. */
 void scratch_close(void);
 

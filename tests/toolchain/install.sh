@@ -29,15 +29,17 @@ test_installed_tree_can_be_moved_and_linked_to() {
     mv "$root" 'my tools'
     ln -s 'my tools/bin/fandc' link
     prints 45 ./link --run a.fa
+    prints 45 env PATH="/absent:$PWD/my tools/bin:$PATH" fandc --eval a.fa
     ends 0 'my tools/lib/libfandc.a' ./link -v -MD a.fa
     expect_text a.d 'my\ tools/share/fandc/std/list.fa'
 }
 
-test_emitted_c_builds_with_pkg_config() {
+test_emitted_c_builds_with_pkg_config_in_a_moved_tree() {
     needs pkg-config
     stage
-    flags=$(PKG_CONFIG_PATH="$root/lib/pkgconfig:${PKG_CONFIG_PATH-}" \
-        PKG_CONFIG_SYSROOT_DIR="$PWD/stage" pkg-config --cflags --libs fandc)
+    mv "$root" moved
+    flags=$(PKG_CONFIG_PATH="$PWD/moved/lib/pkgconfig:${PKG_CONFIG_PATH-}" \
+        pkg-config --cflags --libs fandc)
     fandc --emit-c a.fa -o a.c
     for level in -O0 -O2; do
         # shellcheck disable=SC2086 # a list of words
