@@ -2,9 +2,12 @@
  * and the first use of a lazy cell. */
 #include "fandc.h"
 
+#include <string.h>
+
 enum {
     REGISTER_ARGUMENTS = FA_REGISTER_WORDS - 1, /* the closure takes one register */
     MOST_ARGUMENTS = REGISTER_ARGUMENTS + FA_SPILL_WORDS,
+    WIPED_BYTES = 768,
 };
 
 /* A partial application is a closure that holds a function and its first arguments. */
@@ -16,7 +19,8 @@ enum {
 fa_value fa_spill[FA_SPILL_WORDS];
 size_t fa_adapted_count;
 
-/* Static, since an array on the stack would keep gcc from making a tail call. */
+/* Static, since an array on the stack would keep gcc from making a tail call. It is cleared
+ * after each use, or it would keep its values alive. */
 static fa_value arguments[MOST_ARGUMENTS + REGISTER_ARGUMENTS];
 
 static void store_arguments(size_t start, fa_value first, fa_value second, fa_value third,
@@ -44,8 +48,15 @@ FA_TAIL_CALLER static fa_value complete_partial(fa_value partial, fa_value first
     for (size_t i = REGISTER_ARGUMENTS; i < function->arity; i++) {
         fa_spill[i - REGISTER_ARGUMENTS] = arguments[i];
     }
-    FA_TAIL return function->code(closure, arguments[0], arguments[1], arguments[2], arguments[3],
-                                  arguments[4]);
+    first = arguments[0];
+    second = arguments[1];
+    third = arguments[2];
+    fourth = arguments[3];
+    fifth = arguments[4];
+    for (size_t i = 0; i < function->arity; i++) {
+        arguments[i] = 0;
+    }
+    FA_TAIL return function->code(closure, first, second, third, fourth, fifth);
 }
 
 /* The common cases, where all the arguments fit in registers. */
@@ -90,6 +101,7 @@ static fa_value make_partial(fa_value closure, size_t count) {
     for (size_t i = 0; i < count; i++) {
         partial[PARTIAL_ARGUMENTS + i] = arguments[i];
     }
+    store_arguments(0, 0, 0, 0, 0, 0);
     return fa_from_pointer(partial);
 }
 
@@ -102,15 +114,20 @@ FA_TAIL_CALLER fa_value fa_adapt(fa_value closure, fa_value first, fa_value seco
         return make_partial(closure, count);
     }
 
+    /* The spare arguments wait in the frame, and are cleared there, since they may be streams. */
+    size_t taken = function->arity;
+    volatile fa_value next = taken == 1 ? second : taken == 2 ? third : taken == 3 ? fourth : fifth;
+    volatile fa_value then = taken == 1 ? third : taken == 2 ? fourth : fifth;
+    volatile fa_value later = taken == 1 ? fourth : fifth;
+    volatile fa_value last = fifth;
     fa_value result = function->code(closure, first, second, third, fourth, fifth);
-    for (size_t i = 0; i < function->arity; i++) {
-        first = second;
-        second = third;
-        third = fourth;
-        fourth = fifth;
-    }
-    fa_code *code = fa_code_for(result, count - function->arity);
-    FA_TAIL return code(result, first, second, third, fourth, 0);
+    first = next;
+    second = then;
+    third = later;
+    fourth = last;
+    /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it is for the collector */
+    next = then = later = last = 0;
+    FA_TAIL return fa_code_for(result, count - taken)(result, first, second, third, fourth, 0);
 }
 
 /* Where the program asked for the cell that is being computed. */
@@ -124,10 +141,22 @@ fa_value fa_compute_cell(fa_value cell, const char *position) {
         fa_runtime_error(latest_use, "this value is needed to compute itself");
     }
     FA_FIELDS(cell)[0] = FA_CELL_BUSY;
+
+    /* The cell may be part of a stream, and in a register it would be saved in other frames. */
+    volatile fa_value waiting = cell;
     fa_value value = fa_code_for(closure, 1)(closure, FA_UNIT, 0, 0, 0, 0);
-    fa_fill_cell(cell, value);
+    fa_fill_cell(waiting, value);
+    waiting = 0; /* NOLINT(clang-analyzer-deadcode.DeadStores): it is for the collector */
     latest_use = outer_use;
     return value;
+}
+
+__attribute__((noinline)) void fa_wipe_stack(void) {
+    char area[WIPED_BYTES];
+    explicit_bzero(area, sizeof area);
+
+    /* A saved frame pointer fills the word that would otherwise be left above the area. */
+    __asm__ volatile("" : : "r"(__builtin_frame_address(0)));
 }
 
 fa_value fa_box(fa_value number) {

@@ -8,6 +8,21 @@
  * runaway recursion hang instead of overflowing the stack. */
 #define FA_KEEP_FRAME() __asm__ volatile("")
 
+/* For code that handles lazy streams, and must leave no dead pointer to one. A variable's last
+ * value is hidden on its way into a call, so that the variable can be cleared first. And without
+ * optimisation even the smallest helper leaves its arguments below the stack pointer, where they
+ * would show through the gaps in later frames. */
+#define FA_HIDE(value) (~(value))
+#define FA_REVEAL(hidden) (~(hidden))
+#ifdef __OPTIMIZE__
+#define FA_WIPE_UNOPTIMISED() ((void)0)
+#else
+#define FA_WIPE_UNOPTIMISED() fa_wipe_stack()
+#endif
+
+/* Clears the stack just below its caller's frame. */
+void fa_wipe_stack(void);
+
 /* On a function that is not to be inlined, and on one that is not worth optimising. */
 #define FA_SEPARATE __attribute__((noinline))
 #ifdef __clang__
@@ -16,13 +31,15 @@
 #define FA_RUNS_ONCE __attribute__((noinline, optimize("O0")))
 #endif
 
-/* Parameters go unused where they pad a prototype. A program is free to run for ever, or to compare
- * a thing with itself. And gcc, which cannot see that a tag rules out a path, finds fault with the
- * fields that would be read there. */
+/* Parameters go unused where they pad a prototype, and a variable may only be cleared. A program is
+ * free to run for ever, or to compare a thing with itself. And gcc, which cannot see that a tag
+ * rules out a path, finds fault with the fields that would be read there. */
 // clang-format off
 #define FA_GENERATED_CODE                                       \
     _Pragma("GCC diagnostic ignored \"-Wpragmas\"")             \
     _Pragma("GCC diagnostic ignored \"-Wunused-parameter\"")    \
+    _Pragma("GCC diagnostic ignored \"-Wunused-but-set-parameter\"") \
+    _Pragma("GCC diagnostic ignored \"-Wunused-but-set-variable\"") \
     _Pragma("GCC diagnostic ignored \"-Winfinite-recursion\"")  \
     _Pragma("GCC diagnostic ignored \"-Wreturn-type\"")         \
     _Pragma("GCC diagnostic ignored \"-Wtautological-compare\"") \

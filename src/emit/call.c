@@ -35,7 +35,7 @@ static bool is_named_parameter(Signature signature, size_t index) {
         return false;
     }
     Value *formal = signature.formals.items[index];
-    return placement(formal)->storage == STORAGE_LOCAL &&
+    return placement(formal)->storage == STORAGE_LOCAL && !formal->may_hold_stream &&
            c_parameter_type(signature, index) == c_type_of(formal);
 }
 
@@ -69,25 +69,35 @@ const char *prototype_of(Emitter *emitter, const Function *function) {
     return text_string(&text);
 }
 
+/* Gives an input its variable, unless its C parameter is that already. */
+static void bind_input(Emitter *emitter, Signature signature, size_t index) {
+    Value *formal = signature.formals.items[index];
+    size_t count = c_parameter_count(signature);
+    Expression source;
+    if (index >= count) {
+        source = word_expression(format_string("fa_spill[%zu]", index - count));
+    } else if (!is_named_parameter(signature, index)) {
+        source = (Expression){.text = c_parameter_name(emitter, signature, index),
+                              .type = c_parameter_type(signature, index)};
+    } else {
+        return;
+    }
+    if (formal->uses > 0) {
+        emit_binding(emitter, formal, source);
+    }
+    release_source(emitter, formal, source.text);
+}
+
 void emit_entry(Emitter *emitter, const Function *function) {
     Signature signature = signature_of(function);
     Value *closure = routine_of(function)->variable;
-    size_t count = c_parameter_count(signature);
+    bool has_captures = closure != NULL && placement(closure)->storage == STORAGE_LOCAL;
     for (size_t i = 0; i < signature.formals.count; i++) {
-        Value *formal = signature.formals.items[i];
-        if (formal == closure || formal->uses == 0) {
-            continue;
-        }
-        if (i >= count) {
-            const char *word = format_string("fa_spill[%zu]", i - count);
-            emit_binding(emitter, formal, word_expression(word));
-        } else if (!is_named_parameter(signature, i)) {
-            const char *name = c_parameter_name(emitter, signature, i);
-            emit_binding(emitter, formal,
-                         (Expression){.text = name, .type = c_parameter_type(signature, i)});
+        if (signature.formals.items[i] != closure || has_captures) {
+            bind_input(emitter, signature, i);
         }
     }
-    if (closure != NULL && placement(closure)->storage == STORAGE_LOCAL) {
+    if (has_captures) {
         emit_capture_loads(emitter, function);
     }
 }
@@ -106,20 +116,32 @@ static const char *argument_list(Emitter *emitter, Signature signature, Values i
     return text_string(&text);
 }
 
+/* A closure that is to be given away must be asked for its code before that. */
+static const char *unknown_code(Emitter *emitter, const Node *call) {
+    Value *closure = node_operand(call, 0);
+    const char *code =
+        format_string("fa_code_for(%s, %zu)", word_of(emitter, closure), call->operands.count - 1);
+    if (emitter->lifetimes == NULL) {
+        return code;
+    }
+    const char *name = fresh_name(emitter, "code");
+    emit_line(emitter, "fa_code *%s = %s;", name, code);
+    return name;
+}
+
 static Expression call_expression(Emitter *emitter, const Node *node) {
     const Function *callee = direct_callee(node);
     const char *code;
-    const char *arguments;
+    Signature signature = {.registers = FA_REGISTER_WORDS};
+    Values inputs = node->operands;
     if (callee != NULL) {
-        Values given = call_arguments(node);
         code = routine_of(callee)->name;
-        arguments = argument_list(emitter, signature_of(callee), routine_inputs(callee, given));
+        signature = signature_of(callee);
+        inputs = routine_inputs(callee, call_arguments(node));
     } else {
-        code = format_string("fa_code_for(%s, %zu)", word_of(emitter, node_operand(node, 0)),
-                             node->operands.count - 1);
-        arguments =
-            argument_list(emitter, (Signature){.registers = FA_REGISTER_WORDS}, node->operands);
+        code = unknown_code(emitter, node);
     }
+    const char *arguments = argument_list(emitter, signature, give_away(emitter, node, inputs));
     return (Expression){.text = format_string("%s(%s)", code, arguments),
                         .type = result_type(callee)};
 }
@@ -140,6 +162,7 @@ static void bind_pair(Emitter *emitter, Values results, const char *call) {
         if (results.items[i]->uses > 0) {
             const char *word = format_string("%s.%s", pair, i == 0 ? "first" : "second");
             emit_binding(emitter, results.items[i], word_expression(word));
+            release_source(emitter, results.items[i], word);
         }
     }
 }
@@ -152,10 +175,11 @@ void emit_call(Emitter *emitter, const Node *node) {
         emit_binding(emitter, node_result(node), call);
     }
     for (size_t i = results_in(call.type); i < node->results.count; i++) {
+        const char *word = format_string("fa_spill[%zu]", i - results_in(call.type));
         if (node->results.items[i]->uses > 0) {
-            const char *word = format_string("fa_spill[%zu]", i - results_in(call.type));
             emit_binding(emitter, node->results.items[i], word_expression(word));
         }
+        release_source(emitter, node->results.items[i], word);
     }
 }
 
@@ -175,15 +199,15 @@ void emit_tail_call(Emitter *emitter, const Node *node) {
 
 void emit_return(Emitter *emitter, const Node *node) {
     CType type = result_type(emitter->function);
-    for (size_t i = results_in(type); i < node->operands.count; i++) {
+    Values results = give_away(emitter, node, node->operands);
+    for (size_t i = results_in(type); i < results.count; i++) {
         emit_line(emitter, "fa_spill[%zu] = %s;", i - results_in(type),
-                  word_of(emitter, node_operand(node, i)));
+                  word_of(emitter, results.items[i]));
     }
     if (type == C_PAIR) {
-        const char *first = word_of(emitter, node_operand(node, 0));
-        emit_line(emitter, "return (fa_pair){%s, %s};", first,
-                  word_of(emitter, node_operand(node, 1)));
+        const char *first = word_of(emitter, results.items[0]);
+        emit_line(emitter, "return (fa_pair){%s, %s};", first, word_of(emitter, results.items[1]));
     } else {
-        emit_line(emitter, "return %s;", value_as(emitter, node_operand(node, 0), type));
+        emit_line(emitter, "return %s;", value_as(emitter, results.items[0], type));
     }
 }

@@ -47,6 +47,7 @@ static bool is_among(const Value *value, Values values, size_t count) {
 /* Assigns all at once: an argument that is an earlier parameter is saved first. */
 static void emit_assignments(Emitter *emitter, Values parameters, Values arguments) {
     const char **texts = NEW_ARRAY(const char *, parameters.count);
+    bool *is_saved = NEW_ARRAY(bool, parameters.count);
     for (size_t i = 0; i < parameters.count; i++) {
         CType type = c_type_of(parameters.items[i]);
         texts[i] = value_as(emitter, arguments.items[i], type);
@@ -54,11 +55,15 @@ static void emit_assignments(Emitter *emitter, Values parameters, Values argumen
             const char *saved = fresh_name(emitter, "saved");
             emit_line(emitter, "%s %s = %s;", c_type_name(type), saved, texts[i]);
             texts[i] = saved;
+            is_saved[i] = true;
         }
     }
     for (size_t i = 0; i < parameters.count; i++) {
         if (arguments.items[i] != parameters.items[i]) {
             emit_line(emitter, "%s = %s;", name_of(emitter, parameters.items[i]), texts[i]);
+        }
+        if (is_saved[i]) {
+            release_source(emitter, parameters.items[i], texts[i]);
         }
     }
 }
@@ -66,6 +71,7 @@ static void emit_assignments(Emitter *emitter, Values parameters, Values argumen
 static void emit_jump(Emitter *emitter, const Node *node, Setting setting) {
     Label *label = node->label;
     emit_assignments(emitter, label->parameters, node->operands);
+    release_all(emitter, given_away_by(emitter->lifetimes, node));
     if (label == setting.following) {
         return;
     }
@@ -84,8 +90,7 @@ static void emit_label(Emitter *emitter, const Node *node, Setting setting) {
     for (size_t i = 0; i < label->parameters.count; i++) {
         Value *parameter = label->parameters.items[i];
         if (placement(parameter)->storage == STORAGE_LOCAL) {
-            emit_line(emitter, "%s %s;", c_type_name(c_type_of(parameter)),
-                      name_of(emitter, parameter));
+            emit_line(emitter, "%s;", declaration_of(emitter, parameter));
         }
     }
     setting.following = label;
@@ -154,9 +159,9 @@ static size_t largest_arm(Arms arms) {
     return largest;
 }
 
-static bool only_falls_through(const Node *block, Setting setting) {
+static bool only_falls_through(const Emitter *emitter, const Node *block, Setting setting) {
     return block->kind == NODE_JUMP && block->label == setting.following &&
-           block->operands.count == 0;
+           block->operands.count == 0 && dead_before(emitter->lifetimes, block).count == 0;
 }
 
 static void emit_if(Emitter *emitter, const Node *node, Setting setting) {
@@ -164,13 +169,13 @@ static void emit_if(Emitter *emitter, const Node *node, Setting setting) {
     bool is_deep = emitter->depth >= DEEPEST_STRUCTURE;
     bool has_else = !is_deep && setting.following != NULL && setting.following != setting.loop;
     size_t inner =
-        has_else ? only_falls_through(arms.items[0].body, setting) : 1 - largest_arm(arms);
+        has_else ? only_falls_through(emitter, arms.items[0].body, setting) : 1 - largest_arm(arms);
     Node *other = arms.items[1 - inner].body;
 
     emit_line(emitter, "if (%s) {", condition_for(emitter, node, inner));
     Setting nested = {has_else ? setting.following : NULL, setting.loop, setting.after};
     emit_nested_block(emitter, arms.items[inner].body, nested);
-    if (has_else && !only_falls_through(other, setting)) {
+    if (has_else && !only_falls_through(emitter, other, setting)) {
         emit_line(emitter, "} else {");
         emit_nested_block(emitter, other, setting);
     }
@@ -238,6 +243,7 @@ static void emit_block(Emitter *emitter, Node *block, Setting setting) {
     Node *node = block;
     for (;;) {
         emitter->span = node->span;
+        release_all(emitter, dead_before(emitter->lifetimes, node));
         if (ends_block(node) || node->kind == NODE_LOOP || is_tail_call(node)) {
             emit_ending(emitter, node, setting);
             return;

@@ -47,6 +47,7 @@ static void write_globals(Emitter *emitter, Text *output) {
 static void emit_function(Emitter *emitter, const Function *function) {
     emitter->function = function;
     emitter->span = function->span;
+    emitter->lifetimes = find_lifetimes(function);
     text_add(&emitter->code, "\n");
     emit_line(emitter, "%s {", prototype_of(emitter, function));
     emitter->depth++;

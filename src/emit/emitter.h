@@ -3,6 +3,7 @@
 #define FANDC_EMIT_EMITTER_H
 
 #include "emit/emit.h"
+#include "emit/lifetime.h"
 #include "emit/plan.h"
 #include "support/table.h"
 
@@ -16,9 +17,10 @@ typedef struct {
     Table packed;      /* the shapes of the data that may be packed into a word */
 
     Text code;
-    const Function *function; /* being written */
-    int depth;                /* of its open braces */
-    Span span;                /* of the node being written */
+    const Function *function;   /* being written */
+    const Lifetimes *lifetimes; /* of its variables that may hold streams */
+    int depth;                  /* of its open braces */
+    Span span;                  /* of the node being written */
 } Emitter;
 
 /* text.c: names, literals and lines */
@@ -56,6 +58,21 @@ const char *operand_as(Emitter *emitter, Value *value, CType wanted);
 /* Declares a variable if need be, and gives it a value. If it is unused, only evaluates that. */
 void emit_binding(Emitter *emitter, Value *variable, Expression expression);
 
+/* release.c: variables that may hold streams */
+
+/* The type and name of any local variable. */
+const char *declaration_of(Emitter *emitter, Value *variable);
+
+bool any_is_tracked(Values values);
+void release_all(Emitter *emitter, Values variables);
+
+/* Clears the C parameter or the like that a variable's value came from. */
+void release_source(Emitter *emitter, const Value *variable, const char *source);
+
+/* Releases what a call, force or return uses last, and gives `values` with stand-ins for that.
+ * Nothing may be allocated before they are used. */
+Values give_away(Emitter *emitter, const Node *node, Values values);
+
 /* object.c: closures, products, data and cells */
 
 void find_packed_shapes(Emitter *emitter, const Program *program);
@@ -68,7 +85,8 @@ void write_static_objects(Emitter *emitter, Text *output);
 /* operation.c: primitives and foreign functions */
 
 Expression primitive_expression(Emitter *emitter, const Node *node);
-Expression runtime_call(Emitter *emitter, const char *name, const Node *node, bool can_fail);
+Expression runtime_call(Emitter *emitter, const char *name, Values operands);
+Expression runtime_call_at(Emitter *emitter, const char *name, Values operands, const Node *node);
 void emit_foreign(Emitter *emitter, const Node *node);
 
 /* call.c: prototypes, calls and returns */

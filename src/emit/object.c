@@ -136,14 +136,15 @@ static void emit_packing(Emitter *emitter, const Node *node) {
     emit_binding(emitter, node_result(node), word_expression(text));
 }
 
-/* The members of a group are all allocated before any is filled, since they refer to each other. */
+/* The members of a group are all allocated before any is filled, since they refer to each other.
+ * So is an object that holds a stream, which would otherwise wait in a register. */
 void emit_objects(Emitter *emitter, Node *definition) {
     if (is_packable(definition) && is_allocated(definition)) {
         emit_packing(emitter, definition);
         return;
     }
     if (definition->kind != NODE_GROUP && is_allocated(definition) &&
-        words_needed(definition) <= MOST_WORDS_AT_ONCE) {
+        words_needed(definition) <= MOST_WORDS_AT_ONCE && !any_is_tracked(held_by(definition))) {
         emit_allocation(emitter, definition, true);
         return;
     }

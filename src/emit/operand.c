@@ -105,6 +105,7 @@ void emit_binding(Emitter *emitter, Value *variable, Expression expression) {
     if (placement(variable)->storage == STORAGE_GLOBAL) {
         emit_line(emitter, "%s = %s;", name, converted(expression, type));
     } else {
-        emit_line(emitter, "%s %s = %s;", c_type_name(type), name, converted(expression, type));
+        emit_line(emitter, "%s = %s;", declaration_of(emitter, variable),
+                  converted(expression, type));
     }
 }

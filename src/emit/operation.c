@@ -40,7 +40,7 @@ static const Operator operators[PRIMITIVE_COUNT] = {
 };
 
 /* Left to the runtime: a division that may trap, and two literals, which C takes as `int`. */
-static bool is_c_operator(const Node *node) {
+bool is_c_operator(const Node *node) {
     if (node->kind != NODE_PRIMITIVE || operators[node->primitive].symbol == NULL) {
         return false;
     }
@@ -92,10 +92,14 @@ static const char *open_call(Emitter *emitter, const char *name, Values operands
     return text_string(&text);
 }
 
-Expression runtime_call(Emitter *emitter, const char *name, const Node *node, bool can_fail) {
-    const char *call = open_call(emitter, name, node->operands);
-    return word_expression(can_fail ? format_string("%s, %s)", call, position_of(node))
-                                    : format_string("%s)", call));
+Expression runtime_call(Emitter *emitter, const char *name, Values operands) {
+    return word_expression(format_string("%s)", open_call(emitter, name, operands)));
+}
+
+/* With the node's position, for a function that can fail. */
+Expression runtime_call_at(Emitter *emitter, const char *name, Values operands, const Node *node) {
+    const char *call = open_call(emitter, name, operands);
+    return word_expression(format_string("%s, %s)", call, position_of(node)));
 }
 
 Expression primitive_expression(Emitter *emitter, const Node *node) {
@@ -103,7 +107,9 @@ Expression primitive_expression(Emitter *emitter, const Node *node) {
     if (is_c_operator(node)) {
         return operator_expression(emitter, node);
     }
-    return runtime_call(emitter, info->name, node, info->failure != FAILS_NEVER);
+    return info->failure == FAILS_NEVER
+               ? runtime_call(emitter, info->name, node->operands)
+               : runtime_call_at(emitter, info->name, node->operands, node);
 }
 
 static const char *foreign_type(BaseType base) {

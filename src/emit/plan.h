@@ -28,7 +28,7 @@ typedef enum {
 typedef struct {
     Value *variable; /* NULL for the top level */
     Function *parent;
-    Values free;     /* the variables of enclosing functions that it mentions, but top-level ones */
+    Values free;     /* the variables of enclosing functions that it mentions, but global ones */
     Values captures; /* what its closure holds, or else its callers pass after the arguments */
 
     /* Set by plan_calls. */
@@ -51,6 +51,9 @@ Plan plan_storage(Program *program);
 
 /* Prototypes that let every tail call be made in constant stack. */
 void plan_calls(Plan *plan);
+
+/* Whether a node is a primitive that C has an operator for. */
+bool is_c_operator(const Node *node);
 
 Place *placement(Value *variable);
 

@@ -30,6 +30,9 @@ static bool is_used_at_once(const Node *definition) {
     if (variable->uses != 1 || variable->name != symbol_of("t")) {
         return false;
     }
+    if (variable->may_hold_stream || any_is_tracked(definition->operands)) {
+        return false;
+    }
     const Node *user = variable->last_user;
     if (definition->kind == NODE_FIELD && user->kind == NODE_CONSTRUCT &&
         user->operands.count > FARTHEST_NESTED_USE && node_result(user)->owner == variable->owner) {
@@ -61,6 +64,23 @@ static void emit_computation(Emitter *emitter, const Node *node, Expression expr
     }
 }
 
+static void emit_primitive(Emitter *emitter, const Node *node) {
+    Value *result = node_result(node);
+    if (is_primitive(node, PRIMITIVE_REF_NEW) && is_tracked(result)) {
+        /* Filled afterwards, like any object that holds a stream. */
+        emit_binding(emitter, result, runtime_call(emitter, "ref_new", values_of(literal_unit())));
+        Values operands = values_pair(result, node_operand(node, 0));
+        emit_line(emitter, "%s;", runtime_call(emitter, "ref_set", operands).text);
+    } else {
+        emit_computation(emitter, node, primitive_expression(emitter, node));
+    }
+}
+
+static void emit_force(Emitter *emitter, const Node *node) {
+    Values cell = give_away(emitter, node, node->operands);
+    emit_binding(emitter, node_result(node), runtime_call_at(emitter, "force", cell, node));
+}
+
 static void emit_copy(Emitter *emitter, const Node *node) {
     CType type = c_type_of(node_result(node));
     const char *text = value_as(emitter, node_operand(node, 0), type);
@@ -86,7 +106,7 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_computation(emitter, node, word_expression(field_of(emitter, node)));
         break;
     case NODE_PRIMITIVE:
-        emit_computation(emitter, node, primitive_expression(emitter, node));
+        emit_primitive(emitter, node);
         break;
     case NODE_CALL:
         emit_call(emitter, node);
@@ -101,13 +121,14 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_copy(emitter, node);
         break;
     case NODE_FORCE:
-        emit_binding(emitter, node_result(node), runtime_call(emitter, "force", node, true));
+        emit_force(emitter, node);
         break;
     case NODE_SUPPORT:
-        emit_binding(emitter, node_result(node), runtime_call(emitter, node->support, node, false));
+        emit_binding(emitter, node_result(node),
+                     runtime_call(emitter, node->support, node->operands));
         break;
     case NODE_FILL:
-        emit_line(emitter, "%s;", runtime_call(emitter, "fill_cell", node, false).text);
+        emit_line(emitter, "%s;", runtime_call(emitter, "fill_cell", node->operands).text);
         break;
     default:
         emit_objects(emitter, node);

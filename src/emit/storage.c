@@ -39,7 +39,7 @@ static void note_use(Planner *planner, Value *variable, const Function *user) {
     if (is_literal(variable) || variable->owner == user) {
         return;
     }
-    if (variable->is_top_level) {
+    if (is_global(variable)) {
         if (placement(variable)->storage != STORAGE_GLOBAL) {
             placement(variable)->storage = STORAGE_GLOBAL;
             VECTOR_PUSH(&planner->plan.globals, variable);
@@ -132,7 +132,7 @@ static void place_together(Planner *planner, Nodes nodes) {
     bool is_lifted = true;
     for (size_t i = 0; i < nodes.count; i++) {
         const Node *node = nodes.items[i];
-        is_static &= !is_mutable_object(node) || node_result(node)->is_top_level;
+        is_static &= !is_mutable_object(node) || is_global(node_result(node));
         is_lifted &= is_only_called(node) &&
                      node->function->parameters.count + needs.count <= MOST_LIFTED_INPUTS;
     }

@@ -50,6 +50,7 @@ struct Value {
     Contents contents;         /* what the type says, until record_contents proves more */
     const Type *lambda_type;   /* of the lambda that binds it, if that type has no free variable */
     Node *definition;          /* NULL for a parameter or a literal */
+    bool may_hold_stream;      /* as the pass `streams` last found */
 
     /* From the census, which also clears the last two. */
     Function *owner;
@@ -216,6 +217,11 @@ void absorb_identity(Function *outer, const Function *inner);
 /* Whether the census found a use other than a direct call. */
 static inline bool escapes(const Value *value) {
     return value->uses > value->calls;
+}
+
+/* Whether functions can use a variable without capturing it, since it is kept for the whole run. */
+static inline bool is_global(const Value *value) {
+    return value->is_top_level && !value->may_hold_stream;
 }
 
 Values values_of(Value *value);

@@ -17,6 +17,7 @@ typedef struct {
     size_t width;       /* the number of fields */
     Tagging tagging;
     uint64_t tag;
+    bool is_closure; /* defunctionalised */
 } Shape;
 
 const Shape *shape_of_product(size_t width);

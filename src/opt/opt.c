@@ -84,6 +84,7 @@ static void optimise_thoroughly(Pipeline *pipeline) {
     settle(pipeline);
     while (pipeline->work < MOST_WORK / 4) {
         program->changes = 0;
+        run(pipeline, "streams", find_streams);
         run(pipeline, "defunctionalise", defunctionalise);
         if (program->changes == 0) {
             break;
@@ -93,6 +94,7 @@ static void optimise_thoroughly(Pipeline *pipeline) {
         tidy(pipeline);
         settle(pipeline);
     }
+    run(pipeline, "streams", find_streams);
     run(pipeline, "cons", loop_under_constructors);
     run(pipeline, "sink", sink);
     run(pipeline, "gather", gather_arguments);
@@ -112,5 +114,6 @@ void optimise_program(Program *program, OptimiseOptions options) {
     run(pipeline, "split", split_long_functions);
     run(pipeline, "frame", share_frames);
     run(pipeline, "sweep", sweep);
+    run(pipeline, "streams", find_streams);
     run(pipeline, "contents", record_contents);
 }

@@ -56,8 +56,12 @@ static Block *destination(const Range *range) {
     return target;
 }
 
+/* To put off a load keeps the whole object alive, which for a stream may be without end. */
 static bool can_move(const Node *node) {
-    return node->kind == NODE_FIELD || node->kind == NODE_COPY ||
+    if (node->kind == NODE_FIELD) {
+        return !node_operand(node, 0)->may_hold_stream;
+    }
+    return node->kind == NODE_COPY ||
            (node->kind == NODE_CONSTRUCT && !node_result(node)->is_constant);
 }
 

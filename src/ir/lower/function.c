@@ -65,15 +65,27 @@ static void end_binding(const Lowering *lowering, TermBinding binding) {
     end_function(lowering, binding.value, function_of(variable));
 }
 
+/* The values are functions, or products of variables. */
 static void lower_let_rec(Lowering *lowering, const Term *term) {
     TermBindings bindings = term->let_rec.bindings;
     Node *group = build_node(builder_at(lowering, term), NODE_GROUP, NULL, (Values){0});
     Lowering members = lowering_at(lowering, &group->members);
     for (size_t i = 0; i < bindings.count; i++) {
-        begin_binding(&members, bindings.items[i]);
+        TermBinding binding = bindings.items[i];
+        if (is_lambda(binding.value)) {
+            begin_binding(&members, binding);
+        } else {
+            build_construct(&members.builder, lower_binder(lowering, binding.variable),
+                            shape_of_product(binding.value->parts.count), (Values){0});
+        }
     }
-    for (size_t i = 0; i < bindings.count; i++) {
-        end_binding(lowering, bindings.items[i]);
+    Node *member = group->members;
+    for (size_t i = 0; i < bindings.count; i++, member = member->next) {
+        if (member->kind == NODE_FUNCTION) {
+            end_binding(lowering, bindings.items[i]);
+        } else {
+            member->operands = lower_all(lowering, bindings.items[i].value->parts);
+        }
     }
 }
 

@@ -3,8 +3,6 @@
 
 #include "support/memory.h"
 
-typedef struct Class Class;
-
 /* What the values of a class lead to: a field, or else one of the parts below. */
 typedef struct {
     const Shape *shape;
@@ -26,8 +24,6 @@ struct Class {
     Family *family;
 };
 
-typedef VECTOR(Class *) Classes;
-
 typedef struct {
     Classes lost;
     Nodes functions;
@@ -45,7 +41,7 @@ static Class *root_of(Class *class) {
 }
 
 /* What is not a pointer leads nowhere, so each mention of it is a class to itself. */
-static Class *class_of(Value *value) {
+Class *class_of(Value *value) {
     if (is_literal(value) || value->contents != HOLDS_ANYTHING) {
         return NEW(Class);
     }
@@ -64,6 +60,17 @@ static Class *part_of(Class *class, const Shape *shape, size_t index) {
     }
     VECTOR_PUSH(&class->parts, ((Part){shape, index, NEW(Class)}));
     return VECTOR_LAST(&class->parts).class;
+}
+
+Classes classes_held_by(const Class *class) {
+    Classes held = {0};
+    for (size_t i = 0; i < class->parts.count; i++) {
+        Part part = class->parts.items[i];
+        if (part.shape != NULL || part.index == PART_CONTENTS) {
+            VECTOR_PUSH(&held, root_of(part.class));
+        }
+    }
+    return held;
 }
 
 static void unify(Class *left, Class *right) {
@@ -140,7 +147,7 @@ static bool handles_address(const Node *node) {
 }
 
 static void relate_primitive(Analysis *analysis, const Node *node) {
-    if (handles_address(node)) {
+    if (handles_address(node) || node->primitive == PRIMITIVE_REINTERPRET) {
         lose_track(analysis, node);
         return;
     }
@@ -234,6 +241,10 @@ static void relate_block(Analysis *analysis, Node *block, Function *function) {
                          node->kind == NODE_FUNCTION ? node->function : function);
         }
     }
+}
+
+void sort_into_classes(Program *program) {
+    relate_block(&(Analysis){0}, program->main->body, program->main);
 }
 
 static void mark_lost(Class *class) {

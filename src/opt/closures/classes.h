@@ -7,6 +7,16 @@
 
 #include "ir/ir.h"
 
+typedef struct Class Class;
+typedef VECTOR(Class *) Classes;
+
+/* Leaves its findings as the notes of variables and functions, for class_of. */
+void sort_into_classes(Program *program);
+Class *class_of(Value *value);
+
+/* Those of its fields and contents. What its closures capture is left out. */
+Classes classes_held_by(const Class *class);
+
 /* A class whose every function and every call is in sight. */
 typedef struct {
     Nodes functions; /* in the order of the program */
@@ -15,7 +25,7 @@ typedef struct {
 
 typedef VECTOR(Family *) Families;
 
-/* Those with a call that is not direct. Uses the notes of variables and functions. */
+/* Those with a call that is not direct. Sorts into classes first. */
 Families find_families(Program *program);
 
 #endif

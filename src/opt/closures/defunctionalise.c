@@ -100,12 +100,13 @@ static Arm make_arm(Node *node, size_t tag, Values parameters, const Value *disp
     Values free = free_variables(node);
     Values fields = {0};
     for (size_t i = 0; i < free.count; i++) {
-        if (!free.items[i]->is_top_level && free.items[i] != dispatcher) {
+        if (!is_global(free.items[i]) && free.items[i] != dispatcher) {
             VECTOR_PUSH(&fields, free.items[i]);
         }
     }
     Shape *shape = NEW(Shape);
-    *shape = (Shape){function->name, fields.count > 0 ? fields.count : 1, TAG_IN_POINTER, tag};
+    *shape =
+        (Shape){function->name, fields.count > 0 ? fields.count : 1, TAG_IN_POINTER, tag, true};
 
     Arm arm = {.key = literal_int((int64_t)tag), .name = function->name, .body = function->body};
     Builder builder = {&arm.body, function->span};

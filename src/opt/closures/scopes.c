@@ -7,7 +7,7 @@ typedef VECTOR(Scope *) OpenScopes;
 
 static void open_scope(Scopes *scopes, OpenScopes *open, Values variables, Scope scope) {
     for (size_t i = 0; i < variables.count; i++) {
-        if (variables.items[i]->is_top_level) {
+        if (is_global(variables.items[i])) {
             VECTOR_PUSH(open, memory_copy(&scope, sizeof scope));
             table_put(&scopes->scopes, variables.items[i], VECTOR_LAST(open));
         }

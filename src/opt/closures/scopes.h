@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     Table numbers; /* of the calls and functions */
-    Table scopes;  /* of the top-level variables */
+    Table scopes;  /* of the global variables */
     Scope whole;
     size_t count;
 } Scopes;

@@ -103,8 +103,17 @@ static Value *literal_of_word(char letter, fa_value word) {
     return letter == 'b' ? literal_bool(word != 0) : literal_int(fa_to_int(word));
 }
 
+/* To take a cell for unready is always safe. */
+static Value *fold_readiness(const Value *cell) {
+    const Node *source = cell->definition;
+    return source != NULL && is_object(source) ? literal_bool(!is_mutable_object(source)) : NULL;
+}
+
 /* NULL if the result is not known. */
 static Value *fold(const Node *node) {
+    if (node->primitive == PRIMITIVE_CELL_IS_READY) {
+        return fold_readiness(node_operand(node, 0));
+    }
     for (size_t i = 0; i < node->operands.count; i++) {
         if (!is_literal(node_operand(node, i))) {
             return NULL;
