@@ -90,13 +90,6 @@ Value *value_resolve(Value *value) {
     return value;
 }
 
-const Value *value_original(const Value *value) {
-    while (defined_by(value, NODE_COPY) != NULL) {
-        value = node_operand(value->definition, 0);
-    }
-    return value;
-}
-
 Node *defined_by(const Value *value, NodeKind kind) {
     Node *definition = value->definition;
     return definition != NULL && definition->kind == kind ? definition : NULL;

@@ -202,9 +202,6 @@ bool value_same(const Value *left, const Value *right);
 /* Follows replacements to their end. */
 Value *value_resolve(Value *value);
 
-/* Follows copies back to the value that they pass on. */
-const Value *value_original(const Value *value);
-
 /* The node that defines a value if it is of that kind, and otherwise NULL. */
 Node *defined_by(const Value *value, NodeKind kind);
 

@@ -108,9 +108,6 @@ void optimise_program(Program *program, OptimiseOptions options) {
         optimise_thoroughly(pipeline);
     }
     run(pipeline, "arrays", choose_all_accesses);
-    if (options.is_thorough) {
-        run(pipeline, "stores", drop_idle_stores);
-    }
     run(pipeline, "split", split_long_functions);
     run(pipeline, "frame", share_frames);
     run(pipeline, "sweep", sweep);

@@ -20,7 +20,6 @@ void simplify(Program *program);                /* simplify/ */
 void loop_under_constructors(Program *program); /* cons.c */
 void sink(Program *program);                    /* sink.c */
 void gather_arguments(Program *program);        /* gather.c */
-void drop_idle_stores(Program *program);        /* stores.c */
 void split_long_functions(Program *program);    /* split.c */
 void share_frames(Program *program);            /* frame.c */
 

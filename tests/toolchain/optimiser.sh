@@ -97,14 +97,6 @@ test_a_conversion_between_towers_of_aliases_is_not_unfolded() {
     prints 1 fandc --verify --run towers.fa
 }
 
-test_an_update_of_a_flat_record_stores_only_what_changes() {
-    write a.fa 'import "std/array" as array;' 'let a = array.make 3 {x = 1.0, y = 2.0, z = 3.0};' \
-        'for 0 3 (fun i -> a.(i) := a.(i) with {y = toDouble i}); a.(2)'
-    fandc --emit-c a.fa > a.c
-    prints 1 grep -c fa_ref_set a.c
-    prints '{x = 1.0, y = 2.0, z = 3.0}' fandc --run a.fa
-}
-
 test_bools_are_packed_where_every_array_has_a_known_type() {
     write a.fa 'import "std/array" as array;' 'let a = array.make 3 True; a.(1) := False;' \
         'a.(if a.(0) && not a.(1) then 3 else 0)'
