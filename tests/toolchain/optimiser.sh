@@ -83,6 +83,19 @@ test_a_long_function_is_cut_into_pieces() {
     done
 }
 
+test_many_streams_at_the_top_level_make_little_c() {
+    awk 'BEGIN {
+        print "data Stream = More Int {rest : Stream};"
+        print "let rec from (n : Int) : Stream = More n (new trait => {rest = from (n + 1)});"
+        print "let second (More _ r : Stream) : Int = case r.rest of More n _ -> n end;"
+        for (i = 1; i <= 2000; i++) print "let s" i " = from " i ";"
+        for (i = 1; i <= 2000; i++) print "println (second s" i ").toString();"
+        print "0"
+    }' > streams.fa
+    fandc -O0 --verify --emit-c streams.fa > streams.c
+    [ "$(wc -l < streams.c)" -lt 30000 ] || fail "the C has $(wc -l < streams.c) lines"
+}
+
 test_a_conversion_between_towers_of_aliases_is_not_unfolded() {
     awk 'BEGIN {
         print "type A0 = Int & Bool; type B0 = Int; let v0 : A0 = 1 ,, True;"

@@ -12,6 +12,10 @@
 #include "support/memory.h"
 #include "support/table.h"
 
+enum {
+    MOST_CAPTURED_BY_PIECES = 256
+};
+
 /* A class, or one function. */
 typedef struct Holder {
     Vertex vertex; /* leads to what it holds */
@@ -27,6 +31,7 @@ typedef struct {
     Table holders;  /* by class and by function */
     Table captures; /* pairs of a function and a variable */
     Vertices vertices;
+    Values top_level; /* the variables of the top level that are marked */
 } Graph;
 
 /* The functions around a node, from the inside out. */
@@ -158,6 +163,18 @@ static void mark_variables(Graph *graph, Values variables) {
         Value *variable = variables.items[i];
         variable->may_hold_stream =
             may_be_pointer(variable) && holder_of(graph, variable)->reaches_stream;
+        if (variable->may_hold_stream && variable->is_top_level) {
+            VECTOR_PUSH(&graph->top_level, variable);
+        }
+    }
+}
+
+/* Each piece of a long top level would capture them all, and the C would grow with their square. */
+static void leave_global_if_many(const Program *program, Values top_level) {
+    if (program->main->has_pieces && top_level.count > MOST_CAPTURED_BY_PIECES) {
+        for (size_t i = 0; i < top_level.count; i++) {
+            top_level.items[i]->may_hold_stream = false;
+        }
     }
 }
 
@@ -186,5 +203,6 @@ void find_streams(Program *program) {
         add_block(&graph, program->main->body, NULL);
         find_cycles(graph.vertices);
         walk_nodes(program->main->body, mark_node, &graph);
+        leave_global_if_many(program, graph.top_level);
     }
 }
