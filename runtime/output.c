@@ -34,6 +34,16 @@ static bool is_line_buffered(void) {
     return __flbf(stdout) != 0;
 }
 
+/* The common case, as in putc_unlocked. A stream that is not fully buffered shows no room here. */
+static bool append_quickly(const char *bytes, size_t length) {
+    if (stdout->_IO_write_end - stdout->_IO_write_ptr <= (ptrdiff_t)length) {
+        return false;
+    }
+    memcpy(stdout->_IO_write_ptr, bytes, length);
+    stdout->_IO_write_ptr += length;
+    return true;
+}
+
 static bool reserve(size_t length) {
     return __fpending(stdout) + length < __fbufsize(stdout);
 }
@@ -65,6 +75,12 @@ static bool is_line_buffered(void) {
         is_terminal = isatty(STDOUT_FILENO);
     }
     return is_terminal != 0;
+}
+
+static bool append_quickly(const char *bytes, size_t length) {
+    (void)bytes;
+    (void)length;
+    return false;
 }
 
 static bool reserve(size_t length) {
@@ -99,6 +115,9 @@ static bool can_buffer(const char *bytes, size_t length) {
 
 /* The caller holds the stream's lock. C may have made it one that has no descriptor. */
 static bool put(const char *bytes, size_t length) {
+    if (append_quickly(bytes, length)) {
+        return true;
+    }
     if (!can_buffer(bytes, length)) {
         if (!drain()) {
             return false;

@@ -50,7 +50,9 @@ test_inexact_arithmetic_gets_a_warning() {
     ends 0 'fandc: warning: with -ffast-math' fandc -Werror -ffast-math -c a.fa
     ends 0 'fandc: warning: with -Ofast' env CFLAGS=-Ofast "$FANDC" -c a.fa
     prints 1 fandc -w -ffast-math --run a.fa
-    prints 1 fandc -ffast-math -fno-fast-math --run a.fa
+    capture fandc -ffast-math -fno-fast-math -c a.fa
+    expect_status 0
+    expect_no_text "$scratch/stderr" 'fandc: warning'
 }
 
 test_a_value_must_follow() {
