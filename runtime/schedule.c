@@ -5,6 +5,7 @@
  * cache, and a large one must stay within a fixed multiple of the most that was ever live. */
 #include "schedule.h"
 
+#include "census.h"
 #include "container.h"
 #include "pages.h"
 #include "stress.h"
@@ -28,6 +29,10 @@ enum {
 
 static uintptr_t stack_start;
 static size_t peak_live;
+static struct {
+    GC_word collection; /* the number of the one that it followed */
+    size_t bytes;
+} census;
 static size_t large_atomic_bytes;
 static size_t borrowed_bytes;
 static int was_automatic_collection_off;
@@ -51,11 +56,20 @@ static size_t allocated_since_collection(void) {
     return allocated - smaller(GC_get_expl_freed_bytes_since_gc(), allocated);
 }
 
-/* The stack, and what survived the last collection. Blocks are swept only as they are needed, so
- * this starts too high, and comes down as the program uses up the gaps in them. */
-static size_t live_bytes(size_t allocated) {
-    size_t occupied = GC_get_heap_size() - GC_get_free_bytes();
+static size_t occupied_bytes(void) {
+    return GC_get_heap_size() - GC_get_free_bytes();
+}
+
+/* The stack, and the blocks with a survivor of the last collection, less the gaps in them that the
+ * program has used since. */
+static size_t held_bytes(size_t allocated) {
+    size_t occupied = occupied_bytes();
     return occupied - smaller(allocated, occupied) + stack_depth();
+}
+
+/* The same without any gaps, if the last collection was followed by a census. */
+static size_t live_bytes(size_t held) {
+    return census.collection == GC_get_gc_no() ? smaller(held, census.bytes + stack_depth()) : held;
 }
 
 /* Near a container's limit the heap has less room, though never so little that the program would do
@@ -66,14 +80,29 @@ static size_t heap_limit(size_t live) {
     return smaller(HEAP_SLACK + 2 * peak + peak / 4, larger(fa_memory_budget(), least));
 }
 
+/* Gaps count towards the limit, but however many there are, a collection must pay for itself. */
+static size_t room_below_limit(size_t live, size_t held) {
+    size_t limit = heap_limit(live);
+    size_t least = smaller(LEAST_ALLOWANCE + live + live / 4, limit - live);
+    return larger(limit - smaller(held, limit), least);
+}
+
 /* How much may be allocated from one collection to the next. Under stress that starts from nothing,
  * and grows just enough for a long program to finish. */
-static size_t allowance(size_t live) {
+static size_t allowance(size_t live, size_t held) {
     if (fa_is_stressed()) {
         return GC_get_gc_no() * STRESS_BYTES_PER_COLLECTION + live / STRESS_DIVISOR;
     }
     size_t to_scan = smaller(live, stack_depth() + fa_bytes_requested() - large_atomic_bytes);
-    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan, heap_limit(live) - live);
+    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan,
+                   room_below_limit(live, held));
+}
+
+static void collect(size_t live) {
+    peak_live = larger(peak_live, live);
+    GC_gcollect();
+    census.collection = GC_get_gc_no();
+    census.bytes = fa_surviving_bytes(occupied_bytes());
 }
 
 /* How to grow */
@@ -117,7 +146,7 @@ static void grow_if_full(size_t bytes, size_t wanted) {
 static void make_room_for_large(size_t bytes) {
     size_t heap = GC_get_heap_size();
     size_t whole = heap + GC_get_unmapped_bytes();
-    size_t limit = heap_limit(live_bytes(allocated_since_collection()) + bytes);
+    size_t limit = heap_limit(live_bytes(held_bytes(allocated_since_collection())) + bytes);
     void *room = borrow(GC_malloc_atomic, bytes);
     size_t growth = GC_get_heap_size() + GC_get_unmapped_bytes() - whole;
     for (int i = 0; i < COLLECTIONS_TO_UNMAP && GC_get_heap_size() > larger(heap, limit); i++) {
@@ -134,11 +163,11 @@ void fa_begin_request(size_t bytes) {
     GC_set_disable_automatic_collection(1);
 
     size_t allocated = allocated_since_collection();
-    size_t live = live_bytes(allocated);
-    size_t allowed = allowance(live);
+    size_t held = held_bytes(allocated);
+    size_t live = live_bytes(held);
+    size_t allowed = allowance(live, held);
     if (allocated + bytes > allowed) {
-        peak_live = larger(peak_live, live);
-        GC_gcollect();
+        collect(live);
     } else if (bytes < LARGE_OBJECT) {
         grow_if_full(bytes, allowed - allocated);
     }

@@ -33,6 +33,19 @@ test_scattered_survivors() {
     bounded 9 ./a mixed
 }
 
+# The gaps that one phase leaves are of no use to the next, and must not count as live.
+test_survivors_of_one_size_after_another() {
+    needs_usual_heap
+    write a.fa 'import "std/array" as array;' 'import "std/list" as list;' \
+        'let kept : Ref[List[Array[String]]] = ref [];' 'let latest = ref (array.make 0 "");' \
+        'for 0 5 (fun phase -> for 0 2_000_000 (fun i -> (' \
+        '  latest := array.make (2 * phase + 1) "";' \
+        '  if i % 100 == 0 then kept := !latest :: !kept)));' 'list.length !kept'
+    fandc a.fa
+    within_memory 110 ./a
+    expect_lines "$scratch/stdout" 100000
+}
+
 test_survivors_that_die_later() {
     needs_usual_heap
     write a.fa 'import "std/array" as array;' \
