@@ -2,6 +2,7 @@
 #include "fandc/allocate.h"
 
 #include "collector.h"
+#include "fandc/generated.h"
 #include "fandc/program.h"
 #include "pages.h"
 #include "schedule.h"
@@ -96,7 +97,7 @@ static void *arrange(void *context) {
     return *refill->list;
 }
 
-fa_value *fa_refill(fa_kind kind, size_t granules) {
+__attribute__((noinline)) static fa_value *refill_list(fa_kind kind, size_t granules) {
     if (fa_is_stressed()) {
         /* A list of one, so that every allocation is a chance to collect. */
         fa_value *object = fa_allocate_large(kind, granules * FA_GRANULE_WORDS);
@@ -110,6 +111,15 @@ fa_value *fa_refill(fa_kind kind, size_t granules) {
     checked(*list);
     Refill refill = {list, granules, .reverses = GC_get_heap_size() > CACHED_HEAP};
     return GC_call_with_alloc_lock(arrange, &refill);
+}
+
+/* A dead address on the stack shows through the gaps in later frames, and can keep all the rest of
+ * a lazy stream alive. So the collector's frames find none, and leave none. */
+fa_value *fa_refill(fa_kind kind, size_t granules) {
+    fa_wipe_stack();
+    fa_value *objects = refill_list(kind, granules);
+    fa_wipe_stack();
+    return objects;
 }
 
 void *fa_allocate_sequence(fa_kind kind, size_t header, size_t count, size_t item_size) {
