@@ -54,6 +54,16 @@ static Words compiler_command(const Options *options, const Workspace *workspace
     return command;
 }
 
+/* -lgc asks for the shared collector, which libraries that are loaded later can then share. */
+static bool links_collector_archive(const Words *command, const Options *options) {
+    for (size_t i = 0; i < command->count && !options->is_static; i++) {
+        if (strcmp(command->items[i], "-lgc") == 0) {
+            return false;
+        }
+    }
+    return path_exists(CONFIGURED_GC_ARCHIVE);
+}
+
 static void add_link_flags(Words *command, const Options *options) {
     words_add(command, "-Wl,--gc-sections");
     if (options->is_static) {
@@ -62,7 +72,7 @@ static void add_link_flags(Words *command, const Options *options) {
     words_add_all(command, &options->c_flags.link);
     add_variable(command, "LDFLAGS");
     words_add(command, installation_find().archive);
-    if (path_exists(CONFIGURED_GC_ARCHIVE)) {
+    if (links_collector_archive(command, options)) {
         words_add(command, CONFIGURED_GC_ARCHIVE);
         words_add_split(command, CONFIGURED_GC_ARCHIVE_LIBS);
     } else {

@@ -123,6 +123,16 @@ test_a_shared_library_keeps_its_objects() {
     prints 500500 ./a
 }
 
+test_a_library_that_is_loaded_later_shares_the_collector() {
+    write_collected_list
+    ${CC:-cc} -shared -fPIC helper.c -lgc -o late.so
+    write_c 'late = dlopen("./late.so", RTLD_NOW); ((void (*)(void))dlsym(late, "before"))();' \
+        'return ((int64_t (*)(void))dlsym(late, "after"))();' '#include <dlfcn.h>' 'static void *late;'
+    export LDFLAGS="${LDFLAGS-} -lgc -ldl"
+    build_churn
+    prints 500500 ./a
+}
+
 test_c_may_start_the_collector_and_use_it_at_exit() {
     write_collected_list '__attribute__((constructor)) static void start(void) { GC_INIT(); }' \
         '__attribute__((destructor)) static void stop(void) { GC_gcollect(); }'
