@@ -1,5 +1,5 @@
-/* The tokens of F&*. syntax/lexeme.c works out the values of literals, and syntax/stray.c says what
- * is wrong with text that is no token. */
+/* The tokens of F&*. syntax/lexeme.c works out the values of literals, and syntax/explain/stray.c
+ * says what is wrong with text that is no token. */
 
 %option reentrant full 8bit batch never-interactive nodefault warn
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
@@ -12,8 +12,9 @@
 %{
 #include "support/fatal.h"
 #include "support/memory.h"
-#include "syntax/lexeme.h"
 #include "syntax/explain/stray.h"
+#include "syntax/lexeme.h"
+#include "syntax/long_string.h"
 
 #define YY_DECL static TokenKind scan(Token *token, yyscan_t yyscanner)
 
@@ -22,7 +23,7 @@
     token->span.end = token->span.start + (uint32_t)yyleng;
 %}
 
-%x COMMENT RESUMED_STRING
+%x COMMENT RESUMED_STRING LONG_STRING
 
 name_rest   [A-Za-z0-9_']*
     /* α to ω, without λ */
@@ -42,6 +43,7 @@ text        ([^"\\\n]|\\[^{\n])*
 %{
     Span comment_opener = {0};
     size_t comment_depth = 0;
+    Span long_opener = {0}; /* the quotes, or the brace after an insertion */
 %}
 
 ([ \t\f\v]|{wide_space})+   ;
@@ -109,6 +111,17 @@ text        ([^"\\\n]|\\[^{\n])*
 ({integer}|{double})[A-Za-z]{name_rest} return stray_number(token);
 '([^'\\\n]|\\.){0,24}'      return lexeme_character(token);
 
+\"\"\"[ \t]*/\n             {
+                                long_opener = token->span;
+                                BEGIN(LONG_STRING);
+                            }
+<LONG_STRING>{
+    \n[ \t]*\"\"\"          BEGIN(INITIAL); return lexeme_long_string(token, long_opener, true);
+    "\\{"                   BEGIN(INITIAL); return lexeme_long_string(token, long_opener, false);
+    [^\\\n]+|\\[^{\n]|\\|\n ;
+    <<EOF>>                 BEGIN(INITIAL); return stray_open_long_string(long_opener);
+}
+
 \"{text}\"                  return lexeme_string(token, TOKEN_STRING);
 \"{text}"\\{"               return lexeme_string(token, TOKEN_STRING_HEAD);
 \"{text}\\?                 return stray_open_string(token, tokens_insertion(yyextra));
@@ -116,8 +129,13 @@ text        ([^"\\\n]|\\[^{\n])*
                                 if (!tokens_insertion_is_closing(yyextra)) {
                                     return TOKEN_CLOSE_BRACE;
                                 }
-                                yyless(0);
-                                BEGIN(RESUMED_STRING);
+                                if (tokens_insertion(yyextra)->is_in_long_string) {
+                                    long_opener = token->span;
+                                    BEGIN(LONG_STRING);
+                                } else {
+                                    yyless(0);
+                                    BEGIN(RESUMED_STRING);
+                                }
                             }
 <RESUMED_STRING>{
     "}"{text}\"             BEGIN(INITIAL); return lexeme_string(token, TOKEN_STRING_TAIL);
@@ -137,6 +155,8 @@ text        ([^"\\\n]|\\[^{\n])*
 ";"                         return TOKEN_SEMICOLON;
 ":"                         return TOKEN_COLON;
 "."                         return TOKEN_DOT;
+".."                        return TOKEN_DOTS;
+"?"                         return TOKEN_QUESTION;
 "="                         return TOKEN_EQUALS;
 "|"                         return TOKEN_BAR;
 "!"                         return TOKEN_BANG;
@@ -165,6 +185,8 @@ text        ([^"\\\n]|\\[^{\n])*
 "*"                         return TOKEN_STAR;
 "/"                         return TOKEN_SLASH;
 "%"                         return TOKEN_PERCENT;
+"|>"                        return TOKEN_PIPE;
+"^"                         return TOKEN_CARET;
 
 [\xC0-\xF7][\x80-\xBF]{0,3}|.   return stray_character(token);
 <<EOF>>                     return TOKEN_YYEOF;

@@ -1,6 +1,6 @@
 /* The grammar of F&*. Its actions only build the tree, with the functions of syntax/build.h.
  *
- * The parser stops at the first error. syntax/explain.c words the message, and syntax/parse.c
+ * The parser stops at the first error. syntax/explain/ words the message, and syntax/parse.c
  * starts the parser again at the next top-level item. */
 
 %require "3.6"
@@ -21,6 +21,12 @@ typedef struct Parser Parser;
 
 /* Lambdas that still lack their bodies: what parameters are until the body has been read. */
 typedef VECTOR(Expression *) Binders;
+
+/* The name of a type or a constructor, perhaps after that of its module. */
+typedef struct {
+    Name module;
+    Name name;
+} QualifiedName;
 }
 
 %code {
@@ -67,6 +73,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %union {
     Name name;
     Names names;
+    QualifiedName qualified;
     Literal literal;
     const Expression *expression;
     Expressions expressions;
@@ -84,7 +91,8 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
     Arms arms;
     TraitSyntax *trait;
     DataSyntax *data;
-    DataSyntaxes data_group;
+    AliasSyntax *alias;
+    TypeGroup *group;
     Item *item;
     Items items;
 }
@@ -104,16 +112,17 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %token TOUCHING_SQUARE /* a [ that touches the end of an expression */
 %token COMMA "," SEMICOLON ";" COLON ":" DOT "." EQUALS "=" BAR "|" UNDERSCORE "_" BANG "!"
 %token ARROW "->" DOUBLE_ARROW "=>" AMPERSAND "&" BIG_LAMBDA "/\\" TO_STRING ".toString()"
-%token TOP BOTTOM
+%token QUESTION "?" DOTS ".." TOP BOTTOM
 
 %token ASSIGN ":=" MERGE ",," LOGICAL_OR "||" LOGICAL_AND "&&" EQUAL "==" NOT_EQUAL "!=" LESS "<"
 %token LESS_EQUAL "<=" GREATER ">" GREATER_EQUAL ">=" CONS "::" CONCATENATE "++" PLUS "+"
-%token MINUS "-" STAR "*" SLASH "/" PERCENT "%"
+%token MINUS "-" STAR "*" SLASH "/" PERCENT "%" PIPE "|>" CARET "^"
 
 /* Loosest first. */
 %precedence REACHES_RIGHT
 %precedence "else"
 %right ":="
+%left "|>"
 %left ",,"
 %right "||"
 %right "&&"
@@ -123,27 +132,31 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %left "*" "/" "%"
 %precedence PREFIX
 %precedence "with" "without"
+%left "^"
 
 %type <name> name_or_wildcard
 %type <names> type_parameters uppers
+%type <qualified> qualified
 %type <expression> annotated expression if_then application dereference postfix atom
 %type <expression> definition inherits
 %type <expressions> annotateds pieces
-%type <pattern> pattern head_pattern atomic_pattern parenthesised_pattern binder_pattern
-%type <patterns> patterns atomic_patterns
-%type <type> type intersection atomic_type bound implements
+%type <pattern> pattern cons_pattern head_pattern atomic_pattern parenthesised_pattern
+%type <pattern> binder_pattern applied_pattern field_pattern tried_pattern
+%type <patterns> patterns choices atomic_patterns field_patterns
+%type <type> type intersection atomic_type bound implements annotation
 %type <types> types atomic_types
 %type <fields> field_types
 %type <type_binder> type_binder quantified
 %type <type_binders> type_binders quantifieds
 %type <binders> binder binders
-%type <binding> binding member
-%type <bindings> record fields recursive_bindings trait_members members
+%type <binding> binding field method member
+%type <bindings> record fields recursive_bindings
 %type <arm> arm
 %type <arms> arms
-%type <trait> trait_body self
+%type <trait> trait_body self trait_members members
 %type <data> data_head data_definition
-%type <data_group> data_group
+%type <alias> alias
+%type <group> data_group aliases
 %type <item> item declaration local_declaration top_declaration
 %type <items> items
 
@@ -175,16 +188,21 @@ top_declaration
     : "import" STRING                   { $$ = build_import(@$, (Name){$2.string, @2}, (Name){0}); }
     | "import" STRING "as" LOWER        { $$ = build_import(@$, (Name){$2.string, @2}, $4); }
     | "extern" STRING LOWER ":" type    { $$ = build_extern(@$, (Name){$2.string, @2}, $3, $5); }
-    | "data" data_group                 { $$ = build_data(@$, $2); }
+    | "data" data_group                 { $$ = build_type_group(@$, $2); }
     ;
 
 declaration
     : "let" binding                     { $$ = build_let_binding(@$, $2); }
     | "let" binder_pattern definition   { $$ = build_let(@$, $2, $3); }
+    | "let" applied_pattern definition  { $$ = build_let(@$, $2, $3); }
+    | "let" "?" tried_pattern annotation "=" annotated
+                                        { $$ = build_let_try(@$, $3, $4, $6); }
+    | "let" "{" ".." "}" definition     { $$ = build_open(@$, $5); }
     | "let" "rec" recursive_bindings    { $$ = build_let_rec(@$, $3); }
-    | "type" UPPER type_parameters "=" type
-                                        { $$ = build_alias(@$, $2, $3, $5); }
-    | "trait" LOWER trait_body          { $$ = build_named_trait(@$, $2, $3); }
+    | "type" alias                      { $$ = build_alias_item(@$, $2); }
+    | "type" "rec" aliases              { $$ = build_type_group(@$, $3); }
+    | "trait" LOWER trait_body          { $$ = build_named_trait(@$, $2, (Binders){0}, $3); }
+    | "trait" LOWER binders trait_body  { $$ = build_named_trait(@$, $2, $3, $4); }
     ;
 
 /* Its place is kept for the error, should no "in" follow. */
@@ -195,6 +213,17 @@ local_declaration
 binder_pattern
     : "_"                               { $$ = build_wildcard(@$); }
     | parenthesised_pattern
+    | "{" field_patterns close_brace    { $$ = build_record_pattern(@$, $2); }
+    ;
+
+tried_pattern
+    : LOWER                             { $$ = build_variable_pattern($1); }
+    | binder_pattern
+    ;
+
+annotation
+    : %empty                            { $$ = NULL; }
+    | ":" type                          { $$ = $2; }
     ;
 
 recursive_bindings
@@ -222,9 +251,19 @@ uppers
     | uppers "," UPPER                  { EXTEND($$, $1, $3); }
     ;
 
+alias
+    : UPPER type_parameters "=" type    { $$ = build_alias($1, $2, $4); }
+    ;
+
+aliases
+    : alias                             { $$ = build_group_alias(NULL, $1); }
+    | aliases "and" alias               { $$ = build_group_alias($1, $3); }
+    ;
+
 data_group
-    : data_definition                   { START($$, *$1); }
-    | data_group "and" data_definition  { EXTEND($$, $1, *$3); }
+    : data_definition                   { $$ = build_group_data(NULL, $1); }
+    | data_group "and" data_definition  { $$ = build_group_data($1, $3); }
+    | data_group "and" "type" alias     { $$ = build_group_alias($1, $4); }
     ;
 
 data_definition
@@ -312,6 +351,7 @@ expression
     | if_then expression "else" expression
                                         { $$ = build_conditional(@$, $1, $2, $4); }
     | expression ":=" expression        { $$ = build_binary(@$, $1, OPERATOR_ASSIGN, @2, $3); }
+    | expression "|>" expression        { $$ = build_binary(@$, $1, OPERATOR_PIPE, @2, $3); }
     | expression ",," expression        { $$ = build_binary(@$, $1, OPERATOR_MERGE, @2, $3); }
     | expression "||" expression        { $$ = build_binary(@$, $1, OPERATOR_OR, @2, $3); }
     | expression "&&" expression        { $$ = build_binary(@$, $1, OPERATOR_AND, @2, $3); }
@@ -329,6 +369,7 @@ expression
     | expression "*" expression         { $$ = build_binary(@$, $1, OPERATOR_MULTIPLY, @2, $3); }
     | expression "/" expression         { $$ = build_binary(@$, $1, OPERATOR_DIVIDE, @2, $3); }
     | expression "%" expression         { $$ = build_binary(@$, $1, OPERATOR_REMAINDER, @2, $3); }
+    | expression "^" expression         { $$ = build_binary(@$, $1, OPERATOR_FORWARD, @2, $3); }
     | "-" expression %prec PREFIX       { $$ = build_unary(@$, EXPRESSION_NEGATE, $2); }
     | "-" SMALLEST_INT                  { $$ = build_literal(@$, $2); }
     | "new" expression %prec PREFIX     { $$ = build_unary(@$, EXPRESSION_NEW, $2); }
@@ -356,6 +397,7 @@ dereference
 postfix
     : atom
     | postfix "." LOWER                 { $$ = build_labelled(@$, EXPRESSION_PROJECT, $1, $3); }
+    | postfix "." UPPER                 { $$ = build_qualified(@$, $1, $3); }
     | postfix ".toString()"             { $$ = build_unary(@$, EXPRESSION_TO_STRING, $1); }
     | postfix "." "(" expression ")"    { $$ = build_pair(@$, EXPRESSION_INDEX, $1, $4); }
     | postfix TOUCHING_SQUARE types close_square
@@ -395,8 +437,22 @@ record
     ;
 
 fields
-    : binding                           { START($$, *$1); }
-    | fields "," binding                { EXTEND($$, $1, *$3); }
+    : field                             { START($$, *$1); }
+    | fields "," field                  { EXTEND($$, $1, *$3); }
+    ;
+
+field
+    : binding
+    | method
+    | LOWER                         { $$ = build_binding($1, build_name(EXPRESSION_VARIABLE, $1)); }
+    ;
+
+method
+    : "(" LOWER self ")" "." binding    { $$ = build_method(@$, $2, (Binders){0}, $3, $6); }
+    | "(" LOWER binders self ")" "." binding
+                                        { $$ = build_method(@$, $2, $3, $4, $7); }
+    | "(" "_" self ")" "." binding      { $$ = build_default(@$, @2, $3, $6); }
+    | "_" "." binding                   { $$ = build_default(@$, @1, NEW(TraitSyntax), $3); }
     ;
 
 arms
@@ -419,8 +475,8 @@ trait_body
 
 self
     : %empty                            { $$ = build_self((Name){0}, NULL); }
-    | open_square name_or_wildcard ":" type "]"
-                                        { $$ = build_self($2, $4); }
+    | open_square name_or_wildcard annotation "]"
+                                        { $$ = build_self($2, $3); }
     ;
 
 implements
@@ -434,38 +490,56 @@ inherits
     ;
 
 trait_members
-    : empty_braces                      { $$ = (Bindings){0}; }
+    : empty_braces                      { $$ = NEW(TraitSyntax); }
     | "{" members "}"                   { $$ = $2; }
     | "{" members ";" "}"               { $$ = $2; }
     ;
 
 members
-    : member                            { START($$, *$1); }
-    | members ";" member                { EXTEND($$, $1, *$3); }
+    : member                            { $$ = build_member(NEW(TraitSyntax), $1); }
+    | declaration                       { $$ = build_private_member(NEW(TraitSyntax), $1); }
+    | members ";" member                { $$ = build_member($1, $3); }
+    | members ";" declaration           { $$ = build_private_member($1, $3); }
     ;
 
 member
     : binding
+    | method
     | "override" binding                { $$ = $2; $$->overrides = true; }
+    | "override" method                 { $$ = $2; $$->overrides = true; }
     ;
 
 /* Patterns */
 
 pattern
+    : choices                           { $$ = build_choice_pattern(@$, $1); }
+    | choices "as" LOWER            { $$ = build_as_pattern(@$, build_choice_pattern(@1, $1), $3); }
+    ;
+
+choices
+    : cons_pattern                      { START($$, $1); }
+    | choices "|" cons_pattern          { EXTEND($$, $1, $3); }
+    ;
+
+cons_pattern
     : head_pattern
-    | head_pattern "::" pattern         { $$ = build_cons_pattern(@$, $1, $3); }
+    | head_pattern "::" cons_pattern    { $$ = build_cons_pattern(@$, $1, $3); }
+    ;
+
+applied_pattern
+    : qualified atomic_patterns         { $$ = build_constructor_pattern(@$, $1, $2); }
     ;
 
 head_pattern
     : atomic_pattern
-    | UPPER atomic_patterns             { $$ = build_constructor_pattern(@$, $1, $2); }
+    | applied_pattern
     | "-" INT                           { $$ = build_negative_pattern(@$, $2); }
     | "-" SMALLEST_INT                  { $$ = build_literal_pattern(@$, $2); }
     ;
 
 atomic_pattern
     : LOWER                             { $$ = build_variable_pattern($1); }
-    | UPPER                             { $$ = build_constructor_pattern(@$, $1, (Patterns){0}); }
+    | qualified                         { $$ = build_constructor_pattern(@$, $1, (Patterns){0}); }
     | INT                               { $$ = build_literal_pattern(@$, $1); }
     | CHAR                              { $$ = build_literal_pattern(@$, $1); }
     | STRING                            { $$ = build_literal_pattern(@$, $1); }
@@ -489,6 +563,21 @@ atomic_patterns
     | atomic_patterns atomic_pattern    { EXTEND($$, $1, $2); }
     ;
 
+field_patterns
+    : field_pattern                     { START($$, $1); }
+    | field_patterns "," field_pattern  { EXTEND($$, $1, $3); }
+    ;
+
+field_pattern
+    : LOWER annotation            { $$ = build_field_pattern(@$, $1, $2, build_variable_pattern($1)); }
+    | LOWER "=" pattern                 { $$ = build_field_pattern(@$, $1, NULL, $3); }
+    ;
+
+qualified
+    : UPPER                             { $$ = (QualifiedName){.name = $1}; }
+    | LOWER "." UPPER                   { $$ = (QualifiedName){$1, $3}; }
+    ;
+
 /* Types */
 
 type
@@ -505,8 +594,8 @@ intersection
     ;
 
 atomic_type
-    : UPPER                             { $$ = build_named_type(@$, $1, (TypeSyntaxes){0}); }
-    | UPPER open_square types close_square
+    : qualified                         { $$ = build_named_type(@$, $1, (TypeSyntaxes){0}); }
+    | qualified open_square types close_square
                                         { $$ = build_named_type(@$, $1, $3); }
     | "(" ")"                           { $$ = build_tuple_type(@$, (TypeSyntaxes){0}); }
     | "(" types close_paren             { $$ = build_tuple_type(@$, $2); }

@@ -1,12 +1,19 @@
 /* Checking a program, module by module. A module's items take their place at its first import. */
 #include "check/check.h"
 
+#include "check/explain/explain.h"
+#include "check/explain/unused.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
+#include "check/infer/later.h"
 #include "check/infer/trial.h"
+#include "check/items.h"
+#include "check/library.h"
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "support/path.h"
 #include "typed/build.h"
+#include "types/contrast.h"
 
 /* An expression is usually checked once, and takes a byte or more to write. */
 enum {
@@ -29,29 +36,36 @@ static const Scope *exports_of(Checker *checker, const Module *module) {
     return exports;
 }
 
+static void import_name(Scope *scope, Entry entry, const Item *import) {
+    const Entry *earlier = scope_find(scope, entry.space, entry.name.symbol);
+    if (earlier != NULL && is_library_addition(import->import.module, entry.name.symbol)) {
+        return;
+    }
+    if (earlier != NULL && entry.space == NAMESPACE_TYPE && earlier->type != entry.type) {
+        remember_hiding(earlier->type->alias != NULL
+                            ? (const void *)earlier->type->alias
+                            : type_declaration(earlier->type->body).identity,
+                        import->span);
+    }
+    entry.import = import;
+    scope_add(scope, entry);
+}
+
 /* With `as`, the values stay in their module, and only types and constructors come in. */
-static void import_names(Scope *scope, const Scope *exports, Name alias) {
+void check_import(Checker *checker, const Item *import) {
+    const Scope *exports = exports_of(checker, import->import.module);
+    Name alias = import->import.alias;
     for (size_t i = 0; i < exports->entries.count; i++) {
         const Entry *entry = exports->entries.items[i];
-        if (alias.symbol == NULL || entry->space != NAMESPACE_VALUE) {
-            scope_add(scope, *entry);
+        bool is_last = scope_find(exports, entry->space, entry->name.symbol) == entry;
+        if (is_last && (alias.symbol == NULL || entry->space != NAMESPACE_VALUE)) {
+            import_name(checker->scope, *entry, import);
         }
     }
     if (alias.symbol != NULL) {
-        scope_add(scope, (Entry){.space = NAMESPACE_MODULE, .name = alias, .module = exports});
-    }
-}
-
-static void check_top_item(Checker *checker, const Item *item, Scope *exports) {
-    Scope *scope = checker->scope;
-    if (item->kind == ITEM_IMPORT) {
-        import_names(scope, exports_of(checker, item->import.module), item->import.alias);
-        return;
-    }
-    size_t mark = scope_mark(scope);
-    check_item(checker, item, &checker->statements);
-    for (size_t i = mark; exports != NULL && !item->is_private && i < scope->entries.count; i++) {
-        scope_add(exports, *scope->entries.items[i]);
+        Entry module = {
+            .space = NAMESPACE_MODULE, .name = alias, .module = exports, .import = import};
+        scope_add(checker->scope, module);
     }
 }
 
@@ -63,40 +77,53 @@ static Scope *first_scope(const Checker *checker, const Module *module) {
     if (module->is_library) {
         declare_library_types(scope);
     }
+    scope->keeps_locals = !module->is_library && diagnostics_is_shown(CODE_UNUSED);
     return scope;
+}
+
+/* What the language's own forms need of the prelude. */
+static void adopt_prelude(Checker *checker) {
+    const Entry *list = scope_find(checker->scope, NAMESPACE_TYPE, symbol_of("List"));
+    const Entry *option = scope_find(checker->scope, NAMESPACE_TYPE, symbol_of("Option"));
+    const Entry *result = scope_find(checker->scope, NAMESPACE_TYPE, symbol_of("Result"));
+    const Entry *append = scope_find(checker->scope, NAMESPACE_VALUE, symbol_of("append"));
+    if (list == NULL || option == NULL || result == NULL || append == NULL) {
+        fatal_fault("the prelude lacks List, Option, Result or append");
+    }
+    checker->option = option->type->body->data;
+    checker->result = result->type->body->data;
+    checker->append = append->value;
 }
 
 /* Returns its result. `exports` is NULL for the main file. */
 static const Typed *check_module(Checker *checker, const Module *module, Scope *exports) {
-    const Module *importer = checker->module;
-    Scope *importer_scope = checker->scope;
-    const Surroundings *importer_surroundings = checker->surroundings;
+    Checker importer = *checker;
+    DiagnosticCount before = diagnostics_count();
     checker->surroundings = &(Surroundings){.items = module->items};
     checker->module = module;
     checker->scope = first_scope(checker, module);
+    checker->later = later_new();
+    checker->watched = (Watched){0};
     checker->steps_remaining += STEPS_PER_BYTE * module->source->length;
-    const Typed *result = typed_unit((Span){.source = module->source});
-    for (size_t i = 0; i < module->items.count; i++) {
-        const Item *item = module->items.items[i];
-        if (i + 1 == module->items.count && item->kind == ITEM_EXPRESSION) {
-            result = synthesize(checker, item->expression, NULL);
-        } else {
-            check_top_item(checker, item, exports);
-        }
+    const Typed *result = check_top_level(checker, exports);
+    if (checker->prelude == NULL) {
+        adopt_prelude(checker);
     }
-    checker->module = importer;
-    checker->surroundings = importer_surroundings;
-    checker->scope = importer_scope;
+    if (checker->scope->keeps_locals && !has_errors_since(before)) {
+        warn_of_unused(checker);
+    }
+    checker->module = importer.module;
+    checker->surroundings = importer.surroundings;
+    checker->scope = importer.scope;
+    checker->later = importer.later;
+    checker->watched = importer.watched;
     return result;
 }
 
 static void check_prelude(Checker *checker, const Module *module) {
     Scope *prelude = scope_new(NULL);
     declare_builtin_types(prelude);
-    import_names(prelude, exports_of(checker, module), (Name){0});
-    if (checker->list == NULL) {
-        fatal_fault("the prelude does not declare List");
-    }
+    scope_add_all(prelude, exports_of(checker, module)->entries);
     checker->prelude = prelude;
 }
 
@@ -112,6 +139,7 @@ const TypedProgram *check_program(const LoadedProgram *program, Calculus calculu
     DiagnosticCount before = diagnostics_count();
     Checker checker = {.calculus = calculus, .steps_remaining = BASIC_STEPS};
     checker.blank = type_variable_new(symbol_of("_"), type_top())->type;
+    checker.library_folder = path_folder(program->prelude->source->path);
     check_prelude(&checker, program->prelude);
     const Typed *result = check_module(&checker, program->main, NULL);
     if (has_errors_since(before)) {

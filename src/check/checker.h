@@ -17,14 +17,24 @@
 #include "syntax/syntax.h"
 #include "typed/typed.h"
 
-/* A block, record or trait that the checker is inside. Its names are not all in scope, but can
- * explain one that is missing. */
+/* A block, record, trait or annotation that the checker is inside. Its names are not all in scope,
+ * but can explain one that is missing. */
 typedef struct Surroundings {
     Items items;
     Bindings fields;
-    const TraitSyntax *trait; /* or NULL */
+    const TraitSyntax *trait;    /* or NULL */
+    const Expression *annotated; /* what the annotation is of, or NULL */
     const struct Surroundings *outer;
 } Surroundings;
+
+/* For the warning `unused`. */
+typedef struct {
+    Table used;  /* imports, and the places where names are declared */
+    Table names; /* from a private item or an import to the Entries that it added */
+    VECTOR(const Item *) items;
+} Watched;
+
+typedef struct Later Later;
 
 typedef struct {
     Calculus calculus;
@@ -32,10 +42,17 @@ typedef struct {
     Scope *scope;
     const Surroundings *surroundings;
     bool defers_disjointness; /* in an alias with parameters, which is checked where applied */
+    Table group;              /* the names of the recursive types that are being declared */
+    Watched watched;
+    Later *later; /* see later.h */
 
     /* The program so far. */
     const Scope *prelude;
     const DataType *list;
+    const DataType *option;
+    const DataType *result;
+    const Typed *append; /* what `++` calls for lists */
+    const char *library_folder;
     Table exports; /* from a module to its Scope */
     Statements statements;
     Symbols lazy_labels;
@@ -47,6 +64,7 @@ typedef struct {
     size_t trial_depth;
     size_t call_depth;
     bool is_probing;
+    bool is_withholding;    /* a hint, which would be given if it were asked for */
     bool is_blaming;        /* within an argument that has no mistake but its lack of context */
     Table failures;         /* expressions, alone and with each hint that was too little for them */
     const Type *blank;      /* stands for any unknown in those hints */
@@ -60,6 +78,10 @@ static inline bool is_known(const Type *hint) {
 
 /* The expression at its own type. */
 const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint);
+
+/* The same, where no expected type can ever come, so that any trial around it is no reason to wait.
+ */
+const Typed *synthesize_apart(Checker *checker, const Expression *expression);
 
 /* The same, but a constructor or primitive may still lack arguments: see builtin.h. */
 const Typed *synthesize_head(Checker *checker, const Expression *expression, const Type *hint);

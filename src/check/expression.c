@@ -4,6 +4,7 @@
 #include "check/forms/call.h"
 #include "check/forms/forms.h"
 #include "check/infer/infer.h"
+#include "check/infer/later.h"
 #include "check/infer/trial.h"
 #include "check/resolve.h"
 #include "support/fatal.h"
@@ -14,7 +15,13 @@
 static const Typed *check_binary(Checker *checker, const Expression *expression, const Type *hint) {
     switch (expression->binary.operation) {
     case OPERATOR_MERGE:
-        return check_merge(checker, expression);
+        return check_merge(checker, expression, hint);
+    case OPERATOR_PIPE:
+        return check_pipe(checker, expression, hint);
+    case OPERATOR_FORWARD:
+        return check_forward(checker, expression);
+    case OPERATOR_CONCATENATE:
+        return check_concatenation(checker, expression, hint);
     case OPERATOR_ASSIGN:
         return check_assignment(checker, expression);
     case OPERATOR_CONS:
@@ -22,6 +29,15 @@ static const Typed *check_binary(Checker *checker, const Expression *expression,
     default:
         return check_operator(checker, expression);
     }
+}
+
+static const Typed *check_annotated(Checker *checker, const Expression *expression) {
+    const Expression *subject = expression->typed.subject;
+    Surroundings surroundings = {.annotated = subject, .outer = checker->surroundings};
+    checker->surroundings = &surroundings;
+    const Type *type = resolve_type(checker, expression->typed.type);
+    checker->surroundings = surroundings.outer;
+    return check_against(checker, subject, type);
 }
 
 static const Typed *check_form(Checker *checker, const Expression *expression, const Type *hint) {
@@ -32,6 +48,7 @@ static const Typed *check_form(Checker *checker, const Expression *expression, c
         return check_interpolation(checker, expression);
     case EXPRESSION_VARIABLE:
     case EXPRESSION_UPPER:
+    case EXPRESSION_QUALIFIED:
         return check_name(checker, expression);
     case EXPRESSION_LAMBDA:
         return check_lambda(checker, expression, hint);
@@ -43,8 +60,7 @@ static const Typed *check_form(Checker *checker, const Expression *expression, c
     case EXPRESSION_TYPE_APPLY:
         return check_application(checker, expression, hint);
     case EXPRESSION_ANNOTATED:
-        return check_against(checker, expression->typed.subject,
-                             resolve_type(checker, expression->typed.type));
+        return check_annotated(checker, expression);
     case EXPRESSION_BLOCK:
         return check_block(checker, expression, hint);
     case EXPRESSION_IF:
@@ -60,7 +76,7 @@ static const Typed *check_form(Checker *checker, const Expression *expression, c
     case EXPRESSION_TO_STRING:
         return check_to_string(checker, expression);
     case EXPRESSION_NEW:
-        return check_new(checker, expression);
+        return check_new(checker, expression, hint);
     case EXPRESSION_INDEX:
         return check_index(checker, expression);
     case EXPRESSION_TUPLE:
@@ -77,6 +93,8 @@ static const Typed *check_form(Checker *checker, const Expression *expression, c
         return check_without(checker, expression);
     case EXPRESSION_TRAIT:
         return check_trait(checker, expression, hint);
+    case EXPRESSION_METHOD:
+        return check_method(checker, expression, hint);
     }
     fatal_fault("the checker met an expression of no known kind");
 }
@@ -98,13 +116,16 @@ static bool is_bare_constant(const Typed *typed) {
 
 static const Typed *report_bare_constant(Checker *checker, const Typed *constant) {
     const Constructor *constructor = constant->construct.constructor;
-    request_context(checker);
     Diagnostic *diagnostic =
         report_error(CODE_CANNOT_INFER, constant->span, "cannot tell which %s type this `%s` has",
                      constructor->data->name->text, constructor->name->text);
     diagnostic_note(diagnostic, "annotate it, or give its type arguments: `%s[...]`",
                     constructor->name->text);
-    return typed_error(constant->span);
+    request_type_argument(checker, diagnostic);
+    while (checker->is_probing && builtin_is_incomplete(constant)) {
+        constant = builtin_apply_type(constant, type_error());
+    }
+    return checker->is_probing ? constant : typed_error(constant->span);
 }
 
 const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint) {
@@ -123,8 +144,16 @@ const Typed *synthesize(Checker *checker, const Expression *expression, const Ty
     return builtin_complete(typed);
 }
 
+const Typed *synthesize_apart(Checker *checker, const Expression *expression) {
+    TrialState outer = trial_suspend(checker);
+    const Typed *typed = synthesize(checker, expression, NULL);
+    trial_resume(checker, outer);
+    return typed;
+}
+
 const Typed *coerce(Checker *checker, const Typed *typed, const Type *expected) {
     typed = instantiate_for(checker, typed, expected);
+    later_learn(checker, typed->type, expected);
     if (is_subtype(typed->type, expected)) {
         return typed_convert(typed, expected);
     }
@@ -133,7 +162,10 @@ const Typed *coerce(Checker *checker, const Typed *typed, const Type *expected) 
 }
 
 const Typed *check_against(Checker *checker, const Expression *expression, const Type *expected) {
-    return coerce(checker, synthesize(checker, expression, expected), expected);
+    const Type *hint = later_hint(checker, expected);
+    const Typed *typed = hint == NULL ? NULL : try_synthesize(checker, expression, hint);
+    return coerce(checker, typed != NULL ? typed : synthesize(checker, expression, expected),
+                  expected);
 }
 
 const Typed *check_guided(Checker *checker, const Expression *expression, const Type *hint) {

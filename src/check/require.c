@@ -112,7 +112,7 @@ void require_well_formed(const Type *applied_alias, Span span) {
     Diagnostic *diagnostic =
         report_error(CODE_NOT_DISJOINT, span, "%s holds an `&` whose sides are not disjoint: %s",
                      type_show(applied_alias), describe_overlap(overlap));
-    diagnostic_note(diagnostic, "it stands for %s", type_show(applied_alias->expanded));
+    diagnostic_note(diagnostic, "it stands for %s", type_show(type_expanded(applied_alias)));
     explain_overlap(diagnostic, overlap);
 }
 

@@ -1,9 +1,10 @@
 /* Resolving the names in a written type, and checking that its intersections are disjoint. */
 #include "check/resolve.h"
 
-#include "check/explain/suggest.h"
 #include "check/forms/constraint_type.h"
+#include "check/forms/declare.h"
 #include "check/infer/trial.h"
+#include "check/lookup.h"
 #include "check/require.h"
 #include "support/fatal.h"
 #include "types/substitute.h"
@@ -26,15 +27,13 @@ static const Type *report_argument_count(const TypeSyntax *syntax, size_t wanted
 
 static const Type *resolve_name(Checker *checker, const TypeSyntax *syntax) {
     DiagnosticCount before = diagnostics_count();
-    Name name = syntax->named.name;
     Types arguments = resolve_all(checker, syntax->named.arguments);
-    const Entry *entry = scope_find(checker->scope, NAMESPACE_TYPE, name.symbol);
+    const Entry *entry = look_up(checker, NAMESPACE_TYPE, syntax->named.module, syntax->named.name);
     if (entry == NULL) {
-        report_unbound(checker, NAMESPACE_TYPE, name);
         return type_error();
     }
     const TypeName *meaning = entry->type;
-    if (!meaning->is_alias && meaning->body->kind == TYPE_TRAIT && arguments.count == 1) {
+    if (meaning->alias == NULL && meaning->body->kind == TYPE_TRAIT && arguments.count == 1) {
         return type_trait(type_top(), arguments.items[0]);
     }
     if (arguments.count != meaning->parameters.count) {
@@ -42,11 +41,13 @@ static const Type *resolve_name(Checker *checker, const TypeSyntax *syntax) {
     }
     fatal_focus(syntax->span);
     const Type *type = type_substitute(meaning->body, meaning->parameters, arguments);
-    if (!meaning->is_alias) {
-        return type;
+    if (meaning->alias != NULL) {
+        type = type_alias(meaning->alias, arguments, type);
     }
-    type = type_alias(name.symbol, arguments, type);
-    if (arguments.count > 0 && checks_written_types(checker) && !has_errors_since(before)) {
+    require_steady_arguments(checker, syntax, type);
+    bool hides_intersections = type->kind == TYPE_ALIAS || type->kind == TYPE_RECURSIVE;
+    if (hides_intersections && arguments.count > 0 && checks_written_types(checker) &&
+        !has_errors_since(before)) {
         require_well_formed(type, syntax->span);
     }
     return type;

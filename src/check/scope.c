@@ -35,7 +35,8 @@ const Variable *scope_bind(Scope *scope, Name name, const Type *type) {
 }
 
 const TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint) {
-    const TypeVariable *variable = type_variable_new(name.symbol, constraint);
+    TypeVariable *variable = type_variable_new(name.symbol, constraint);
+    variable->span = name.span;
     scope_add_type(scope, name, (TypeName){.body = variable->type});
     return variable;
 }
@@ -58,15 +59,36 @@ void scope_restore(Scope *scope, size_t mark) {
     for (; scope->entries.count > mark; scope->entries.count--) {
         const Entry *entry = VECTOR_LAST(&scope->entries);
         table_put(&scope->visible[entry->space], entry->name.symbol, entry->shadowed);
+        if (scope->keeps_locals) {
+            VECTOR_PUSH(&scope->locals, entry);
+        }
     }
+}
+
+Entries scope_entries_since(const Scope *scope, size_t mark) {
+    Entries entries = {0};
+    for (size_t i = mark; i < scope->entries.count; i++) {
+        VECTOR_PUSH(&entries, scope->entries.items[i]);
+    }
+    return entries;
+}
+
+void scope_add_all(Scope *scope, Entries entries) {
+    for (size_t i = 0; i < entries.count; i++) {
+        scope_add(scope, *entries.items[i]);
+    }
+}
+
+void report_repeat(Name name, Name first, const char *what) {
+    Diagnostic *diagnostic = report_error(CODE_DUPLICATE, name.span, "%s `%s` is declared twice",
+                                          what, name.symbol->text);
+    diagnostic_label(diagnostic, first.span, "first here");
 }
 
 void scope_refuse_repeat(const Scope *scope, size_t mark, Namespace space, Name name,
                          const char *what) {
     const Entry *first = table_get(&scope->visible[space], name.symbol);
     if (first != NULL && first->index >= mark) {
-        Diagnostic *diagnostic = report_error(CODE_DUPLICATE, name.span,
-                                              "%s `%s` is declared twice", what, name.symbol->text);
-        diagnostic_label(diagnostic, first->name.span, "first here");
+        report_repeat(name, first->name, what);
     }
 }

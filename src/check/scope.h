@@ -8,6 +8,7 @@
 
 typedef struct Scope Scope;
 typedef struct Entry Entry;
+typedef VECTOR(const Entry *) Entries;
 
 typedef enum {
     NAMESPACE_VALUE,
@@ -21,7 +22,7 @@ typedef enum {
 typedef struct {
     TypeVariables parameters;
     const Type *body;
-    bool is_alias;
+    const Alias *alias; /* or NULL */
 } TypeName;
 
 struct Entry {
@@ -32,14 +33,17 @@ struct Entry {
         const TypeName *type;
         const Scope *module;
     };
-    size_t index; /* in its scope's `entries` */
+    const Item *import; /* that brought it in, or NULL */
+    size_t index;       /* in its scope's `entries` */
     const Entry *shadowed;
 };
 
 struct Scope {
     const Scope *outer; /* or NULL */
     Table visible[NAMESPACE_COUNT];
-    VECTOR(const Entry *) entries; /* the newest last */
+    Entries entries; /* the newest last */
+    Entries locals;  /* those that have gone out of scope, if `keeps_locals` */
+    bool keeps_locals;
 };
 
 Scope *scope_new(const Scope *outer);
@@ -58,8 +62,14 @@ const Entry *scope_find(const Scope *scope, Namespace space, const Symbol *name)
 size_t scope_mark(const Scope *scope);
 void scope_restore(Scope *scope, size_t mark);
 
+/* A copy of the entries since a mark, and adding such entries again. */
+Entries scope_entries_since(const Scope *scope, size_t mark);
+void scope_add_all(Scope *scope, Entries entries);
+
 /* Reports an error if `name` was already added since `mark`. `what` is as in "the constructor". */
 void scope_refuse_repeat(const Scope *scope, size_t mark, Namespace space, Name name,
                          const char *what);
+
+void report_repeat(Name name, Name first, const char *what);
 
 #endif

@@ -56,6 +56,14 @@ const Term *term_bool(bool value) {
     return term_literal((Literal){.base = BASE_BOOL, .boolean = value});
 }
 
+const Term *term_int(int64_t value) {
+    return term_literal((Literal){.base = BASE_INT, .integer = value});
+}
+
+const Term *term_double(double value) {
+    return term_literal((Literal){.base = BASE_DOUBLE, .real = value});
+}
+
 const Term *term_string(const char *text) {
     return term_literal((Literal){.base = BASE_STRING, .string = symbol_of(text)});
 }

@@ -21,6 +21,8 @@ const Term *term_at(Span span, const Term *term);
 const Term *term_literal(Literal literal);
 const Term *term_unit(void);
 const Term *term_bool(bool value);
+const Term *term_int(int64_t value);
+const Term *term_double(double value);
 const Term *term_string(const char *text);
 const Term *term_variable(const TermVariable *variable);
 

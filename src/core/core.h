@@ -61,7 +61,7 @@ typedef enum {
     TERM_PRODUCT,     /* parts: none (the value of Top), or two or more */
     TERM_PROJECT,     /* project */
     TERM_LET,         /* let */
-    TERM_LET_REC,     /* let_rec: each value is a lambda or a type lambda */
+    TERM_LET_REC,     /* let_rec: each value is a lambda, a type lambda or a product of variables */
     TERM_IF,          /* conditional */
     TERM_CONSTRUCT,   /* construct */
     TERM_LIST,        /* parts: the elements of a list, so that a long one stays flat */

@@ -3,6 +3,7 @@
 #include "support/memory.h"
 #include "types/data.h"
 #include "types/print.h"
+#include "types/recursive.h"
 #include "types/substitute.h"
 
 enum {
@@ -52,6 +53,14 @@ static const char *data_name(Naming *naming, const DataType *data) {
     return naming_binder(naming, data, data->name);
 }
 
+static const char *recursive_name(Naming *naming, const RecursiveType *recursive) {
+    if (table_get(&naming->global.names, recursive) == NULL) {
+        naming_declare(naming, recursive, recursive->name);
+        VECTOR_PUSH(&naming->recursive, recursive);
+    }
+    return naming_binder(naming, recursive, recursive->name);
+}
+
 static void write_parts(Naming *naming, Text *text, const Type *type, const char *open,
                         const char *close) {
     for (size_t i = 0; i < type->count; i++) {
@@ -85,6 +94,10 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
         break;
     case TYPE_DATA:
         text_add(text, data_name(naming, type->data));
+        write_parts(naming, text, type, "[", "]");
+        break;
+    case TYPE_RECURSIVE:
+        text_add(text, recursive_name(naming, type->recursive));
         write_parts(naming, text, type, "[", "]");
         break;
     case TYPE_REF:

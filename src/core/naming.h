@@ -18,10 +18,11 @@ typedef struct {
 /* A zeroed one is empty. */
 typedef struct {
     NameScope global;
-    NameScope local;               /* of the top-level item at hand */
-    VECTOR(const DataType *) data; /* those that have been mentioned */
-    Table abbreviated;             /* the text of a long type, as a Symbol -> its abbreviation */
-    Text abbreviations;            /* their definitions */
+    NameScope local;                         /* of the top-level item at hand */
+    VECTOR(const DataType *) data;           /* those that have been mentioned */
+    VECTOR(const RecursiveType *) recursive; /* likewise */
+    Table abbreviated;  /* the text of a long type, as a Symbol -> its abbreviation */
+    Text abbreviations; /* their definitions */
 } Naming;
 
 /* Names a binder of the top level. Do so before the item that defines it. */

@@ -3,6 +3,7 @@
 #include "core/print.h"
 
 #include "core/print_term.h"
+#include "types/recursive.h"
 
 static bool is_definition(const Term *term) {
     return term->kind == TERM_LET || term->kind == TERM_LET_REC;
@@ -81,17 +82,33 @@ static void print_data(Text *text, Naming *naming, const DataType *data) {
     text_add(text, ";\n");
 }
 
+static void print_recursive(Text *text, Naming *naming, const RecursiveType *recursive) {
+    naming_start_item(naming);
+    text_format(text, "type rec %s = ", naming_type(naming, recursive_own_type(recursive)));
+    text_format(text, "%s;\n", naming_type(naming, recursive->body));
+}
+
+/* Printing one type may mention more. */
+static void print_declarations(Text *text, Naming *naming) {
+    size_t data = 0;
+    size_t recursive = 0;
+    while (data < naming->data.count || recursive < naming->recursive.count) {
+        if (data < naming->data.count) {
+            print_data(text, naming, naming->data.items[data++]);
+        } else {
+            print_recursive(text, naming, naming->recursive.items[recursive++]);
+        }
+    }
+}
+
 void core_print(Text *text, const CoreProgram *program) {
     Printer printer = {0};
     Terms items = wanted_items(program);
     for (size_t i = items.count; i > 0; i--) {
         print_item(&printer, items.items[i - 1]);
     }
-    /* Printing one data type may mention more. */
     Text data = {0};
-    for (size_t i = 0; i < printer.naming.data.count; i++) {
-        print_data(&data, &printer.naming, printer.naming.data.items[i]);
-    }
+    print_declarations(&data, &printer.naming);
     text_add(text, text_string(&printer.naming.abbreviations));
     text_add(text, text_string(&data));
     text_add(text, text_string(&printer.text));

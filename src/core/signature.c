@@ -24,6 +24,8 @@ const Type *signature_type(char letter, const Type *element) {
         return type_ref(element);
     case 'v':
         return type_array(element);
+    case 'l':
+        return type_lazy(element);
     default:
         fatal_fault("a primitive has the unknown type letter '%c'", letter);
     }
@@ -34,6 +36,7 @@ const Type *signature_element(char letter, const Type *type) {
         return type;
     }
     bool is_container = (letter == 'r' && type_kind(type) == TYPE_REF) ||
-                        (letter == 'v' && type_kind(type) == TYPE_ARRAY);
+                        (letter == 'v' && type_kind(type) == TYPE_ARRAY) ||
+                        (letter == 'l' && type_kind(type) == TYPE_LAZY);
     return is_container ? type_part(type, 0) : NULL;
 }

@@ -23,7 +23,7 @@ static void expect(Verifier *verifier, const char *what, const Type *found, cons
 }
 
 static void expect_kind(Verifier *verifier, const Type *type, TypeKind kind, const char *wanted) {
-    if (type->kind != kind) {
+    if (type_kind(type) != kind) {
         verifier_reject(verifier, "%s is not %s", type_show(type), wanted);
     }
 }
@@ -104,10 +104,10 @@ static const Type *verify_project(Verifier *verifier, const Term *term) {
     }
     for (size_t i = 0; i < term->project.times; i++) {
         expect_kind(verifier, type, TYPE_TUPLE, "a product");
-        if (term->project.index >= type->count) {
+        if (term->project.index >= type_part_count(type)) {
             verifier_reject(verifier, "%s has no part %zu", type_show(type), term->project.index);
         }
-        type = type->parts[term->project.index];
+        type = type_part(type, term->project.index);
     }
     return type;
 }
@@ -123,14 +123,21 @@ static void verify_let(Verifier *verifier, const Term *term, const Term *tail) {
                   tail);
 }
 
+static bool can_be_recursive(const Term *value) {
+    bool is_product = value->kind == TERM_PRODUCT && value->parts.count >= 2;
+    for (size_t i = 0; is_product && i < value->parts.count; i++) {
+        is_product = value->parts.items[i]->kind == TERM_VARIABLE;
+    }
+    return is_product || value->kind == TERM_LAMBDA || value->kind == TERM_TYPE_LAMBDA;
+}
+
 static void verify_let_rec(Verifier *verifier, const Term *term, const Term *tail) {
     TermBindings bindings = term->let_rec.bindings;
     for (size_t i = 0; i < bindings.count; i++) {
         scope_enter(verifier, bindings.items[i].variable);
     }
     for (size_t i = 0; i < bindings.count; i++) {
-        TermKind kind = bindings.items[i].value->kind;
-        if (kind != TERM_LAMBDA && kind != TERM_TYPE_LAMBDA) {
+        if (!can_be_recursive(bindings.items[i].value)) {
             verifier_reject(verifier, "a recursive binding is not a function");
         }
         verify_binding(verifier, bindings.items[i]);
@@ -151,7 +158,7 @@ static void verify_if(Verifier *verifier, const Term *term, const Term *tail) {
 static void expect_constructor(Verifier *verifier, const Constructor *constructor, const Type *type,
                                size_t fields) {
     expect_kind(verifier, type, TYPE_DATA, "a data type");
-    if (constructor->data != type->data) {
+    if (constructor->data != type_expanded(type)->data) {
         verifier_reject(verifier, "%s is not a constructor of %s", constructor->name->text,
                         type_show(type));
     }
@@ -169,7 +176,7 @@ static void verify_construct(Verifier *verifier, const Term *term) {
 }
 
 static void verify_list(Verifier *verifier, const Term *term) {
-    if (term->type->kind != TYPE_DATA || !term->type->data->is_list) {
+    if (type_kind(term->type) != TYPE_DATA || !type_expanded(term->type)->data->is_list) {
         verifier_reject(verifier, "%s is not a list", type_show(term->type));
     }
     for (size_t i = 0; i < term->parts.count; i++) {
@@ -201,7 +208,7 @@ static void verify_case(Verifier *verifier, const Term *term, const Term *tail) 
     }
     if (term->match.otherwise != NULL) {
         verify_result(verifier, term, term->match.otherwise, tail);
-    } else if (term->match.branches.count != subject->data->constructors.count) {
+    } else if (term->match.branches.count != type_expanded(subject)->data->constructors.count) {
         verifier_reject(verifier, "a case misses a constructor of %s", type_show(subject));
     }
 }
@@ -253,10 +260,25 @@ static const Type *verify_fix(Verifier *verifier, const Term *term) {
     return body;
 }
 
+/* The one place where core takes elaboration's word: see elaborate/view.h. */
+static const Type *verify_reinterpretation(Verifier *verifier, const Term *term) {
+    const Type *operand = verify(verifier, term->primitive.arguments.items[0]);
+    TypeKind kind = type_kind(operand);
+    if ((kind != TYPE_DATA && kind != TYPE_REF && kind != TYPE_ARRAY) ||
+        !type_same_head(operand, term->type)) {
+        verifier_reject(verifier, "%s cannot be taken for %s", type_show(operand),
+                        type_show(term->type));
+    }
+    return term->type;
+}
+
 static const Type *verify_primitive(Verifier *verifier, const Term *term) {
     const PrimitiveInfo *info = primitive_info(term->primitive.operation);
     Terms arguments = term->primitive.arguments;
     expect_count(verifier, info->name, arguments.count, info->arity);
+    if (term->primitive.operation == PRIMITIVE_REINTERPRET) {
+        return verify_reinterpretation(verifier, term);
+    }
     if (info->failure != FAILS_NEVER) {
         expect_span(verifier, term);
     }

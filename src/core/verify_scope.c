@@ -2,6 +2,7 @@
 
 #include "support/memory.h"
 #include "types/print.h"
+#include "types/recursive.h"
 #include "types/substitute.h"
 
 Verifier *verifier_new(void) {
@@ -77,6 +78,7 @@ static bool has_core_form(const Verifier *verifier, const Type *type) {
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_RECURSIVE:
         return true;
     case TYPE_FORALL:
         return type_constraint(type)->kind == TYPE_TOP;
@@ -100,6 +102,9 @@ static void check_forms(Verifier *verifier, const Type *type) {
         check_forms(verifier, type->parts[i]);
     }
     table_put(&verifier->core_types, type, type);
+    if (type->kind == TYPE_RECURSIVE) {
+        check_forms(verifier, type->recursive->body);
+    }
 }
 
 static TypeVariables free_variables(Verifier *verifier, const Type *type) {

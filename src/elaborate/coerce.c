@@ -5,9 +5,11 @@
 
 #include "core/build.h"
 #include "elaborate/convert.h"
+#include "elaborate/foresee.h"
 #include "elaborate/layout.h"
 #include "elaborate/map.h"
 #include "elaborate/top_like.h"
+#include "elaborate/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/print.h"
@@ -70,6 +72,12 @@ static Place *coerce_to_top_like(const Merge *from, const Type *to) {
     return place_of(top_like_value(from->elaborator, layout(from->elaborator, to)));
 }
 
+/* A Never is laid out as `forall X. X`. */
+static Place *coerce_from_never(const Merge *from, const Type *to) {
+    Place *never = component_place(from, type_components_of_kind(from->type, TYPE_NEVER).items[0]);
+    return place_of(term_type_apply(place_term(never), layout(from->elaborator, to)));
+}
+
 /* Rule 3 */
 static Place *coerce_to_intersection(const Merge *from, const Type *to) {
     Place *sides[2];
@@ -89,29 +97,14 @@ static Place *coerce_to_record(const Merge *from, const Type *to) {
     return place_product(parts);
 }
 
-/* What a field holds or a function, trait or `forall` gives; the last at the type `argument`. */
-static const Type *supplied_type(const Type *type, const Type *argument) {
-    switch (type_kind(type)) {
-    case TYPE_RECORD:
-        return field_type(type);
-    case TYPE_FORALL:
-        return type_open(type, argument);
-    default:
-        return type_result(type);
-    }
-}
-
 static Supply find_supply(const Merge *from, const Type *to, const Type *argument) {
     Components suppliers = subtype_suppliers(from->type, to);
     if (suppliers.count == 0) {
         fatal_fault("nothing in %s supplies %s", type_show(from->type), type_show(to));
     }
-    Types results = {0};
-    for (size_t i = 0; i < suppliers.count; i++) {
-        VECTOR_PUSH(&results, supplied_type(suppliers.items[i].type, argument));
-    }
     Supply supply = {0};
-    supply.result = conversion_from_merge(from->elaborator, results, supplied_type(to, argument));
+    supply.result = conversion_from_merge(from->elaborator, supplied_types(suppliers, argument),
+                                          supplied_type(to, argument));
     supply.count = supply.result->needed.count;
     supply.types = NEW_ARRAY(const Type *, supply.count);
     supply.places = NEW_ARRAY(Place *, supply.count);
@@ -125,16 +118,18 @@ static Supply find_supply(const Merge *from, const Type *to, const Type *argumen
 
 /* Rule 5 */
 static Place *coerce_to_field(const Merge *from, const Type *to) {
+    size_t uses_before = from->elaborator->uses_in_cycle;
     Supply supply = find_supply(from, to, NULL);
     if (conversion_is_identity(supply.result) ||
         !is_lazy_label(from->elaborator, field_label(to))) {
         return convert_places(supply.result, supply.places);
     }
-    Terms values = {0};
+    Terms cells = {0};
     for (size_t i = 0; i < supply.count; i++) {
-        VECTOR_PUSH(&values, term_force_for_user(place_term(supply.places[i])));
+        VECTOR_PUSH(&cells, place_term(supply.places[i]));
     }
-    return place_of(term_delay(conversion_apply(supply.result, values)));
+    return place_of(
+        convert_cells(supply.result, cells, from->elaborator->uses_in_cycle != uses_before));
 }
 
 /* Rules 6 and 8: a trait is a function of its `self`, which is lazy. */
@@ -188,32 +183,54 @@ static Place *coerce_tuple(Elaborator *elaborator, Place *tuple, const Type *fro
     return place_product(parts);
 }
 
+static bool is_idle(Elaborator *elaborator, const Type *from, const Type *to) {
+    return conversion_is_identity(conversion_between(elaborator, from, to));
+}
+
 static bool keeps_arguments(Elaborator *elaborator, const Type *from, const Type *to) {
     for (size_t i = 0; i < type_part_count(to); i++) {
+        const Type *has = type_part(from, i);
+        const Type *wants = type_part(to, i);
         if (argument_changes(from, to, i) &&
-            !conversion_is_identity(
-                conversion_between(elaborator, type_part(from, i), type_part(to, i)))) {
+            !(is_idle(elaborator, has, wants) &&
+              (is_covariant_argument(to, i) || is_idle(elaborator, wants, has)))) {
             return false;
         }
     }
     return true;
 }
 
+static TwoWay convert_argument(Elaborator *elaborator, const Type *from, const Type *to,
+                               size_t index) {
+    const Type *has = type_part(from, index);
+    const Type *wants = type_part(to, index);
+    TwoWay conversion = {.forward = conversion_function(elaborator, has, wants)};
+    if (!is_covariant_argument(to, index)) {
+        conversion.backward = conversion_function(elaborator, wants, has);
+        conversion.forward_tag = view_tag(elaborator, view_signature(has, wants));
+        conversion.backward_tag = view_tag(elaborator, view_signature(wants, has));
+    }
+    return conversion;
+}
+
 /* Rule 10 */
-static Place *coerce_data(Elaborator *elaborator, Place *value, const Type *from, const Type *to) {
+static Place *coerce_arguments(Elaborator *elaborator, Place *value, const Type *from,
+                               const Type *to) {
+    size_t uses_before = elaborator->uses_in_cycle;
     if (keeps_arguments(elaborator, from, to)) {
         return value;
     }
-    const Term **functions = NEW_ARRAY(const Term *, type_part_count(to));
+    TwoWay *arguments = NEW_ARRAY(TwoWay, type_part_count(to));
     for (size_t i = 0; i < type_part_count(to); i++) {
         if (argument_changes(from, to, i)) {
-            const Type *part = type_part(from, i);
-            const TermVariable *element = temporary_new("element", layout(elaborator, part));
-            const Term *body = convert(elaborator, term_variable(element), part, type_part(to, i));
-            functions[i] = term_lambda(element, body);
+            arguments[i] = convert_argument(elaborator, from, to, i);
         }
     }
-    const Term *map = map_data(elaborator, from, to, functions);
+    if (type_kind(to) != TYPE_DATA) {
+        return place_of(view_convert(elaborator, type_kind(to), place_term(value), arguments[0]));
+    }
+    const Term *map =
+        map_data(elaborator, from, to, arguments, elaborator->uses_in_cycle != uses_before);
     return place_of(term_apply(map, place_term(value)));
 }
 
@@ -228,7 +245,9 @@ static Place *coerce_component(const Merge *from, const Type *to) {
     case TYPE_TUPLE:
         return coerce_tuple(from->elaborator, place, source.type, to);
     case TYPE_DATA:
-        return coerce_data(from->elaborator, place, source.type, to);
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        return coerce_arguments(from->elaborator, place, source.type, to);
     default:
         return place;
     }
@@ -240,6 +259,9 @@ static Place *coerce_to(const Merge *from, const Type *to) {
     }
     if (to->is_top_like) {
         return coerce_to_top_like(from, to);
+    }
+    if (type_is_empty(from->type)) {
+        return coerce_from_never(from, to);
     }
     switch (type_kind(to)) {
     case TYPE_INTERSECTION:

@@ -2,9 +2,11 @@
 
 #include "core/build.h"
 #include "elaborate/coerce.h"
-#include "elaborate/helper.h"
+#include "elaborate/cycle.h"
+#include "elaborate/foresee.h"
 #include "elaborate/layout.h"
 #include "support/memory.h"
+#include "types/substitute.h"
 
 /* Whether `body` only hands the one parameter on to another conversion, as that of a field does. */
 static bool only_forwards(TermVariables parameters, const Term *body) {
@@ -41,34 +43,111 @@ static void define_function(Elaborator *elaborator, Conversion *conversion, Plac
     }
 }
 
-static const Conversion *build_conversion(Elaborator *elaborator, Types types, const Type *to) {
+static Places source_places(Elaborator *elaborator, Types types) {
     Places sources = {0};
     for (size_t i = 0; i < types.count; i++) {
         const TermVariable *source = temporary_new("from", layout(elaborator, types.items[i]));
         VECTOR_PUSH(&sources, place_of(term_variable(source)));
     }
-    Place *result = coerce_merge(elaborator, types, sources, to);
+    return sources;
+}
 
-    Conversion *conversion = NEW(Conversion);
+static Conversion conversion_to(Elaborator *elaborator, Places sources, Place *result) {
+    Conversion conversion = {0};
     const Place *root = place_root(result);
     for (size_t i = 0; i < sources.count; i++) {
         if (sources.items[i] == root) {
-            VECTOR_PUSH(&conversion->needed, i);
-            conversion->path = place_path(result);
+            VECTOR_PUSH(&conversion.needed, i);
+            conversion.path = place_path(result);
             return conversion;
         }
     }
-    define_function(elaborator, conversion, sources, place_term(result));
+    define_function(elaborator, &conversion, sources, place_term(result));
     return conversion;
 }
 
-const Conversion *conversion_from_merge(Elaborator *elaborator, Types sources, const Type *to) {
-    const Type *key = type_tuple(sources)->plain;
-    const Conversion *conversion = table_get_pair(&elaborator->conversions, key, to->plain);
-    if (conversion == NULL) {
-        conversion = build_conversion(elaborator, sources, to);
-        table_put_pair(&elaborator->conversions, key, to->plain, conversion);
+/* The helper is declared before its body is built, which may call it. */
+static void build_recursive(Elaborator *elaborator, Conversion *conversion, Types types,
+                            const Type *to) {
+    Places sources = source_places(elaborator, types);
+    TermVariables parameters = {0};
+    const Type *type = layout(elaborator, to);
+    for (size_t i = 0; i < sources.count; i++) {
+        if (source_is_needed(elaborator, types, i, to)) {
+            VECTOR_PUSH(&conversion->needed, i);
+            VECTOR_PUSH(&parameters, sources.items[i]->term->variable);
+        }
     }
+    if (parameters.count == 1 &&
+        source_is_kept(elaborator, types, conversion->needed.items[0], to)) {
+        return;
+    }
+    for (size_t i = parameters.count; i > 0; i--) {
+        type = type_function(parameters.items[i - 1]->type, type);
+    }
+    Definition *definition = definition_begin(elaborator, helper_declare("convert", type));
+    conversion->definition = definition;
+    conversion->function = helper_instantiate(definition->helper, (TypeVariables){0}, (Types){0});
+    Place *result = coerce_merge(elaborator, types, sources, to);
+    if (!definition_is_on_cycle(definition)) {
+        definition_drop(elaborator, definition);
+        *conversion = conversion_to(elaborator, sources, result);
+        return;
+    }
+    const Term *body = place_term(result);
+    for (size_t i = 0; i < sources.count; i++) {
+        body = place_bind(sources.items[i], body);
+    }
+    definition_end(elaborator, definition, term_lambdas(parameters, body));
+}
+
+static bool may_recur(Types sources, const Type *to) {
+    const Type *from = type_intersect_all(sources);
+    return (from->has_recursion || to->has_recursion) && !to->is_top_like && !type_same(from, to);
+}
+
+static const Conversion *find_or_build(Elaborator *elaborator, Types sources, const Type *to) {
+    const Type *key = type_tuple(sources)->plain;
+    Conversion *conversion = table_get_pair(&elaborator->conversions, key, to->plain);
+    if (conversion == NULL) {
+        conversion = NEW(Conversion);
+        table_put_pair(&elaborator->conversions, key, to->plain, conversion);
+        if (may_recur(sources, to)) {
+            build_recursive(elaborator, conversion, sources, to);
+        } else {
+            Places places = source_places(elaborator, sources);
+            *conversion =
+                conversion_to(elaborator, places, coerce_merge(elaborator, sources, places, to));
+        }
+    }
+    if (conversion->definition != NULL) {
+        definition_use(elaborator, conversion->definition);
+    }
+    return conversion;
+}
+
+/* A helper at the variables that were renamed, and not at their standard names. */
+static const Term *rename_back(const Term *function, Renaming renaming) {
+    if (function == NULL || function->kind != TERM_TYPE_APPLY) {
+        return function;
+    }
+    return term_type_apply(
+        rename_back(function->type_apply.function, renaming),
+        type_rename(function->type_apply.argument, (Renaming){renaming.to, renaming.from}));
+}
+
+/* Under `forall` a recursive type has ever new variables, so one conversion serves for all names.
+ */
+const Conversion *conversion_from_merge(Elaborator *elaborator, Types sources, const Type *to) {
+    const Type *both = type_function(type_tuple(sources), to)->plain;
+    if (both->newest_variable == 0 || !may_recur(sources, to)) {
+        return find_or_build(elaborator, sources, to);
+    }
+    Renaming renaming = renaming_to_standard(both, (TypeVariables){0});
+    both = type_rename(both, renaming);
+    Conversion *conversion = NEW(Conversion);
+    *conversion = *find_or_build(elaborator, type_parts(type_parameter(both)), type_result(both));
+    conversion->function = rename_back(conversion->function, renaming);
     return conversion;
 }
 
@@ -107,4 +186,30 @@ const Term *convert_lazily(Elaborator *elaborator, const Term *cell, const Type 
         return term_ready(conversion->function);
     }
     return term_delay(convert(elaborator, term_force_for_user(cell), from, to));
+}
+
+static const Term *convert_forced(const Conversion *conversion, Terms cells) {
+    Terms values = {0};
+    for (size_t i = 0; i < cells.count; i++) {
+        VECTOR_PUSH(&values, term_force_for_user(cells.items[i]));
+    }
+    return conversion_apply(conversion, values);
+}
+
+const Term *convert_cells(const Conversion *conversion, Terms cells, bool in_cycle) {
+    const Term *delayed = term_delay(convert_forced(conversion, cells));
+    if (in_cycle) {
+        return delayed;
+    }
+    const Term *are_ready = term_operation(PRIMITIVE_CELL_IS_READY, &cells.items[0]);
+    for (size_t i = 1; i < cells.count; i++) {
+        are_ready = term_if(are_ready, term_operation(PRIMITIVE_CELL_IS_READY, &cells.items[i]),
+                            term_bool(false));
+    }
+    return term_if(are_ready, term_ready(convert_forced(conversion, cells)), delayed);
+}
+
+const Term *conversion_function(Elaborator *elaborator, const Type *from, const Type *to) {
+    const TermVariable *element = temporary_new("element", layout(elaborator, from));
+    return term_lambda(element, convert(elaborator, term_variable(element), from, to));
 }

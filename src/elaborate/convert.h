@@ -10,9 +10,10 @@
 /* A conversion from the merge of one or more sources. They are kept apart because each may be the
  * result of a call or a lazy field, which must not run unless the conversion needs it. */
 typedef struct {
-    VECTOR(size_t) needed; /* the indices of those sources, ascending */
-    const Term *function;  /* curried, over the needed sources */
-    Path path;             /* if there is no function: where the result is in the one source */
+    VECTOR(size_t) needed;  /* the indices of those sources, ascending */
+    const Term *function;   /* curried, over the needed sources */
+    Path path;              /* if there is no function: where the result is in the one source */
+    Definition *definition; /* of the function, if it is recursive */
 } Conversion;
 
 const Conversion *conversion_from_merge(Elaborator *elaborator, Types sources, const Type *to);
@@ -29,5 +30,13 @@ const Term *convert(Elaborator *elaborator, const Term *value, const Type *from,
 /* Converts what a lazy cell will hold, without forcing it. `cell` is a variable. */
 const Term *convert_lazily(Elaborator *elaborator, const Term *cell, const Type *from,
                            const Type *to);
+
+/* The cell for what a conversion makes of the values of `cells`, which are variables. If those have
+ * been computed it is made at once, so that conversions do not pile up; but not `in_cycle`, where
+ * the values may lead back to these cells. */
+const Term *convert_cells(const Conversion *conversion, Terms cells, bool in_cycle);
+
+/* The conversion as a function of one value. */
+const Term *conversion_function(Elaborator *elaborator, const Type *from, const Type *to);
 
 #endif

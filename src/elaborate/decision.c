@@ -3,7 +3,11 @@
  *
  * A row that does not look at the tested place goes into every outcome. Such copies can multiply,
  * so they have a budget. Past it, the rows before that one are attempted alone, and backtrack to
- * the others if none matches: a place may then be tested twice, but no row is copied. */
+ * the others if none matches: a place may then be tested twice, but no row is copied.
+ *
+ * Reading a lazy member can be observed, so a row's later tests wait until that has been done. They
+ * also wait behind an or-pattern, which is matched by itself and then goes on with the rest of its
+ * row. Only one that ends a row with no guard becomes a row for each alternative. */
 #include "elaborate/decision.h"
 
 #include "core/build.h"
@@ -17,15 +21,19 @@ enum {
 
 typedef struct Test Test;
 
-/* A list of the literals and constructors that places must match. */
+/* A list of the literals, constructors and or-patterns that places must match, and of the fields to
+ * be read. */
 struct Test {
-    Place *place;
+    Place *place; /* for a field, that of the first of its label */
+    Place *whole; /* that the pattern is matched against, and its type */
+    const Type *type;
     const TypedPattern *pattern;
     const Test *next;
 };
 
 typedef struct {
     size_t arm;
+    const Meeting *meeting; /* where it leads in place of the arm, or NULL */
     const Test *tests;
     const Capture *captures;
 } Row;
@@ -58,39 +66,71 @@ typedef struct {
 
 static const Decision *decide_rows(Decider *decider, Rows rows, Fallback *fallback);
 
-static const Test *test_new(Place *place, const TypedPattern *pattern, const Test *next) {
-    Test *test = NEW(Test);
-    *test = (Test){place, pattern, next};
-    return test;
+static const Test *test_before(Test test, const Test *next) {
+    test.next = next;
+    return memory_copy(&test, sizeof test);
 }
 
-/* Puts the tests of `pattern`, on a value of `type` at `place`, at the front of a row. */
-static void add_pattern(const Decider *decider, Row *row, Place *place, const Type *type,
-                        const TypedPattern *pattern) {
-    if (pattern->kind == MATCH_ANYTHING) {
-        if (pattern->variable != NULL) {
-            Capture *capture = NEW(Capture);
-            *capture = (Capture){pattern->variable, place, row->captures};
-            row->captures = capture;
-        }
-        return;
+static void capture(Row *row, const Variable *variable, Place *place, const Type *type) {
+    if (variable != NULL) {
+        Capture *added = NEW(Capture);
+        *added = (Capture){variable, place, type, row->captures};
+        row->captures = added;
     }
-    place = place_component(decider->elaborator, place, type, pattern->component.position);
-    if (pattern->kind == MATCH_TUPLE) {
+}
+
+static void add_pattern(const Decider *decider, Row *row, Place *whole, const Type *type,
+                        const TypedPattern *pattern);
+
+static void add_component(const Decider *decider, Row *row, Test test) {
+    const TypedPattern *pattern = test.pattern;
+    test.place =
+        place_component(decider->elaborator, test.whole, test.type, pattern->component.position);
+    const Symbol *label =
+        pattern->kind == MATCH_FIELD ? field_label(pattern->component.type) : NULL;
+    bool is_at_hand = label != NULL && !is_lazy_label(decider->elaborator, label) &&
+                      type_fields(test.type, label).count == 1;
+    if (pattern->kind == MATCH_TUPLE || is_at_hand) {
         for (size_t i = pattern->parts.count; i > 0; i--) {
-            add_pattern(decider, row, place_part(place, i - 1),
-                        type_part(pattern->component.type, i - 1), pattern->parts.items[i - 1]);
+            add_pattern(decider, row, is_at_hand ? test.place : place_part(test.place, i - 1),
+                        pattern_part_type(pattern, i - 1, test.type), pattern->parts.items[i - 1]);
         }
-    } else if (!type_is_base(place->type, BASE_UNIT)) {
-        row->tests = test_new(place, pattern, row->tests);
+    } else if (label != NULL ? !pattern_is_wildcard(pattern->parts.items[0])
+                             : !type_is_base(test.place->type, BASE_UNIT)) {
+        row->tests = test_before(test, row->tests);
+    }
+}
+
+/* Puts the tests of `pattern`, on a value of `type` at `whole`, at the front of a row. */
+static void add_pattern(const Decider *decider, Row *row, Place *whole, const Type *type,
+                        const TypedPattern *pattern) {
+    Test test = {.whole = whole, .type = type, .pattern = pattern};
+    switch (pattern->kind) {
+    case MATCH_ANYTHING:
+    case MATCH_IMPOSSIBLE:
+    case MATCH_AS:
+    case MATCH_RECORD:
+        capture(row, pattern->variable, whole, type);
+        for (size_t i = pattern->parts.count; i > 0; i--) {
+            add_pattern(decider, row, whole, type, pattern->parts.items[i - 1]);
+        }
+        break;
+    case MATCH_CHOICE:
+        row->tests = test_before(test, row->tests);
+        break;
+    default:
+        add_component(decider, row, test);
     }
 }
 
 /* What a row asks of a place, or NULL. */
-static const TypedPattern *pattern_at(Row row, const Place *place) {
+static const Test *test_at(Row row, const Place *place) {
     for (const Test *test = row.tests; test != NULL; test = test->next) {
         if (test->place == place) {
-            return test->pattern;
+            return test;
+        }
+        if (test->pattern->kind == MATCH_CHOICE || test->pattern->kind == MATCH_FIELD) {
+            return NULL;
         }
     }
     return NULL;
@@ -100,17 +140,33 @@ static const Test *tests_without(const Test *tests, const Place *place) {
     if (tests->place == place) {
         return tests->next;
     }
-    return test_new(tests->place, tests->pattern, tests_without(tests->next, place));
+    return test_before(*tests, tests_without(tests->next, place));
+}
+
+static bool has_guard(const Decider *decider, Row row) {
+    return row.meeting == NULL && decider->arms.items[row.arm].guard != NULL;
 }
 
 static bool always_matches(const Decider *decider, Row row) {
-    return row.tests == NULL && decider->arms.items[row.arm].guard == NULL;
+    return row.tests == NULL && !has_guard(decider, row);
 }
 
 /* Leaves out a row that could never be reached. */
 static void add_row(const Decider *decider, Rows *rows, Row row) {
-    if (rows->count == 0 || !always_matches(decider, VECTOR_LAST(rows))) {
+    if (rows->count > 0 && always_matches(decider, VECTOR_LAST(rows))) {
+        return;
+    }
+    const Test *test = row.tests;
+    if (test == NULL || test->next != NULL || test->pattern->kind != MATCH_CHOICE ||
+        has_guard(decider, row)) {
         VECTOR_PUSH(rows, row);
+        return;
+    }
+    for (size_t i = 0; i < test->pattern->parts.count; i++) {
+        Row alternative = row;
+        alternative.tests = NULL;
+        add_pattern(decider, &alternative, test->whole, test->type, test->pattern->parts.items[i]);
+        add_row(decider, rows, alternative);
     }
 }
 
@@ -123,17 +179,25 @@ static const void *outcome_key(const TypedPattern *pattern) {
     if (pattern->kind == MATCH_CONSTRUCTOR) {
         return pattern->constructor;
     }
+    if (pattern->kind == MATCH_FIELD) {
+        return field_label(pattern->component.type);
+    }
     Text text = {0};
     literal_write(&text, pattern->literal);
     return symbol_intern(text.bytes, text.length);
 }
 
-static Outcome outcome_new(const Decider *decider, const Place *place,
-                           const TypedPattern *pattern) {
+static Outcome outcome_new(const Decider *decider, const Test *test) {
+    const TypedPattern *pattern = test->pattern;
     Outcome outcome = {.pattern = pattern};
-    if (pattern->kind == MATCH_CONSTRUCTOR) {
+    if (pattern->kind == MATCH_FIELD) {
+        const Type *type = layout(decider->elaborator, pattern_part_type(pattern, 0, test->type));
+        VECTOR_PUSH(
+            &outcome.fields,
+            place_of(term_variable(term_variable_new(field_label(pattern->component.type), type))));
+    } else if (pattern->kind == MATCH_CONSTRUCTOR) {
         const Constructor *core = layout_constructor(decider->elaborator, pattern->constructor);
-        outcome.branch = case_branch_new(core, place->type);
+        outcome.branch = case_branch_new(core, test->place->type);
         for (size_t i = 0; i < outcome.branch.fields.count; i++) {
             const TermVariable **field = &outcome.branch.fields.items[i];
             if (pattern_variable(pattern->parts.items[i]) != NULL) {
@@ -149,11 +213,11 @@ static Outcome outcome_new(const Decider *decider, const Place *place,
 static Groups find_groups(const Decider *decider, Rows rows, const Place *place) {
     Groups groups = {0};
     for (size_t i = 0; i < rows.count; i++) {
-        const TypedPattern *pattern = pattern_at(rows.items[i], place);
-        const void *key = pattern == NULL ? NULL : outcome_key(pattern);
+        const Test *test = test_at(rows.items[i], place);
+        const void *key = test == NULL ? NULL : outcome_key(test->pattern);
         if (key != NULL && table_get(&groups.by_key, key) == NULL) {
             Group *group = NEW(Group);
-            group->outcome = outcome_new(decider, place, pattern);
+            group->outcome = outcome_new(decider, test);
             table_put(&groups.by_key, key, group);
             VECTOR_PUSH(&groups.in_order, group);
         }
@@ -166,21 +230,20 @@ static Rows fill_groups(const Decider *decider, Groups groups, Rows rows, const 
     Rows others = {0};
     for (size_t i = 0; i < rows.count; i++) {
         Row row = rows.items[i];
-        const TypedPattern *pattern = pattern_at(row, place);
-        if (pattern == NULL) {
+        const Test *test = test_at(row, place);
+        if (test == NULL) {
             add_row(decider, &others, row);
             for (size_t j = 0; j < groups.in_order.count; j++) {
                 add_row(decider, &groups.in_order.items[j]->rows, row);
             }
             continue;
         }
-        Group *group = table_get(&groups.by_key, outcome_key(pattern));
+        Group *group = table_get(&groups.by_key, outcome_key(test->pattern));
         row.tests = tests_without(row.tests, place);
         for (size_t j = group->outcome.fields.count; j > 0; j--) {
-            const Type *field =
-                constructor_field(pattern->constructor, j - 1, pattern->component.type);
-            add_pattern(decider, &row, group->outcome.fields.items[j - 1], field,
-                        pattern->parts.items[j - 1]);
+            add_pattern(decider, &row, group->outcome.fields.items[j - 1],
+                        pattern_part_type(test->pattern, j - 1, test->type),
+                        test->pattern->parts.items[j - 1]);
         }
         add_row(decider, &group->rows, row);
     }
@@ -189,7 +252,7 @@ static Rows fill_groups(const Decider *decider, Groups groups, Rows rows, const 
 
 static bool covers_type(const Type *type, size_t outcomes) {
     if (type_kind(type) == TYPE_DATA) {
-        return outcomes == type->data->constructors.count;
+        return outcomes == type_expanded(type)->data->constructors.count;
     }
     return type_is_base(type, BASE_BOOL) && outcomes == 2;
 }
@@ -200,9 +263,25 @@ static Decision *decision_new(DecisionKind kind) {
     return decision;
 }
 
+static const Decision *decide_read(Decider *decider, const Test *test, Group *group,
+                                   Fallback *fallback) {
+    Decision *decision = decision_new(DECISION_READ);
+    Components fields = type_fields(test->type, field_label(test->pattern->component.type));
+    for (size_t i = 0; i < fields.count; i++) {
+        VECTOR_PUSH(&decision->read.fields, place_component(decider->elaborator, test->whole,
+                                                            test->type, fields.items[i].position));
+    }
+    decision->read.outcome = group->outcome;
+    decision->read.outcome.next = decide_rows(decider, group->rows, fallback);
+    return decision;
+}
+
 static const Decision *decide_test(Decider *decider, Rows rows, Place *place, Groups groups,
                                    Fallback *fallback) {
     Rows others = fill_groups(decider, groups, rows, place);
+    if (rows.items[0].tests->pattern->kind == MATCH_FIELD) {
+        return decide_read(decider, rows.items[0].tests, groups.in_order.items[0], fallback);
+    }
     Decision *decision = decision_new(DECISION_TEST);
     decision->test.place = place;
     for (size_t i = 0; i < groups.in_order.count; i++) {
@@ -233,6 +312,12 @@ static const Decision *decide_attempt(Decider *decider, Rows rows, size_t split,
 
 static const Decision *decide_arm(Decider *decider, Rows rows, Fallback *fallback) {
     Row row = rows.items[0];
+    if (row.meeting != NULL) {
+        Decision *decision = decision_new(DECISION_MEET);
+        decision->meet.meeting = row.meeting;
+        decision->meet.captures = row.captures;
+        return decision;
+    }
     decider->arm_uses[row.arm]++;
     Decision *decision = decision_new(DECISION_ARM);
     decision->arm.index = row.arm;
@@ -240,6 +325,30 @@ static const Decision *decide_arm(Decider *decider, Rows rows, Fallback *fallbac
     if (!always_matches(decider, row)) {
         decision->arm.otherwise = decide_rows(decider, rows_between(rows, 1, rows.count), fallback);
     }
+    return decision;
+}
+
+/* For a lone row that starts with an or-pattern. */
+static const Decision *decide_choice(Decider *decider, Row row, Fallback *fallback) {
+    const Test *test = row.tests;
+    Meeting *meeting = NEW(Meeting);
+    meeting->variables = pattern_variables(test->pattern);
+    row.tests = test->next;
+    for (size_t i = 0; i < meeting->variables.count; i++) {
+        const Variable *variable = meeting->variables.items[i];
+        const TermVariable *parameter =
+            term_variable_new(variable->name, layout(decider->elaborator, variable->type));
+        VECTOR_PUSH(&meeting->point.parameters, parameter);
+        capture(&row, variable, place_of(term_variable(parameter)), variable->type);
+    }
+    Rows alternatives = {0};
+    Rows rest = {0};
+    add_row(decider, &alternatives, (Row){.meeting = meeting, .tests = test_before(*test, NULL)});
+    add_row(decider, &rest, row);
+    Decision *decision = decision_new(DECISION_ATTEMPT);
+    decision->attempt.point = &meeting->point;
+    decision->attempt.first = decide_rows(decider, alternatives, fallback);
+    decision->attempt.second = decide_rows(decider, rest, fallback);
     return decision;
 }
 
@@ -255,7 +364,7 @@ static size_t count_patterns(const TypedPattern *pattern) {
 static bool pay_for_copies(Decider *decider, Rows rows, const Place *place, size_t copies) {
     size_t cost = 0;
     for (size_t i = 0; i < rows.count; i++) {
-        cost += pattern_at(rows.items[i], place) == NULL ? copies : 0;
+        cost += test_at(rows.items[i], place) == NULL ? copies : 0;
     }
     bool can_pay = cost <= decider->budget;
     decider->budget = can_pay ? decider->budget - cost : 0;
@@ -272,9 +381,13 @@ static const Decision *decide_rows(Decider *decider, Rows rows, Fallback *fallba
     if (rows.items[0].tests == NULL) {
         return decide_arm(decider, rows, fallback);
     }
+    if (rows.items[0].tests->pattern->kind == MATCH_CHOICE) {
+        return rows.count == 1 ? decide_choice(decider, rows.items[0], fallback)
+                               : decide_attempt(decider, rows, 1, fallback);
+    }
     Place *place = rows.items[0].tests->place;
     size_t testing = 1;
-    while (testing < rows.count && pattern_at(rows.items[testing], place) != NULL) {
+    while (testing < rows.count && test_at(rows.items[testing], place) != NULL) {
         testing++;
     }
     if (testing == rows.count || decider->budget > 0) {

@@ -3,12 +3,7 @@
 #define FANDC_ELABORATE_DECISION_H
 
 #include "elaborate/place.h"
-#include "typed/typed.h"
-
-/* The variable that a pattern is, or NULL. */
-static inline const Variable *pattern_variable(const TypedPattern *pattern) {
-    return pattern->kind == MATCH_ANYTHING ? pattern->variable : NULL;
-}
+#include "typed/pattern.h"
 
 typedef struct Decision Decision;
 typedef struct Capture Capture;
@@ -17,10 +12,18 @@ typedef struct Capture Capture;
 struct Capture {
     const Variable *variable;
     Place *place;
+    const Type *type; /* of the value there, a subtype of the variable's */
     const Capture *next;
 };
 
-/* One outcome of a test: the value is the literal, or has the constructor, of `pattern`. */
+/* Where the alternatives of an or-pattern meet again. */
+typedef struct {
+    Variables variables;
+    JoinPoint point; /* a parameter for each */
+} Meeting;
+
+/* One outcome of a test: the value is the literal, or has the constructor, of `pattern`. Reading a
+ * field has just one outcome, whose one field is the value read. */
 typedef struct {
     const TypedPattern *pattern;
     CaseBranch branch; /* for a constructor, without a body */
@@ -33,7 +36,9 @@ typedef VECTOR(Outcome) Outcomes;
 typedef enum {
     DECISION_ARM,       /* arm */
     DECISION_TEST,      /* test */
-    DECISION_ATTEMPT,   /* attempt: `first`, and `second` if that backtracks to `point` */
+    DECISION_READ,      /* read: the fields of a label, which are lazy or have to be merged */
+    DECISION_MEET,      /* meet: an alternative has matched */
+    DECISION_ATTEMPT,   /* attempt: `first`, and `second` if that goes to `point` */
     DECISION_BACKTRACK, /* point; it is NULL where no value can get */
 } DecisionKind;
 
@@ -51,6 +56,14 @@ struct Decision {
             Outcomes outcomes;
             const Decision *otherwise; /* NULL if there can be no other outcome */
         } test;
+        struct {
+            Places fields;
+            Outcome outcome;
+        } read;
+        struct {
+            const Meeting *meeting;
+            const Capture *captures;
+        } meet;
         struct {
             const JoinPoint *point;
             const Decision *first;

@@ -1,20 +1,10 @@
-/* Derived functions call each other as their types refer to each other. Tarjan's algorithm finds
- * the cycles on the way, so that only those become a `let rec`. */
+/* Making each derived function once, and handing it its dictionaries. */
 #include "elaborate/derive.h"
 
 #include "core/build.h"
-#include "elaborate/helper.h"
-#include "support/memory.h"
+#include "elaborate/cycle.h"
+#include "elaborate/layout.h"
 #include "types/substitute.h"
-
-struct Derived {
-    Helper helper;
-    TermBinding binding;
-    size_t index;    /* among the unplaced functions */
-    size_t earliest; /* the least index of an unplaced function that it leads to */
-    bool is_recursive;
-    bool is_placed;
-};
 
 /* The dictionaries for the variables in `type`. */
 static Dictionaries needed_dictionaries(Dictionaries all, const Type *type) {
@@ -31,24 +21,9 @@ static Dictionaries needed_dictionaries(Dictionaries all, const Type *type) {
     return needed;
 }
 
-/* Adds `first` to the helpers, with the later functions, which are on a cycle with it. */
-static void place_group(Elaborator *elaborator, const Derived *first) {
-    TermBindings group = {0};
-    for (size_t i = first->index; i < elaborator->unplaced.count; i++) {
-        elaborator->unplaced.items[i]->is_placed = true;
-        VECTOR_PUSH(&group, elaborator->unplaced.items[i]->binding);
-    }
-    elaborator->unplaced.count = first->index;
-    if (first->is_recursive) {
-        block_let_rec(&elaborator->helpers, group);
-    } else {
-        block_let(&elaborator->helpers, first->binding.variable, first->binding.value);
-    }
-}
-
-static Derived *define(Elaborator *elaborator, const Derivation *derivation, const Type *type,
-                       Dictionaries needed) {
-    Deriver inside = {.elaborator = elaborator};
+static Definition *define(Elaborator *elaborator, const Derivation *derivation, const Type *type,
+                          Dictionaries needed) {
+    Deriver inside = {.elaborator = elaborator, .derivation = derivation};
     TermVariables parameters = {0};
     for (size_t i = 0; i < needed.count; i++) {
         Dictionary dictionary = needed.items[i];
@@ -62,38 +37,21 @@ static Derived *define(Elaborator *elaborator, const Derivation *derivation, con
         signature = type_function(parameters.items[i - 1]->type, signature);
     }
 
-    Derived *derived = NEW(Derived);
-    derived->helper = helper_declare(derivation->name, signature);
-    derived->index = elaborator->unplaced.count;
-    derived->earliest = derived->index;
-    VECTOR_PUSH(&elaborator->unplaced, derived);
+    Definition *derived = definition_begin(elaborator, helper_declare(derivation->name, signature));
     table_put_pair(&elaborator->derived, derivation, type->plain, derived);
-
-    Derived *caller = elaborator->deriving;
-    elaborator->deriving = derived;
-    const Term *value = term_lambdas(parameters, derivation->define(&inside, type));
-    elaborator->deriving = caller;
-
-    derived->binding = helper_binding(derived->helper, value);
-    if (derived->earliest == derived->index) {
-        place_group(elaborator, derived);
-    }
+    definition_end(elaborator, derived,
+                   term_lambdas(parameters, derivation->define(&inside, type)));
     return derived;
 }
 
 const Term *derive_instance(Elaborator *elaborator, const Derivation *derivation,
                             const Type *generic, Instance instance) {
     Dictionaries needed = needed_dictionaries(instance.dictionaries, generic);
-    Derived *derived = table_get_pair(&elaborator->derived, derivation, generic->plain);
+    Definition *derived = table_get_pair(&elaborator->derived, derivation, generic->plain);
     if (derived == NULL) {
         derived = define(elaborator, derivation, generic, needed);
     }
-    if (!derived->is_placed) {
-        derived->is_recursive = true;
-        if (derived->earliest < elaborator->deriving->earliest) {
-            elaborator->deriving->earliest = derived->earliest;
-        }
-    }
+    definition_use(elaborator, derived);
     const Term *term = helper_instantiate(derived->helper, instance.variables, instance.arguments);
     for (size_t i = 0; i < needed.count; i++) {
         term = term_apply(term, needed.items[i].function);
@@ -101,12 +59,50 @@ const Term *derive_instance(Elaborator *elaborator, const Derivation *derivation
     return term;
 }
 
-const Term *derive(const Deriver *deriver, const Derivation *derivation, const Type *type) {
+bool is_derived_by_arguments(const Type *type) {
+    return type->plain->kind == TYPE_DATA;
+}
+
+const Term *derive(const Deriver *deriver, const Type *type) {
     for (size_t i = 0; i < deriver->dictionaries.count; i++) {
         if (type_same(deriver->dictionaries.items[i].type, type)) {
             return deriver->dictionaries.items[i].function;
         }
     }
     Instance instance = {.dictionaries = deriver->dictionaries};
-    return derive_instance(deriver->elaborator, derivation, type, instance);
+    return derive_instance(deriver->elaborator, deriver->derivation, type, instance);
+}
+
+const Term *derive_renamed(const Deriver *deriver, const Type *type) {
+    TypeVariables kept = {0};
+    for (size_t i = 0; i < deriver->dictionaries.count; i++) {
+        type_collect_variables(deriver->dictionaries.items[i].type, &kept);
+    }
+    Renaming renaming =
+        type->has_recursion ? renaming_to_standard(type->plain, kept) : (Renaming){0};
+    if (renaming.from.count == 0) {
+        return derive(deriver, type);
+    }
+    Instance instance = {renaming.to, variables_as_types(renaming.from), deriver->dictionaries};
+    return derive_instance(deriver->elaborator, deriver->derivation,
+                           type_rename(type->plain, renaming), instance);
+}
+
+const Term *derive_by_held_parts(const Deriver *deriver, const Type *type) {
+    if (!is_derived_by_arguments(type)) {
+        return derive(deriver, type);
+    }
+    const DataType *data = type_expanded(type)->data;
+    Instance instance = {.variables = data->parameters};
+    for (size_t i = 0; i < data->parameters.count; i++) {
+        const TypeVariable *parameter = data->parameters.items[i];
+        const Type *argument = type_part(type, i);
+        VECTOR_PUSH(&instance.arguments, layout(deriver->elaborator, argument));
+        if (data->uses[i].is_held) {
+            Dictionary dictionary = {parameter, parameter->type,
+                                     derive_by_held_parts(deriver, argument)};
+            VECTOR_PUSH(&instance.dictionaries, dictionary);
+        }
+    }
+    return derive_instance(deriver->elaborator, deriver->derivation, data_own_type(data), instance);
 }

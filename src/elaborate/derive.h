@@ -16,18 +16,21 @@ typedef struct {
 
 typedef VECTOR(Dictionary) Dictionaries;
 
+typedef struct Derivation Derivation;
+
 /* Where derived code stands: with the dictionaries of the function that it is in. */
 typedef struct {
     Elaborator *elaborator;
+    const Derivation *derivation;
     Dictionaries dictionaries;
 } Deriver;
 
 /* One kind of derived function. */
-typedef struct {
+struct Derivation {
     const char *name;
     const Type *(*signature)(Elaborator *elaborator, const Type *type);
     const Term *(*define)(const Deriver *deriver, const Type *type); /* gives a lambda */
-} Derivation;
+};
 
 /* A data type's parameters, as its derived function has them, and what one use gives them. */
 typedef struct {
@@ -36,8 +39,19 @@ typedef struct {
     Dictionaries dictionaries;
 } Instance;
 
-/* The function for a type that is not a data type. */
-const Term *derive(const Deriver *deriver, const Derivation *derivation, const Type *type);
+/* A data type has one function for all its arguments, unless it is what a recursive type unfolds
+ * to: its arguments may then lead back to it. */
+bool is_derived_by_arguments(const Type *type);
+
+/* The function for any other type. */
+const Term *derive(const Deriver *deriver, const Type *type);
+
+/* The same, with one function for all types that differ only in variables that have no dictionary.
+ * Under `forall`, a recursive type has ever new ones. */
+const Term *derive_renamed(const Deriver *deriver, const Type *type);
+
+/* The function for any type, where a data type takes that of each argument that it holds. */
+const Term *derive_by_held_parts(const Deriver *deriver, const Type *type);
 
 /* The function for `generic`, a data type at the variables of `instance`, put to that use. */
 const Term *derive_instance(Elaborator *elaborator, const Derivation *derivation,

@@ -5,8 +5,15 @@
 #include "core/block.h"
 #include "core/core.h"
 #include "support/table.h"
+#include "types/inquiry.h"
 
-typedef struct Derived Derived;
+typedef struct Definition Definition;
+
+/* For one of Ref and Array. */
+typedef struct {
+    const DataType *data; /* NULL unless the program is laid out for views */
+    bool is_wanted;
+} Views;
 
 typedef struct {
     Span span; /* of the expression at hand: where code that is made up for it reports errors */
@@ -19,7 +26,7 @@ typedef struct {
     Table lazy_labels; /* a set */
     Table layouts;     /* type -> core type */
     Table slots;       /* record type -> the place of each field in the product */
-    Table core_data;   /* DataType -> core's DataType */
+    Table core_data;   /* DataType or RecursiveType -> core's */
     DataTypes data;    /* core's, in order of first use */
 
     /* helper.c */
@@ -29,10 +36,22 @@ typedef struct {
     Table top_like_values; /* core type -> Term */
     Table conversions;     /* the tuple of the source types, the target -> Conversion */
 
+    /* foresee.c */
+    Inquiry unused_sources;
+    Inquiry idle_conversions;
+
+    /* cycle.c */
+    VECTOR(Definition *) unplaced; /* those that are not yet among the helpers */
+    Definition *defining;          /* the one whose body is being built, or NULL */
+    size_t uses_in_cycle;          /* grows with each use of one that may lead back to that */
+
     /* derive.c */
-    Table derived;              /* Derivation, type -> Derived */
-    VECTOR(Derived *) unplaced; /* those that are not yet among the helpers */
-    Derived *deriving;          /* the one whose body is being built, or NULL */
+    Table derived; /* Derivation, type -> Definition */
+
+    /* view.c */
+    Views ref_views;
+    Views array_views;
+    Table view_tags; /* signature -> text */
 
     /* map.c and shape.c */
     Table mapped_parameters; /* a data type's parameter -> the variable that it is mapped to */

@@ -11,24 +11,6 @@ static const Term *define_equal(const Deriver *deriver, const Type *type);
 
 static const Derivation equality = {"equal", equal_signature, define_equal};
 
-static const Term *equal_function(const Deriver *deriver, const Type *type) {
-    if (type_kind(type) != TYPE_DATA) {
-        return derive(deriver, &equality, type);
-    }
-    const DataType *data = type->expanded->data;
-    Instance instance = {.variables = data->parameters};
-    for (size_t i = 0; i < data->parameters.count; i++) {
-        const TypeVariable *parameter = data->parameters.items[i];
-        const Type *argument = type_part(type, i);
-        VECTOR_PUSH(&instance.arguments, layout(deriver->elaborator, argument));
-        if (data->uses[i].is_held) {
-            Dictionary dictionary = {parameter, parameter->type, equal_function(deriver, argument)};
-            VECTOR_PUSH(&instance.dictionaries, dictionary);
-        }
-    }
-    return derive_instance(deriver->elaborator, &equality, data_own_type(data), instance);
-}
-
 static Primitive base_equality(BaseType base) {
     switch (base) {
     case BASE_INT:
@@ -51,9 +33,10 @@ static Primitive base_equality(BaseType base) {
 static const Term *compare(const Deriver *deriver, const Type *type, const Term *left,
                            const Term *right) {
     if (type_kind(type) == TYPE_BASE) {
-        return term_operation(base_equality(type->expanded->base), (const Term *[]){left, right});
+        return term_operation(base_equality(type_expanded(type)->base),
+                              (const Term *[]){left, right});
     }
-    return term_apply(term_apply(equal_function(deriver, type), left), right);
+    return term_apply(term_apply(derive_by_held_parts(deriver, type), left), right);
 }
 
 /* The last test is a tail call, so comparing long lists takes no stack. */
@@ -70,7 +53,7 @@ static const Term *all_hold(Terms tests) {
 
 static const Term *compare_constructors(const Deriver *deriver, const Type *type, const Term *left,
                                         const Term *right) {
-    const DataType *data = type->expanded->data;
+    const DataType *data = type_expanded(type)->data;
     CaseBranches branches = {0};
     for (size_t i = 0; i < data->constructors.count; i++) {
         const Constructor *constructor = data->constructors.items[i];
@@ -109,7 +92,7 @@ static const Term *compare_products(const Deriver *deriver, const Type *type, co
 
 static const Term *compare_parts(const Deriver *deriver, const Type *type, const Term *left,
                                  const Term *right) {
-    if (type->is_top_like) {
+    if (type->is_top_like || type_kind(type) == TYPE_NEVER) {
         return term_bool(true);
     }
     switch (type_kind(type)) {
@@ -140,5 +123,6 @@ static const Term *define_equal(const Deriver *deriver, const Type *type) {
 
 const Term *equal_values(Elaborator *elaborator, const Type *type, const Term *left,
                          const Term *right) {
-    return compare(&(Deriver){.elaborator = elaborator}, type, left, right);
+    return compare(&(Deriver){.elaborator = elaborator, .derivation = &equality}, type, left,
+                   right);
 }

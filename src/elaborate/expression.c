@@ -5,10 +5,12 @@
 #include "elaborate/equal.h"
 #include "elaborate/layout.h"
 #include "elaborate/match.h"
+#include "elaborate/order.h"
 #include "elaborate/record.h"
 #include "elaborate/show.h"
 #include "elaborate/trait.h"
 #include "elaborate/variable.h"
+#include "elaborate/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 
@@ -135,6 +137,9 @@ static const Term *elaborate_if(Elaborator *elaborator, const Typed *typed) {
 static const Term *elaborate_pair(Elaborator *elaborator, const Typed *typed) {
     const Term *left = elaborate(elaborator, typed->pair.left);
     const Term *right = elaborate(elaborator, typed->pair.right);
+    if (typed->kind == TYPED_COMPARE) {
+        return order_values(elaborator, typed->pair.left->type, left, right);
+    }
     return typed->kind == TYPED_MERGE
                ? term_pair(left, right)
                : equal_values(elaborator, typed->pair.left->type, left, right);
@@ -173,7 +178,7 @@ static const Term *elaborate_operation(Elaborator *elaborator, const Typed *type
     case TYPED_LIST:
         return term_list(elaborate_all(elaborator, typed->elements), type);
     case TYPED_PRIMITIVE:
-        return term_primitive(typed->primitive.operation,
+        return view_primitive(elaborator, typed->primitive.operation,
                               elaborate_all(elaborator, typed->primitive.arguments), type);
     default:
         return term_foreign(typed->foreign.function,
@@ -209,6 +214,7 @@ static const Term *elaborate_form(Elaborator *elaborator, const Symbol *name, co
         return elaborate_case(elaborator, typed);
     case TYPED_MERGE:
     case TYPED_EQUAL:
+    case TYPED_COMPARE:
         return elaborate_pair(elaborator, typed);
     case TYPED_RECORD:
         return elaborate_record(elaborator, typed);
@@ -234,6 +240,8 @@ static const Term *elaborate_form(Elaborator *elaborator, const Symbol *name, co
         return elaborate_trait(elaborator, name, typed);
     case TYPED_NEW:
         return elaborate_new(elaborator, typed);
+    case TYPED_FORWARD:
+        return elaborate_forward(elaborator, typed);
     case TYPED_ERROR:
         break;
     }

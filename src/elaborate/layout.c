@@ -3,8 +3,10 @@
 #include <stdlib.h>
 
 #include "core/build.h"
+#include "elaborate/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "types/recursive.h"
 
 bool is_lazy_label(const Elaborator *elaborator, const Symbol *label) {
     return table_get(&elaborator->lazy_labels, label) != NULL;
@@ -34,7 +36,7 @@ static int compare_fields(const void *first, const void *second) {
 }
 
 const size_t *layout_slots(Elaborator *elaborator, const Type *record) {
-    record = record->plain;
+    record = type_expanded(record)->plain;
     size_t *slots = table_get(&elaborator->slots, record);
     if (slots != NULL) {
         return slots;
@@ -75,7 +77,7 @@ const Term *layout_load(Elaborator *elaborator, const Type *type, const Term *va
         return term_project(value, index, 1);
     }
     const Term *stored = path_project(value, layout_path(elaborator, type, index));
-    return field_load(elaborator, type->expanded->labels[index], stored);
+    return field_load(elaborator, type_expanded(type)->labels[index], stored);
 }
 
 static Types layout_all(Elaborator *elaborator, Types types) {
@@ -115,6 +117,20 @@ const Constructor *layout_constructor(Elaborator *elaborator, const Constructor 
     return layout_data(elaborator, constructor->data)->constructors.items[constructor->index];
 }
 
+static const RecursiveType *layout_recursive(Elaborator *elaborator,
+                                             const RecursiveType *recursive) {
+    RecursiveType *core = table_get(&elaborator->core_data, recursive);
+    if (core == NULL) {
+        core = memory_copy(recursive, sizeof *recursive);
+        core->uses = NEW_ARRAY(ArgumentUse, recursive->parameters.count);
+        core->own_width = 1;
+        core->always_tells = true; /* nothing asks that of core */
+        table_put(&elaborator->core_data, recursive, core);
+        core->body = layout(elaborator, recursive->body);
+    }
+    return core;
+}
+
 static const Type *layout_record(Elaborator *elaborator, const Type *record) {
     const size_t *slots = layout_slots(elaborator, record);
     Types parts = type_parts(record);
@@ -142,10 +158,18 @@ static const Type *lay_out(Elaborator *elaborator, const Type *type) {
         const DataType *data = layout_data(elaborator, type->data);
         return type_data(data, layout_all(elaborator, type_parts(type)));
     }
-    case TYPE_FUNCTION:
-    case TYPE_TUPLE:
+    case TYPE_RECURSIVE: {
+        Types arguments = {(const Type **)type->parts, type->count, type->count};
+        return type_recursive(layout_recursive(elaborator, type->recursive),
+                              layout_all(elaborator, arguments));
+    }
     case TYPE_REF:
     case TYPE_ARRAY:
+        return view_layout(elaborator, type->kind, layout(elaborator, type->parts[0]));
+    case TYPE_NEVER:
+        return type_binder(symbol_of("X"), type_top(), type_bound(0));
+    case TYPE_FUNCTION:
+    case TYPE_TUPLE:
         return type_with_parts(type, layout_all(elaborator, type_parts(type)).items);
     case TYPE_TOP:
     case TYPE_BASE:
@@ -160,7 +184,8 @@ static const Type *lay_out(Elaborator *elaborator, const Type *type) {
 const Type *layout(Elaborator *elaborator, const Type *type) {
     const Type *core = table_get(&elaborator->layouts, type->plain);
     if (core == NULL) {
-        core = lay_out(elaborator, type->expanded);
+        core = lay_out(elaborator,
+                       type->plain->kind == TYPE_RECURSIVE ? type->plain : type_expanded(type));
         table_put(&elaborator->layouts, type->plain, core);
     }
     return core;

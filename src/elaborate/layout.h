@@ -4,6 +4,8 @@
  *     {b : B, a : A}           (A, B), sorted by label
  *     {l : A}                  A, or Lazy[A] if some trait has a lazy member l
  *     Top                      the empty product
+ *     Never                    forall X. X
+ *     type rec T = A           a recursive type of core
  *     Trait[R, P]              Lazy[R] -> P
  *     forall (X * C). A        forall X. A
  *

@@ -1,24 +1,57 @@
 /* A map is derived from its own type, `from -> to`: two types that differ only where one has a
  * parameter of a data type and the other has what that is mapped to. They have one structure, so
- * the rules of subtyping come down to a walk along it. */
+ * the rules of subtyping come down to a walk along it.
+ *
+ * A parameter that is not covariant has four dictionaries: a function each way, and under the type
+ * `(from, to)` the tag for each, from which those of views are put together. */
 #include "elaborate/map.h"
 
 #include "core/build.h"
+#include "elaborate/convert.h"
 #include "elaborate/derive.h"
 #include "elaborate/layout.h"
 #include "elaborate/top_like.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/component.h"
+#include "types/inquiry.h"
 #include "types/substitute.h"
+#include "types/subtype.h"
+#include "types/variance.h"
 
 static const Term *define_map(const Deriver *deriver, const Type *type);
 
-static const Derivation mapping = {"map", layout, define_map};
+static const Type *map_signature(Elaborator *elaborator, const Type *type) {
+    return type_kind(type) == TYPE_TUPLE ? type_base(BASE_STRING) : layout(elaborator, type);
+}
+
+static const Derivation mapping = {"map", map_signature, define_map};
+static const Derivation mapping_in_cycle = {"map", map_signature, define_map};
+
+bool is_covariant_argument(const Type *type, size_t index) {
+    return variance_of_part(type, index, VARIANCE_COVARIANT) == VARIANCE_COVARIANT;
+}
 
 bool argument_changes(const Type *from, const Type *to, size_t index) {
-    return to->expanded->data->uses[index].is_covariant &&
-           !type_same(type_part(from, index), type_part(to, index));
+    return is_covariant_argument(to, index)
+               ? !type_same(type_part(from, index), type_part(to, index))
+               : !is_interchangeable(type_part(from, index), type_part(to, index));
+}
+
+static const Type *tag_key(const Type *from, const Type *to) {
+    return type_tuple((Types){.items = (const Type *[]){from, to}, .count = 2});
+}
+
+static void add_dictionaries(Dictionaries *dictionaries, const TypeVariable *parameter,
+                             const Type *mapped, TwoWay conversion) {
+    const Type *own = parameter->type;
+    Dictionary all[] = {{parameter, type_function(own, mapped), conversion.forward},
+                        {parameter, type_function(mapped, own), conversion.backward},
+                        {parameter, tag_key(own, mapped), conversion.forward_tag},
+                        {parameter, tag_key(mapped, own), conversion.backward_tag}};
+    for (size_t i = 0; i < sizeof all / sizeof *all && all[i].function != NULL; i++) {
+        VECTOR_PUSH(dictionaries, all[i]);
+    }
 }
 
 static const TypeVariable *mapped_parameter(Elaborator *elaborator, const TypeVariable *parameter) {
@@ -31,8 +64,8 @@ static const TypeVariable *mapped_parameter(Elaborator *elaborator, const TypeVa
 }
 
 const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
-                     const Term *const *functions) {
-    const DataType *data = from->expanded->data;
+                     const TwoWay *arguments, bool in_cycle) {
+    const DataType *data = type_expanded(from)->data;
     Instance instance = {0};
     Types after = {0};
     for (size_t i = 0; i < data->parameters.count; i++) {
@@ -42,29 +75,73 @@ const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
         VECTOR_PUSH(&instance.arguments, layout(elaborator, type_part(from, i)));
         if (argument_changes(from, to, i)) {
             mapped = mapped_parameter(elaborator, parameter);
-            Dictionary dictionary = {parameter, type_function(parameter->type, mapped->type),
-                                     functions[i]};
             VECTOR_PUSH(&instance.variables, mapped);
             VECTOR_PUSH(&instance.arguments, layout(elaborator, type_part(to, i)));
-            VECTOR_PUSH(&instance.dictionaries, dictionary);
+            add_dictionaries(&instance.dictionaries, parameter, mapped->type, arguments[i]);
         }
         VECTOR_PUSH(&after, mapped->type);
     }
     const Type *generic = type_function(data_own_type(data), type_data(data, after));
-    return derive_instance(elaborator, &mapping, generic, instance);
+    return derive_instance(elaborator, in_cycle ? &mapping_in_cycle : &mapping, generic, instance);
+}
+
+static const Term *concatenate(const Term *left, const Term *right) {
+    return term_operation(PRIMITIVE_STRING_CONCATENATE, (const Term *[]){left, right});
+}
+
+/* That of the two types as they stand, then that of each parameter in them, in the same direction.
+ */
+static const Term *map_tag(const Deriver *deriver, const Type *from, const Type *to) {
+    if (type_kind(from) == TYPE_VARIABLE) {
+        return derive(deriver, tag_key(from, to));
+    }
+    Question question = question_about(from, to);
+    const Term *tag = view_tag(deriver->elaborator, tag_key(question.first, question.second));
+    TypeVariables variables = {0};
+    type_collect_variables(from->plain, &variables);
+    for (size_t i = 0; i < variables.count; i++) {
+        for (size_t j = 0; j < deriver->dictionaries.count; j++) {
+            const Dictionary *dictionary = &deriver->dictionaries.items[j];
+            if (type_kind(dictionary->type) == TYPE_TUPLE &&
+                type_part(dictionary->type, 0) == variables.items[i]->type) {
+                tag = concatenate(tag, dictionary->function);
+            }
+        }
+    }
+    return tag;
+}
+
+static bool is_in_cycle(const Deriver *deriver, size_t uses_before) {
+    return deriver->derivation == &mapping_in_cycle ||
+           deriver->elaborator->uses_in_cycle != uses_before;
+}
+
+static const Term *map_function(const Deriver *deriver, const Type *from, const Type *to);
+
+static TwoWay map_argument(const Deriver *deriver, const Type *from, const Type *to, size_t index) {
+    const Type *has = type_part(from, index);
+    const Type *wants = type_part(to, index);
+    TwoWay conversion = {.forward = map_function(deriver, has, wants)};
+    if (!is_covariant_argument(to, index)) {
+        conversion.backward = map_function(deriver, wants, has);
+        conversion.forward_tag = map_tag(deriver, has, wants);
+        conversion.backward_tag = map_tag(deriver, wants, has);
+    }
+    return conversion;
 }
 
 static const Term *map_function(const Deriver *deriver, const Type *from, const Type *to) {
-    if (type_kind(from) != TYPE_DATA) {
-        return derive(deriver, &mapping, type_function(from, to));
+    if (!is_derived_by_arguments(from)) {
+        return derive_renamed(deriver, type_function(from, to));
     }
-    const Term **functions = NEW_ARRAY(const Term *, type_part_count(from));
+    size_t uses_before = deriver->elaborator->uses_in_cycle;
+    TwoWay *arguments = NEW_ARRAY(TwoWay, type_part_count(from));
     for (size_t i = 0; i < type_part_count(from); i++) {
         if (argument_changes(from, to, i)) {
-            functions[i] = map_function(deriver, type_part(from, i), type_part(to, i));
+            arguments[i] = map_argument(deriver, from, to, i);
         }
     }
-    return map_data(deriver->elaborator, from, to, functions);
+    return map_data(deriver->elaborator, from, to, arguments, is_in_cycle(deriver, uses_before));
 }
 
 static const Term *map(const Deriver *deriver, const Term *value, const Type *from,
@@ -80,9 +157,20 @@ static const Term *map_lazily(const Deriver *deriver, const Term *cell, const Ty
     return term_delay(map(deriver, term_force_for_user(cell), from, to));
 }
 
+static const Term *map_member(const Deriver *deriver, const Term *cell, const Type *from,
+                              const Type *to) {
+    if (type_same(from, to)) {
+        return cell;
+    }
+    size_t uses_before = deriver->elaborator->uses_in_cycle;
+    Conversion conversion = {.function = map_function(deriver, from, to)};
+    return convert_cells(&conversion, (Terms){.items = &cell, .count = 1},
+                         is_in_cycle(deriver, uses_before));
+}
+
 static const Term *map_constructors(const Deriver *deriver, const Term *value, const Type *from,
                                     const Type *to) {
-    const DataType *data = to->expanded->data;
+    const DataType *data = type_expanded(to)->data;
     CaseBranches branches = {0};
     for (size_t i = 0; i < data->constructors.count; i++) {
         const Constructor *constructor = data->constructors.items[i];
@@ -113,7 +201,8 @@ static const Term *map_tuple(const Deriver *deriver, const Term *value, const Ty
 /* A side of an intersection, or a field of a record. */
 static const Type *merged_part(const Type *type, size_t index) {
     const Type *part = type_part(type, index);
-    return type_kind(type) == TYPE_RECORD ? type_field(type->expanded->labels[index], part) : part;
+    return type_kind(type) == TYPE_RECORD ? type_field(type_expanded(type)->labels[index], part)
+                                          : part;
 }
 
 /* As in any conversion of a merge, a top-like component is made anew even if it does not change. */
@@ -125,7 +214,8 @@ static const Term *map_merge(const Deriver *deriver, Block *block, const Term *v
     }
     if (type_kind(to) == TYPE_RECORD && to->width == 1) {
         return is_lazy_label(elaborator, field_label(to))
-                   ? map_lazily(deriver, value, field_type(from), field_type(to))
+                   ? map_member(deriver, block_share(block, "member", value), field_type(from),
+                                field_type(to))
                    : map(deriver, value, field_type(from), field_type(to));
     }
     if (to->width == 1) {
@@ -178,8 +268,12 @@ static const Term *map_parts(const Deriver *deriver, const Term *value, const Ty
         return map_callable(deriver, value, from, to);
     case TYPE_FORALL:
         return map_forall(deriver, value, from, to);
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        return view_convert(deriver->elaborator, type_kind(to), value,
+                            map_argument(deriver, from, to, 0));
     default:
-        fatal_fault("a covariant parameter is used where it cannot be converted");
+        fatal_fault("a parameter is used where it cannot be converted");
     }
 }
 

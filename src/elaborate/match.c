@@ -3,13 +3,12 @@
 #include "elaborate/match.h"
 
 #include "core/build.h"
+#include "elaborate/convert.h"
 #include "elaborate/decision.h"
 #include "elaborate/expression.h"
 #include "elaborate/layout.h"
 #include "elaborate/variable.h"
 #include "support/memory.h"
-
-typedef VECTOR(const Variable *) Variables;
 
 typedef struct {
     Variables variables; /* of its pattern: the parameters of both */
@@ -26,15 +25,6 @@ typedef struct {
 
 static const Term *emit_decision(const Matcher *matcher, const Decision *decision);
 
-static void collect_variables(const TypedPattern *pattern, Variables *variables) {
-    if (pattern_variable(pattern) != NULL) {
-        VECTOR_PUSH(variables, pattern->variable);
-    }
-    for (size_t i = 0; i < pattern->parts.count; i++) {
-        collect_variables(pattern->parts.items[i], variables);
-    }
-}
-
 static TermVariables bind_variables(Elaborator *elaborator, Variables variables) {
     TermVariables bound = {0};
     for (size_t i = 0; i < variables.count; i++) {
@@ -46,7 +36,7 @@ static TermVariables bind_variables(Elaborator *elaborator, Variables variables)
 /* A guard takes a Unit after the variables, so that it is a function even if there are none. */
 static SharedArm *share_arm(Elaborator *elaborator, Block *block, const TypedArm *arm) {
     SharedArm *shared = NEW(SharedArm);
-    collect_variables(arm->pattern, &shared->variables);
+    shared->variables = pattern_variables(arm->pattern);
     if (arm->guard != NULL) {
         TermVariables parameters = bind_variables(elaborator, shared->variables);
         VECTOR_PUSH(&parameters, temporary_new("_", type_base(BASE_UNIT)));
@@ -57,16 +47,29 @@ static SharedArm *share_arm(Elaborator *elaborator, Block *block, const TypedArm
     return shared;
 }
 
+static const Term *captured_value(Elaborator *elaborator, const Capture *capture) {
+    const Term *value = place_term(capture->place);
+    const Type *wanted = capture->variable->type;
+    return type_same(capture->type, wanted) ? value
+                                            : convert(elaborator, value, capture->type, wanted);
+}
+
+static Terms captured_values(Elaborator *elaborator, const Capture *captures, Variables variables) {
+    Table by_variable = {0};
+    for (const Capture *capture = captures; capture != NULL; capture = capture->next) {
+        table_put(&by_variable, capture->variable, capture);
+    }
+    Terms values = {0};
+    for (size_t i = 0; i < variables.count; i++) {
+        VECTOR_PUSH(&values,
+                    captured_value(elaborator, table_get(&by_variable, variables.items[i])));
+    }
+    return values;
+}
+
 static const Term *emit_shared_arm(const Matcher *matcher, const Decision *leaf) {
     const SharedArm *shared = matcher->shared[leaf->arm.index];
-    Table places = {0};
-    for (const Capture *capture = leaf->arm.captures; capture != NULL; capture = capture->next) {
-        table_put(&places, capture->variable, capture->place);
-    }
-    Terms arguments = {0};
-    for (size_t i = 0; i < shared->variables.count; i++) {
-        VECTOR_PUSH(&arguments, place_term(table_get(&places, shared->variables.items[i])));
-    }
+    Terms arguments = captured_values(matcher->elaborator, leaf->arm.captures, shared->variables);
     const Term *jump = term_jump(&shared->body, arguments, matcher->type);
     if (shared->guard == NULL) {
         return jump;
@@ -80,7 +83,7 @@ static const Term *emit_arm(const Matcher *matcher, const Decision *leaf) {
     const TypedArm *arm = &matcher->match->match.arms.items[leaf->arm.index];
     Block block = {0};
     for (const Capture *capture = leaf->arm.captures; capture != NULL; capture = capture->next) {
-        const Term *value = place_term(capture->place);
+        const Term *value = captured_value(elaborator, capture);
         if (value->kind == TERM_VARIABLE && value->variable->name == capture->variable->name) {
             alias_variable(elaborator, capture->variable, value->variable);
         } else {
@@ -142,7 +145,7 @@ static const Term *emit_test(const Matcher *matcher, const Decision *decision) {
         branches.items[i].literal = outcomes.items[i].pattern->literal;
         branches.items[i].body = emit_decision(matcher, outcomes.items[i].next);
     }
-    switch (subject->type->base) {
+    switch (type_expanded(subject->type)->base) {
     case BASE_BOOL:
         return choose_bool(subject, branches, otherwise);
     case BASE_STRING:
@@ -150,6 +153,26 @@ static const Term *emit_test(const Matcher *matcher, const Decision *decision) {
     default:
         return term_switch(subject, branches, otherwise);
     }
+}
+
+const Term *read_fields(Elaborator *elaborator, const TypedPattern *field, Terms stored) {
+    const Symbol *label = field_label(field->component.type);
+    for (size_t i = 0; i < stored.count && is_lazy_label(elaborator, label); i++) {
+        stored.items[i] = term_force(field->span, stored.items[i]);
+    }
+    return merge_all(stored);
+}
+
+static const Term *emit_read(const Matcher *matcher, const Decision *decision) {
+    const Outcome *outcome = &decision->read.outcome;
+    Terms stored = {0};
+    for (size_t i = 0; i < decision->read.fields.count; i++) {
+        VECTOR_PUSH(&stored, place_term(decision->read.fields.items[i]));
+    }
+    const Place *value = outcome->fields.items[0];
+    const Term *rest = place_bind(value, emit_decision(matcher, outcome->next));
+    return term_let(value->term->variable,
+                    read_fields(matcher->elaborator, outcome->pattern, stored), rest);
 }
 
 /* Backtracking forgets what earlier tests found, so it can leave a branch that no value takes. */
@@ -169,6 +192,15 @@ static const Term *emit_decision(const Matcher *matcher, const Decision *decisio
                                                             : emit_arm(matcher, decision);
     case DECISION_TEST:
         return emit_test(matcher, decision);
+    case DECISION_READ:
+        return emit_read(matcher, decision);
+    case DECISION_MEET: {
+        const Meeting *meeting = decision->meet.meeting;
+        return term_jump(
+            &meeting->point,
+            captured_values(matcher->elaborator, decision->meet.captures, meeting->variables),
+            matcher->type);
+    }
     case DECISION_ATTEMPT: {
         const Term *first = emit_decision(matcher, decision->attempt.first);
         const Term *second = emit_decision(matcher, decision->attempt.second);
@@ -201,41 +233,4 @@ const Term *elaborate_case(Elaborator *elaborator, const Typed *match) {
         }
     }
     return block_finish(&block, term);
-}
-
-/* The fields of a value of a type with one constructor, as a product. */
-static const Term *unpack(Elaborator *elaborator, const Constructor *constructor,
-                          const Term *value) {
-    CaseBranch branch = case_branch_new(layout_constructor(elaborator, constructor), value->type);
-    Terms fields = {0};
-    for (size_t i = 0; i < branch.fields.count; i++) {
-        VECTOR_PUSH(&fields, term_variable(branch.fields.items[i]));
-    }
-    branch.body = term_product(fields);
-    CaseBranches branches = {0};
-    VECTOR_PUSH(&branches, branch);
-    return term_case(value, branches, NULL);
-}
-
-void elaborate_destructuring(Elaborator *elaborator, Block *block, const TypedPattern *pattern,
-                             const Type *type, const Term *value) {
-    if (pattern_variable(pattern) != NULL) {
-        block_let(block, bind_variable(elaborator, pattern->variable), value);
-        return;
-    }
-    if (pattern->parts.count == 0) {
-        block_run(block, value);
-        return;
-    }
-    Component whole = pattern->component;
-    bool is_tuple = pattern->kind == MATCH_TUPLE;
-    value = path_project(value, layout_path(elaborator, type, whole.position));
-    value = block_share(block, "parts",
-                        is_tuple ? value : unpack(elaborator, pattern->constructor, value));
-    for (size_t i = 0; i < pattern->parts.count; i++) {
-        const Type *part = is_tuple ? type_part(whole.type, i)
-                                    : constructor_field(pattern->constructor, i, whole.type);
-        elaborate_destructuring(elaborator, block, pattern->parts.items[i], part,
-                                pattern->parts.count > 1 ? term_project(value, i, 1) : value);
-    }
 }

@@ -11,4 +11,7 @@ const Term *elaborate_case(Elaborator *elaborator, const Typed *match);
 void elaborate_destructuring(Elaborator *elaborator, Block *block, const TypedPattern *pattern,
                              const Type *type, const Term *value);
 
+/* The merge of the values that the fields of a MATCH_FIELD's label store. */
+const Term *read_fields(Elaborator *elaborator, const TypedPattern *field, Terms stored);
+
 #endif

@@ -13,6 +13,7 @@ typedef struct {
 typedef VECTOR(PathStep) Path;
 
 void path_extend(Path *path, size_t index);
+bool path_same(Path left, Path right);
 const Term *path_project(const Term *subject, Path path);
 
 #endif

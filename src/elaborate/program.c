@@ -2,15 +2,27 @@
 #include "elaborate/elaborate.h"
 
 #include "elaborate/expression.h"
+#include "elaborate/view.h"
 #include "support/memory.h"
 
-const CoreProgram *elaborate_program(const TypedProgram *program) {
+static Elaborator elaborator_for(const TypedProgram *program, const Elaborator *earlier) {
     Elaborator elaborator = {0};
     for (size_t i = 0; i < program->lazy_labels.count; i++) {
         const Symbol *label = program->lazy_labels.items[i];
         table_put(&elaborator.lazy_labels, label, label);
     }
-    const Term *items = elaborate(&elaborator, program->run);
+    views_prepare(&elaborator, earlier);
+    return elaborator;
+}
+
+/* Only elaboration finds out whether cells need views, and then it starts again. */
+const CoreProgram *elaborate_program(const TypedProgram *program) {
+    Elaborator elaborator = {0};
+    const Term *items = NULL;
+    do {
+        elaborator = elaborator_for(program, &elaborator);
+        items = elaborate(&elaborator, program->run);
+    } while (views_are_lacking(&elaborator));
     CoreProgram *core = NEW(CoreProgram);
     core->main = program->run->span.source;
     core->data = elaborator.data;

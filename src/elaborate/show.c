@@ -21,11 +21,11 @@ static const Term *define_show(const Deriver *deriver, const Type *type);
 static const Derivation showing = {"show", show_signature, define_show};
 
 static const Term *show_function(const Deriver *deriver, const Type *type) {
-    if (type_kind(type) != TYPE_DATA) {
-        return derive(deriver, &showing, type);
+    if (!is_derived_by_arguments(type)) {
+        return derive(deriver, type);
     }
     Elaborator *elaborator = deriver->elaborator;
-    const DataType *data = type->expanded->data;
+    const DataType *data = type_expanded(type)->data;
     Instance instance = {0};
     Types parameters = {0};
     for (size_t i = 0; i < data->parameters.count; i++) {
@@ -52,6 +52,8 @@ static const char *constant_text(const Type *type) {
     case TYPE_FUNCTION:
     case TYPE_FORALL:
         return "<function>";
+    case TYPE_NEVER:
+        return "";
     case TYPE_TRAIT:
         return "<trait>";
     case TYPE_REF:
@@ -72,7 +74,7 @@ static const Term *bool_text(const Term *value) {
 
 static void write_base(Writer *writer, Shown shown, const Term *is_argument) {
     const Term *arguments[] = {writer->buffer, shown.value, is_argument};
-    switch (shown.type->expanded->base) {
+    switch (type_expanded(shown.type)->base) {
     case BASE_INT:
         write_step(writer, term_operation(PRIMITIVE_BUFFER_ADD_INT, arguments));
         break;
@@ -146,7 +148,7 @@ static void write_fields(const Deriver *deriver, Writer *writer, Shown record) {
     for (size_t i = 0; i < type_part_count(record.type); i++) {
         if (!type_part(record.type, i)->is_top_like) {
             write_text(writer, before);
-            write_text(writer, record.type->expanded->labels[i]->text);
+            write_text(writer, type_expanded(record.type)->labels[i]->text);
             write_text(writer, " = ");
             write_value(deriver, writer, part_of(deriver, record, i), false);
             before = ", ";
@@ -176,7 +178,7 @@ static void write_if(Writer *writer, const Term *condition, const char *text) {
 
 static void write_constructors(const Deriver *deriver, Writer *writer, Shown shown,
                                const Term *is_argument) {
-    const DataType *data = shown.type->expanded->data;
+    const DataType *data = type_expanded(shown.type)->data;
     CaseBranches branches = {0};
     for (size_t i = 0; i < data->constructors.count; i++) {
         const Constructor *constructor = data->constructors.items[i];
@@ -211,7 +213,7 @@ static void write_list(const Deriver *deriver, Writer *writer, Shown list) {
     const TermVariable *elements = temporary_new(
         "elements", type_function(before->type, type_function(type, type_base(BASE_UNIT))));
 
-    CaseBranch cons = case_branch_new(type->data->constructors.items[1], type);
+    CaseBranch cons = case_branch_new(type_expanded(type)->data->constructors.items[1], type);
     Writer step = {.buffer = writer->buffer};
     write_string(&step, term_variable(before));
     Shown head = {type_part(list.type, 0), term_variable(cons.fields.items[0])};
@@ -247,7 +249,7 @@ static void write_parts(const Deriver *deriver, Writer *writer, Shown shown,
         write_merge(deriver, writer, shown, is_argument);
     } else if (kind != TYPE_DATA) {
         fatal_fault("a value of type %s cannot be shown", type_show(shown.type));
-    } else if (shown.type->expanded->data->is_list) {
+    } else if (type_expanded(shown.type)->data->is_list) {
         write_list(deriver, writer, shown);
     } else {
         write_constructors(deriver, writer, shown, is_argument);
@@ -273,7 +275,8 @@ void show_to_writer(Elaborator *elaborator, Writer *writer, const Type *type, co
     if (type_is_base(type, BASE_STRING) || type_is_base(type, BASE_CHAR)) {
         write_string(writer, show_to_string(elaborator, type, value));
     } else {
-        write_value(&(Deriver){.elaborator = elaborator}, writer, (Shown){type, value}, false);
+        write_value(&(Deriver){.elaborator = elaborator, .derivation = &showing}, writer,
+                    (Shown){type, value}, false);
     }
 }
 
@@ -289,7 +292,7 @@ const Term *show_to_string(Elaborator *elaborator, const Type *type, const Term 
         show_to_writer(elaborator, &writer, type, value);
         return block_finish(&block, writer_close(&writer));
     }
-    switch (type->expanded->base) {
+    switch (type_expanded(type)->base) {
     case BASE_INT:
         return term_operation(PRIMITIVE_INT_TO_STRING, &value);
     case BASE_DOUBLE:

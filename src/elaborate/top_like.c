@@ -1,6 +1,7 @@
 #include "elaborate/top_like.h"
 
 #include "core/build.h"
+#include "elaborate/derive.h"
 #include "elaborate/helper.h"
 #include "support/fatal.h"
 #include "types/substitute.h"
@@ -41,9 +42,69 @@ static const Term *build_value(Elaborator *elaborator, const Type *type) {
     }
 }
 
+/* A recursive type's value may hold itself. It is made by a function of Unit, which can be
+ * recursive. */
+
+typedef struct {
+    Elaborator *elaborator;
+    Block before;
+    TermBindings products;
+    Table made; /* type -> Term */
+} Knot;
+
+/* A variable for a part of a product. The products that hold one another are one `let rec`. */
+static const Term *tie_part(Knot *knot, const Type *type) {
+    const Term *part = table_get(&knot->made, type->plain);
+    if (part != NULL) {
+        return part;
+    }
+    const TermVariable *variable = temporary_new("part", type);
+    part = term_variable(variable);
+    table_put(&knot->made, type->plain, part);
+    if (type_kind(type) != TYPE_TUPLE || !type->has_recursion) {
+        block_let(&knot->before, variable, top_like_value(knot->elaborator, type));
+        return part;
+    }
+    Terms parts = {0};
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        const Term *inner = tie_part(knot, type_part(type, i));
+        VECTOR_PUSH(&parts, inner);
+    }
+    VECTOR_PUSH(&knot->products, ((TermBinding){variable, term_product(parts)}));
+    return part;
+}
+
+static const Term *build_cyclic_value(Elaborator *elaborator, const Type *type) {
+    if (type_kind(type) == TYPE_LAZY) {
+        return term_delay(top_like_value(elaborator, type_part(type, 0)));
+    }
+    if (type_kind(type) != TYPE_TUPLE) {
+        return build_value(elaborator, type);
+    }
+    Knot knot = {.elaborator = elaborator};
+    const Term *whole = tie_part(&knot, type);
+    return block_finish(&knot.before, term_let_rec(knot.products, whole));
+}
+
+static const Type *maker_signature(Elaborator *elaborator, const Type *type) {
+    (void)elaborator;
+    return type_function(type_base(BASE_UNIT), type);
+}
+
+static const Term *define_maker(const Deriver *deriver, const Type *type) {
+    return term_lambda(temporary_new("_", type_base(BASE_UNIT)),
+                       build_cyclic_value(deriver->elaborator, type));
+}
+
+static const Derivation making = {"nothing", maker_signature, define_maker};
+
 const Term *top_like_value(Elaborator *elaborator, const Type *type) {
     if (type_kind(type) == TYPE_TOP) {
         return term_product((Terms){0});
+    }
+    if (type->has_recursion) {
+        Deriver deriver = {.elaborator = elaborator, .derivation = &making};
+        return term_apply(derive_renamed(&deriver, type), term_unit());
     }
     const Term *value = table_get(&elaborator->top_like_values, type->plain);
     if (value == NULL) {

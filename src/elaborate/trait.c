@@ -41,3 +41,12 @@ const Term *elaborate_new(Elaborator *elaborator, const Typed *object) {
     const Term *body = instantiate(elaborator, &block, object->operand, self, object->type);
     return block_finish(&block, term_at(object->span, term_fix(self, body)));
 }
+
+const Term *elaborate_forward(Elaborator *elaborator, const Typed *forward) {
+    const Typed *object = forward->pair.right;
+    const TermVariable *self = temporary_new("self", type_lazy(layout(elaborator, object->type)));
+    Block block = {0};
+    block_let(&block, self, term_delay(elaborate(elaborator, object)));
+    return block_finish(&block,
+                        instantiate(elaborator, &block, forward->pair.left, self, object->type));
+}

@@ -8,5 +8,6 @@
 /* `name` is that of the variable or field that it defines, or NULL. */
 const Term *elaborate_trait(Elaborator *elaborator, const Symbol *name, const Typed *trait);
 const Term *elaborate_new(Elaborator *elaborator, const Typed *object);
+const Term *elaborate_forward(Elaborator *elaborator, const Typed *forward);
 
 #endif

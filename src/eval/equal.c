@@ -69,7 +69,7 @@ bool values_equal(Value left, Value right, const Type *type) {
     }
     switch (type_kind(type)) {
     case TYPE_BASE:
-        return literals_equal(left, right, type->expanded->base);
+        return literals_equal(left, right, type_expanded(type)->base);
     case TYPE_RECORD:
         return members_equal(left, right, type);
     case TYPE_DATA:
@@ -77,4 +77,45 @@ bool values_equal(Value left, Value right, const Type *type) {
     default:
         return parts_equal(left, right, type);
     }
+}
+
+static double literals_order(Value left, Value right, BaseType base) {
+    if (literals_equal(left, right, base)) {
+        return 0;
+    }
+    if (base == BASE_DOUBLE) {
+        return fa_to_double(left) - fa_to_double(right);
+    }
+    return (base == BASE_STRING ? fa_string_less(left, right) : fa_int_less(left, right)) ? -1 : 1;
+}
+
+/* The last part is followed by a loop, since a list may be long. */
+double values_order(Value left, Value right, const Type *type) {
+    while (type_kind(type) != TYPE_BASE) {
+        const Value *lefts = fa_to_pointer(left);
+        const Value *rights = fa_to_pointer(right);
+        const Type *const *types = type_expanded(type)->parts;
+        size_t count = type_part_count(type);
+        if (type_kind(type) == TYPE_DATA) {
+            const Data *first = fa_to_pointer(left);
+            const Data *second = fa_to_pointer(right);
+            count = first->constructor->fields.count;
+            if (first->constructor != second->constructor || count == 0) {
+                return (double)first->constructor->index - (double)second->constructor->index;
+            }
+            lefts = first->fields;
+            rights = second->fields;
+            types = data_field_types(first->constructor, type);
+        }
+        for (size_t i = 0; i + 1 < count; i++) {
+            double order = values_order(lefts[i], rights[i], types[i]);
+            if (order != 0) {
+                return order;
+            }
+        }
+        left = lefts[count - 1];
+        right = rights[count - 1];
+        type = types[count - 1];
+    }
+    return literals_order(left, right, type_expanded(type)->base);
 }

@@ -3,11 +3,13 @@
 
 #include "eval/call.h"
 #include "eval/equal.h"
+#include "eval/match.h"
 #include "eval/primitive.h"
 #include "eval/record.h"
 #include "eval/reduce.h"
 #include "eval/show.h"
 #include "eval/thunk.h"
+#include "eval/view.h"
 #include "fandc/primitives.h"
 #include "support/fatal.h"
 
@@ -89,32 +91,6 @@ static Value evaluate_overload(const Node *node, Value *frame) {
 
 /* Blocks and branches */
 
-static bool matches(const NodePattern *pattern, Value value, Value *frame) {
-    const TypedPattern *typed = pattern->typed;
-    if (typed->kind == MATCH_ANYTHING) {
-        if (typed->variable != NULL) {
-            frame[pattern->slot] = value;
-        }
-        return true;
-    }
-    TypedValue part =
-        value_component((TypedValue){value, pattern->type}, typed->component.position);
-    if (typed->kind == MATCH_LITERAL) {
-        return values_equal(part.value, pattern->literal, part.type);
-    }
-    const Data *data = typed->kind == MATCH_CONSTRUCTOR ? fa_to_pointer(part.value) : NULL;
-    if (data != NULL && data->constructor != typed->constructor) {
-        return false;
-    }
-    for (size_t i = 0; i < pattern->parts.count; i++) {
-        Value field = data != NULL ? data->fields[i] : value_part(part, i).value;
-        if (!matches(pattern->parts.items[i], field, frame)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static Value evaluate_block(const Node *node, Value *frame) {
     size_t last = node->parts.count - 1;
     for (size_t i = 0; i < last; i++) {
@@ -191,12 +167,7 @@ static Value evaluate_record(const Node *node, Value *frame) {
 static Value evaluate_project(const Node *node, Value *frame) {
     TypedValue subject = evaluate_subject(node, node->typed->labelled.subject, frame);
     thunk_set_user(&node->typed->span);
-    Value merged = TOP;
-    for (size_t i = 0; i < node->fields.count; i++) {
-        Value value = member_force(value_member(subject, node->fields.items[i].position));
-        merged = i == 0 ? value : value_merge(merged, value);
-    }
-    return merged;
+    return record_read(subject, node->fields);
 }
 
 static Value evaluate_with(const Node *node, Value *frame) {
@@ -223,7 +194,7 @@ static Value evaluate_tuple(const Node *node, Value *frame) {
 }
 
 static Value evaluate_list(const Node *node, Value *frame) {
-    const DataType *list = node->typed->type->expanded->data;
+    const DataType *list = type_expanded(node->typed->type)->data;
     Value first = TOP;
     Value *rest = &first;
     for (size_t i = 0; i < node->parts.count; i++) {
@@ -250,6 +221,19 @@ static Value evaluate_primitive(const Node *node, Value *frame) {
     Value third = node->parts.count > 2 ? evaluate_part(node, 2, frame) : FA_UNIT;
     return primitive_functions[node->typed->primitive.operation](first, second, third,
                                                                  node->position);
+}
+
+static Value evaluate_on_cell(const Node *node, Value *frame) {
+    Value arguments[] = {FA_UNIT, FA_UNIT, FA_UNIT};
+    evaluate_parts(node, frame, arguments);
+    return run_on_cell(node->typed->primitive.operation, arguments[0], arguments[1], arguments[2],
+                       node->position);
+}
+
+static Value evaluate_compare(const Node *node, Value *frame) {
+    Value left = evaluate_part(node, 0, frame);
+    Value right = evaluate_part(node, 1, frame);
+    return fa_from_double(values_order(left, right, node->typed->pair.left->type));
 }
 
 static Value evaluate_equal(const Node *node, Value *frame) {
@@ -288,6 +272,13 @@ static Value evaluate_new(const Node *node, Value *frame) {
     return thunk_finish(object, call_each(traits, node->callees, self));
 }
 
+static Value evaluate_forward(const Node *node, Value *frame) {
+    TypedValue traits = evaluate_subject(node, node->typed->pair.left, frame);
+    Thunk *object = thunk_new(call_delayed, evaluate_part(node, 1, frame), NULL);
+    return call_each(traits, node->callees,
+                     (TypedValue){fa_from_pointer(object), node->typed->pair.right->type});
+}
+
 /* A table, where a switch would let the C compiler make one function of them all, whose large stack
  * frame every level of a program's recursion would pay for. */
 static Value (*const evaluators[NODE_KIND_COUNT])(const Node *, Value *) = {
@@ -313,11 +304,14 @@ static Value (*const evaluators[NODE_KIND_COUNT])(const Node *, Value *) = {
     [NODE_LIST] = evaluate_list,
     [NODE_CONSTRUCT] = evaluate_construct,
     [NODE_PRIMITIVE] = evaluate_primitive,
+    [NODE_ON_CELL] = evaluate_on_cell,
     [NODE_EQUAL] = evaluate_equal,
+    [NODE_COMPARE] = evaluate_compare,
     [NODE_SHOW] = evaluate_show,
     [NODE_CONCATENATE] = evaluate_concatenate,
     [NODE_INHERIT] = evaluate_inherit,
     [NODE_NEW] = evaluate_new,
+    [NODE_FORWARD] = evaluate_forward,
 };
 
 Value evaluate(const Node *node, Value *frame) {

@@ -4,6 +4,7 @@
 
 #include "support/table.h"
 #include "types/component.h"
+#include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/variance.h"
 #include "types/well_formed.h"
@@ -16,9 +17,14 @@ static bool is_new_pair(Table *seen, const Type *first, const Type *second) {
     return is_new;
 }
 
+static const Type *inner_part(const Type *type, size_t index) {
+    bool is_body = type_kind(type) == TYPE_FORALL && index == 1;
+    return is_body && type->has_recursion ? type_open_blurred(type) : type_part(type, index);
+}
+
 static bool forgets_in_record(const Type *from, const Type *to, Table *seen) {
     for (size_t i = 0; i < type_part_count(to); i++) {
-        const Symbol *label = to->expanded->labels[i];
+        const Symbol *label = type_expanded(to)->labels[i];
         if (forgets(components_result(type_fields(from, label)),
                     components_result(type_fields(to, label)), seen)) {
             return true;
@@ -51,7 +57,7 @@ static bool forgets(const Type *from, const Type *to, Table *seen) {
     }
     for (size_t i = 0; i < type_part_count(to); i++) {
         if (variance_of_part(to, i, VARIANCE_COVARIANT) != VARIANCE_INVARIANT &&
-            forgets(type_part(from, i), type_part(to, i), seen)) {
+            forgets(inner_part(from, i), inner_part(to, i), seen)) {
             return true;
         }
     }
@@ -72,7 +78,7 @@ static bool reaches_top_like(const Type *type, Table *seen) {
     bool has_result = kind == TYPE_FUNCTION || kind == TYPE_FORALL || kind == TYPE_TRAIT;
     if (has_result || kind == TYPE_INTERSECTION || kind == TYPE_RECORD) {
         for (size_t i = has_result; i < type_part_count(type); i++) {
-            if (reaches_top_like(type_part(type, i), seen)) {
+            if (reaches_top_like(inner_part(type, i), seen)) {
                 return true;
             }
         }

@@ -44,11 +44,14 @@ typedef enum {
     NODE_LIST,        /* the elements */
     NODE_CONSTRUCT,   /* the arguments */
     NODE_PRIMITIVE,   /* position, if it can fail; the arguments */
+    NODE_ON_CELL,     /* the same, for one whose first argument may be a view */
     NODE_EQUAL,       /* the two sides */
+    NODE_COMPARE,     /* the two sides */
     NODE_SHOW,        /* the operand */
     NODE_CONCATENATE, /* the pieces */
     NODE_INHERIT,     /* callees; the parent, the thunk of `self`. It gives `super` */
     NODE_NEW,         /* callees; the traits */
+    NODE_FORWARD,     /* callees; the traits, a closure for their `self` */
     NODE_KIND_COUNT
 } NodeKind;
 
@@ -67,6 +70,7 @@ struct NodePattern {
     const Type *type; /* of the value that it is matched against */
     size_t slot;      /* of its variable, if it has one */
     Value literal;
+    Components fields; /* of a MATCH_FIELD */
     VECTOR(const NodePattern *) parts;
 };
 

@@ -1,6 +1,7 @@
-/* Copying a value with some of its fields replaced or left out. */
+/* Reading the fields of a value, and copying it with some of them replaced or left out. */
 #include "eval/record.h"
 
+#include "eval/thunk.h"
 #include "support/memory.h"
 #include "support/table.h"
 
@@ -102,7 +103,7 @@ static bool drop(Value *value, const Type *type, const Symbol *label) {
     Record *record = record_new(rest);
     size_t count = 0;
     for (uint32_t i = 0; i < type->width; i++) {
-        if (type->expanded->labels[i] != label) {
+        if (type_expanded(type)->labels[i] != label) {
             record->members[count++] = value_member(subject, i);
         }
     }
@@ -112,4 +113,13 @@ static bool drop(Value *value, const Type *type, const Symbol *label) {
 
 Value record_without(TypedValue subject, const Symbol *label) {
     return drop(&subject.value, subject.type, label) ? subject.value : TOP;
+}
+
+Value record_read(TypedValue subject, Components fields) {
+    Value merged = TOP;
+    for (size_t i = 0; i < fields.count; i++) {
+        Value value = member_force(value_member(subject, fields.items[i].position));
+        merged = i == 0 ? value : value_merge(merged, value);
+    }
+    return merged;
 }

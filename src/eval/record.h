@@ -10,4 +10,7 @@ Value record_with(TypedValue subject, const Typed *with, const Value *values);
 
 Value record_without(TypedValue subject, const Symbol *label);
 
+/* The merge of the values of some fields, which it forces from left to right. */
+Value record_read(TypedValue subject, Components fields);
+
 #endif

@@ -4,6 +4,7 @@
 #include "eval/call.h"
 #include "eval/rule.h"
 #include "eval/thunk.h"
+#include "eval/view.h"
 
 static TypedValue source_of(Value value, const Rule *rule) {
     return value_component((TypedValue){value, rule->from}, rule->sources.items[0].position);
@@ -25,6 +26,19 @@ static Value reduce_contents(Value record, const void *field_rule) {
     return reduce((TypedValue){contents, rule->supplied}, rule->wanted);
 }
 
+/* Members that have been computed are reduced at once, so that reductions do not pile up. But they
+ * may lead back to themselves, so that is not done within another. */
+static Member reduce_lazy_member(TypedValue value, const Rule *rule, bool is_computed) {
+    static bool is_within_another;
+    if (!is_computed || is_within_another) {
+        return (Member){.thunk = thunk_new(reduce_contents, value.value, rule)};
+    }
+    is_within_another = true;
+    Value contents = reduce_contents(value.value, rule);
+    is_within_another = false;
+    return (Member){.thunk = thunk_finished(contents)};
+}
+
 /* What the field `to` holds. If that comes from a lazy member, it is lazy too. */
 static Member reduce_member(TypedValue value, const Type *to) {
     const Rule *rule = rule_for(value.type, to);
@@ -34,12 +48,15 @@ static Member reduce_member(TypedValue value, const Type *to) {
     if (rule->is_direct) {
         return value_member(value, rule->sources.items[0].position);
     }
+    bool is_lazy = false;
+    bool is_computed = true;
     for (size_t i = 0; i < rule->sources.count; i++) {
-        if (value_member(value, rule->sources.items[i].position).thunk != NULL) {
-            return (Member){.thunk = thunk_new(reduce_contents, value.value, rule)};
-        }
+        const Thunk *thunk = value_member(value, rule->sources.items[i].position).thunk;
+        is_lazy |= thunk != NULL;
+        is_computed &= thunk == NULL || thunk_is_finished(thunk);
     }
-    return (Member){.value = reduce_contents(value.value, rule)};
+    return is_lazy ? reduce_lazy_member(value, rule, is_computed)
+                   : (Member){.value = reduce_contents(value.value, rule)};
 }
 
 static Value reduce_record(TypedValue value, const Rule *rule) {
@@ -123,6 +140,8 @@ Value reduce(TypedValue value, const Type *to) {
     case RULE_DATA:
         return reduce_data((TypedValue){source_of(value.value, rule).value, rule->supplied},
                            rule->wanted);
+    case RULE_VIEW:
+        return view_under(source_of(value.value, rule).value, rule);
     case RULE_UNSEAL:
         return reduce((TypedValue){source_of(value.value, rule).value, rule->supplied},
                       rule->wanted);
@@ -138,6 +157,9 @@ static Value force_and_reduce(Value thunk, const void *any_rule) {
 Value reduce_lazily(TypedValue thunk, const Type *to) {
     if (type_same(thunk.type, to)) {
         return thunk.value;
+    }
+    if (to->is_top_like) {
+        return fa_from_pointer(thunk_finished(TOP));
     }
     return fa_from_pointer(thunk_new(force_and_reduce, thunk.value, rule_for(thunk.type, to)));
 }

@@ -4,8 +4,10 @@
 #include "eval/idle.h"
 #include "eval/primitive.h"
 #include "eval/slots.h"
+#include "eval/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "typed/pattern.h"
 
 static const Node *resolve(Slots *slots, const Typed *typed, bool is_tail);
 
@@ -30,16 +32,17 @@ static const NodePattern *resolve_pattern(Slots *slots, const TypedPattern *type
                                           const Type *type) {
     NodePattern *pattern = NEW(NodePattern);
     *pattern = (NodePattern){.typed = typed, .type = type};
-    if (typed->kind == MATCH_ANYTHING && typed->variable != NULL) {
-        pattern->slot = slots_declare(slots, typed->variable);
+    if (typed->kind == MATCH_AS || pattern_variable(typed) != NULL) {
+        const Node *shared =
+            table_get(&slots->places, typed->variable); /* by another alternative */
+        pattern->slot = shared != NULL ? shared->slot : slots_declare(slots, typed->variable);
     } else if (typed->kind == MATCH_LITERAL) {
         pattern->literal = value_of_literal(typed->literal);
+    } else if (typed->kind == MATCH_FIELD) {
+        pattern->fields = type_fields(type, field_label(typed->component.type));
     }
     for (size_t i = 0; i < typed->parts.count; i++) {
-        const Type *whole = typed->component.type;
-        const Type *part = typed->kind == MATCH_TUPLE
-                               ? type_part(whole, i)
-                               : data_field_types(typed->constructor, whole)[i];
+        const Type *part = pattern_part_type(typed, i, type);
         VECTOR_PUSH(&pattern->parts, resolve_pattern(slots, typed->parts.items[i], part));
     }
     return pattern;
@@ -243,10 +246,18 @@ static const Node *resolve_new(Slots *slots, const Typed *typed) {
     return add_operand(slots, node, typed->operand);
 }
 
+static const Node *resolve_forward(Slots *slots, const Typed *typed) {
+    Node *node = node_for(NODE_FORWARD, typed);
+    node->callees = type_components(typed->pair.left->type);
+    add_operand(slots, node, typed->pair.left);
+    return node_add(node, resolve_delayed(slots, typed->pair.right));
+}
+
 /* Expressions */
 
 static const Node *resolve_primitive(Slots *slots, const Typed *typed) {
-    Node *node = node_for(NODE_PRIMITIVE, typed);
+    Node *node =
+        node_for(takes_cell(typed->primitive.operation) ? NODE_ON_CELL : NODE_PRIMITIVE, typed);
     if (primitive_info(typed->primitive.operation)->failure != FAILS_NEVER) {
         node->position = error_position(typed->span);
     }
@@ -308,6 +319,8 @@ static const Node *resolve_form(Slots *slots, const Typed *typed, bool is_tail) 
         return resolve_primitive(slots, typed);
     case TYPED_EQUAL:
         return resolve_pair(slots, NODE_EQUAL, typed);
+    case TYPED_COMPARE:
+        return resolve_pair(slots, NODE_COMPARE, typed);
     case TYPED_SHOW:
         return add_operand(slots, node_for(NODE_SHOW, typed), typed->operand);
     case TYPED_CONCATENATE:
@@ -316,6 +329,8 @@ static const Node *resolve_form(Slots *slots, const Typed *typed, bool is_tail) 
         return resolve_trait(slots, typed);
     case TYPED_NEW:
         return resolve_new(slots, typed);
+    case TYPED_FORWARD:
+        return resolve_forward(slots, typed);
     case TYPED_FOREIGN:
     case TYPED_ERROR:
         break;

@@ -2,80 +2,14 @@
 #include "eval/rule.h"
 
 #include "eval/idle.h"
+#include "eval/supply.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
+#include "types/inquiry.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
-
-/* What a function, trait, `forall` or field gives. `variable` is what a `forall` is opened with. */
-static const Type *result_of(const Type *type, const Type *variable) {
-    switch (type_kind(type)) {
-    case TYPE_FORALL:
-        return type_open(type, variable);
-    case TYPE_RECORD:
-        return field_type(type);
-    default:
-        return type_result(type);
-    }
-}
-
-static const Type *results_of(Components sources, const Type *variable) {
-    Types results = {0};
-    for (size_t i = 0; i < sources.count; i++) {
-        VECTOR_PUSH(&results, result_of(sources.items[i].type, variable));
-    }
-    return type_intersect_all(results);
-}
-
-/* Marks, by position, the components of `from` that reducing it under `to` makes use of. */
-static void mark_used(const Type *from, const Type *to, bool *is_used) {
-    const Rule *rule = rule_for(from, to);
-    switch (rule->kind) {
-    case RULE_SAME:
-        for (size_t i = 0; i < from->width; i++) {
-            is_used[i] = true;
-        }
-        break;
-    case RULE_AND:
-        mark_used(from, type_part(to, 0), is_used);
-        mark_used(from, type_part(to, 1), is_used);
-        break;
-    case RULE_FIELDS:
-        for (size_t i = 0; i < rule->sources.count; i++) {
-            mark_used(from, rule->sources.items[i].type, is_used);
-        }
-        break;
-    default:
-        for (size_t i = 0; i < rule->sources.count; i++) {
-            is_used[rule->sources.items[i].position] = true;
-        }
-    }
-}
-
-/* The suppliers whose results make some part of what is wanted. */
-static Components needed_suppliers(const Rule *rule, const Type *variable) {
-    Components candidates = rule->suppliers;
-    if (candidates.count == 1) {
-        return candidates;
-    }
-    bool *is_used = NEW_ARRAY(bool, rule->supplied->width);
-    mark_used(rule->supplied, rule->wanted, is_used);
-
-    Components needed = {0};
-    for (size_t i = 0; i < candidates.count; i++) {
-        bool is_needed = false;
-        for (uint32_t left = result_of(candidates.items[i].type, variable)->width; left > 0;
-             left--) {
-            is_needed |= *is_used++;
-        }
-        if (is_needed) {
-            VECTOR_PUSH(&needed, candidates.items[i]);
-        }
-    }
-    return needed;
-}
 
 static _Noreturn void get_stuck(const Rule *rule) {
     fatal_fault("a value of type %s does not reduce under %s", type_show(rule->from),
@@ -95,6 +29,12 @@ static void find_suppliers(Rule *rule) {
     rule->is_direct = rule->sources.count == 1 &&
                       reduction_is_idle(results_of(rule->sources, variable), rule->wanted) &&
                       (rule->suppliers.count == 1 || !has_top_like_component(rule->wanted));
+    if (is_forall && (rule->supplied->has_recursion || rule->wanted->has_recursion)) {
+        /* Each turn round the recursion has a new variable, but needs no new rule. */
+        Question results = question_about(rule->supplied, rule->wanted);
+        rule->supplied = results.first;
+        rule->wanted = results.second;
+    }
 }
 
 /* A constructor's fields are converted as they were declared, whatever the parameters stand for: a
@@ -108,7 +48,7 @@ static const DataType *seal_data(void) {
 }
 
 static bool is_sealed(const Type *type) {
-    return type_kind(type) == TYPE_DATA && type->expanded->data == seal_data();
+    return type_kind(type) == TYPE_DATA && type_expanded(type)->data == seal_data();
 }
 
 static const Type *sealed(const Type *type) {
@@ -121,11 +61,14 @@ static RuleKind choose_for_data(Rule *rule, const Type *source) {
         rule->wanted = type_part(rule->to, 0);
         return RULE_UNSEAL;
     }
-    const DataType *data = source->expanded->data;
-    Types supplied = type_parts(source->expanded);
-    Types wanted = type_parts(source->expanded);
+    const DataType *data = type_expanded(source)->data;
+    Types supplied = type_parts(type_expanded(source));
+    Types wanted = type_parts(type_expanded(source));
     for (size_t i = 0; i < supplied.count; i++) {
-        if (data->uses[i].is_covariant && !type_same(supplied.items[i], type_part(rule->to, i))) {
+        bool is_kept = data->uses[i].is_covariant
+                           ? type_same(supplied.items[i], type_part(rule->to, i))
+                           : is_interchangeable(supplied.items[i], type_part(rule->to, i));
+        if (!is_kept) {
             supplied.items[i] = sealed(supplied.items[i]);
             wanted.items[i] = sealed(type_part(rule->to, i));
         }
@@ -146,6 +89,11 @@ static RuleKind find_source(Rule *rule) {
         return type_same(source.type, rule->to) ? RULE_SELECT : RULE_TUPLE;
     case TYPE_DATA:
         return choose_for_data(rule, source.type);
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        rule->supplied = type_part(source.type, 0);
+        rule->wanted = type_part(rule->to, 0);
+        return is_interchangeable(rule->supplied, rule->wanted) ? RULE_SELECT : RULE_VIEW;
     default:
         return RULE_SELECT;
     }
@@ -157,6 +105,10 @@ static RuleKind choose(Rule *rule) {
     }
     if (rule->to->is_top_like) {
         return RULE_TOP;
+    }
+    if (type_is_empty(rule->from)) { /* no value comes, but a function that gives none is called */
+        VECTOR_PUSH(&rule->sources, type_components_of_kind(rule->from, TYPE_NEVER).items[0]);
+        return RULE_SELECT;
     }
     switch (type_kind(rule->to)) {
     case TYPE_INTERSECTION:

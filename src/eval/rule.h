@@ -17,6 +17,7 @@ typedef enum {
     RULE_FIELD,
     RULE_TUPLE,
     RULE_DATA,
+    RULE_VIEW,   /* of a Ref or an Array, whose contents are `supplied` and `wanted` */
     RULE_UNSEAL, /* for what a data type holds at one of its parameters */
 } RuleKind;
 

@@ -128,7 +128,7 @@ static void show_fields(Value buffer, TypedValue record, Progress *progress) {
         const Type *type = type_part(record.type, i);
         if (!type->is_top_like) {
             add(buffer, advance(progress, true));
-            add(buffer, record.type->expanded->labels[i]->text);
+            add(buffer, type_expanded(record.type)->labels[i]->text);
             add(buffer, " = ");
             show(buffer, (TypedValue){member_force(value_member(record, i)), type}, PLACE_NESTED);
         }
@@ -168,13 +168,13 @@ static void show(Value buffer, TypedValue value, Place place) {
         add(buffer, "{}");
         break;
     case TYPE_BASE:
-        show_literal(buffer, value.value, value.type->expanded->base, place);
+        show_literal(buffer, value.value, type_expanded(value.type)->base, place);
         break;
     case TYPE_TUPLE:
         show_tuple(buffer, value);
         break;
     case TYPE_DATA:
-        if (value.type->expanded->data->is_list) {
+        if (type_expanded(value.type)->data->is_list) {
             show_list(buffer, value);
         } else {
             show_data(buffer, value, place);

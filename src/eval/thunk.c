@@ -37,6 +37,16 @@ Value thunk_finish(Thunk *thunk, Value value) {
     return value;
 }
 
+Thunk *thunk_finished(Value value) {
+    Thunk *thunk = thunk_started();
+    thunk_finish(thunk, value);
+    return thunk;
+}
+
+bool thunk_is_finished(const Thunk *thunk) {
+    return thunk->state == THUNK_FINISHED;
+}
+
 void thunk_set_user(const Span *span) {
     user = span;
 }

@@ -13,6 +13,9 @@ Thunk *thunk_new(Computation compute, Value subject, const void *detail);
 Thunk *thunk_started(void);
 Value thunk_finish(Thunk *thunk, Value value);
 
+Thunk *thunk_finished(Value value);
+bool thunk_is_finished(const Thunk *thunk);
+
 /* Names the expression that is about to force thunks: an error will point at it. */
 void thunk_set_user(const Span *span);
 

@@ -39,7 +39,7 @@ Value value_merge(Value left, Value right) {
 
 Record *record_new(const Type *type) {
     Record *record = value_allocate(sizeof(Record) + type_part_count(type) * sizeof(Member));
-    record->type = type->plain;
+    record->type = type_expanded(type)->plain;
     return record;
 }
 
@@ -92,8 +92,9 @@ Member value_member(TypedValue whole, uint32_t position) {
         return (Member){.value = TOP};
     }
     const Record *record = fa_to_pointer(holder.value);
-    if (record->type != holder.type->plain) {
-        position = member_order(record->type, holder.type->plain)[position];
+    const Type *seen = type_expanded(holder.type)->plain;
+    if (record->type != seen) {
+        position = member_order(record->type, seen)[position];
     }
     return record->members[position];
 }

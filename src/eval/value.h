@@ -3,7 +3,7 @@
  * A value is what the paper says it is: a literal, a merge of two values, a function, and so on. It
  * always travels with its principal type, which says how to read it:
  *
- *     a base type, Ref, Array   as the runtime has it, so that the primitives apply
+ *     a base type, Ref, Array   as the runtime has it, so that the primitives apply; or a view
  *     A & B                     a Merge
  *     {l : A, m : B}            a Record
  *     a tuple                   an array of values

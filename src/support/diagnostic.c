@@ -97,6 +97,10 @@ Diagnostic *report_warning(DiagnosticCode code, Span span, const char *format, .
     return report((Diagnostic){.code = code, .is_warning = true, .span = span, .message = message});
 }
 
+Span diagnostic_span(const Diagnostic *diagnostic) {
+    return diagnostic->span;
+}
+
 void diagnostic_label(Diagnostic *diagnostic, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
@@ -115,6 +119,10 @@ void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) {
 
 DiagnosticCount diagnostics_count(void) {
     return (DiagnosticCount){.errors = reports.errors.count, .warnings = reports.warnings.count};
+}
+
+Diagnostic *diagnostics_error(size_t index) {
+    return reports.errors.items[index];
 }
 
 void diagnostics_retract(DiagnosticCount earlier) {

@@ -46,6 +46,8 @@ typedef struct Diagnostic Diagnostic;
 Diagnostic *report_error(DiagnosticCode code, Span span, const char *format, ...) PRINTF_LIKE(3);
 Diagnostic *report_warning(DiagnosticCode code, Span span, const char *format, ...) PRINTF_LIKE(3);
 
+Span diagnostic_span(const Diagnostic *diagnostic);
+
 /* Marks a further span, with a few words beside it. */
 void diagnostic_label(Diagnostic *diagnostic, Span span, const char *format, ...) PRINTF_LIKE(3);
 void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(2);
@@ -57,6 +59,9 @@ typedef struct {
 } DiagnosticCount;
 
 DiagnosticCount diagnostics_count(void);
+
+/* The errors so far, in the order reported. */
+Diagnostic *diagnostics_error(size_t index);
 
 /* Takes back everything reported since the count was `earlier`. */
 void diagnostics_retract(DiagnosticCount earlier);

@@ -1,5 +1,5 @@
 /* Making the nodes of the syntax tree, for the parser's actions. A leading span is that of the
- * whole form. This is where the sugar listed in syntax/tree.h is taken away. */
+ * whole form. This is where the sugar listed in syntax.h is taken away. */
 #ifndef FANDC_SYNTAX_BUILD_H
 #define FANDC_SYNTAX_BUILD_H
 
@@ -10,7 +10,7 @@
 
 /* Types, in build_type.c */
 
-const TypeSyntax *build_named_type(Span span, Name name, TypeSyntaxes arguments);
+const TypeSyntax *build_named_type(Span span, QualifiedName name, TypeSyntaxes arguments);
 const TypeSyntax *build_binary_type(Span span, TypeSyntaxKind kind, const TypeSyntax *left,
                                     const TypeSyntax *right);
 const TypeSyntax *build_tuple_type(Span span, TypeSyntaxes parts);
@@ -27,9 +27,14 @@ const Pattern *build_variable_pattern(Name name);
 const Pattern *build_literal_pattern(Span span, Literal literal);
 const Pattern *build_negative_pattern(Span span, Literal magnitude);
 const Pattern *build_tuple_pattern(Span span, Patterns parts);
-const Pattern *build_constructor_pattern(Span span, Name name, Patterns parts);
+const Pattern *build_constructor_pattern(Span span, QualifiedName name, Patterns parts);
 const Pattern *build_cons_pattern(Span span, const Pattern *head, const Pattern *tail);
 const Pattern *build_list_pattern(Span span, Patterns elements);
+const Pattern *build_choice_pattern(Span span, Patterns choices);
+const Pattern *build_as_pattern(Span span, const Pattern *whole, Name name);
+const Pattern *build_record_pattern(Span span, Patterns fields);
+const Pattern *build_field_pattern(Span span, Name label, const TypeSyntax *annotation,
+                                   const Pattern *contents);
 
 /* Expressions, in build_expression.c */
 
@@ -42,6 +47,7 @@ const Expression *build_binary(Span span, const Expression *left, Operator opera
                                Span operator_span, const Expression *right);
 const Expression *build_labelled(Span span, ExpressionKind kind, const Expression *subject,
                                  Name label);
+const Expression *build_qualified(Span span, const Expression *module, Name name);
 const Expression *build_annotated(Span span, const Expression *subject, const TypeSyntax *type);
 const Expression *build_type_application(Span span, const Expression *subject, TypeSyntaxes types);
 const Expression *build_conditional(Span span, const Expression *condition, const Expression *then,
@@ -64,24 +70,39 @@ Binders build_type_binders(TypeBinders binders);
 Binders build_more_binders(Binders binders, Binders more);
 const Expression *build_lambdas(Span start, Binders binders, Span end, const Expression *body);
 
+/* Traits and methods, in build_trait.c */
+
 TraitSyntax *build_self(Name self, const TypeSyntax *type);
-TraitSyntax *build_trait_body(TraitSyntax *trait, const TypeSyntax *implements,
-                              const Expression *parent, Bindings members);
+TraitSyntax *build_member(TraitSyntax *members, const Binding *member);
+TraitSyntax *build_private_member(TraitSyntax *members, const Item *declaration);
+TraitSyntax *build_trait_body(const TraitSyntax *self, const TypeSyntax *implements,
+                              const Expression *parent, TraitSyntax *members);
 const Expression *build_trait(Span span, const TraitSyntax *trait);
+Item *build_named_trait(Span span, Name name, Binders parameters, const TraitSyntax *trait);
+Binding *build_method(Span span, Name label, Binders parameters, TraitSyntax *self,
+                      const Binding *member);
+Binding *build_default(Span span, Span wildcard, TraitSyntax *self, const Binding *member);
 
 /* Items and blocks, in build_item.c */
 
 Binding *build_binding(Name name, const Expression *value);
 DataSyntax *build_data_head(Name name, Names parameters);
 DataSyntax *build_constructor(DataSyntax *data, Name name, TypeSyntaxes fields);
+AliasSyntax *build_alias(Name name, Names parameters, const TypeSyntax *type);
+
+/* Both start a group if `group` is NULL. */
+TypeGroup *build_group_data(TypeGroup *group, const DataSyntax *data);
+TypeGroup *build_group_alias(TypeGroup *group, const AliasSyntax *alias);
 
 Item *build_expression_item(Span span, const Expression *expression);
 Item *build_let(Span span, const Pattern *pattern, const Expression *value);
 Item *build_let_binding(Span span, const Binding *binding);
 Item *build_let_rec(Span span, Bindings bindings);
-Item *build_named_trait(Span span, Name name, const TraitSyntax *trait);
-Item *build_alias(Span span, Name name, Names parameters, const TypeSyntax *type);
-Item *build_data(Span span, DataSyntaxes group);
+Item *build_let_try(Span span, const Pattern *pattern, const TypeSyntax *annotation,
+                    const Expression *value);
+Item *build_open(Span span, const Expression *record);
+Item *build_alias_item(Span span, const AliasSyntax *alias);
+Item *build_type_group(Span span, const TypeGroup *group);
 Item *build_import(Span span, Name path, Name alias);
 Item *build_extern(Span span, Name c_name, Name name, const TypeSyntax *type);
 Item *build_private(Span span, Item *item);

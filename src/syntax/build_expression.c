@@ -1,7 +1,9 @@
 /* Making the nodes of expressions. */
 #include "syntax/build.h"
 
+#include "support/diagnostic.h"
 #include "support/memory.h"
+#include "syntax/long_string.h"
 
 static Expression *new_expression(Span span, ExpressionKind kind) {
     Expression *expression = NEW(Expression);
@@ -52,6 +54,16 @@ const Expression *build_labelled(Span span, ExpressionKind kind, const Expressio
     expression->labelled.subject = subject;
     expression->labelled.label = label;
     return expression;
+}
+
+const Expression *build_qualified(Span span, const Expression *module, Name name) {
+    if (module->kind != EXPRESSION_VARIABLE) {
+        Diagnostic *error = report_error(CODE_SYNTAX, name.span,
+                                         "`%s` cannot be the label of a field", name.symbol->text);
+        diagnostic_note(error, "labels start with a small letter; a constructor may follow only "
+                               "the name of a module");
+    }
+    return build_labelled(span, EXPRESSION_QUALIFIED, module, name);
 }
 
 static const Expression *build_typed(Span span, ExpressionKind kind, const Expression *subject,
@@ -115,7 +127,7 @@ const Expression *build_record(Span span, const Expression *subject, Bindings fi
 /* Strings */
 
 Expressions build_text(Expressions pieces, Span span, Literal text) {
-    if (text.string->length > 0) {
+    if (is_unread(text) || text.string->length > 0) {
         VECTOR_PUSH(&pieces, build_literal(span, text));
     }
     return pieces;
@@ -123,6 +135,12 @@ Expressions build_text(Expressions pieces, Span span, Literal text) {
 
 const Expression *build_interpolation(Span span, Expressions pieces) {
     Expression *expression = new_expression(span, EXPRESSION_INTERPOLATION);
+    for (size_t i = 0; i < pieces.count; i++) {
+        const Expression *piece = pieces.items[i];
+        if (piece->kind == EXPRESSION_LITERAL && is_unread(piece->literal)) {
+            pieces.items[i] = build_literal(piece->span, long_string_read(piece->span, span));
+        }
+    }
     expression->elements = pieces;
     return expression;
 }
@@ -186,27 +204,4 @@ const Expression *build_lambdas(Span start, Binders binders, Span end, const Exp
         body = lambda;
     }
     return body;
-}
-
-/* Traits */
-
-TraitSyntax *build_self(Name self, const TypeSyntax *type) {
-    TraitSyntax *trait = NEW(TraitSyntax);
-    trait->self = self;
-    trait->self_type = type;
-    return trait;
-}
-
-TraitSyntax *build_trait_body(TraitSyntax *trait, const TypeSyntax *implements,
-                              const Expression *parent, Bindings members) {
-    trait->implements = implements;
-    trait->parent = parent;
-    trait->members = members;
-    return trait;
-}
-
-const Expression *build_trait(Span span, const TraitSyntax *trait) {
-    Expression *expression = new_expression(span, EXPRESSION_TRAIT);
-    expression->trait = trait;
-    return expression;
 }

@@ -22,6 +22,23 @@ DataSyntax *build_constructor(DataSyntax *data, Name name, TypeSyntaxes fields) 
     return data;
 }
 
+AliasSyntax *build_alias(Name name, Names parameters, const TypeSyntax *type) {
+    AliasSyntax alias = {name, parameters, type};
+    return memory_copy(&alias, sizeof alias);
+}
+
+TypeGroup *build_group_data(TypeGroup *group, const DataSyntax *data) {
+    group = group == NULL ? NEW(TypeGroup) : group;
+    VECTOR_PUSH(&group->data, *data);
+    return group;
+}
+
+TypeGroup *build_group_alias(TypeGroup *group, const AliasSyntax *alias) {
+    group = group == NULL ? NEW(TypeGroup) : group;
+    VECTOR_PUSH(&group->aliases, *alias);
+    return group;
+}
+
 static Item *new_item(Span span, ItemKind kind) {
     Item *item = NEW(Item);
     item->kind = kind;
@@ -52,21 +69,29 @@ Item *build_let_rec(Span span, Bindings bindings) {
     return item;
 }
 
-Item *build_named_trait(Span span, Name name, const TraitSyntax *trait) {
-    return build_let(span, build_variable_pattern(name), build_trait(span, trait));
-}
-
-Item *build_alias(Span span, Name name, Names parameters, const TypeSyntax *type) {
-    Item *item = new_item(span, ITEM_TYPE);
-    item->alias.name = name;
-    item->alias.parameters = parameters;
-    item->alias.type = type;
+Item *build_let_try(Span span, const Pattern *pattern, const TypeSyntax *annotation,
+                    const Expression *value) {
+    Item *item = build_let(span, pattern, value);
+    item->kind = ITEM_LET_TRY;
+    item->let.annotation = annotation;
     return item;
 }
 
-Item *build_data(Span span, DataSyntaxes group) {
-    Item *item = new_item(span, ITEM_DATA);
-    item->data = group;
+Item *build_open(Span span, const Expression *record) {
+    Item *item = new_item(span, ITEM_OPEN);
+    item->expression = record;
+    return item;
+}
+
+Item *build_alias_item(Span span, const AliasSyntax *alias) {
+    Item *item = new_item(span, ITEM_TYPE);
+    item->alias = *alias;
+    return item;
+}
+
+Item *build_type_group(Span span, const TypeGroup *group) {
+    Item *item = new_item(span, ITEM_TYPE_GROUP);
+    item->group = *group;
     return item;
 }
 
@@ -104,8 +129,8 @@ static const char *top_level_keyword(const Item *item) {
         return "private";
     }
     switch (item->kind) {
-    case ITEM_DATA:
-        return "data";
+    case ITEM_TYPE_GROUP:
+        return item->group.data.count > 0 ? "data" : NULL;
     case ITEM_IMPORT:
         return "import";
     case ITEM_EXTERN:

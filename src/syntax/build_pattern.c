@@ -43,9 +43,10 @@ const Pattern *build_tuple_pattern(Span span, Patterns parts) {
     return pattern;
 }
 
-const Pattern *build_constructor_pattern(Span span, Name name, Patterns parts) {
+const Pattern *build_constructor_pattern(Span span, QualifiedName name, Patterns parts) {
     Pattern *pattern = new_pattern(span, PATTERN_CONSTRUCTOR);
-    pattern->name = name;
+    pattern->module = name.module;
+    pattern->name = name.name;
     pattern->parts = parts;
     return pattern;
 }
@@ -63,4 +64,35 @@ const Pattern *build_list_pattern(Span span, Patterns elements) {
         list = build_cons_pattern(span, elements.items[i - 1], list);
     }
     return list;
+}
+
+const Pattern *build_choice_pattern(Span span, Patterns choices) {
+    if (choices.count == 1) {
+        return choices.items[0];
+    }
+    Pattern *pattern = new_pattern(span, PATTERN_CHOICE);
+    pattern->parts = choices;
+    return pattern;
+}
+
+const Pattern *build_as_pattern(Span span, const Pattern *whole, Name name) {
+    Pattern *pattern = new_pattern(span, PATTERN_AS);
+    pattern->name = name;
+    VECTOR_PUSH(&pattern->parts, whole);
+    return pattern;
+}
+
+const Pattern *build_record_pattern(Span span, Patterns fields) {
+    Pattern *pattern = new_pattern(span, PATTERN_RECORD);
+    pattern->parts = fields;
+    return pattern;
+}
+
+const Pattern *build_field_pattern(Span span, Name label, const TypeSyntax *annotation,
+                                   const Pattern *contents) {
+    Pattern *pattern = new_pattern(span, PATTERN_FIELD);
+    pattern->name = label;
+    pattern->annotation = annotation;
+    VECTOR_PUSH(&pattern->parts, contents);
+    return pattern;
 }

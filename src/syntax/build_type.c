@@ -10,9 +10,10 @@ static TypeSyntax *new_type(Span span, TypeSyntaxKind kind) {
     return type;
 }
 
-const TypeSyntax *build_named_type(Span span, Name name, TypeSyntaxes arguments) {
+const TypeSyntax *build_named_type(Span span, QualifiedName name, TypeSyntaxes arguments) {
     TypeSyntax *type = new_type(span, TYPE_SYNTAX_NAME);
-    type->named.name = name;
+    type->named.module = name.module;
+    type->named.name = name.name;
     type->named.arguments = arguments;
     return type;
 }

@@ -122,6 +122,12 @@ static bool take_unicode_escape(Span *rest, uint32_t *code) {
 static bool take_escape(Span *rest, uint32_t *code) {
     static const char letters[] = "ntr0\\'\"";
     static const char meanings[] = "\n\t\r\0\\'\"";
+    if (rest->end - rest->start == 1) {
+        Diagnostic *error = report_error(CODE_SYNTAX, take_bytes(rest, 1),
+                                         "a line cannot end in the middle of an escape");
+        diagnostic_note(error, "write \\\\ for a backslash");
+        return false;
+    }
     Character letter = character_decode(text_at(*rest) + 1, rest->end - rest->start - 1);
     if (letter.code == 'u') {
         return take_unicode_escape(rest, code);
@@ -173,15 +179,19 @@ TokenKind lexeme_character(Token *token) {
     return TOKEN_CHAR;
 }
 
+void lexeme_read_text(Text *text, Span rest) {
+    uint32_t code = 0;
+    while (rest.start < rest.end && take_character(&rest, &code)) {
+        character_write(text, code);
+    }
+}
+
 TokenKind lexeme_string(Token *token, TokenKind kind) {
     bool is_last = kind == TOKEN_STRING || kind == TOKEN_STRING_TAIL;
     uint32_t ending = (uint32_t)strlen(is_last ? "\"" : "\\{");
     Span rest = {token->span.source, token->span.start + 1, token->span.end - ending};
     Text text = {0};
-    uint32_t code = 0;
-    while (rest.start < rest.end && take_character(&rest, &code)) {
-        character_write(&text, code);
-    }
+    lexeme_read_text(&text, rest);
     const Symbol *string = symbol_intern(text.bytes, text.length);
     token->value.literal = (Literal){.base = BASE_STRING, .string = string};
     return kind;

@@ -15,6 +15,9 @@ TokenKind lexeme_character(Token *token);
 /* A whole string, or the part of one before, between or after its insertions. */
 TokenKind lexeme_string(Token *token, TokenKind kind);
 
+/* Adds what a stretch of a string on one line stands for. */
+void lexeme_read_text(Text *text, Span rest);
+
 void report_large_integer(Span span);
 
 #endif

@@ -119,7 +119,7 @@ static bool type_fits(const TypeSyntax *type, Depth depth) {
 /* Patterns */
 
 static bool pattern_fits(const Pattern *pattern, Depth depth) {
-    bool fits = depth_fits(depth, pattern->span);
+    bool fits = depth_fits(depth, pattern->span) && type_fits(pattern->annotation, depth);
     for (size_t i = 0; fits && i < pattern->parts.count; i++) {
         bool is_tail = pattern->kind == PATTERN_CONS && i == 1;
         fits = pattern_fits(pattern->parts.items[i], is_tail ? chained(depth) : part(depth, i));
@@ -137,14 +137,17 @@ static bool bindings_fit(Bindings bindings, Depth depth) {
     return fits;
 }
 
-static bool data_fits(DataSyntaxes group, Depth depth) {
+static bool group_fits(TypeGroup group, Depth depth) {
     bool fits = true;
-    for (size_t i = 0; i < group.count; i++) {
-        for (size_t j = 0; fits && j < group.items[i].constructors.count; j++) {
-            ConstructorSyntax constructor = group.items[i].constructors.items[j];
+    for (size_t i = 0; i < group.data.count; i++) {
+        for (size_t j = 0; fits && j < group.data.items[i].constructors.count; j++) {
+            ConstructorSyntax constructor = group.data.items[i].constructors.items[j];
             fits = depth_fits(depth, constructor.name.span) && types_fit(constructor.fields, depth);
             depth = chained(depth);
         }
+    }
+    for (size_t i = 0; fits && i < group.aliases.count; i++) {
+        fits = type_fits(group.aliases.items[i].type, part(depth, i));
     }
     return fits;
 }
@@ -161,15 +164,18 @@ static bool item_fits(const Item *item, Depth depth) {
     }
     switch (item->kind) {
     case ITEM_EXPRESSION:
+    case ITEM_OPEN:
         return expression_fits(item->expression, depth);
     case ITEM_LET:
-        return pattern_fits(item->let.pattern, depth) && expression_fits(item->let.value, depth);
+    case ITEM_LET_TRY:
+        return pattern_fits(item->let.pattern, depth) && type_fits(item->let.annotation, depth) &&
+               expression_fits(item->let.value, depth);
     case ITEM_LET_REC:
         return bindings_fit(item->bindings, depth);
     case ITEM_TYPE:
         return type_fits(item->alias.type, depth);
-    case ITEM_DATA:
-        return data_fits(item->data, depth);
+    case ITEM_TYPE_GROUP:
+        return group_fits(item->group, depth);
     case ITEM_IMPORT:
         return depth_fits(depth, item->span);
     case ITEM_EXTERN:
@@ -219,7 +225,11 @@ static bool binary_fits(const Expression *expression, Depth depth) {
 }
 
 static bool trait_fits(const TraitSyntax *trait, Depth depth) {
-    return type_fits(trait->self_type, nested(depth)) &&
+    bool fits = true;
+    for (size_t i = 0; fits && i < trait->declarations.count; i++) {
+        fits = item_fits(trait->declarations.items[i].item, part(depth, i));
+    }
+    return fits && type_fits(trait->self_type, nested(depth)) &&
            type_fits(trait->implements, nested(depth)) &&
            expression_fits(trait->parent, nested(depth)) && bindings_fit(trait->members, depth);
 }
@@ -278,9 +288,11 @@ static bool expression_fits(const Expression *expression, Depth depth) {
         return expression_fits(expression->record.subject, chained(depth)) &&
                bindings_fit(expression->record.fields, depth);
     case EXPRESSION_PROJECT:
+    case EXPRESSION_QUALIFIED:
     case EXPRESSION_WITHOUT:
         return expression_fits(expression->labelled.subject, chained(depth));
     case EXPRESSION_TRAIT:
+    case EXPRESSION_METHOD:
         return trait_fits(expression->trait, depth);
     }
     return true;

@@ -77,6 +77,17 @@ static void blame_zero_byte(const Source *source, DiagnosticCount before) {
     diagnostic_note(error, "if it is UTF-32, or UTF-16 with no byte-order mark, save it as UTF-8");
 }
 
+static void refuse_top_level_tries(Items items) {
+    for (size_t i = 0; i < items.count; i++) {
+        if (items.items[i]->kind == ITEM_LET_TRY) {
+            Diagnostic *error = report_error(CODE_SYNTAX, items.items[i]->span,
+                                             "`let?` is not allowed at the top level of a file");
+            diagnostic_note(error, "put it in parentheses with the items that depend on it, and "
+                                   "look at their result with `case`");
+        }
+    }
+}
+
 static size_t errors_since(DiagnosticCount before) {
     return diagnostics_count().errors - before.errors;
 }
@@ -90,6 +101,7 @@ Module *parse_module(const Source *source) {
             break;
         }
     }
+    refuse_top_level_tries(parser->items);
     if (errors_since(before) > 0) {
         blame_zero_byte(source, before);
         return NULL;

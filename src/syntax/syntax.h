@@ -8,7 +8,9 @@
  *     /\A -> e               as   a lambda with a type binder
  *     d in e                 as   the block (d; e)
  *     e[A, B]                as   e[A][B]
- *     trait t ...            as   let t = trait ...
+ *     trait t a ...          as   let t a = trait ...
+ *     {x}                    as   {x = x}, in patterns too
+ *     (f a).l b = e          as   f a = a method, whose one member is l b = e
  *     p :: q and [p, q]      as   the patterns PATTERN_CONS and PATTERN_NIL
  * and `True` and `False` are constructors here, since a program may declare its own. */
 #ifndef FANDC_SYNTAX_SYNTAX_H
@@ -67,6 +69,7 @@ struct TypeSyntax {
     Span span;
     union {
         struct {
+            Name module; /* its symbol is NULL if there is none */
             Name name;
             TypeSyntaxes arguments;
         } named;
@@ -96,17 +99,23 @@ typedef enum {
     PATTERN_LITERAL, /* `()` is one too */
     PATTERN_TUPLE,   /* two or more parts */
     PATTERN_CONSTRUCTOR,
-    PATTERN_NIL,  /* the prelude's, whatever the names Nil and Cons mean here */
-    PATTERN_CONS, /* two parts */
+    PATTERN_NIL,    /* the prelude's, whatever the names Nil and Cons mean here */
+    PATTERN_CONS,   /* two parts */
+    PATTERN_CHOICE, /* two or more parts */
+    PATTERN_AS,     /* name; one part */
+    PATTERN_RECORD, /* parts, each a PATTERN_FIELD */
+    PATTERN_FIELD,  /* name, annotation; one part */
 } PatternKind;
 
 struct Pattern {
     PatternKind kind;
     Span span;
     union {
-        Name name; /* of a variable or a constructor */
+        Name name; /* of a variable, a constructor or a field */
         Literal literal;
     };
+    Name module;                  /* of a constructor; its symbol is NULL if there is none */
+    const TypeSyntax *annotation; /* or NULL */
     Patterns parts;
 };
 
@@ -115,7 +124,8 @@ struct Pattern {
 typedef struct {
     Name name;
     const Expression *value;
-    bool overrides; /* a member of a trait that is marked `override` */
+    bool overrides;  /* a member of a trait that is marked `override` */
+    bool is_default; /* a method for `_` */
 } Binding;
 
 typedef struct {
@@ -127,16 +137,24 @@ typedef struct {
 typedef VECTOR(Binding) Bindings;
 typedef VECTOR(Arm) Arms;
 
+/* A declaration among the members of a trait. */
 typedef struct {
-    Name self;                    /* its symbol is NULL if there is no [self : R] */
+    const Item *item;
+    size_t members_before;
+} PrivateMember;
+
+typedef struct {
+    Name self;                    /* its symbol is NULL if there is no [self] */
     const TypeSyntax *self_type;  /* or NULL */
     const TypeSyntax *implements; /* or NULL */
     const Expression *parent;     /* or NULL */
     Bindings members;
+    VECTOR(PrivateMember) declarations;
 } TraitSyntax;
 
 typedef enum {
     OPERATOR_ASSIGN,
+    OPERATOR_PIPE,
     OPERATOR_MERGE,
     OPERATOR_OR,
     OPERATOR_AND,
@@ -153,6 +171,7 @@ typedef enum {
     OPERATOR_MULTIPLY,
     OPERATOR_DIVIDE,
     OPERATOR_REMAINDER,
+    OPERATOR_FORWARD,
 } Operator;
 
 typedef enum {
@@ -160,6 +179,7 @@ typedef enum {
     EXPRESSION_INTERPOLATION, /* elements: string literals and the expressions between them */
     EXPRESSION_VARIABLE,      /* name */
     EXPRESSION_UPPER,         /* name: a constructor, or as an argument perhaps a type */
+    EXPRESSION_QUALIFIED,     /* labelled: the same, after the name of a module */
     EXPRESSION_LAMBDA,        /* lambda */
     EXPRESSION_TYPE_LAMBDA,   /* type_lambda */
     EXPRESSION_FIX,           /* lambda, with a variable or `_` for a pattern */
@@ -182,6 +202,7 @@ typedef enum {
     EXPRESSION_PROJECT,       /* labelled */
     EXPRESSION_WITHOUT,       /* labelled */
     EXPRESSION_TRAIT,         /* trait */
+    EXPRESSION_METHOD,        /* trait, of one member: a record or a trait, whichever is expected */
 } ExpressionKind;
 
 struct Expression {
@@ -250,14 +271,26 @@ typedef struct {
     VECTOR(ConstructorSyntax) constructors;
 } DataSyntax;
 
-typedef VECTOR(DataSyntax) DataSyntaxes;
+typedef struct {
+    Name name;
+    Names parameters;
+    const TypeSyntax *type;
+} AliasSyntax;
+
+/* Types that may refer to one another. */
+typedef struct {
+    VECTOR(DataSyntax) data;
+    VECTOR(AliasSyntax) aliases;
+} TypeGroup;
 
 typedef enum {
     ITEM_EXPRESSION, /* expression */
     ITEM_LET,        /* let; a plain name is a variable pattern */
+    ITEM_LET_TRY,    /* let: `let?` */
     ITEM_LET_REC,    /* bindings */
+    ITEM_OPEN,       /* expression: `let {..}` */
     ITEM_TYPE,       /* alias */
-    ITEM_DATA,       /* data */
+    ITEM_TYPE_GROUP, /* group: `data` or `type rec` */
     ITEM_IMPORT,     /* import */
     ITEM_EXTERN,     /* foreign */
 } ItemKind;
@@ -269,16 +302,13 @@ struct Item {
     union {
         const Expression *expression;
         Bindings bindings;
-        DataSyntaxes data;
+        AliasSyntax alias;
+        TypeGroup group;
         struct {
             const Pattern *pattern;
             const Expression *value;
+            const TypeSyntax *annotation; /* of the pattern of a `let?`, or NULL */
         } let;
-        struct {
-            Name name;
-            Names parameters;
-            const TypeSyntax *type;
-        } alias;
         struct {
             Name path;
             Name alias;           /* its symbol is NULL if there is no `as` */

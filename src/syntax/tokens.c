@@ -2,6 +2,7 @@
 #include "syntax/tokens.h"
 
 #include "syntax/limits.h"
+#include "syntax/long_string.h"
 
 /* In a correct program a closer matches the innermost opener. After a slip it may match one
  * further out, but looking all the way out each time would be quadratic. */
@@ -110,6 +111,8 @@ static void push_opener(TokenStream *tokens, TokenKind kind, Span span) {
         tokens->has_given_up = true;
     }
     Opener opener = {.kind = kind, .span = span, .line_first = tokens->line_first.span};
+    opener.is_in_long_string =
+        kind == TOKEN_STRING_HEAD && is_unread(tokens->current.value.literal);
     VECTOR_PUSH(&tokens->openers, opener);
 }
 
@@ -124,6 +127,7 @@ static void pass_current(TokenStream *tokens) {
     } else if (token_closer_of(token->kind) != TOKEN_YYUNDEF) {
         push_opener(tokens, token->kind, token->span);
     }
+    tokens->before_previous = tokens->previous;
     tokens->previous = *token;
 }
 

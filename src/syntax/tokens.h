@@ -35,6 +35,7 @@ typedef struct {
     TokenKind kind;
     Span span;
     Span line_first; /* the first token on its line */
+    bool is_in_long_string;
 } Opener;
 
 typedef struct {
@@ -44,6 +45,7 @@ typedef struct {
 
     Token current;
     Token previous;
+    Token before_previous;
     Token line_first;       /* the first token on the line of `current` */
     Token before_line;      /* the token before that one */
     Span item_start;        /* the first token of the current top-level item */

@@ -73,10 +73,23 @@ const Typed *typed_if(const Typed *condition, const Typed *then, const Typed *ot
     return typed;
 }
 
-const Typed *typed_merge(const Typed *left, const Typed *right, Span span) {
-    Typed *typed = typed_new(TYPED_MERGE, span, type_intersection(left->type, right->type));
+const Typed *typed_pair(TypedKind kind, const Typed *left, const Typed *right, const Type *type,
+                        Span span) {
+    Typed *typed = typed_new(kind, span, type);
     typed->pair.left = left;
     typed->pair.right = right;
+    return typed;
+}
+
+const Typed *typed_merge(const Typed *left, const Typed *right, Span span) {
+    return typed_pair(TYPED_MERGE, left, right, type_intersection(left->type, right->type), span);
+}
+
+const Typed *typed_project(const Typed *subject, const Symbol *label, Span span) {
+    Typed *typed =
+        typed_new(TYPED_PROJECT, span, components_result(type_fields(subject->type, label)));
+    typed->labelled.subject = subject;
+    typed->labelled.label = label;
     return typed;
 }
 

@@ -19,6 +19,11 @@ const Typed *typed_merge(const Typed *left, const Typed *right, Span span);
 const Typed *typed_record(TypedFields fields, Span span);
 const Typed *typed_without(const Typed *subject, const Symbol *label, Span span);
 
+/* The subject has such a field. */
+const Typed *typed_project(const Typed *subject, const Symbol *label, Span span);
+const Typed *typed_pair(TypedKind kind, const Typed *left, const Typed *right, const Type *type,
+                        Span span);
+
 /* `type` is a supertype of the operand's. */
 const Typed *typed_convert(const Typed *operand, const Type *type);
 

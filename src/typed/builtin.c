@@ -15,6 +15,10 @@ static TypedList *arguments_of(Typed *builtin) {
     }
 }
 
+const Typed **builtin_last_argument(Typed *builtin) {
+    return &VECTOR_LAST(arguments_of(builtin));
+}
+
 bool builtin_is_incomplete(const Typed *typed) {
     switch (typed->kind) {
     case TYPED_CONSTRUCT:

@@ -12,6 +12,9 @@ bool builtin_is_incomplete(const Typed *typed);
 const Typed *builtin_apply(const Typed *builtin, const Typed *argument, Span span);
 const Typed *builtin_apply_type(const Typed *builtin, const Type *argument);
 
+/* Where the last of its arguments so far is kept. */
+const Typed **builtin_last_argument(Typed *builtin);
+
 /* Leaves any other node as it is. */
 const Typed *builtin_complete(const Typed *typed);
 

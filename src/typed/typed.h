@@ -28,16 +28,23 @@ typedef struct {
     const Type *type;
 } Variable;
 
+/* A variable of a pattern may have a supertype of what it matches, which is then converted. */
 typedef enum {
     MATCH_ANYTHING,    /* `_`, or a variable that is bound to the whole value */
-    MATCH_LITERAL,     /* of any base type but Double */
-    MATCH_TUPLE,       /* parts */
-    MATCH_CONSTRUCTOR, /* parts */
+    MATCH_IMPOSSIBLE,  /* any pattern, where the value is a Never */
+    MATCH_AS,          /* variable; one part, for the same value */
+    MATCH_CHOICE,      /* parts, for the same value; they bind the very same variables */
+    MATCH_RECORD,      /* parts, each a MATCH_FIELD, for the same value */
+    MATCH_FIELD,       /* component: the first of a label; one part, for the merge of them all */
+    MATCH_LITERAL,     /* component, literal: of any base type but Double */
+    MATCH_TUPLE,       /* component, parts */
+    MATCH_CONSTRUCTOR, /* component, constructor, parts */
 } MatchKind;
 
 struct TypedPattern {
     MatchKind kind;
-    Component component; /* of the value's type: the one that it looks at, unless MATCH_ANYTHING */
+    Span span;           /* of a MATCH_FIELD, whose reading may fail */
+    Component component; /* of the value's type: the one that it looks at */
     union {
         const Variable *variable; /* or NULL */
         Literal literal;
@@ -108,10 +115,12 @@ typedef enum {
     TYPED_PRIMITIVE, /* primitive, with all its arguments */
     TYPED_FOREIGN,   /* foreign, with all its arguments */
     TYPED_EQUAL,     /* pair, of one type that is not a base type: compared part by part */
+    TYPED_COMPARE,   /* pair, likewise: a Double that is to 0 as the left is to the right */
     TYPED_SHOW,      /* operand: its .toString() */
     TYPED_CONCATENATE, /* elements: the pieces of an interpolation, all strings */
     TYPED_TRAIT,       /* trait */
     TYPED_NEW,         /* operand: every component of its type is a trait */
+    TYPED_FORWARD,     /* pair: traits likewise, and their `self`, evaluated at first use */
     TYPED_ERROR,       /* never in a program that was accepted */
 } TypedKind;
 
@@ -186,8 +195,8 @@ struct Typed {
 
         /* `parent` is evaluated at once; every component of its type is a trait. When an object is
          * made, each of those gets `self`, converted to what it needs; `super` is the merge of what
-         * they provide, nested to the left; and `body` is what this trait provides. The body has no
-         * effects, and uses `self` only inside lambdas and lazy fields. */
+         * they provide, nested to the left; and `body`, which may start with private
+         * declarations, is what this trait provides. */
         struct {
             const Variable *self;
             const Typed *parent;   /* or NULL */

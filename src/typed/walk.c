@@ -88,6 +88,8 @@ void typed_visit_parts(const Typed *typed, TypedVisitor *visit, void *context) {
         break;
     case TYPED_MERGE:
     case TYPED_EQUAL:
+    case TYPED_COMPARE:
+    case TYPED_FORWARD:
         visit_two(walk, typed->pair.left, typed->pair.right);
         break;
     case TYPED_RECORD:

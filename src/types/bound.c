@@ -63,7 +63,7 @@ static const Type *fuse(const Type *left, const Type *right, size_t *steps) {
             return NULL;
         }
     }
-    return type_with_parts(left->expanded, parts.items);
+    return type_with_parts(type_expanded(left), parts.items);
 }
 
 /* Adds a component to disjoint ones, in the place of the first that it overlaps. */

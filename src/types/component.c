@@ -46,7 +46,7 @@ static bool wants(const Query *query, TypeKind kind, const Symbol *label) {
 }
 
 static void walk(const Type *type, uint32_t position, const Query *query, Components *found) {
-    const Type *shape = type->expanded;
+    const Type *shape = type_expanded(type);
     if (shape->kind == TYPE_INTERSECTION) {
         walk(shape->parts[0], position, query, found);
         walk(shape->parts[1], position + shape->parts[0]->width, query, found);
@@ -86,7 +86,7 @@ static void extend_index(Index *index, const Type *type, uint32_t position) {
 }
 
 static Index *share_or_start_index(const Type *type) {
-    const Type *left = type->kind == TYPE_INTERSECTION ? type->parts[0]->expanded : NULL;
+    const Type *left = type->kind == TYPE_INTERSECTION ? type_expanded(type->parts[0]) : NULL;
     Index *index = left == NULL ? NULL : table_get(&indexes, left);
     if (index == NULL || index->widest != left) {
         index = NEW(Index);
@@ -103,9 +103,9 @@ static const Index *index_for(const Type *type) {
     if (type->width <= NARROW_WIDTH) {
         return NULL;
     }
-    Index *index = table_get(table_cache(&indexes), type->expanded);
+    Index *index = table_get(table_cache(&indexes), type_expanded(type));
     if (index == NULL) {
-        index = share_or_start_index(type->expanded);
+        index = share_or_start_index(type_expanded(type));
     }
     index->walks++;
     if (index->walks == WALKS_BEFORE_INDEX) {
@@ -146,6 +146,10 @@ Components type_fields(const Type *type, const Symbol *label) {
 
 Components type_components_of_kind(const Type *type, TypeKind kind) {
     return find(type, (Query){.want = WANT_KIND, .kind = kind});
+}
+
+bool type_is_empty(const Type *type) {
+    return type_components_of_kind(type, TYPE_NEVER).count > 0;
 }
 
 Components type_components_like(const Type *type, const Type *component) {
@@ -213,7 +217,7 @@ static const Type *drop_from_record(const Type *record, const Filter *filter) {
 }
 
 static const Type *drop(const Type *type, const Filter *filter) {
-    const Type *shape = type->expanded;
+    const Type *shape = type_expanded(type);
     if (shape->width == 1) {
         return filter->is_dropped(type, filter->context) ? NULL : type;
     }

@@ -19,12 +19,15 @@ Components type_components(const Type *type);
 Components type_fields(const Type *type, const Symbol *label);
 Components type_components_of_kind(const Type *type, TypeKind kind);
 
+/* Whether Never is among its components, so that it has no values. */
+bool type_is_empty(const Type *type);
+
 /* Those of the same kind as `component`, or if it is a field, of the same label. */
 Components type_components_like(const Type *type, const Type *component);
 
 /* The label and the type of a component that is a field. */
 static inline const Symbol *field_label(const Type *field) {
-    return field->expanded->labels[0];
+    return type_expanded(field)->labels[0];
 }
 
 static inline const Type *field_type(const Type *field) {

@@ -14,11 +14,7 @@ const Type *constructor_field(const Constructor *constructor, size_t index, cons
 }
 
 const Type *data_own_type(const DataType *data) {
-    Types arguments = {0};
-    for (size_t i = 0; i < data->parameters.count; i++) {
-        VECTOR_PUSH(&arguments, data->parameters.items[i]->type);
-    }
-    return type_data(data, arguments);
+    return type_data(data, variables_as_types(data->parameters));
 }
 
 const Type *constructor_type(const Constructor *constructor) {
@@ -49,7 +45,7 @@ static void collect_held(const Type *type, Types *held, Table *seen) {
         VECTOR_PUSH(held, type);
     }
     for (size_t i = 0; i < type_part_count(type); i++) {
-        if (only_groups || (kind == TYPE_DATA && type->expanded->data->uses[i].is_held)) {
+        if (only_groups || (kind == TYPE_DATA && type_expanded(type)->data->uses[i].is_held)) {
             collect_held(type_part(type, i), held, seen);
         }
     }
@@ -64,8 +60,9 @@ Types type_held_parts(const Type *type) {
 
 static bool are_comparable(Types held, bool trusts_variables) {
     for (size_t i = 0; i < held.count; i++) {
-        const Type *part = held.items[i]->expanded;
-        bool is_comparable = part->kind == TYPE_TOP || part->kind == TYPE_ERROR ||
+        const Type *part = type_expanded(held.items[i]);
+        bool is_comparable = part->kind == TYPE_TOP || part->kind == TYPE_NEVER ||
+                             part->kind == TYPE_ERROR ||
                              (part->kind == TYPE_BASE && part->base != BASE_BUFFER) ||
                              (part->kind == TYPE_DATA && part->data->is_comparable) ||
                              (part->kind == TYPE_VARIABLE && trusts_variables);
@@ -78,6 +75,30 @@ static bool are_comparable(Types held, bool trusts_variables) {
 
 bool type_is_comparable(const Type *type) {
     return are_comparable(type_held_parts(type), false);
+}
+
+static bool is_ordered(const Type *type, bool trusts_variables, Table *seen) {
+    if (table_get(seen, type->plain) != NULL) {
+        return true;
+    }
+    table_put(seen, type->plain, type);
+    const Type *shape = type_expanded(type);
+    if (shape->kind != TYPE_TUPLE && shape->kind != TYPE_DATA) {
+        return shape->kind == TYPE_NEVER || shape->kind == TYPE_ERROR ||
+               (shape->kind == TYPE_BASE && shape->base != BASE_BUFFER) ||
+               (shape->kind == TYPE_VARIABLE && trusts_variables);
+    }
+    for (size_t i = 0; i < shape->count; i++) {
+        bool is_held = shape->kind == TYPE_TUPLE || shape->data->uses[i].is_held;
+        if (is_held && !is_ordered(shape->parts[i], trusts_variables, seen)) {
+            return false;
+        }
+    }
+    return shape->kind == TYPE_TUPLE || shape->data->is_ordered;
+}
+
+bool type_is_ordered(const Type *type) {
+    return is_ordered(type, false, &(Table){0});
 }
 
 static bool contains(Types types, const Type *wanted) {
@@ -106,7 +127,9 @@ static bool refine(DataType *data) {
     const Type *fields = all_fields(data);
     Types held = type_held_parts(fields);
     bool is_comparable = are_comparable(held, true);
-    bool has_changed = is_comparable != data->is_comparable;
+    bool has_order = is_ordered(fields, true, &(Table){0});
+    bool has_changed = is_comparable != data->is_comparable || has_order != data->is_ordered;
+    data->is_ordered = has_order;
     data->is_comparable = is_comparable;
     for (size_t i = 0; i < data->parameters.count; i++) {
         const TypeVariable *parameter = data->parameters.items[i];
@@ -124,6 +147,7 @@ void data_analyse(DataTypes group) {
     for (size_t i = 0; i < group.count; i++) {
         DataType *data = group.items[i];
         data->is_comparable = true;
+        data->is_ordered = true;
         data->uses = NEW_ARRAY(ParameterUse, data->parameters.count);
         for (size_t j = 0; j < data->parameters.count; j++) {
             data->uses[j].is_covariant = true;

@@ -20,10 +20,12 @@ typedef struct {
 struct DataType {
     const Symbol *name;
     Span span;
+    uint32_t number; /* as of a type variable declared with it */
     TypeVariables parameters;
     VECTOR(const Constructor *) constructors;
     ParameterUse *uses; /* one for each parameter */
     bool is_comparable; /* with `==`, given that its held arguments are */
+    bool is_ordered;    /* by `<`, likewise */
     bool is_list;       /* the prelude's List, whose constructors are Nil and then Cons */
 };
 
@@ -45,7 +47,10 @@ Types type_held_parts(const Type *type);
 /* Whether `==` can compare two values of `type` part by part. */
 bool type_is_comparable(const Type *type);
 
-/* Fills in `uses` and `is_comparable` for a recursive group. */
+/* Whether `<` can, which takes no record or merge. */
+bool type_is_ordered(const Type *type);
+
+/* Fills in `uses`, `is_comparable` and `is_ordered` for a recursive group. */
 void data_analyse(DataTypes group);
 
 #endif

@@ -5,11 +5,13 @@
 #include "support/table.h"
 #include "types/component.h"
 #include "types/data.h"
+#include "types/inquiry.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 
 static const Overlap no_overlap;
 static Table known_overlaps;
+static Inquiry recursive_answers;
 
 static const Overlap *new_overlap(const Type *left, const Type *right, const Overlap *inner,
                                   const Type *witness) {
@@ -28,7 +30,7 @@ static const Type *meet(const Type *left, const Type *right) {
 
 static bool is_kept_apart_from(const Type *type, const Type *other) {
     return type_kind(type) == TYPE_VARIABLE &&
-           is_subtype(type->expanded->variable->constraint, other);
+           is_subtype(type_expanded(type)->variable->constraint, other);
 }
 
 static const Overlap *overlap_of_variable(const Type *left, const Type *right) {
@@ -53,7 +55,7 @@ static const Overlap *overlap_of_results(const Type *left, const Type *right) {
     if (type_kind(left) != TYPE_RECORD) {
         parts.items[0] = meet(type_parameter(left), type_parameter(right));
     }
-    return new_overlap(left, right, inner, type_with_parts(left->expanded, parts.items));
+    return new_overlap(left, right, inner, type_with_parts(type_expanded(left), parts.items));
 }
 
 static const Overlap *overlap_of_foralls(const Type *left, const Type *right) {
@@ -93,8 +95,8 @@ static const Overlap *overlap_of_tuples(const Type *left, const Type *right) {
 }
 
 static const Overlap *overlap_of_data(const Type *left, const Type *right) {
-    const DataType *data = left->expanded->data;
-    if (data != right->expanded->data) {
+    const DataType *data = type_expanded(left)->data;
+    if (data != type_expanded(right)->data) {
         return NULL;
     }
     Types arguments = type_parts(left);
@@ -107,13 +109,17 @@ static const Overlap *overlap_of_data(const Type *left, const Type *right) {
     return new_overlap(left, right, NULL, is_subtype(right, witness) ? witness : NULL);
 }
 
-/* The two are of one kind, and of one label if they are fields, unless one is a variable. */
+/* The two are of one kind, and of one label if they are fields, unless one is a variable or Never.
+ */
 static const Overlap *overlap_of_components(const Type *left, const Type *right) {
     if (left->is_top_like || right->is_top_like) {
         return NULL;
     }
     if (type_kind(left) == TYPE_VARIABLE || type_kind(right) == TYPE_VARIABLE) {
         return overlap_of_variable(left, right);
+    }
+    if (type_kind(left) == TYPE_NEVER || type_kind(right) == TYPE_NEVER) {
+        return new_overlap(left, right, NULL, type_kind(left) == TYPE_NEVER ? right : left);
     }
     switch (type_kind(left)) {
     case TYPE_FUNCTION:
@@ -134,10 +140,10 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
     }
 }
 
-/* The components of `other` that `component` could overlap, variables aside. */
+/* The components of `other` that `component` could overlap, variables and Never aside. */
 static Components rivals_of(const Type *component, const Type *other) {
-    return type_kind(component) == TYPE_VARIABLE ? type_components(other)
-                                                 : type_components_like(other, component);
+    bool is_like_any = type_kind(component) == TYPE_VARIABLE || type_kind(component) == TYPE_NEVER;
+    return is_like_any ? type_components(other) : type_components_like(other, component);
 }
 
 static const Overlap *overlap_with_any(const Type *component, bool is_left, Components others) {
@@ -161,11 +167,15 @@ static const Overlap *search(const Type *left, const Type *right) {
     if (wider->newest_variable != 0) {
         variables = type_components_of_kind(wider, TYPE_VARIABLE);
     }
+    Components nevers = type_components_of_kind(wider, TYPE_NEVER);
     for (size_t i = 0; i < narrower.count; i++) {
         const Type *component = narrower.items[i].type;
         const Overlap *overlap = overlap_with_any(component, is_left, rivals_of(component, wider));
         if (overlap == NULL) {
             overlap = overlap_with_any(component, is_left, variables);
+        }
+        if (overlap == NULL) {
+            overlap = overlap_with_any(component, is_left, nevers);
         }
         if (overlap != NULL) {
             return overlap;
@@ -174,9 +184,24 @@ static const Overlap *search(const Type *left, const Type *right) {
     return &no_overlap;
 }
 
+/* `pair` has the types by the user's names, and gets what overlaps in them as its `inner`. */
+static bool decide(Question question, void *pair) {
+    (void)question;
+    Overlap *outer = pair;
+    const Overlap *overlap = search(outer->left, outer->right);
+    outer->inner = overlap == &no_overlap ? NULL : overlap;
+    return outer->inner == NULL;
+}
+
 const Overlap *find_overlap(const Type *left, const Type *right) {
     if (left->is_top_like || right->is_top_like || left->has_error || right->has_error) {
         return NULL;
+    }
+    if (left->has_recursion || right->has_recursion) {
+        Overlap pair = {.left = left, .right = right};
+        inquire_why(inquiry_cache(&recursive_answers), question_with_constraints(left, right),
+                    decide, &pair);
+        return pair.inner;
     }
     const Overlap *overlap = table_get_pair(table_cache(&known_overlaps), left, right);
     if (overlap == NULL) {

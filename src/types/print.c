@@ -1,13 +1,16 @@
 /* Printing a type, with its aliases and names as written and no needless parentheses. */
 #include "types/print.h"
 
+#include <string.h>
+
 #include "support/table.h"
 #include "support/text.h"
-#include "types/data.h"
+#include "types/contrast.h"
 #include "types/substitute.h"
 
 enum {
     MESSAGE_LENGTH = 240,
+    READABLE_LENGTH = 100,
     WHOLE_LENGTH = 1024 * 1024
 };
 
@@ -22,8 +25,9 @@ typedef struct {
     Text text;
     size_t budget;
     bool is_cut;
-    Symbols bound; /* the innermost last */
-    Table taken;   /* names that a new binder would hide */
+    Symbols bound;      /* the innermost last */
+    Table taken;        /* names that a new binder would hide */
+    Table longer_names; /* from a declaration to its name with its module */
 } Printer;
 
 static void print_type(Printer *printer, const Type *type, Place place);
@@ -37,7 +41,7 @@ static void put(Printer *printer, const char *string) {
 static void print_list(Printer *printer, const Type *type, size_t first, size_t end) {
     for (size_t i = first; i < end && !printer->is_cut; i++) {
         put(printer, i == first ? "" : ", ");
-        if (type->kind == TYPE_RECORD) {
+        if (type->kind == TYPE_RECORD && type->parts[i] != type_ellipsis()) {
             put(printer, type->labels[i]->text);
             put(printer, " : ");
         }
@@ -102,6 +106,8 @@ static const char *simple_name(const Printer *printer, const Type *type) {
     switch (type->kind) {
     case TYPE_TOP:
         return "Top";
+    case TYPE_NEVER:
+        return "Never";
     case TYPE_BASE:
         return base_names[type->base];
     case TYPE_VARIABLE:
@@ -110,7 +116,12 @@ static const char *simple_name(const Printer *printer, const Type *type) {
     case TYPE_BOUND:
         return bound_name(printer, type->index);
     case TYPE_DATA:
-        return type->data->name->text;
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE: {
+        Declaration declared = type_declaration(type);
+        const char *longer = table_get(&printer->longer_names, declared.identity);
+        return longer != NULL ? longer : declared.name->text;
+    }
     case TYPE_REF:
         return "Ref";
     case TYPE_ARRAY:
@@ -149,11 +160,8 @@ static void print_shape(Printer *printer, const Type *type) {
     case TYPE_TRAIT:
         print_applied(printer, "Trait", type, type->parts[0]->kind == TYPE_TOP ? 1 : 0, 2);
         break;
-    case TYPE_ALIAS:
-        print_applied(printer, type->name->text, type, 0, type->count - 1);
-        break;
     default:
-        print_applied(printer, simple_name(printer, type), type, 0, type->count);
+        print_applied(printer, simple_name(printer, type), type, 0, type_written_count(type));
     }
 }
 
@@ -176,8 +184,8 @@ static void print_type(Printer *printer, const Type *type, Place place) {
     put(printer, is_enclosed ? ")" : "");
 }
 
-static const char *show_within(const Type *type, size_t budget) {
-    Printer printer = {.budget = budget};
+static const char *show_within(const Type *type, size_t budget, Table longer_names) {
+    Printer printer = {.budget = budget, .longer_names = longer_names};
     TypeVariables variables = {0};
     type_collect_variables(type, &variables);
     for (size_t i = 0; i < variables.count; i++) {
@@ -188,9 +196,16 @@ static const char *show_within(const Type *type, size_t budget) {
 }
 
 const char *type_show(const Type *type) {
-    return show_within(type, MESSAGE_LENGTH);
+    return show_within(type, MESSAGE_LENGTH, (Table){0});
+}
+
+const char *type_show_beside(const Type *type, const Type *other) {
+    if (strlen(type_show(type)) > READABLE_LENGTH) {
+        type = type_difference(type, other);
+    }
+    return show_within(type, MESSAGE_LENGTH, names_told_apart(type, other));
 }
 
 const char *type_show_whole(const Type *type) {
-    return show_within(type, WHOLE_LENGTH);
+    return show_within(type, WHOLE_LENGTH, (Table){0});
 }

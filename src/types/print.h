@@ -7,6 +7,10 @@
 /* For a message: what is past a few lines' length is left out. */
 const char *type_show(const Type *type);
 
+/* For a message that has `other` in it too. A name that means two types gets its module, and a long
+ * type is cut down to where it differs. */
+const char *type_show_beside(const Type *type, const Type *other);
+
 /* Leaves out only what is past about a megabyte, which an unfolded graph can exceed by far. */
 const char *type_show_whole(const Type *type);
 

@@ -17,6 +17,7 @@ typedef enum {
     REWRITE_OPEN,       /* the outermost index becomes `argument` */
     REWRITE_CLOSE,      /* the one variable becomes the outermost index */
     REWRITE_SUBSTITUTE, /* the variables become their replacements */
+    REWRITE_SHIFT,      /* the loose indices grow by `distance` */
 } RewriteKind;
 
 typedef struct {
@@ -25,6 +26,7 @@ typedef struct {
     TypeVariables variables;
     Types replacements;
     uint32_t oldest_variable;
+    uint32_t distance;
     Table *done; /* by a type and the index of the outermost binder there; made when needed */
 } Rewrite;
 
@@ -54,15 +56,27 @@ static Table *results_of(const Rewrite *rewrite) {
 }
 
 static bool is_untouched(const Rewrite *rewrite, const Type *type, uint32_t binders) {
-    if (rewrite->kind == REWRITE_OPEN) {
+    if (rewrite->kind == REWRITE_OPEN || rewrite->kind == REWRITE_SHIFT) {
         return type->loose_indices <= binders;
     }
     return type->newest_variable < rewrite->oldest_variable;
 }
 
+static const Type *rewrite_type(Rewrite *rewrite, const Type *type, uint32_t binders);
+
+/* A recursive type may be unfolded inside a `forall`, so its arguments may have loose indices. */
+static const Type *moved_under(const Type *type, uint32_t binders) {
+    Rewrite shift = {.kind = REWRITE_SHIFT, .distance = binders};
+    return binders == 0 ? type : rewrite_type(&shift, type, 0);
+}
+
 static const Type *rewrite_leaf(const Rewrite *rewrite, const Type *leaf, uint32_t binders) {
+    if (rewrite->kind == REWRITE_SHIFT) {
+        return type_bound(leaf->index + rewrite->distance);
+    }
     if (rewrite->kind == REWRITE_OPEN) {
-        return leaf->index == binders ? rewrite->argument : type_bound(leaf->index - 1);
+        return leaf->index == binders ? moved_under(rewrite->argument, binders)
+                                      : type_bound(leaf->index - 1);
     }
     for (size_t i = 0; i < rewrite->variables.count; i++) {
         if (rewrite->variables.items[i] != leaf->variable) {
@@ -71,12 +85,11 @@ static const Type *rewrite_leaf(const Rewrite *rewrite, const Type *leaf, uint32
         if (rewrite->kind == REWRITE_CLOSE) {
             return type_bound(binders);
         }
-        return rewrite->replacements.items[i] == NULL ? leaf : rewrite->replacements.items[i];
+        const Type *replacement = rewrite->replacements.items[i];
+        return replacement == NULL ? leaf : moved_under(replacement, binders);
     }
     return leaf;
 }
-
-static const Type *rewrite_type(Rewrite *rewrite, const Type *type, uint32_t binders);
 
 static const Type *rewrite_parts(Rewrite *rewrite, const Type *type, uint32_t binders) {
     const Type *few_parts[2];
@@ -122,8 +135,12 @@ const Type *type_open(const Type *forall, const Type *argument) {
     return rewrite_type(&rewrite, type_part(forall, 1), 0);
 }
 
+const Type *type_open_blurred(const Type *forall) {
+    return type_open(forall, type_bound(0));
+}
+
 const Symbol *type_bound_name(const Type *forall) {
-    const Symbol *name = forall->expanded->name;
+    const Symbol *name = type_expanded(forall)->name;
     return name == NULL ? symbol_of("X") : name;
 }
 
@@ -211,4 +228,49 @@ const Type *type_replace_unknowns(const Type *type, const Type *replacement) {
         VECTOR_PUSH(&replacements, variables.items[i]->type->has_unknown ? replacement : NULL);
     }
     return type_substitute(type, variables, replacements);
+}
+
+Types variables_as_types(TypeVariables variables) {
+    Types types = {0};
+    for (size_t i = 0; i < variables.count; i++) {
+        VECTOR_PUSH(&types, variables.items[i]->type);
+    }
+    return types;
+}
+
+TypeVariables variables_joined(TypeVariables first, TypeVariables second) {
+    TypeVariables both = {0};
+    for (size_t i = 0; i < first.count + second.count; i++) {
+        VECTOR_PUSH(&both, i < first.count ? first.items[i] : second.items[i - first.count]);
+    }
+    return both;
+}
+
+static const TypeVariable *standard_variable(size_t index) {
+    static TypeVariables series;
+    if (series.count == 0) {
+        memory_register_cache(&series, sizeof series);
+    }
+    while (series.count <= index) {
+        VECTOR_PUSH(&series, type_variable_new(symbol_of("X"), type_top()));
+    }
+    return series.items[index];
+}
+
+Renaming renaming_to_standard(const Type *type, TypeVariables kept) {
+    TypeVariables all = variables_joined(kept, (TypeVariables){0});
+    type_collect_variables(type, &all);
+    Renaming renaming = {0};
+    for (size_t i = kept.count; i < all.count; i++) {
+        const Type *variable = all.items[i]->type;
+        if (variable->kind == TYPE_VARIABLE && !variable->is_top_like) {
+            VECTOR_PUSH(&renaming.to, standard_variable(renaming.from.count));
+            VECTOR_PUSH(&renaming.from, all.items[i]);
+        }
+    }
+    return renaming;
+}
+
+const Type *type_rename(const Type *type, Renaming renaming) {
+    return type_substitute(type, renaming.from, variables_as_types(renaming.to));
 }

@@ -23,4 +23,24 @@ const Type *type_replace_unknowns(const Type *type, const Type *replacement);
 /* Adds the variables and unknowns in `type` that `variables` lacks, in order of appearance. */
 void type_collect_variables(const Type *type, TypeVariables *variables);
 
+Types variables_as_types(TypeVariables variables);
+
+/* A new vector of both. */
+TypeVariables variables_joined(TypeVariables first, TypeVariables second);
+
+/* The body of a `forall` in which every bound variable is one and the same. For a walk that does
+ * not tell them apart, and must meet only finitely many types. */
+const Type *type_open_blurred(const Type *forall);
+
+typedef struct {
+    TypeVariables from;
+    TypeVariables to;
+} Renaming;
+
+/* Takes the variables of `type`, in order of appearance, to those of one fixed series, which have
+ * no constraints. It leaves out `kept`, unknowns, and variables that are top-like. */
+Renaming renaming_to_standard(const Type *type, TypeVariables kept);
+
+const Type *type_rename(const Type *type, Renaming renaming);
+
 #endif

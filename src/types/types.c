@@ -4,6 +4,7 @@
 #include "support/fatal.h"
 #include "support/hash.h"
 #include "support/memory.h"
+#include "types/recursive.h"
 
 /* Aliases can describe, in a few lines, types that no memory would hold. */
 enum {
@@ -33,10 +34,14 @@ static uintptr_t head_of(const Type *type) {
         return type->index;
     case TYPE_VARIABLE:
     case TYPE_UNKNOWN:
+    case TYPE_ERROR:
         return (uintptr_t)type->variable;
     case TYPE_FORALL:
-    case TYPE_ALIAS:
         return (uintptr_t)type->name;
+    case TYPE_ALIAS:
+        return (uintptr_t)type->alias;
+    case TYPE_RECURSIVE:
+        return (uintptr_t)type->recursive;
     case TYPE_DATA:
         return (uintptr_t)type->data;
     default:
@@ -107,6 +112,7 @@ static void summarise_parts(Type *type) {
         type->depth = greater(type->depth, part->depth + 1);
         type->has_unknown |= part->has_unknown;
         type->has_error |= part->has_error;
+        type->has_recursion |= part->has_recursion;
     }
 }
 
@@ -128,6 +134,8 @@ static bool decide_top_like(const Type *type) {
             }
         }
         return true;
+    case TYPE_RECURSIVE:
+        return recursive_is_top_like(type->recursive, type->parts);
     default:
         return type->is_top_like;
     }
@@ -136,7 +144,9 @@ static bool decide_top_like(const Type *type) {
 static uint32_t count_components(const Type *type) {
     size_t width = 1;
     if (type->kind == TYPE_ALIAS) {
-        width = type->expanded->width;
+        width = type->parts[type->count - 1]->width;
+    } else if (type->kind == TYPE_RECURSIVE) {
+        width = recursive_width(type->recursive, type->parts);
     } else if (type->kind == TYPE_RECORD) {
         width = type->count;
     } else if (type->kind == TYPE_INTERSECTION) {
@@ -150,7 +160,7 @@ static uint32_t count_components(const Type *type) {
 
 static const Type *make_plain(const Type *type) {
     if (type->kind == TYPE_ALIAS) {
-        return type->expanded->plain;
+        return type->parts[type->count - 1]->plain;
     }
     bool is_plain = type->kind != TYPE_FORALL || type->name == NULL;
     for (size_t i = 0; i < type->count; i++) {
@@ -174,7 +184,10 @@ static Type *complete(const Type *sketch, uint64_t hash) {
         type->labels = memory_copy(sketch->labels, sketch->count * sizeof(const Symbol *));
     }
     type->hash = hash;
-    type->expanded = type->kind == TYPE_ALIAS ? type->parts[type->count - 1]->expanded : type;
+    if (type->kind != TYPE_RECURSIVE) {
+        type->expanded = type->kind == TYPE_ALIAS ? type->parts[type->count - 1]->expanded : type;
+    }
+    type->has_recursion = type->kind == TYPE_RECURSIVE;
     type->width = count_components(type);
     type->is_top_like = decide_top_like(type);
     summarise_parts(type);
@@ -217,6 +230,10 @@ const Type *type_top(void) {
         types.top = intern(&(Type){.kind = TYPE_TOP});
     }
     return types.top;
+}
+
+const Type *type_never(void) {
+    return intern(&(Type){.kind = TYPE_NEVER});
 }
 
 const Type *type_error(void) {
@@ -275,11 +292,18 @@ const Type *type_lazy(const Type *contents) {
     return intern_unary(TYPE_LAZY, contents);
 }
 
-const Type *type_alias(const Symbol *name, Types arguments, const Type *expansion) {
+const Type *type_alias(const Alias *alias, Types arguments, const Type *expansion) {
     arguments.capacity = arguments.count; /* so that the push leaves the caller's items alone */
     VECTOR_PUSH(&arguments, expansion);
     return intern(&(Type){
-        .kind = TYPE_ALIAS, .name = name, .count = arguments.count, .parts = arguments.items});
+        .kind = TYPE_ALIAS, .alias = alias, .count = arguments.count, .parts = arguments.items});
+}
+
+const Type *type_recursive(const RecursiveType *recursive, Types arguments) {
+    return intern(&(Type){.kind = TYPE_RECURSIVE,
+                          .recursive = recursive,
+                          .count = arguments.count,
+                          .parts = arguments.items});
 }
 
 const Type *type_bound(uint32_t index) {
@@ -311,13 +335,17 @@ const Type *type_with_parts(const Type *type, const Type *const *parts) {
         sketch.labels = type->labels;
     } else if (type->kind == TYPE_DATA) {
         sketch.data = type->data;
-    } else if (type->kind == TYPE_FORALL || type->kind == TYPE_ALIAS) {
+    } else if (type->kind == TYPE_FORALL) {
         sketch.name = type->name;
+    } else if (type->kind == TYPE_ALIAS) {
+        sketch.alias = type->alias;
+    } else if (type->kind == TYPE_RECURSIVE) {
+        sketch.recursive = type->recursive;
     }
     return intern(&sketch);
 }
 
-static const TypeVariable *new_variable(const Symbol *name, const Type *constraint, Type sketch) {
+static TypeVariable *new_variable(const Symbol *name, const Type *constraint, Type sketch) {
     TypeVariable *variable = NEW(TypeVariable);
     types.variable_count++;
     *variable =
@@ -328,7 +356,7 @@ static const TypeVariable *new_variable(const Symbol *name, const Type *constrai
     return variable;
 }
 
-const TypeVariable *type_variable_new(const Symbol *name, const Type *constraint) {
+TypeVariable *type_variable_new(const Symbol *name, const Type *constraint) {
     return new_variable(name, constraint, (Type){.kind = TYPE_VARIABLE});
 }
 
@@ -336,18 +364,23 @@ const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint)
     return new_variable(name, constraint, (Type){.kind = TYPE_UNKNOWN, .has_unknown = true});
 }
 
+const TypeVariable *type_hole_new(const Symbol *name) {
+    return new_variable(name, type_top(), (Type){.kind = TYPE_ERROR, .has_error = true});
+}
+
 const TypeVariable *type_variable_new_top_like(const Symbol *name) {
     return new_variable(name, type_top(), (Type){.kind = TYPE_VARIABLE, .is_top_like = true});
 }
 
 bool type_same_head(const Type *left, const Type *right) {
-    left = left->plain;
-    right = right->plain;
+    left = type_expanded(left)->plain;
+    right = type_expanded(right)->plain;
     return left->kind == right->kind && left->count == right->count &&
            head_of(left) == head_of(right);
 }
 
 Types type_parts(const Type *type) {
     size_t count = type_part_count(type);
-    return (Types){memory_copy(type->expanded->parts, count * sizeof(const Type *)), count, count};
+    return (Types){memory_copy(type_expanded(type)->parts, count * sizeof(const Type *)), count,
+                   count};
 }

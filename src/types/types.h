@@ -7,6 +7,9 @@
  * A type keeps what the user wrote: aliases, the names of bound variables, the order of fields.
  * The functions here look through aliases, so only the printer need know of them.
  *
+ * A recursive type (recursive.h) is a name with arguments, and is unfolded only when it is looked
+ * into. The functions here look through those too.
+ *
  * A variable bound by a `forall` is a de Bruijn index. To look inside a `forall`, open it with a
  * type or a new TypeVariable. A TypeVariable carries its own constraint, so subtyping and
  * disjointness need no context.
@@ -19,10 +22,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "support/source.h"
 #include "support/support.h"
 
 typedef struct Type Type;
 typedef struct DataType DataType;
+typedef struct RecursiveType RecursiveType;
 
 typedef VECTOR(const Type *) Types;
 
@@ -31,12 +36,20 @@ typedef struct {
     const Type *constraint; /* Top if it has none */
     const Type *type;       /* the variable as a type */
     uint32_t number;        /* a later variable has a greater one */
+    Span span;              /* of its binder, if that is written */
 } TypeVariable;
 
 typedef VECTOR(const TypeVariable *) TypeVariables;
 
+/* The name of an alias, and where it was declared. */
+typedef struct {
+    const Symbol *name;
+    Span span;
+} Alias;
+
 typedef enum {
     TYPE_TOP,
+    TYPE_NEVER,
     TYPE_BASE,         /* base */
     TYPE_VARIABLE,     /* variable */
     TYPE_BOUND,        /* index */
@@ -50,9 +63,10 @@ typedef enum {
     TYPE_REF,          /* parts: the contents */
     TYPE_ARRAY,        /* parts: the element */
     TYPE_LAZY,         /* parts: the contents; only in core */
-    TYPE_ALIAS,        /* name; parts: the arguments, then the expansion */
+    TYPE_ALIAS,        /* alias; parts: the arguments, then the expansion */
+    TYPE_RECURSIVE,    /* recursive; parts: the arguments */
     TYPE_UNKNOWN,      /* variable: a type argument that the checker has still to solve */
-    TYPE_ERROR,        /* of what was already reported; it fits anywhere */
+    TYPE_ERROR,        /* of what was already reported; it fits anywhere. A hole has a variable */
 } TypeKind;
 
 struct Type {
@@ -63,13 +77,15 @@ struct Type {
         uint32_t index;
         const Symbol *name;
         const DataType *data;
+        const Alias *alias;
+        const RecursiveType *recursive;
     };
     size_t count;
     const Type *const *parts;
     const Symbol *const *labels;
 
     /* The rest follows from the above. */
-    const Type *expanded; /* with no alias at its head */
+    const Type *expanded; /* NULL until type_expanded has needed it */
     const Type *plain;    /* with no aliases and no names of bound variables at all */
     uint64_t hash;
     uint32_t width;           /* its number of components */
@@ -79,11 +95,13 @@ struct Type {
     bool is_top_like;
     bool has_unknown;
     bool has_error;
+    bool has_recursion;
 };
 
 /* Making types */
 
 const Type *type_top(void);
+const Type *type_never(void);
 const Type *type_error(void);
 const Type *type_base(BaseType base);
 const Type *type_function(const Type *parameter, const Type *result);
@@ -96,7 +114,8 @@ const Type *type_data(const DataType *data, Types arguments);
 const Type *type_ref(const Type *contents);
 const Type *type_array(const Type *element);
 const Type *type_lazy(const Type *contents);
-const Type *type_alias(const Symbol *name, Types arguments, const Type *expansion);
+const Type *type_alias(const Alias *alias, Types arguments, const Type *expansion);
+const Type *type_recursive(const RecursiveType *recursive, Types arguments);
 const Type *type_bound(uint32_t index);
 
 /* `body` refers to the variable by index; type_forall in substitute.h takes a TypeVariable. */
@@ -108,24 +127,35 @@ const Type *type_intersect_all(Types all);
 /* A type like `type`, which may be an alias, with other parts. */
 const Type *type_with_parts(const Type *type, const Type *const *parts);
 
-const TypeVariable *type_variable_new(const Symbol *name, const Type *constraint);
+TypeVariable *type_variable_new(const Symbol *name, const Type *constraint);
 const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint);
+
+/* One whose type fits anywhere, as an error does, but can be told from others and replaced. */
+const TypeVariable *type_hole_new(const Symbol *name);
 
 /* A variable that stands for some top-like type, and so is top-like itself. */
 const TypeVariable *type_variable_new_top_like(const Symbol *name);
 
 /* Taking types apart */
 
+/* In recursive.c. */
+const Type *type_unfold(const Type *type);
+
+/* With no alias or recursive name at its head. */
+static inline const Type *type_expanded(const Type *type) {
+    return type->expanded != NULL ? type->expanded : type_unfold(type);
+}
+
 static inline TypeKind type_kind(const Type *type) {
-    return type->expanded->kind;
+    return type_expanded(type)->kind;
 }
 
 static inline const Type *type_part(const Type *type, size_t index) {
-    return type->expanded->parts[index];
+    return type_expanded(type)->parts[index];
 }
 
 static inline size_t type_part_count(const Type *type) {
-    return type->expanded->count;
+    return type_expanded(type)->count;
 }
 
 /* Of a function or a trait. */
@@ -143,12 +173,16 @@ static inline const Type *type_constraint(const Type *type) {
 }
 
 static inline bool type_is_base(const Type *type, BaseType base) {
-    return type_kind(type) == TYPE_BASE && type->expanded->base == base;
+    return type_kind(type) == TYPE_BASE && type_expanded(type)->base == base;
 }
 
-/* The same type, up to aliases and bound names. */
+/* In same.c. */
+bool type_unfolds_alike(const Type *left, const Type *right);
+
+/* The same type, up to aliases, bound names and unfolding. */
 static inline bool type_same(const Type *left, const Type *right) {
-    return left->plain == right->plain;
+    return left->plain == right->plain ||
+           ((left->has_recursion || right->has_recursion) && type_unfolds_alike(left, right));
 }
 
 /* Of one kind, with as many parts, and the same base type, variable or data type. */

@@ -3,6 +3,7 @@
 
 #include "support/table.h"
 #include "types/data.h"
+#include "types/recursive.h"
 
 static const Variance variances[] = {VARIANCE_UNUSED, VARIANCE_COVARIANT, VARIANCE_CONTRAVARIANT,
                                      VARIANCE_INVARIANT};
@@ -26,13 +27,19 @@ Variance variance_of_part(const Type *type, size_t index, Variance outer) {
     case TYPE_FORALL:
         return index == 0 ? opposite(outer) : outer;
     case TYPE_DATA:
-        return type->expanded->data->uses[index].is_covariant ? outer : invariant;
+        return type_expanded(type)->data->uses[index].is_covariant ? outer : invariant;
     case TYPE_REF:
     case TYPE_ARRAY:
         return invariant;
     default:
         return outer;
     }
+}
+
+static Variance through(Variance place, Variance inner) {
+    Variance forward = (place & VARIANCE_COVARIANT) != 0 ? inner : VARIANCE_UNUSED;
+    Variance backward = (place & VARIANCE_CONTRAVARIANT) != 0 ? opposite(inner) : VARIANCE_UNUSED;
+    return forward | backward;
 }
 
 static Variance walk(const Type *type, const TypeVariable *variable, Table *known) {
@@ -46,7 +53,9 @@ static Variance walk(const Type *type, const TypeVariable *variable, Table *know
     if (answer == NULL) {
         unsigned uses = VARIANCE_UNUSED;
         for (size_t i = 0; i < type->count; i++) {
-            uses |= variance_of_part(type, i, walk(type->parts[i], variable, known));
+            Variance inner = walk(type->parts[i], variable, known);
+            uses |= type->kind == TYPE_RECURSIVE ? through(type->recursive->uses[i].variance, inner)
+                                                 : variance_of_part(type, i, inner);
         }
         answer = &variances[uses];
         table_put(known, type, answer);

@@ -3,10 +3,12 @@
 
 #include "support/table.h"
 #include "types/component.h"
+#include "types/inquiry.h"
 #include "types/substitute.h"
 
 static const Overlap no_overlap;
 static Table known_overlaps;
+static Inquiry recursive_answers;
 
 const Overlap *find_repeated_field(Types fields, size_t *first, size_t *second) {
     Table earlier = {0}; /* from a label to the intersection of its fields so far */
@@ -61,14 +63,30 @@ static const Overlap *search_top(const Type *type) {
     return find_repeated_field(fields, &first, &second);
 }
 
+static const Overlap *search(const Type *type) {
+    const Overlap *overlap = search_parts(type);
+    return overlap != NULL ? overlap : search_top(type);
+}
+
+/* The type to search is the `left` of `whole`, which gets what is found as its `inner`. */
+static bool decide(Question question, void *whole) {
+    (void)question;
+    Overlap *outer = whole;
+    outer->inner = search(outer->left);
+    return outer->inner == NULL;
+}
+
 const Overlap *find_inner_overlap(const Type *type) {
-    const Overlap *overlap = table_get(table_cache(&known_overlaps), type->expanded);
+    if (type->has_recursion) {
+        Overlap whole = {.left = type};
+        inquire_why(inquiry_cache(&recursive_answers), question_with_constraints(type, type_top()),
+                    decide, &whole);
+        return whole.inner;
+    }
+    const Overlap *overlap = table_get(table_cache(&known_overlaps), type_expanded(type));
     if (overlap == NULL) {
-        overlap = search_parts(type);
-        if (overlap == NULL) {
-            overlap = search_top(type);
-        }
-        table_put(&known_overlaps, type->expanded, overlap == NULL ? &no_overlap : overlap);
+        overlap = search(type);
+        table_put(&known_overlaps, type_expanded(type), overlap == NULL ? &no_overlap : overlap);
     }
     return overlap == &no_overlap ? NULL : overlap;
 }

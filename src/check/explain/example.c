@@ -11,6 +11,7 @@ typedef enum {
     SLOT_FREE,
     SLOT_OPERAND,  /* to the left of `::`, or beside `,,` */
     SLOT_ARGUMENT, /* of a constructor */
+    SLOT_FIELD,    /* inside braces */
 } Slot;
 
 typedef struct {
@@ -45,12 +46,27 @@ static void write_constructor(Writer *writer, ExampleStep step) {
     }
 }
 
+/* A field that could hold anything is left out. */
+static void write_record(Writer *writer, size_t count) {
+    const char *before = "{";
+    for (size_t i = 0; i < count && writer->next < writer->example.count; i++) {
+        if (writer->example.items[writer->next].kind == EXAMPLE_ANYTHING) {
+            writer->next++;
+            continue;
+        }
+        text_add(&writer->text, before);
+        write_next(writer, SLOT_FIELD);
+        before = ", ";
+    }
+    text_add(&writer->text, *before == '{' ? "_" : "}");
+}
+
 static bool needs_parentheses(ExampleStep step, Slot slot) {
     if (step.kind == EXAMPLE_TUPLE) {
         return true;
     }
     if (step.kind == EXAMPLE_MERGE || is_cons(step)) {
-        return slot != SLOT_FREE;
+        return slot == SLOT_OPERAND || slot == SLOT_ARGUMENT;
     }
     bool is_negative =
         step.kind == EXAMPLE_LITERAL && step.literal.base == BASE_INT && step.literal.integer < 0;
@@ -83,6 +99,14 @@ static void write_next(Writer *writer, Slot slot) {
         break;
     case EXAMPLE_MERGE:
         write_parts(writer, step.arity, " ,, ", SLOT_OPERAND);
+        break;
+    case EXAMPLE_RECORD:
+        write_record(writer, step.arity);
+        break;
+    case EXAMPLE_FIELD:
+        text_format(&writer->text, "%s%s = ", slot == SLOT_FIELD ? "" : "{", step.label->text);
+        write_next(writer, SLOT_FREE);
+        text_add(&writer->text, slot == SLOT_FIELD ? "" : "}");
         break;
     }
     text_add(&writer->text, is_enclosed && writer->text.length < LONGEST_EXAMPLE ? ")" : "");

@@ -12,6 +12,8 @@ typedef enum {
     EXAMPLE_CONSTRUCTOR,
     EXAMPLE_TUPLE,
     EXAMPLE_MERGE,
+    EXAMPLE_RECORD, /* of fields */
+    EXAMPLE_FIELD,
 } ExampleKind;
 
 /* One node. Its `arity` parts come after it. */
@@ -21,6 +23,7 @@ typedef struct {
     union {
         Literal literal;
         const Constructor *constructor;
+        const Symbol *label;
     };
 } ExampleStep;
 

@@ -20,6 +20,30 @@ void explain_mismatch(Diagnostic *diagnostic, const Type *found, const Type *exp
 /* "the fields x : Int and y : Bool", for those of `expected` that `found` lacks; or NULL. */
 const char *describe_missing_fields(const Type *found, const Type *expected);
 
+/* Adds a note and returns true if `type` is an object merged with a trait that provides the label.
+ */
+bool explain_unmade_trait(Diagnostic *diagnostic, const Type *type, const Symbol *label);
+
+/* lookalike.c */
+
+/* Notes for two different types that have one name. */
+void explain_lookalikes(Diagnostic *diagnostic, const Type *found, const Type *expected);
+
+/* `declaration` is as in types/contrast.h. */
+void remember_hiding(const void *declaration, Span import);
+
+/* way.c: the steps into a type, the last first. */
+typedef struct Way {
+    const char *step; /* such as "in the result" */
+    const struct Way *before;
+} Way;
+
+/* A step into a value of type `whole`, which is named if it is recursive. */
+const Way *way_into(const Way *before, const char *step, const Type *whole);
+
+/* Such as "in the field `x`, in the result, ". Empty for NULL. */
+const char *way_show(const Way *way);
+
 /* overlap.c */
 
 /* Such as "both have a field x : Int". */

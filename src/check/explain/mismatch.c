@@ -1,8 +1,11 @@
-/* Following a failed subtyping down to the part that is missing or wrong. */
-#include <string.h>
-
+/* Following a failed subtyping down to the part that is missing or wrong.
+ *
+ * The search is breadth first. In a recursive type, most ways down lead back to where they began,
+ * and the nearest reason is the one to give. */
 #include "check/explain/explain.h"
 #include "check/explain/suggest.h"
+#include "support/table.h"
+#include "types/inquiry.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
@@ -10,27 +13,40 @@
 
 enum {
     MOST_FIELDS_NAMED = 5,
-    MOST_PLACES_NAMED = 6
+    MOST_INPUTS = 3,
 };
 
 /* Two types that do not fit, and where they are within the two that the message began with. */
 typedef struct {
     const Type *found;
     const Type *expected;
-    const char *place; /* such as "in the field x, in the result, " */
-    size_t depth;
+    const Way *way;
 } Misfit;
 
-static void explain(Diagnostic *diagnostic, Misfit misfit);
+typedef struct {
+    Diagnostic *diagnostic;
+    VECTOR(Misfit) queue;
+    Table seen;
+    size_t inputs; /* how many parameters the message has gone into */
+} Search;
 
-static void descend(Diagnostic *diagnostic, Misfit outer, const char *place, const Type *found,
-                    const Type *expected) {
-    Misfit inner = {found, expected, outer.place, outer.depth + 1};
-    if (outer.depth <= MOST_PLACES_NAMED) {
-        inner.place = format_string("%s%s, ", outer.place,
-                                    outer.depth < MOST_PLACES_NAMED ? place : "further in");
+static void search_from(Diagnostic *diagnostic, Misfit start, size_t inputs);
+
+/* Each function that looks at a misfit returns whether it has given the reason. If not, it has put
+ * the misfits within that one in the queue. */
+
+static bool enqueue(Search *search, Misfit misfit) {
+    Question question = question_about(misfit.found, misfit.expected);
+    if (table_get_pair(&search->seen, question.first, question.second) == NULL) {
+        table_put_pair(&search->seen, question.first, question.second, search);
+        VECTOR_PUSH(&search->queue, misfit);
     }
-    explain(diagnostic, inner);
+    return false;
+}
+
+static bool descend(Search *search, Misfit outer, const char *step, const Type *found,
+                    const Type *expected) {
+    return enqueue(search, (Misfit){found, expected, way_into(outer.way, step, outer.expected)});
 }
 
 static const char *show_field(const Type *field) {
@@ -68,23 +84,6 @@ const char *describe_missing_fields(const Type *found, const Type *expected) {
     return text_string(&text);
 }
 
-static void explain_lookalikes(Diagnostic *diagnostic, const Type *found, const Type *expected) {
-    if (strcmp(type_show(found), type_show(expected)) != 0) {
-        return;
-    }
-    if (type_kind(found) == TYPE_DATA && type_kind(expected) == TYPE_DATA) {
-        diagnostic_note(diagnostic,
-                        "these are two types of one name: the expected one is declared at %s, and "
-                        "the other at %s",
-                        span_describe(expected->expanded->data->span),
-                        span_describe(found->expanded->data->span));
-    } else {
-        diagnostic_note(
-            diagnostic,
-            "these are two types of one name: a later declaration hides the earlier one");
-    }
-}
-
 static void suggest_remedy(Diagnostic *diagnostic, const Type *found, const Type *expected) {
     if (type_is_base(found, BASE_INT) && type_is_base(expected, BASE_DOUBLE)) {
         diagnostic_note(diagnostic,
@@ -111,170 +110,192 @@ static void suggest_remedy(Diagnostic *diagnostic, const Type *found, const Type
 /* Nothing in what was found has the shape of `part`, a component of what was expected. */
 static void explain_absent(Diagnostic *diagnostic, Misfit misfit, const Type *part) {
     if (misfit.expected->width > 1) {
-        diagnostic_note(diagnostic, "%sthe part %s is missing", misfit.place, type_show(part));
+        diagnostic_note(diagnostic, "%sthe part %s is missing", way_show(misfit.way),
+                        type_show(part));
         return;
     }
-    if (misfit.depth > 0) {
-        diagnostic_note(diagnostic, "%sexpected %s but found %s", misfit.place,
-                        type_show(misfit.expected), type_show(misfit.found));
+    if (misfit.way != NULL) {
+        diagnostic_note(diagnostic, "%sexpected %s but found %s", way_show(misfit.way),
+                        type_show_beside(misfit.expected, misfit.found),
+                        type_show_beside(misfit.found, misfit.expected));
         explain_lookalikes(diagnostic, misfit.found, part);
         return;
     }
-    if (misfit.found->kind == TYPE_ALIAS || misfit.expected->kind == TYPE_ALIAS) {
-        const Type *alias = misfit.found->kind == TYPE_ALIAS ? misfit.found : misfit.expected;
+    const Type *alias =
+        misfit.found != type_expanded(misfit.found) ? misfit.found : misfit.expected;
+    if (alias != type_expanded(alias)) {
         diagnostic_note(diagnostic, "%s stands for %s", type_show(alias),
-                        type_show(alias->expanded));
+                        type_show(type_expanded(alias)));
     }
     explain_lookalikes(diagnostic, misfit.found, part);
     suggest_remedy(diagnostic, misfit.found, part);
 }
 
-static void explain_field(Diagnostic *diagnostic, Misfit misfit, const Type *field) {
-    const Symbol *label = field_label(field);
-    Components fields = type_fields(misfit.found, label);
-    if (fields.count > 0) {
-        descend(diagnostic, misfit, format_string("in the field `%s`", label->text),
-                components_result(fields), field_type(field));
-    } else if (type_components_of_kind(misfit.found, TYPE_RECORD).count == 0 &&
-               misfit.found->width == 1 && !misfit.found->is_top_like) {
-        diagnostic_note(diagnostic, "%s%s has no fields, so it lacks %s", misfit.place,
+bool explain_unmade_trait(Diagnostic *diagnostic, const Type *type, const Symbol *label) {
+    Components traits = type_components_of_kind(type, TYPE_TRAIT);
+    if (traits.count == type->width || type_fields(components_result(traits), label).count == 0) {
+        return false;
+    }
+    diagnostic_note(diagnostic,
+                    "a trait in it provides `%s`; `new` binds tighter than `,,`, so write "
+                    "`new (a ,, b)` to make one object of both",
+                    label->text);
+    return true;
+}
+
+static void explain_no_field(Diagnostic *diagnostic, Misfit misfit, const Symbol *label) {
+    if (type_components_of_kind(misfit.found, TYPE_RECORD).count == 0 && misfit.found->width == 1 &&
+        !misfit.found->is_top_like) {
+        diagnostic_note(diagnostic, "%s%s has no fields, so it lacks %s", way_show(misfit.way),
                         type_show(misfit.found),
                         describe_missing_fields(misfit.found, misfit.expected));
         suggest_remedy(diagnostic, misfit.found, misfit.expected);
     } else {
         bool is_one = missing_fields(misfit.found, misfit.expected).count == 1;
-        diagnostic_note(diagnostic, "%s%s %s missing", misfit.place,
+        diagnostic_note(diagnostic, "%s%s %s missing", way_show(misfit.way),
                         describe_missing_fields(misfit.found, misfit.expected),
                         is_one ? "is" : "are");
         const Symbol *near = nearest_label(misfit.found, label);
-        if (near != NULL && type_fields(misfit.expected, near).count == 0) {
+        if (!explain_unmade_trait(diagnostic, misfit.found, label) && near != NULL &&
+            type_fields(misfit.expected, near).count == 0) {
             diagnostic_note(diagnostic, "there is a field `%s`; is one of the two misspelt?",
                             near->text);
         }
     }
 }
 
-/* The first part of a function, trait or `forall` goes the other way. */
-static void explain_input(Diagnostic *diagnostic, Misfit misfit, const Type *found,
-                          const Type *part) {
-    const char *wants = type_show(type_part(found, 0));
-    const char *gets = type_show(type_part(part, 0));
-    const char *place = "in that argument";
-    if (type_kind(part) == TYPE_FUNCTION) {
-        diagnostic_note(diagnostic, "%sthe function takes %s, but would be given %s", misfit.place,
-                        wants, gets);
-    } else if (type_kind(part) == TYPE_TRAIT) {
-        diagnostic_note(diagnostic, "%sthe trait needs a `self` of type %s, but would be given %s",
-                        misfit.place, wants, gets);
-        place = "in that `self`";
-    } else {
-        diagnostic_note(diagnostic,
-                        "%sits type argument must be disjoint from %s, but would only be known to "
-                        "be disjoint from %s",
-                        misfit.place, wants, gets);
-        return;
+static bool explain_field(Search *search, Misfit misfit, const Type *field) {
+    const Symbol *label = field_label(field);
+    Components fields = type_fields(misfit.found, label);
+    if (fields.count == 0) {
+        explain_no_field(search->diagnostic, misfit, label);
+        return true;
     }
-    if (type_part(found, 0)->expanded->count > 0) {
-        descend(diagnostic, (Misfit){.place = "", .depth = misfit.depth}, place, type_part(part, 0),
-                type_part(found, 0));
-    }
+    return descend(search, misfit, format_string("in the field `%s`", label->text),
+                   components_result(fields), field_type(field));
 }
 
-static void explain_output(Diagnostic *diagnostic, Misfit misfit, Components alike,
-                           const Type *part) {
+/* The first part of a function, trait or `forall` goes the other way. */
+static bool explain_input(Search *search, Misfit misfit, const Type *found, const Type *part) {
+    Misfit inner = {type_part(part, 0), type_part(found, 0), NULL};
+    const char *place = way_show(misfit.way);
+    const char *wants = type_show_beside(inner.expected, inner.found);
+    const char *gets = type_show_beside(inner.found, inner.expected);
+    if (type_kind(part) == TYPE_FORALL) {
+        diagnostic_note(search->diagnostic,
+                        "%sits type argument must be disjoint from %s, but would only be known to "
+                        "be disjoint from %s",
+                        place, wants, gets);
+        return true;
+    }
+    bool is_trait = type_kind(part) == TYPE_TRAIT;
+    diagnostic_note(search->diagnostic, "%sthe %s %s, but would be given %s", place,
+                    is_trait ? "trait needs a `self` of type" : "function takes", wants, gets);
+    if (type_part_count(inner.expected) == 0) {
+        explain_lookalikes(search->diagnostic, inner.found, inner.expected);
+    } else if (search->inputs < MOST_INPUTS) {
+        inner.way = way_into(NULL, is_trait ? "in that `self`" : "in that argument", type_top());
+        search_from(search->diagnostic, inner, search->inputs + 1);
+    }
+    return true;
+}
+
+static bool explain_output(Search *search, Misfit misfit, Components alike, const Type *part) {
     Components suppliers = subtype_suppliers(misfit.found, part);
     const Type *first = alike.items[0].type;
     if (suppliers.count == 0 && !is_subtype(type_part(part, 0), type_part(first, 0))) {
-        explain_input(diagnostic, misfit, first, part);
-    } else if (type_kind(part) == TYPE_FORALL) {
-        const Type *variable = type_variable_for(part)->type;
-        descend(diagnostic, misfit, format_string("for any %s", type_show(variable)),
-                components_opened(suppliers, variable), type_open(part, variable));
-    } else {
-        descend(diagnostic, misfit,
-                type_kind(part) == TYPE_TRAIT ? "in what it provides" : "in the result",
-                components_result(suppliers), type_result(part));
+        return explain_input(search, misfit, first, part);
     }
+    if (type_kind(part) == TYPE_FORALL) {
+        const Type *variable = type_variable_for(part)->type;
+        return descend(search, misfit, format_string("for any %s", type_show(variable)),
+                       components_opened(suppliers, variable), type_open(part, variable));
+    }
+    return descend(search, misfit,
+                   type_kind(part) == TYPE_TRAIT ? "in what it provides" : "in the result",
+                   components_result(suppliers), type_result(part));
 }
 
-static void explain_invariant(Diagnostic *diagnostic, Misfit misfit, const char *container,
-                              const Type *found, const Type *expected) {
-    diagnostic_note(diagnostic,
-                    "%s%s and %s would have to be the very same type, because values go into %s as "
-                    "well as come out",
-                    misfit.place, type_show(found), type_show(expected), container);
-    if (is_equivalent(found, expected)) {
-        diagnostic_note(diagnostic, "they have the same parts, but in another order or grouping; "
-                                    "write both in the same way");
+static const char *step_to_part(const Type *whole, size_t index) {
+    if (type_kind(whole) == TYPE_TUPLE) {
+        return format_string("in part %zu of the tuple", index + 1);
     }
+    if (type_kind(whole) != TYPE_DATA) {
+        return "in the contents";
+    }
+    const DataType *data = type_expanded(whole)->data;
+    return data->is_list
+               ? "in the elements"
+               : format_string("in the %s of %s", data->parameters.items[index]->name->text,
+                               data->name->text);
 }
 
 /* Two tuples, references, arrays or instances of a data type. */
-static void explain_parts(Diagnostic *diagnostic, Misfit misfit, const Type *found,
-                          const Type *part) {
+static bool explain_parts(Search *search, Misfit misfit, const Type *found, const Type *part) {
     for (size_t i = 0; i < type_part_count(part); i++) {
         const Type *has = type_part(found, i);
         const Type *wants = type_part(part, i);
         bool is_covariant = variance_of_part(part, i, VARIANCE_COVARIANT) == VARIANCE_COVARIANT;
         if (!is_subtype(has, wants) && (is_covariant || !is_subtype(wants, has))) {
-            const char *place = "in the contents";
-            if (type_kind(part) == TYPE_TUPLE) {
-                place = format_string("in part %zu of the tuple", i + 1);
-            } else if (type_kind(part) == TYPE_DATA) {
-                const DataType *data = part->expanded->data;
-                place = data->is_list ? "in the elements"
-                                      : format_string("in the %s of %s",
-                                                      data->parameters.items[i]->name->text,
-                                                      data->name->text);
-            }
-            descend(diagnostic, misfit, place, has, wants);
-            return;
-        }
-        if (!is_covariant && !is_interchangeable(has, wants)) {
-            explain_invariant(diagnostic, misfit, format_string("this %s", type_show(part)), has,
-                              wants);
-            return;
+            descend(search, misfit, step_to_part(part, i), has, wants);
+        } else if (!is_covariant && !is_equivalent(has, wants)) {
+            diagnostic_note(
+                search->diagnostic,
+                "%s%s and %s would each have to be a subtype of the other, because values "
+                "go into this %s as well as come out",
+                way_show(misfit.way), type_show_beside(has, wants), type_show_beside(wants, has),
+                type_show(part));
+            return true;
         }
     }
+    return false;
 }
 
-static void explain_component(Diagnostic *diagnostic, Misfit misfit, const Type *part) {
+static bool explain_component(Search *search, Misfit misfit, const Type *part) {
     TypeKind kind = type_kind(part);
     if (kind == TYPE_RECORD) {
-        explain_field(diagnostic, misfit, part);
-        return;
+        return explain_field(search, misfit, part);
     }
     Components alike = type_components_of_kind(misfit.found, kind);
     if (alike.count > 0 && (kind == TYPE_FUNCTION || kind == TYPE_TRAIT || kind == TYPE_FORALL)) {
-        explain_output(diagnostic, misfit, alike, part);
-        return;
+        return explain_output(search, misfit, alike, part);
     }
     for (size_t i = 0; i < alike.count; i++) {
         if (type_same_head(alike.items[i].type, part)) {
-            explain_parts(diagnostic, misfit, alike.items[i].type, part);
-            return;
+            return explain_parts(search, misfit, alike.items[i].type, part);
         }
     }
-    explain_absent(diagnostic, misfit, part);
+    explain_absent(search->diagnostic, misfit, part);
+    return true;
 }
 
-static void explain(Diagnostic *diagnostic, Misfit misfit) {
+static bool explain(Search *search, Misfit misfit) {
     Components parts = type_components(misfit.expected);
     for (size_t i = 0; i < parts.count; i++) {
-        if (!is_subtype(misfit.found, parts.items[i].type)) {
-            explain_component(diagnostic, misfit, parts.items[i].type);
-            return;
+        const Type *part = parts.items[i].type;
+        if (!is_subtype(misfit.found, part) && explain_component(search, misfit, part)) {
+            return true;
         }
+    }
+    return false;
+}
+
+static void search_from(Diagnostic *diagnostic, Misfit start, size_t inputs) {
+    Search search = {.diagnostic = diagnostic, .inputs = inputs};
+    enqueue(&search, start);
+    size_t next = 0;
+    while (next < search.queue.count && !explain(&search, search.queue.items[next])) {
+        next++;
     }
 }
 
 void explain_mismatch(Diagnostic *diagnostic, const Type *found, const Type *expected) {
-    explain(diagnostic, (Misfit){found, expected, "", 0});
+    search_from(diagnostic, (Misfit){found, expected, NULL}, 0);
 }
 
 Diagnostic *report_wrong_shape(Span span, const Type *found, const Type *expected) {
     return report_error(CODE_MISMATCH, span, "expected %s, but this has type %s",
-                        type_show(expected), type_show(found));
+                        type_show_beside(expected, found), type_show_beside(found, expected));
 }
 
 Diagnostic *report_mismatch(Span span, const Type *found, const Type *expected) {

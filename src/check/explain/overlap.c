@@ -23,6 +23,11 @@ static const char *describe_within(const Overlap *overlap, size_t levels) {
         return format_string("both have a field %s : %s", field_label(overlap->left)->text,
                              type_show(field_type(overlap->left)));
     }
+    if (overlap->inner == NULL && !is_same &&
+        (type_kind(overlap->left) == TYPE_NEVER || type_kind(overlap->right) == TYPE_NEVER)) {
+        return format_string("Never overlaps any type that tells something, as %s does",
+                             type_kind(overlap->left) == TYPE_NEVER ? right : left);
+    }
     if (overlap->inner == NULL) {
         return is_same ? format_string("both have the type %s", left)
                        : format_string("%s and %s are never disjoint", left, right);
@@ -58,7 +63,8 @@ static void suggest_constraint(Diagnostic *diagnostic, const Overlap *overlap) {
     bool is_left = is_variable(overlap->left) &&
                    (!is_variable(overlap->right) ||
                     overlap->left->newest_variable > overlap->right->newest_variable);
-    const TypeVariable *variable = (is_left ? overlap->left : overlap->right)->expanded->variable;
+    const TypeVariable *variable =
+        type_expanded((is_left ? overlap->left : overlap->right))->variable;
     const Type *other = is_left ? overlap->right : overlap->left;
     const char *name = variable->name->text;
     TypeVariables named = {0};
@@ -82,12 +88,47 @@ static void suggest_constraint(Diagnostic *diagnostic, const Overlap *overlap) {
                     type_show(constraint), needs_parentheses ? ")" : "");
 }
 
+static const char *step_into(const Type *component) {
+    switch (type_kind(component)) {
+    case TYPE_RECORD:
+        return format_string("in the field `%s`", field_label(component)->text);
+    case TYPE_FUNCTION:
+        return "in the result";
+    case TYPE_TRAIT:
+        return "in what it provides";
+    case TYPE_TUPLE:
+        return "in a part of the tuple";
+    default:
+        return format_string("for any %s", type_bound_name(component)->text);
+    }
+}
+
+/* The headline skips the middle of a long way, and does not name the recursive types on it. */
+static void explain_way(Diagnostic *diagnostic, const Overlap *overlap) {
+    bool has_recursion = overlap->left->has_recursion || overlap->right->has_recursion;
+    const Way *way = NULL;
+    const Type *whole = type_top();
+    size_t levels = 0;
+    for (; overlap->inner != NULL; overlap = overlap->inner, levels++) {
+        way = way_into(way, step_into(overlap->left), whole);
+        const Type *left = type_part(overlap->left, type_part_count(overlap->left) - 1);
+        const Type *right = type_part(overlap->right, type_part_count(overlap->right) - 1);
+        whole = left != type_expanded(left) ? left : right;
+        whole = type_kind(overlap->left) == TYPE_TUPLE ? type_top() : whole;
+    }
+    if (levels > (has_recursion ? 1 : MOST_LEVELS)) {
+        diagnostic_note(diagnostic, "%s%s meets %s", way_show(way), type_show(overlap->left),
+                        type_show(overlap->right));
+    }
+}
+
 void explain_overlap(Diagnostic *diagnostic, const Overlap *overlap) {
     const Overlap *innermost = innermost_overlap(overlap);
     if (overlap->inner != NULL && !type_same(overlap->left, overlap->right)) {
         diagnostic_note(diagnostic, "the parts that overlap are %s and %s",
                         type_show(overlap->left), type_show(overlap->right));
     }
+    explain_way(diagnostic, overlap);
     if (overlap->witness != NULL) {
         diagnostic_note(
             diagnostic,

@@ -7,6 +7,13 @@
 
 /* unbound.c */
 void report_unbound(const Checker *checker, Namespace space, Name name);
+void report_no_member(const Entry *module, Namespace space, Name name);
+
+/* Whether the library has a module of this name, and no declaration close by could be meant. */
+bool could_import(const Checker *checker, Name module);
+
+/* What is in scope after a `let {..}` whose value was an error, since any name might be a field. */
+const Symbol *unknown_names(void);
 
 /* suggest.c */
 

@@ -1,41 +1,10 @@
 /* Reporting a name that means nothing here, with the likely reason. */
 #include <string.h>
 
+#include "check/explain/declared.h"
+#include "check/explain/indentation.h"
 #include "check/explain/suggest.h"
-
-static bool has_binding(Bindings bindings, const Symbol *name) {
-    for (size_t i = 0; i < bindings.count; i++) {
-        if (bindings.items[i].name.symbol == name) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool has_data(DataSyntaxes group, const Symbol *name) {
-    for (size_t i = 0; i < group.count; i++) {
-        if (group.items[i].name.symbol == name) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool declares(const Item *item, Namespace space, const Symbol *name) {
-    switch (item->kind) {
-    case ITEM_LET:
-        return item->let.pattern->kind == PATTERN_VARIABLE &&
-               item->let.pattern->name.symbol == name;
-    case ITEM_LET_REC:
-        return has_binding(item->bindings, name);
-    case ITEM_TYPE:
-        return space == NAMESPACE_TYPE && item->alias.name.symbol == name;
-    case ITEM_DATA:
-        return space == NAMESPACE_TYPE && has_data(item->data, name);
-    default:
-        return false;
-    }
-}
+#include "support/path.h"
 
 static const char *why_not_yet(const Item *item, Name name) {
     if (item->span.start > name.span.start) {
@@ -43,7 +12,8 @@ static const char *why_not_yet(const Item *item, Name name) {
                              span_position(item->span).line);
     }
     if (item->kind == ITEM_TYPE) {
-        return "an alias cannot refer to itself; a recursive type is declared with `data`";
+        return format_string("for a type that refers to itself, add `rec`: `type rec %s = ...`",
+                             name.symbol->text);
     }
     return "a definition cannot refer to itself unless it is a function under `let rec`";
 }
@@ -63,11 +33,15 @@ static const char *why_no_sibling(const TraitSyntax *trait, const Symbol *name) 
 /* The name is declared close by, but out of reach. */
 static const char *why_out_of_reach(const Surroundings *around, Namespace space, Name name) {
     for (; around != NULL && is_worth_searching(); around = around->outer) {
+        if (around->annotated != NULL && binds_at_end(around->annotated, space, name.symbol)) {
+            return "the annotation is outside the `/\\`, since `:` binds loosest; put it in "
+                   "parentheses with what it annotates";
+        }
         if (has_binding(around->fields, name.symbol)) {
             return why_no_sibling(around->trait, name.symbol);
         }
         for (size_t i = 0; i < around->items.count; i++) {
-            if (declares(around->items.items[i], space, name.symbol)) {
+            if (item_declares(around->items.items[i], space, name.symbol)) {
                 return why_not_yet(around->items.items[i], name);
             }
         }
@@ -119,13 +93,45 @@ static const char *why_missing(const Scope *scope, Namespace space, const Symbol
     return NULL;
 }
 
+static const char *const nouns[] = {[NAMESPACE_VALUE] = "name",
+                                    [NAMESPACE_CONSTRUCTOR] = "constructor",
+                                    [NAMESPACE_TYPE] = "type",
+                                    [NAMESPACE_MODULE] = "module"};
+
+const Symbol *unknown_names(void) {
+    return symbol_of("{..}");
+}
+
+bool could_import(const Checker *checker, Name module) {
+    const char *file = format_string("%s.fa", module.symbol->text);
+    return why_out_of_reach(checker->surroundings, NAMESPACE_VALUE, module) == NULL &&
+           path_exists(path_join(checker->library_folder, file));
+}
+
+static bool explain_ended(Diagnostic *diagnostic, const Surroundings *around, Namespace space,
+                          Name name) {
+    for (; around != NULL && is_worth_searching(); around = around->outer) {
+        if (explain_cut_off(diagnostic, around->items, space, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void report_unbound(const Checker *checker, Namespace space, Name name) {
-    static const char *const nouns[] = {[NAMESPACE_VALUE] = "name",
-                                        [NAMESPACE_CONSTRUCTOR] = "constructor",
-                                        [NAMESPACE_TYPE] = "type",
-                                        [NAMESPACE_MODULE] = "module"};
-    Diagnostic *diagnostic = report_error(CODE_UNBOUND, name.span, "the %s `%s` is not defined",
-                                          nouns[space], name.symbol->text);
+    const char *text = name.symbol->text;
+    if (space == NAMESPACE_VALUE && scope_find(checker->scope, space, unknown_names()) != NULL) {
+        return;
+    }
+    Diagnostic *diagnostic =
+        report_error(CODE_UNBOUND, name.span, "the %s `%s` is not defined", nouns[space], text);
+    if (explain_ended(diagnostic, checker->surroundings, space, name)) {
+        return;
+    }
+    if (space == NAMESPACE_MODULE && could_import(checker, name)) {
+        diagnostic_note(diagnostic, "add `import \"std/%s\" as %s;`", text, text);
+        return;
+    }
     const char *reason = why_out_of_reach(checker->surroundings, space, name);
     if (reason == NULL) {
         reason = why_missing(checker->scope, space, name.symbol);
@@ -135,4 +141,11 @@ void report_unbound(const Checker *checker, Namespace space, Name name) {
     } else {
         suggest_name(diagnostic, checker->scope, space, name.symbol);
     }
+}
+
+void report_no_member(const Entry *module, Namespace space, Name name) {
+    Diagnostic *diagnostic = report_error(
+        CODE_UNBOUND, name.span, "the module `%s` has no public %s `%s`", module->name.symbol->text,
+        space == NAMESPACE_VALUE ? "value" : nouns[space], name.symbol->text);
+    suggest_name(diagnostic, module->module, space, name.symbol);
 }

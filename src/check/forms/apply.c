@@ -1,16 +1,22 @@
 /* An application as it is written: a function, and all the arguments that follow it. */
 #include "check/forms/call.h"
 #include "check/forms/forms.h"
+#include "check/infer/hint.h"
 #include "check/infer/infer.h"
 #include "check/infer/trial.h"
+#include "check/lookup.h"
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "typed/build.h"
+#include "typed/builtin.h"
 
 static bool names_only_a_type(const Checker *checker, const Expression *expression) {
-    return expression->kind == EXPRESSION_UPPER &&
-           scope_find(checker->scope, NAMESPACE_CONSTRUCTOR, expression->name) == NULL &&
-           scope_find(checker->scope, NAMESPACE_TYPE, expression->name) != NULL;
+    if (expression->kind != EXPRESSION_UPPER && expression->kind != EXPRESSION_QUALIFIED) {
+        return false;
+    }
+    Name module = module_written(expression);
+    return peek(checker, NAMESPACE_CONSTRUCTOR, module, name_written(expression)) == NULL &&
+           peek(checker, NAMESPACE_TYPE, module, name_written(expression)) != NULL;
 }
 
 static Argument argument_of(const Checker *checker, const Expression *application) {
@@ -24,7 +30,8 @@ static Argument argument_of(const Checker *checker, const Expression *applicatio
     TypeSyntax *type = NEW(TypeSyntax);
     type->kind = TYPE_SYNTAX_NAME;
     type->span = argument->span;
-    type->named.name = (Name){argument->name, argument->span};
+    type->named.module = module_written(argument);
+    type->named.name = name_written(argument);
     return (Argument){.type = type, .span = application->span};
 }
 
@@ -76,7 +83,7 @@ static bool is_callable(const Type *type) {
 static bool report_missing_parentheses(Checker *checker, const Expression *failed, Span rest,
                                        DiagnosticCount before) {
     bool is_name = failed->kind == EXPRESSION_VARIABLE || failed->kind == EXPRESSION_UPPER ||
-                   failed->kind == EXPRESSION_PROJECT;
+                   failed->kind == EXPRESSION_PROJECT || failed->kind == EXPRESSION_QUALIFIED;
     if (!is_name || !is_callable(probe_type(checker, failed, NULL))) {
         return false;
     }
@@ -138,4 +145,39 @@ const Typed *check_cons(Checker *checker, const Expression *expression, const Ty
     Argument operands[] = {{.value = expression->binary.left, .span = expression->span},
                            {.value = expression->binary.right, .span = expression->span}};
     return call_with_all(checker, function, (Arguments){.items = operands, .count = 2}, hint);
+}
+
+/* `x |> fun n -> e` has no function type to infer from, so the value goes first. */
+static const Typed *pipe_into_lambda(Checker *checker, const Expression *pipe, const Type *hint) {
+    const Typed *value = synthesize(checker, pipe->binary.left, NULL);
+    const Type *wanted = type_function(value->type, hint != NULL ? hint : hint_nothing());
+    return call_with_value(checker, synthesize(checker, pipe->binary.right, wanted), value,
+                           pipe->span);
+}
+
+static const Typed *pipe_into_call(Checker *checker, const Expression *pipe, const Type *hint) {
+    Arguments arguments = {0};
+    const Expression *head = gather_arguments(checker, pipe->binary.right, &arguments);
+    const Typed *function = synthesize_head(checker, head, NULL);
+    if (report_stray_space(checker, arguments)) {
+        return typed_error(pipe->span);
+    }
+    VECTOR_PUSH(&arguments, ((Argument){.value = pipe->binary.left, .span = pipe->span}));
+    return call_with_all(checker, function, arguments, hint);
+}
+
+/* `x |> f a` is the call `f a x`, with its last argument moved in front of it. */
+const Typed *check_pipe(Checker *checker, const Expression *expression, const Type *hint) {
+    const Expression *right = expression->binary.right;
+    Typed *call = typed_copy(right->kind == EXPRESSION_LAMBDA && has_untyped_parameter(right)
+                                 ? pipe_into_lambda(checker, expression, hint)
+                                 : pipe_into_call(checker, expression, hint));
+    if (call->kind == TYPED_ERROR) {
+        return call;
+    }
+    const Typed **piped =
+        call->kind == TYPED_APPLY ? &call->apply.argument : builtin_last_argument(call);
+    Statements statements = {0};
+    *piped = bind_temporary(&statements, symbol_of("piped"), *piped);
+    return typed_block(statements, builtin_complete(call), expression->span);
 }

@@ -1,5 +1,6 @@
 /* Blocks, and the items in them. */
 #include "check/explain/explain.h"
+#include "check/explain/indentation.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
 #include "check/forms/pattern.h"
@@ -19,42 +20,73 @@ static Statement check_effect(Checker *checker, const Expression *expression) {
     return statement_let(NULL, typed);
 }
 
-static Statement check_let(Checker *checker, const Pattern *pattern, const Expression *value) {
+static Statement check_let(Checker *checker, const Pattern *pattern, const Expression *value,
+                           Reach reach) {
     if (pattern->kind == PATTERN_LITERAL) {
         return bind_pattern(checker, pattern,
                             check_against(checker, value, type_base(pattern->literal.base)));
     }
     /* A variable can name a constructor as it is, type parameters and all. */
-    if (value->kind == EXPRESSION_UPPER) {
+    if (value->kind == EXPRESSION_UPPER || value->kind == EXPRESSION_QUALIFIED) {
         return bind_pattern(checker, pattern, builtin_complete(check_name(checker, value)));
     }
-    return bind_pattern(checker, pattern, synthesize(checker, value, NULL));
+    if (pattern->kind == PATTERN_VARIABLE) {
+        return later_declare(checker, pattern->name, value, reach);
+    }
+    return bind_pattern(checker, pattern, synthesize_apart(checker, value));
 }
 
-void check_item(Checker *checker, const Item *item, Statements *statements) {
+void check_item(Checker *checker, const Item *item, Statements *statements, Reach reach) {
     fatal_focus(item->span);
     switch (item->kind) {
     case ITEM_EXPRESSION:
         VECTOR_PUSH(statements, check_effect(checker, item->expression));
         break;
     case ITEM_LET:
-        VECTOR_PUSH(statements, check_let(checker, item->let.pattern, item->let.value));
+        VECTOR_PUSH(statements, check_let(checker, item->let.pattern, item->let.value, reach));
         break;
     case ITEM_LET_REC:
         VECTOR_PUSH(statements, declare_recursive(checker, item->bindings));
         break;
-    case ITEM_TYPE:
-        declare_alias(checker, item);
+    case ITEM_OPEN:
+        declare_fields(checker, item->expression, statements);
         break;
-    case ITEM_DATA:
-        declare_data(checker, item->data);
+    case ITEM_TYPE:
+        declare_alias(checker, &item->alias);
+        break;
+    case ITEM_TYPE_GROUP:
+        declare_group(checker, item->group);
         break;
     case ITEM_EXTERN:
         declare_foreign(checker, item);
         break;
     case ITEM_IMPORT:
-        fatal_fault("an import is not at the top of its file");
+    case ITEM_LET_TRY:
+        fatal_fault("an import or a `let?` is out of its place");
     }
+}
+
+static void report_ended_function(const Expression *function, const Item *next) {
+    Diagnostic *diagnostic = report_error(
+        CODE_MISMATCH, function->span,
+        "the `;` ended this function, which is then thrown away; an item before it must be a Unit");
+    explain_ended_function(diagnostic, function, next);
+}
+
+bool check_statements(Checker *checker, Items items, size_t *next, Statements *statements) {
+    for (; *next < items.count; ++*next) {
+        const Item *item = items.items[*next];
+        bool is_expression = item->kind == ITEM_EXPRESSION;
+        if (item->kind == ITEM_LET_TRY || (is_expression && *next + 1 == items.count)) {
+            break;
+        }
+        if (is_expression && item->expression->kind == EXPRESSION_LAMBDA) {
+            report_ended_function(item->expression, items.items[*next + 1]);
+            return false;
+        }
+        check_item(checker, item, statements, REACH_ITEM);
+    }
+    return true;
 }
 
 const Typed *check_block(Checker *checker, const Expression *expression, const Type *hint) {
@@ -62,17 +94,22 @@ const Typed *check_block(Checker *checker, const Expression *expression, const T
     Items items = expression->items;
     Surroundings surroundings = {.items = items, .outer = checker->surroundings};
     checker->surroundings = &surroundings;
+    if (!checker->module->is_library) {
+        warn_of_indentation(items);
+    }
     Statements statements = {0};
+    size_t next = 0;
     const Typed *result = NULL;
-    for (size_t i = 0; i < items.count; i++) {
-        if (i + 1 == items.count && items.items[i]->kind == ITEM_EXPRESSION) {
-            result = check_guided(checker, items.items[i]->expression, hint);
-        } else {
-            check_item(checker, items.items[i], &statements);
-        }
+    if (!check_statements(checker, items, &next, &statements)) {
+        result = typed_error(expression->span);
+    } else if (next == items.count) {
+        result = typed_unit(expression->span);
+    } else if (items.items[next]->kind == ITEM_LET_TRY) {
+        result = check_tries(checker, expression, next, hint);
+    } else {
+        result = check_guided(checker, items.items[next]->expression, hint);
     }
     checker->surroundings = surroundings.outer;
     scope_restore(checker->scope, mark);
-    return typed_block(statements, result == NULL ? typed_unit(expression->span) : result,
-                       expression->span);
+    return typed_block(statements, result, expression->span);
 }

@@ -66,6 +66,17 @@ static const Typed *report_no_overload(Components functions, const Typed *argume
     return typed_error(span);
 }
 
+static Components those_accepting(Components functions, const Type *argument,
+                                  bool (*fits)(const Type *from, const Type *to)) {
+    Components accepting = {0};
+    for (size_t i = 0; i < functions.count; i++) {
+        if (fits(argument, type_parameter(functions.items[i].type))) {
+            VECTOR_PUSH(&accepting, functions.items[i]);
+        }
+    }
+    return accepting;
+}
+
 const Typed *call_with_value(Checker *checker, const Typed *function, const Typed *argument,
                              Span span) {
     Components callees = type_components_of_kind(function->type, TYPE_FUNCTION);
@@ -77,11 +88,9 @@ const Typed *call_with_value(Checker *checker, const Typed *function, const Type
             return typed_error(span);
         }
         Components functions = callees;
-        callees = (Components){0};
-        for (size_t i = 0; i < functions.count; i++) {
-            if (is_subtype(argument->type, type_parameter(functions.items[i].type))) {
-                VECTOR_PUSH(&callees, functions.items[i]);
-            }
+        callees = those_accepting(functions, argument->type, is_plain_subtype);
+        if (callees.count == 0) {
+            callees = those_accepting(functions, argument->type, is_subtype);
         }
         if (callees.count == 0) {
             return report_no_overload(functions, argument, span);

@@ -26,10 +26,10 @@ static const Type *report_empty_list(Checker *checker, Span span, const Type *hi
     if (is_known(hint)) {
         report_error(CODE_MISMATCH, span, "expected %s, but this is a list", type_show(hint));
     } else {
-        request_context(checker);
         Diagnostic *diagnostic =
             report_error(CODE_CANNOT_INFER, span, "nothing here gives the type of this empty list");
         diagnostic_note(diagnostic, "annotate it, as in `([] : List[Int])`");
+        request_type_argument(checker, diagnostic);
     }
     return type_error();
 }

@@ -42,11 +42,7 @@ static TypedArm open_arm(Checker *checker, Arm arm, const Type *subject, Alterna
         typed.guard = check_against(checker, arm.guard, type_base(BASE_BOOL));
     }
     body->expression = arm.body;
-    body->bound_count = scope->entries.count - mark;
-    if (body->bound_count > 0) {
-        body->bound =
-            memory_copy(&scope->entries.items[mark], body->bound_count * sizeof(const Entry *));
-    }
+    body->bound = scope_entries_since(scope, mark);
     scope_restore(scope, mark);
     return typed;
 }

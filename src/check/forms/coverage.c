@@ -4,8 +4,14 @@
  *
  * When a column leaves out some constructor, a row with a wildcard there is reached, if at all, by
  * a value that has that constructor. So it is of no interest in the other branches, which keeps the
- * search from growing exponentially on the matches that people write. */
+ * search from growing exponentially on the matches that people write.
+ *
+ * An or-pattern becomes a row for each alternative. Those rows come together again after it, so a
+ * matrix that has been searched before is not searched again. */
 #include "check/forms/coverage.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 #include "check/explain/example.h"
 #include "support/fatal.h"
@@ -49,6 +55,8 @@ typedef struct {
     Coverage coverage;
     Example path;
     size_t steps;
+    bool has_choice;
+    Table searched;
 } Search;
 
 static void explore(Search *search, Rows rows);
@@ -59,8 +67,13 @@ static Row push_cell(Search *search, Row row, const TypedPattern *pattern) {
         fatal_limit(
             "these patterns are too intricate to check; split the `case` into smaller ones");
     }
+    while (pattern != NULL && pattern->kind == MATCH_AS) {
+        pattern = pattern->parts.items[0];
+    }
+    bool is_test =
+        pattern != NULL && pattern->kind != MATCH_ANYTHING && pattern->kind != MATCH_IMPOSSIBLE;
     Cell *cell = NEW(Cell);
-    cell->pattern = pattern != NULL && pattern->kind != MATCH_ANYTHING ? pattern : NULL;
+    cell->pattern = is_test ? pattern : NULL;
     cell->next = row.cells;
     row.cells = cell;
     row.tests += cell->pattern != NULL ? 1 : 0;
@@ -93,6 +106,9 @@ static ExampleStep step_of(const TypedPattern *head) {
     } else if (head->kind == MATCH_CONSTRUCTOR) {
         step.kind = EXAMPLE_CONSTRUCTOR;
         step.constructor = head->constructor;
+    } else if (head->kind == MATCH_FIELD) {
+        step.kind = EXAMPLE_FIELD;
+        step.label = field_label(head->component.type);
     }
     return step;
 }
@@ -134,7 +150,7 @@ static bool nth_literal(BaseType base, size_t index, Literal *literal) {
 static bool find_absent_head(const Table *by_head, const TypedPattern *sample,
                              ExampleStep *absent) {
     *absent = step_of(sample);
-    for (size_t i = 0; sample->kind != MATCH_TUPLE; i++) {
+    for (size_t i = 0; sample->kind != MATCH_TUPLE && sample->kind != MATCH_FIELD; i++) {
         if (sample->kind == MATCH_LITERAL) {
             if (!nth_literal(sample->literal.base, i, &absent->literal)) {
                 return false;
@@ -210,30 +226,127 @@ static void split_by_head(Search *search, Rows rows) {
     }
 }
 
-/* If the first column's patterns look at several components of an intersection, gives one of them
- * a column of its own and searches on. */
-static bool split_by_component(Search *search, Rows rows) {
-    uint32_t first = UINT32_MAX;
-    uint32_t last = 0;
+/* The patterns in a cell that each look at one component. */
+static size_t looker_count(const TypedPattern *pattern) {
+    if (pattern == NULL) {
+        return 0;
+    }
+    return pattern->kind == MATCH_RECORD ? pattern->parts.count : 1;
+}
+
+static const TypedPattern *looker(const TypedPattern *pattern, size_t index) {
+    return pattern->kind == MATCH_RECORD ? pattern->parts.items[index] : pattern;
+}
+
+typedef VECTOR(const TypedPattern *) Lookers;
+
+static int compare_positions(const void *left, const void *right) {
+    uint32_t first = (*(const TypedPattern *const *)left)->component.position;
+    uint32_t second = (*(const TypedPattern *const *)right)->component.position;
+    return (first > second) - (first < second);
+}
+
+static bool looks_at_one_component(Rows rows) {
+    const TypedPattern *first = NULL;
     for (size_t i = 0; i < rows.count; i++) {
         const TypedPattern *pattern = rows.items[i].cells->pattern;
-        if (pattern != NULL) {
-            first = pattern->component.position < first ? pattern->component.position : first;
-            last = pattern->component.position > last ? pattern->component.position : last;
+        first = first == NULL ? pattern : first;
+        if (pattern != NULL && (pattern->kind == MATCH_RECORD ||
+                                pattern->component.position != first->component.position)) {
+            return false;
         }
     }
-    if (first >= last) {
-        return false;
-    }
-    Rows widened = {0};
+    return true;
+}
+
+/* One for each component that the first column looks at, from left to right. */
+static Lookers distinct_lookers(Rows rows) {
+    Lookers all = {0};
     for (size_t i = 0; i < rows.count; i++) {
         const TypedPattern *pattern = rows.items[i].cells->pattern;
-        bool is_first = pattern != NULL && pattern->component.position == first;
-        Row row = push_cell(search, open_cell(search, rows.items[i], 0), is_first ? NULL : pattern);
-        VECTOR_PUSH(&widened, push_cell(search, row, is_first ? pattern : NULL));
+        for (size_t j = 0; j < looker_count(pattern); j++) {
+            VECTOR_PUSH(&all, looker(pattern, j));
+        }
     }
-    explore_by(search, (ExampleStep){.kind = EXAMPLE_MERGE, .arity = 2}, widened);
-    return true;
+    if (all.count > 1) {
+        qsort((void *)all.items, all.count, sizeof(const TypedPattern *), compare_positions);
+    }
+    Lookers distinct = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        if (i == 0 || compare_positions(&all.items[i - 1], &all.items[i]) != 0) {
+            VECTOR_PUSH(&distinct, all.items[i]);
+        }
+    }
+    return distinct;
+}
+
+static Row widen(Search *search, Row row, Lookers columns) {
+    const TypedPattern *pattern = row.cells->pattern;
+    const TypedPattern **cells = NEW_ARRAY(const TypedPattern *, columns.count);
+    for (size_t i = 0; i < looker_count(pattern); i++) {
+        const TypedPattern *part = looker(pattern, i);
+        const TypedPattern **column =
+            bsearch((const void *)&part, (const void *)columns.items, columns.count,
+                    sizeof(const TypedPattern *), compare_positions);
+        cells[column - columns.items] = part;
+    }
+    row = open_cell(search, row, 0);
+    for (size_t i = columns.count; i > 0; i--) {
+        row = push_cell(search, row, cells[i - 1]);
+    }
+    return row;
+}
+
+/* Gives each component of an intersection or a record that is looked at a column of its own. */
+static void split_by_component(Search *search, Rows rows) {
+    Lookers columns = distinct_lookers(rows);
+    Rows widened = {0};
+    for (size_t i = 0; i < rows.count; i++) {
+        VECTOR_PUSH(&widened, widen(search, rows.items[i], columns));
+    }
+    bool are_fields = true;
+    for (size_t i = 0; i < columns.count; i++) {
+        are_fields &= columns.items[i]->kind == MATCH_FIELD;
+    }
+    ExampleStep step = {.kind = are_fields ? EXAMPLE_RECORD : EXAMPLE_MERGE,
+                        .arity = columns.count};
+    explore_by(search, step, widened);
+}
+
+static void add_alternatives(Search *search, Rows *rows, Row row) {
+    const TypedPattern *pattern = row.cells == NULL ? NULL : row.cells->pattern;
+    if (pattern == NULL || pattern->kind != MATCH_CHOICE) {
+        if (rows->count == 0 || VECTOR_LAST(rows).cells != row.cells ||
+            VECTOR_LAST(rows).arm != row.arm) {
+            VECTOR_PUSH(rows, row);
+        }
+        return;
+    }
+    Row rest = open_cell(search, row, 0);
+    for (size_t i = 0; i < pattern->parts.count; i++) {
+        add_alternatives(search, rows, push_cell(search, rest, pattern->parts.items[i]));
+    }
+}
+
+static Rows spread_choices(Search *search, Rows rows) {
+    Rows spread = {0};
+    for (size_t i = 0; i < rows.count; i++) {
+        add_alternatives(search, &spread, rows.items[i]);
+    }
+    return spread;
+}
+
+static bool is_new_matrix(Search *search, Rows rows) {
+    Text text = {0};
+    for (size_t i = 0; i < rows.count; i++) {
+        uintptr_t words[] = {(uintptr_t)rows.items[i].cells, rows.items[i].arm,
+                             rows.items[i].is_of_interest};
+        text_add_bytes(&text, (const char *)words, sizeof words);
+    }
+    const Symbol *key = symbol_intern(text.bytes, text.length);
+    bool is_new = table_get(&search->searched, key) == NULL;
+    table_put(&search->searched, key, key);
+    return is_new;
 }
 
 /* Returns whether the rows after this one may be reached by the same values. */
@@ -252,14 +365,39 @@ static void explore(Search *search, Rows rows) {
                               search->coverage.is_reached[VECTOR_LAST(&rows).arm])) {
         rows.count--;
     }
+    if (search->has_choice) {
+        if (!is_new_matrix(search, rows)) {
+            return;
+        }
+        rows = spread_choices(search, rows);
+    }
     for (; rows.count > 0 && rows.items[0].tests == 0; rows.items++, rows.count--) {
         if (!reach(search, rows.items[0])) {
             return;
         }
     }
-    if (rows.count > 0 && !split_by_component(search, rows)) {
+    if (rows.count > 0 && looks_at_one_component(rows)) {
         split_by_head(search, rows);
+    } else if (rows.count > 0) {
+        split_by_component(search, rows);
     }
+}
+
+static bool holds_kind(const TypedPattern *pattern, MatchKind kind) {
+    bool holds = pattern->kind == kind;
+    for (size_t i = 0; i < pattern->parts.count && !holds; i++) {
+        holds = holds_kind(pattern->parts.items[i], kind);
+    }
+    return holds;
+}
+
+static bool some_arm_holds(TypedArms arms, MatchKind kind) {
+    for (size_t i = 0; i < arms.count; i++) {
+        if (holds_kind(arms.items[i].pattern, kind)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 Coverage find_coverage(TypedArms arms) {
@@ -269,6 +407,11 @@ Coverage find_coverage(TypedArms arms) {
         Row row = {.arm = (uint32_t)i, .is_of_interest = true};
         VECTOR_PUSH(&rows, push_cell(&search, row, i < arms.count ? arms.items[i].pattern : NULL));
     }
+    search.has_choice = some_arm_holds(arms, MATCH_CHOICE);
     explore(&search, rows);
+    if (some_arm_holds(arms,
+                       MATCH_IMPOSSIBLE)) { /* it would seem to take the values of later arms */
+        memset(search.coverage.is_reached, true, arms.count);
+    }
     return search.coverage;
 }

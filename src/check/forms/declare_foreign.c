@@ -45,13 +45,13 @@ static bool read_c_signature(Foreign *foreign, const Type *type, const TypeSynta
                             is_written_out ? syntax->binary.left->span : syntax->span, "take")) {
             return false;
         }
-        VECTOR_PUSH(&foreign->parameters, type_parameter(type)->expanded->base);
+        VECTOR_PUSH(&foreign->parameters, type_expanded(type_parameter(type))->base);
         syntax = is_written_out ? syntax->binary.right : syntax;
     }
     if (!require_c_type(type, syntax->span, "return")) {
         return false;
     }
-    foreign->result = type->expanded->base;
+    foreign->result = type_expanded(type)->base;
     return true;
 }
 

@@ -1,42 +1,195 @@
-/* Checking fields, and finding the ones that a form names. */
+/* Checking what is in a pair of braces, and finding the fields that a form names. */
 #include "check/forms/fields.h"
 
+#include "check/explain/explain.h"
 #include "check/explain/suggest.h"
+#include "check/forms/declare.h"
+#include "check/forms/forms.h"
+#include "check/forms/method.h"
 #include "check/infer/hint.h"
+#include "check/infer/trial.h"
 #include "check/require.h"
+#include "support/memory.h"
 #include "types/print.h"
 
-static Table repeated_labels(Bindings bindings) {
-    Table seen = {0};
-    Table repeated = {0};
-    for (size_t i = 0; bindings.count > 1 && i < bindings.count; i++) {
-        const Symbol *label = bindings.items[i].name.symbol;
-        table_put(table_get(&seen, label) == NULL ? &seen : &repeated, label, label);
-    }
-    return repeated;
-}
+/* A member as written, and what it has become. */
+typedef struct {
+    size_t mark; /* of the scope, after the declarations before it */
+    Bindings bindings;
+    TypedFields fields;
+} Slot;
 
-TypedFields check_fields(Checker *checker, Bindings bindings, const TraitSyntax *trait,
-                         const Type *hint) {
-    Surroundings surroundings = {
-        .fields = bindings, .trait = trait, .outer = checker->surroundings};
-    checker->surroundings = &surroundings;
-    Table repeated = repeated_labels(bindings);
-    TypedFields fields = {0};
-    Sides repeats = {0};
-    for (size_t i = 0; i < bindings.count; i++) {
-        Name name = bindings.items[i].name;
-        bool is_repeated = table_get(&repeated, name.symbol) != NULL;
-        const Type *field_hint = is_repeated ? NULL : hint_field(hint, name.symbol);
-        const Typed *value = check_guided(checker, bindings.items[i].value, field_hint);
-        VECTOR_PUSH(&fields, ((TypedField){.label = name.symbol, .value = value}));
-        if (is_repeated) {
-            VECTOR_PUSH(&repeats, ((Side){type_field(name.symbol, value->type), name.span}));
+typedef struct {
+    Checker *checker;
+    const Braces *braces;
+    Table repeated; /* labels */
+    bool has_default;
+    Slot *slots;
+} Members;
+
+static void survey(Members *members) {
+    Bindings written = members->braces->written;
+    Table seen = {0};
+    for (size_t i = 0; i < written.count; i++) {
+        const Symbol *label = written.items[i].name.symbol;
+        members->has_default |= written.items[i].is_default;
+        if (written.count > 1) {
+            table_put(table_get(&seen, label) == NULL ? &seen : &members->repeated, label, label);
         }
     }
+}
+
+static const Type *target_for(const Braces *braces, const Binding *binding) {
+    const Type *sources[] = {braces->expected, braces->provided, braces->self,
+                             binding->overrides ? braces->inherited : NULL};
+    const Type *target = NULL;
+    for (size_t i = 0; i < sizeof sources / sizeof *sources && target == NULL; i++) {
+        target = hint_field(sources[i], binding->name.symbol);
+    }
+    return target;
+}
+
+/* Parameters without types take them from the member that is overridden, or else expected. */
+static const Type *hint_for_parameters(const Braces *braces, const Binding *binding) {
+    const Type *model = hint_whole(hint_field(
+        binding->overrides ? braces->inherited : braces->provided, binding->name.symbol));
+    return model != NULL && has_untyped_parameter(binding->value) ? hint_parameters_only(model)
+                                                                  : NULL;
+}
+
+/* A member is converted to its field of the interface, unless it can supply that only with the help
+ * of a parent or a default. NULL in that case. */
+static const Typed *try_alone(Checker *checker, const Expression *value, const Type *field) {
+    if (table_get_pair(&checker->failures, value, value) != NULL) {
+        return NULL;
+    }
+    DiagnosticCount before = diagnostics_count();
+    size_t requests = checker->context_requests;
+    const Typed *typed = check_guided(checker, value, field);
+    if (!has_errors_since(before)) {
+        return typed;
+    }
+    diagnostics_retract(before);
+    checker->context_requests = requests;
+    table_put_pair(&checker->failures, value, value, value);
+    return NULL;
+}
+
+static const Typed *check_member(const Members *members, const Binding *binding) {
+    Checker *checker = members->checker;
+    const Braces *braces = members->braces;
+    const Symbol *label = binding->name.symbol;
+    const Type *target = target_for(braces, binding);
+    if (braces->is_method || method_of(binding->value) != NULL) {
+        return synthesize(checker, binding->value, hint_toward(target));
+    }
+    if (table_get(&members->repeated, label) != NULL) {
+        return check_toward(checker, binding->value, NULL, target);
+    }
+    const Type *field = hint_field(braces->expected, label);
+    if (field == NULL) {
+        return check_toward(checker, binding->value, hint_for_parameters(braces, binding), target);
+    }
+    bool has_help = members->has_default ||
+                    (!binding->overrides && hint_field(braces->inherited, label) != NULL);
+    if (!has_help) {
+        return check_guided(checker, binding->value, field);
+    }
+    const Typed *typed = try_alone(checker, binding->value, field);
+    return typed != NULL ? typed : check_toward(checker, binding->value, NULL, target);
+}
+
+static void fill_slot(const Members *members, Slot *slot, const Binding *binding) {
+    TypedField field = {.label = binding->name.symbol, .value = check_member(members, binding)};
+    VECTOR_PUSH(&slot->bindings, *binding);
+    VECTOR_PUSH(&slot->fields, field);
+}
+
+/* Checks the declarations from `*next` on that come before member `index`. */
+static void declare_private(const Members *members, size_t *next, size_t index,
+                            Statements *statements) {
+    const TraitSyntax *trait = members->braces->trait;
+    for (; trait != NULL && *next < trait->declarations.count &&
+           trait->declarations.items[*next].members_before == index;
+         ++*next) {
+        check_item(members->checker, trait->declarations.items[*next].item, statements, REACH_ITEM);
+    }
+}
+
+static const Type *given_by_members(const Members *members) {
+    Types fields = {0};
+    for (size_t i = 0; i < members->braces->written.count; i++) {
+        TypedFields own = members->slots[i].fields;
+        if (own.count > 0) {
+            VECTOR_PUSH(&fields, type_field(own.items[0].label, own.items[0].value->type));
+        }
+    }
+    return type_of_components(fields);
+}
+
+/* A default needs the types of all the other members. Going backwards, each can still have the
+ * scope of its own place. */
+static void fill_defaults(const Members *members) {
+    const Braces *braces = members->braces;
+    const Type *given = given_by_members(members);
+    for (size_t i = braces->written.count; i > 0; i--) {
+        const Binding *binding = &braces->written.items[i - 1];
+        if (!binding->is_default) {
+            continue;
+        }
+        scope_restore(members->checker->scope, members->slots[i - 1].mark);
+        Bindings methods = expand_default(members->checker, binding, braces, given);
+        for (size_t j = 0; j < methods.count; j++) {
+            members->checker->failures = (Table){0}; /* the same code, with another `self` */
+            fill_slot(members, &members->slots[i - 1], &methods.items[j]);
+        }
+    }
+}
+
+static void collect(const Members *members, CheckedBraces *checked) {
+    Sides repeats = {0};
+    for (size_t i = 0; i < members->braces->written.count; i++) {
+        const Slot *slot = &members->slots[i];
+        for (size_t j = 0; j < slot->fields.count; j++) {
+            TypedField field = slot->fields.items[j];
+            VECTOR_PUSH(&checked->bindings, slot->bindings.items[j]);
+            VECTOR_PUSH(&checked->fields, field);
+            if (members->has_default || table_get(&members->repeated, field.label) != NULL) {
+                Side side = {type_field(field.label, field.value->type),
+                             slot->bindings.items[j].name.span};
+                VECTOR_PUSH(&repeats, side);
+            }
+        }
+    }
+    require_distinct_fields(members->checker, repeats);
+}
+
+CheckedBraces check_braces(Checker *checker, const Braces *braces) {
+    Bindings written = braces->written;
+    Surroundings surroundings = {
+        .fields = written, .trait = braces->trait, .outer = checker->surroundings};
+    checker->surroundings = &surroundings;
+    size_t mark = scope_mark(checker->scope);
+    Members members = {
+        .checker = checker, .braces = braces, .slots = NEW_ARRAY(Slot, written.count)};
+    survey(&members);
+    CheckedBraces checked = {0};
+    size_t next_declaration = 0;
+    for (size_t i = 0; i < written.count; i++) {
+        declare_private(&members, &next_declaration, i, &checked.statements);
+        members.slots[i].mark = scope_mark(checker->scope);
+        if (!written.items[i].is_default) {
+            fill_slot(&members, &members.slots[i], &written.items[i]);
+        }
+    }
+    declare_private(&members, &next_declaration, written.count, &checked.statements);
+    if (members.has_default) {
+        fill_defaults(&members);
+    }
+    scope_restore(checker->scope, mark);
     checker->surroundings = surroundings.outer;
-    require_distinct_fields(checker, repeats);
-    return fields;
+    collect(&members, &checked);
+    return checked;
 }
 
 static void explain_no_field(Diagnostic *diagnostic, const Type *type, const Symbol *label) {
@@ -46,10 +199,10 @@ static void explain_no_field(Diagnostic *diagnostic, const Type *type, const Sym
         diagnostic_note(diagnostic, "it is a reference; read it first: `(!r).%s`", label->text);
     } else if (label == symbol_of("toString")) {
         diagnostic_note(diagnostic, "to show a value, write `.toString()` with its parentheses");
-    } else {
-        if (type->kind == TYPE_ALIAS) {
+    } else if (!explain_unmade_trait(diagnostic, type, label)) {
+        if (type != type_expanded(type)) {
             diagnostic_note(diagnostic, "%s stands for %s", type_show(type),
-                            type_show(type->expanded));
+                            type_show(type_expanded(type)));
         }
         const Symbol *near = nearest_label(type, label);
         if (near != NULL) {

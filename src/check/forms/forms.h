@@ -24,9 +24,10 @@ const Type *resolve_parameter(Checker *checker, const Expression *lambda);
 /* apply.c */
 const Typed *check_application(Checker *checker, const Expression *expression, const Type *hint);
 const Typed *check_cons(Checker *checker, const Expression *expression, const Type *hint);
+const Typed *check_pipe(Checker *checker, const Expression *expression, const Type *hint);
 
 /* record.c */
-const Typed *check_merge(Checker *checker, const Expression *expression);
+const Typed *check_merge(Checker *checker, const Expression *expression, const Type *hint);
 const Typed *check_record(Checker *checker, const Expression *expression, const Type *hint);
 const Typed *check_projection(Checker *checker, const Expression *expression);
 const Typed *check_with(Checker *checker, const Expression *expression);
@@ -44,6 +45,9 @@ const Typed *check_case(Checker *checker, const Expression *expression, const Ty
 const Typed *check_operator(Checker *checker, const Expression *expression);
 const Typed *check_negation(Checker *checker, const Expression *expression);
 
+/* append.c */
+const Typed *check_concatenation(Checker *checker, const Expression *expression, const Type *hint);
+
 /* state.c */
 const Typed *check_dereference(Checker *checker, const Expression *expression);
 const Typed *check_index(Checker *checker, const Expression *expression);
@@ -56,10 +60,23 @@ const Typed *show_value(const Typed *value, Span span);
 
 /* trait.c */
 const Typed *check_trait(Checker *checker, const Expression *expression, const Type *hint);
-const Typed *check_new(Checker *checker, const Expression *expression);
+
+/* method.c */
+const Typed *check_method(Checker *checker, const Expression *expression, const Type *hint);
+
+/* object.c */
+const Typed *check_new(Checker *checker, const Expression *expression, const Type *hint);
+const Typed *check_forward(Checker *checker, const Expression *expression);
 const Typed *trait_without(const Typed *trait, Name label, Span span);
 
 /* block.c */
 const Typed *check_block(Checker *checker, const Expression *expression, const Type *hint);
+
+/* Checks the items of a block from `*next` up to a `let?` or a last expression. False if one of
+ * them has shown that the block was not meant as it reads. */
+bool check_statements(Checker *checker, Items items, size_t *next, Statements *statements);
+
+/* let_try.c: the rest of a block, from a `let?` on. */
+const Typed *check_tries(Checker *checker, const Expression *block, size_t first, const Type *hint);
 
 #endif

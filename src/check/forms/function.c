@@ -2,6 +2,7 @@
 #include "check/forms/forms.h"
 #include "check/forms/pattern.h"
 #include "check/infer/hint.h"
+#include "check/infer/later.h"
 #include "check/infer/trial.h"
 #include "check/resolve.h"
 #include "typed/build.h"
@@ -34,8 +35,15 @@ static void report_untyped_parameter(Checker *checker, const Expression *lambda,
     request_context(checker);
     Diagnostic *diagnostic = report_error(CODE_CANNOT_INFER, pattern->span,
                                           "nothing here gives the type of this parameter");
+    if (type_components_of_kind(hint == NULL ? type_top() : hint, TYPE_FUNCTION).count > 1) {
+        diagnostic_note(diagnostic, "the expected type %s offers more than one",
+                        type_show(hint_whole(hint)));
+    }
     diagnostic_note(diagnostic, "annotate it: `(%s : Type)`",
                     pattern->kind == PATTERN_WILDCARD ? "_" : name);
+    if (checker->is_blaming) { /* the type argument of a call would have given it */
+        later_excuse(checker, diagnostic);
+    }
 }
 
 const Type *resolve_parameter(Checker *checker, const Expression *lambda) {
@@ -43,7 +51,7 @@ const Type *resolve_parameter(Checker *checker, const Expression *lambda) {
     if (lambda->lambda.annotation != NULL) {
         return resolve_type(checker, lambda->lambda.annotation);
     }
-    return pattern->kind == PATTERN_LITERAL ? type_base(pattern->literal.base) : NULL;
+    return pattern_has_own_type(pattern) ? resolve_own_type(checker, pattern) : NULL;
 }
 
 /* The function takes `taken`, and its pattern sees that converted to `seen`. */
@@ -134,7 +142,7 @@ bool has_untyped_parameter(const Expression *expression) {
     switch (expression->kind) {
     case EXPRESSION_LAMBDA:
         if (expression->lambda.annotation == NULL &&
-            expression->lambda.pattern->kind != PATTERN_LITERAL) {
+            !pattern_has_own_type(expression->lambda.pattern)) {
             return true;
         }
         return has_untyped_parameter(expression->lambda.body);

@@ -1,23 +1,34 @@
-/* Variables, constructors, and the members of modules. */
+/* Variables, constructors, the members of modules, and the names that `let {..}` gives. */
 #include "check/explain/suggest.h"
+#include "check/forms/declare.h"
 #include "check/forms/forms.h"
+#include "check/infer/later.h"
+#include "check/lookup.h"
 #include "typed/build.h"
+#include "types/print.h"
 
-static const Typed *use_at(const Entry *entry, Span span) {
-    Typed *use = typed_copy(entry->value);
-    use->span = span;
-    return use;
+/* A name from `let {..}` reads its record where it is used, so errors must point there. */
+static const Typed *copy_at(const Typed *value, Span span) {
+    Typed *copy = typed_copy(value);
+    copy->span = span;
+    if (value->kind == TYPED_PROJECT) {
+        copy->labelled.subject = copy_at(value->labelled.subject, span);
+    } else if (value->kind == TYPED_CONVERT) {
+        copy->operand = copy_at(value->operand, span);
+    }
+    return copy;
+}
+
+static const Typed *use(Checker *checker, Namespace space, Name module, Name name, Span span) {
+    const Entry *entry = look_up(checker, space, module, name);
+    return entry == NULL ? typed_error(span) : later_as_known(checker, copy_at(entry->value, span));
 }
 
 const Typed *check_name(Checker *checker, const Expression *expression) {
     Namespace space =
-        expression->kind == EXPRESSION_UPPER ? NAMESPACE_CONSTRUCTOR : NAMESPACE_VALUE;
-    const Entry *entry = scope_find(checker->scope, space, expression->name);
-    if (entry == NULL) {
-        report_unbound(checker, space, (Name){expression->name, expression->span});
-        return typed_error(expression->span);
-    }
-    return use_at(entry, expression->span);
+        expression->kind == EXPRESSION_VARIABLE ? NAMESPACE_VALUE : NAMESPACE_CONSTRUCTOR;
+    return use(checker, space, module_written(expression), name_written(expression),
+               expression->span);
 }
 
 /* A later variable hides a module only where it could be meant: a parameter that is called `list`
@@ -38,16 +49,35 @@ const Typed *check_module_member(Checker *checker, const Expression *projection)
         return NULL;
     }
     const Entry *module = scope_find(checker->scope, NAMESPACE_MODULE, subject->name);
-    if (module == NULL || is_hidden(checker, module, label.symbol)) {
-        return NULL;
+    bool is_module = module != NULL
+                         ? !is_hidden(checker, module, label.symbol)
+                         : scope_find(checker->scope, NAMESPACE_VALUE, subject->name) == NULL &&
+                               could_import(checker, name_written(subject));
+    return is_module ? use(checker, NAMESPACE_VALUE, name_written(subject), label, projection->span)
+                     : NULL;
+}
+
+static bool is_variable(const Typed *typed) {
+    return typed->kind == TYPED_VARIABLE ||
+           (typed->kind == TYPED_CONVERT && is_variable(typed->operand));
+}
+
+void declare_fields(Checker *checker, const Expression *value, Statements *statements) {
+    const Typed *record = synthesize_apart(checker, value);
+    Components fields = type_components_of_kind(record->type, TYPE_RECORD);
+    if (type_kind(record->type) == TYPE_ERROR) {
+        scope_add_value(checker->scope, (Name){unknown_names(), {0}}, record);
+    } else if (fields.count == 0 && !record->type->is_top_like) {
+        report_error(CODE_MISMATCH, record->span,
+                     "`let {..}` names the fields of a record, but this has type %s",
+                     type_show(record->type));
     }
-    const Entry *member = scope_find(module->module, NAMESPACE_VALUE, label.symbol);
-    if (member == NULL) {
-        Diagnostic *diagnostic =
-            report_error(CODE_UNBOUND, label.span, "the module `%s` has no public value `%s`",
-                         subject->name->text, label.symbol->text);
-        suggest_name(diagnostic, module->module, NAMESPACE_VALUE, label.symbol);
-        return typed_error(projection->span);
+    if (!is_variable(record)) {
+        record = bind_temporary(statements, symbol_of("record"), record);
     }
-    return use_at(member, projection->span);
+    for (size_t i = 0; i < fields.count; i++) {
+        const Symbol *label = field_label(fields.items[i].type);
+        scope_add_value(checker->scope, (Name){label, {0}},
+                        typed_project(record, label, value->span));
+    }
 }

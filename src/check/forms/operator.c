@@ -1,6 +1,8 @@
-/* Operators, which take their operands at the one base type that both have and they support. */
+/* Operators, which take their operands at the one base type that both have and they support.
+ * Comparisons also go through larger values part by part. */
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
+#include "check/infer/later.h"
 #include "check/infer/trial.h"
 #include "typed/build.h"
 #include "types/print.h"
@@ -56,11 +58,15 @@ static bool is_equality(const Operation *operation) {
     return operation->overloads.primitives[0] == PRIMITIVE_INT_EQUAL;
 }
 
+static bool is_comparison(const Operation *operation) {
+    return primitive_info(operation->overloads.primitives[0])->result == 'b';
+}
+
 static void explain_equality(Diagnostic *diagnostic, const Type *left, const Type *right) {
     if (is_equivalent(left, right)) {
         diagnostic_note(diagnostic, "only base types, and tuples, records and data that hold "
                                     "nothing else, can be compared");
-    } else if (left->expanded->count > 0 && right->expanded->count > 0) {
+    } else if (type_expanded(left)->count > 0 && type_expanded(right)->count > 0) {
         bool is_left_wider = is_subtype(left, right);
         explain_mismatch(diagnostic, is_left_wider ? right : left, is_left_wider ? left : right);
     }
@@ -93,6 +99,12 @@ static void explain_support(Diagnostic *diagnostic, const Operation *operation) 
         diagnostic_note(diagnostic, "a negative argument goes in parentheses: `f (-1)`");
     } else if (type_kind(left) == TYPE_REF || type_kind(right) == TYPE_REF) {
         diagnostic_note(diagnostic, "read a reference with `!`, and store into it with `:=`");
+    } else if (is_comparison(operation) && is_equivalent(left, right)) {
+        diagnostic_note(diagnostic,
+                        "only base types, and tuples, lists and data that hold nothing else, "
+                        "have an order; compare records by their fields");
+    } else if (is_comparison(operation)) {
+        diagnostic_note(diagnostic, "both sides must have the same type");
     } else {
         diagnostic_note(diagnostic, "it works on %s", supported_types(overloads));
     }
@@ -104,8 +116,8 @@ static void report_unsupported(const Operation *operation) {
     bool is_binary = operation->left != operation->right;
     Diagnostic *diagnostic =
         report_error(CODE_MISMATCH, operation->operator_span, "`%s` cannot be applied to %s%s%s",
-                     operation->overloads.spelling, type_show(left), is_binary ? " and " : "",
-                     is_binary ? type_show(right) : "");
+                     operation->overloads.spelling, type_show_beside(left, right),
+                     is_binary ? " and " : "", is_binary ? type_show_beside(right, left) : "");
     if (is_equality(operation)) {
         explain_equality(diagnostic, left, right);
     } else {
@@ -123,6 +135,45 @@ static void report_ambiguous(const Operation *operation, BaseType first, BaseTyp
                     type_show(type_base(first)));
 }
 
+static bool has_component(const Type *type, const Type *component) {
+    Components alike = type_components_like(type, component);
+    for (size_t i = 0; i < alike.count; i++) {
+        if (is_equivalent(alike.items[i].type, component)) {
+            return true;
+        }
+    }
+    return type_is_empty(type);
+}
+
+/* The one type with an order that both operands have, or NULL. */
+static const Type *ordered_type(const Type *left, const Type *right) {
+    Components components = type_components(type_is_empty(left) ? right : left);
+    const Type *found = NULL;
+    for (size_t i = 0; i < components.count; i++) {
+        const Type *component = components.items[i].type;
+        bool is_shared = type_is_ordered(component) && has_component(right, component);
+        if (is_shared && found != NULL) {
+            return NULL;
+        }
+        found = is_shared ? component : found;
+    }
+    return found;
+}
+
+/* NULL if the operands have no order. */
+static const Typed *by_parts(const Operation *operation) {
+    const Type *type = ordered_type(operation->left->type, operation->right->type);
+    if (type == NULL) {
+        return NULL;
+    }
+    const Typed *operands[] = {
+        typed_pair(TYPED_COMPARE, typed_convert(operation->left, type),
+                   typed_convert(operation->right, type), type_base(BASE_DOUBLE), operation->span),
+        typed_literal((Literal){.base = BASE_DOUBLE, .real = 0.0}, operation->span)};
+    return typed_primitive(operation->overloads.primitives[BASE_DOUBLE], operands,
+                           type_base(BASE_BOOL), operation->span);
+}
+
 static const Typed *at_base_type(const Operation *operation) {
     BaseType bases[BASE_UNIT + 1];
     size_t count = 0;
@@ -133,8 +184,14 @@ static const Typed *at_base_type(const Operation *operation) {
             count++;
         }
     }
-    bool gives_bool = primitive_info(operation->overloads.primitives[0])->result == 'b';
-    if (count == 1) {
+    bool gives_bool = is_comparison(operation);
+    const Typed *ordering =
+        count == 0 && gives_bool && !is_equality(operation) ? by_parts(operation) : NULL;
+    if (ordering != NULL) {
+        return ordering;
+    }
+    if (count == 1 || (count > 1 && type_is_empty(operation->left->type) &&
+                       type_is_empty(operation->right->type))) {
         const Type *type = type_base(bases[0]);
         const Typed *operands[] = {typed_convert(operation->left, type),
                                    typed_convert(operation->right, type)};
@@ -153,17 +210,16 @@ static const Typed *at_base_type(const Operation *operation) {
 }
 
 static const Typed *check_equality(const Operation *operation) {
-    const Type *left = operation->left->type;
-    const Type *right = operation->right->type;
+    const Type *left =
+        type_is_empty(operation->left->type) ? operation->right->type : operation->left->type;
+    const Type *right = type_is_empty(operation->right->type) ? left : operation->right->type;
     const Type *type = right->width < left->width ? right : left;
     if (type_kind(type) == TYPE_BASE || !is_equivalent(left, right) || !type_is_comparable(left) ||
         !type_is_comparable(right)) {
         return at_base_type(operation);
     }
-    Typed *equal = typed_new(TYPED_EQUAL, operation->span, type_base(BASE_BOOL));
-    equal->pair.left = typed_convert(operation->left, type);
-    equal->pair.right = typed_convert(operation->right, type);
-    return equal;
+    return typed_pair(TYPED_EQUAL, typed_convert(operation->left, type),
+                      typed_convert(operation->right, type), type_base(BASE_BOOL), operation->span);
 }
 
 /* An operand with no type of its own, such as `[]`, takes that of the other. */
@@ -177,28 +233,22 @@ static void infer_operands(Checker *checker, const Expression *expression, Opera
     if (operation->right == NULL) {
         operation->right = synthesize(checker, expression->binary.right, operation->left->type);
     }
+    later_learn(checker, operation->left->type, operation->right->type);
 }
 
-static const Typed *check_at(Checker *checker, const Expression *expression, BaseType base) {
-    const Typed *operands[2];
-    operands[0] = check_against(checker, expression->binary.left, type_base(base));
-    operands[1] = check_against(checker, expression->binary.right, type_base(base));
+static const Typed *check_logical(Checker *checker, const Expression *expression) {
+    const Typed *left = check_against(checker, expression->binary.left, type_base(BASE_BOOL));
+    const Typed *right = check_against(checker, expression->binary.right, type_base(BASE_BOOL));
     Span span = expression->span;
-    switch (expression->binary.operation) {
-    case OPERATOR_AND:
-        return typed_if(operands[0], operands[1], typed_bool(false, span), span);
-    case OPERATOR_OR:
-        return typed_if(operands[0], typed_bool(true, span), operands[1], span);
-    default:
-        return typed_primitive(PRIMITIVE_STRING_CONCATENATE, operands, type_base(base), span);
-    }
+    return expression->binary.operation == OPERATOR_AND
+               ? typed_if(left, right, typed_bool(false, span), span)
+               : typed_if(left, typed_bool(true, span), right, span);
 }
 
 const Typed *check_operator(Checker *checker, const Expression *expression) {
     Operator which = expression->binary.operation;
-    if (which == OPERATOR_AND || which == OPERATOR_OR || which == OPERATOR_CONCATENATE) {
-        return check_at(checker, expression,
-                        which == OPERATOR_CONCATENATE ? BASE_STRING : BASE_BOOL);
+    if (which == OPERATOR_AND || which == OPERATOR_OR) {
+        return check_logical(checker, expression);
     }
     Span span = expression->span;
     Operation operation = {.operator_span = expression->binary.operator_span, .span = span};

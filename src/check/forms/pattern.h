@@ -10,4 +10,8 @@ const TypedPattern *check_pattern(Checker *checker, const Pattern *pattern, cons
 /* `let pattern = value`, where the pattern must match every value. */
 Statement bind_pattern(Checker *checker, const Pattern *pattern, const Typed *value);
 
+/* Whether a pattern says all of its own type, as `()` and `{x : Int}` do. */
+bool pattern_has_own_type(const Pattern *pattern);
+const Type *resolve_own_type(Checker *checker, const Pattern *pattern);
+
 #endif

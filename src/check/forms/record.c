@@ -1,12 +1,13 @@
 /* Merges and records. */
 #include "check/forms/fields.h"
 #include "check/forms/forms.h"
+#include "check/infer/trial.h"
 #include "check/require.h"
 #include "typed/build.h"
 
-const Typed *check_merge(Checker *checker, const Expression *expression) {
-    const Typed *left = synthesize(checker, expression->binary.left, NULL);
-    const Typed *right = synthesize(checker, expression->binary.right, NULL);
+const Typed *check_merge(Checker *checker, const Expression *expression, const Type *hint) {
+    const Typed *left = check_toward(checker, expression->binary.left, NULL, hint);
+    const Typed *right = check_toward(checker, expression->binary.right, NULL, hint);
     require_mergeable(checker, left, right, expression->binary.operator_span);
     return typed_merge(left, right, expression->span);
 }
@@ -44,7 +45,7 @@ static const Typed *assemble(const Type *shape, const Table *values, Span span) 
     }
     TypedFields fields = {0};
     for (size_t i = 0; i < type_part_count(shape); i++) {
-        const Symbol *label = shape->expanded->labels[i];
+        const Symbol *label = type_expanded(shape)->labels[i];
         VECTOR_PUSH(&fields, ((TypedField){.label = label, .value = table_get(values, label)}));
     }
     return typed_record(fields, span);
@@ -64,7 +65,8 @@ static const Typed *build_in_shape(const Typed *record, const Type *expected) {
 }
 
 const Typed *check_record(Checker *checker, const Expression *expression, const Type *hint) {
-    TypedFields fields = check_fields(checker, expression->record.fields, NULL, hint);
+    Braces braces = {.written = expression->record.fields, .expected = hint};
+    TypedFields fields = check_braces(checker, &braces).fields;
     const Typed *record = typed_record(fields, expression->span);
     if (is_known(hint) && !type_same(record->type, hint) && has_top_like_field(fields) &&
         has_every_field(record, hint)) {
@@ -83,10 +85,7 @@ const Typed *check_projection(Checker *checker, const Expression *expression) {
     if (fields.count == 0) {
         return typed_error(expression->span);
     }
-    Typed *projection = typed_new(TYPED_PROJECT, expression->span, components_result(fields));
-    projection->labelled.subject = subject;
-    projection->labelled.label = expression->labelled.label.symbol;
-    return projection;
+    return typed_project(subject, expression->labelled.label.symbol, expression->span);
 }
 
 const Typed *check_with(Checker *checker, const Expression *expression) {

@@ -1,58 +1,16 @@
-/* Traits, and making objects from them. */
+/* Trait expressions: `self`, inheritance and overriding. */
 #include "check/explain/explain.h"
 #include "check/forms/fields.h"
 #include "check/forms/forms.h"
+#include "check/forms/method.h"
+#include "check/forms/object.h"
 #include "check/infer/hint.h"
+#include "check/infer/trial.h"
 #include "check/require.h"
 #include "check/resolve.h"
 #include "typed/build.h"
-#include "types/bound.h"
 #include "types/print.h"
 #include "types/subtype.h"
-
-/* The components of a value that must all be traits; none after an error. */
-static Components require_traits(const Typed *value, const char *keyword) {
-    Components traits = type_components_of_kind(value->type, TYPE_TRAIT);
-    if (traits.count == value->type->width) {
-        return traits;
-    }
-    if (!value->type->has_error) {
-        Diagnostic *diagnostic =
-            report_error(CODE_MISMATCH, value->span,
-                         "`%s` takes a trait, or a merge of traits, but this has type %s", keyword,
-                         type_show(value->type));
-        if (type_kind(value->type) == TYPE_FUNCTION || type_kind(value->type) == TYPE_FORALL) {
-            diagnostic_note(diagnostic, "if it makes a trait, apply it to its arguments first");
-        }
-    }
-    return (Components){0};
-}
-
-/* The first of the traits whose needs `self` does not meet, or NULL. */
-static const Component *find_unserved(Components traits, const Type *self) {
-    for (size_t i = 0; i < traits.count; i++) {
-        if (!is_subtype(self, type_parameter(traits.items[i].type))) {
-            return &traits.items[i];
-        }
-    }
-    return NULL;
-}
-
-/* The least that serves them all. */
-static const Type *needs_of(Components traits) {
-    const Type *needs = type_top();
-    for (size_t i = 0; i < traits.count; i++) {
-        const Type *next = type_parameter(traits.items[i].type);
-        if (!is_subtype(needs, next)) {
-            const Type *both = is_subtype(next, needs) ? next : type_meet(needs, next);
-            /* Like a constraint, a need may overlap itself: each trait gets only its own part. */
-            needs = both != NULL && is_subtype(type_intersection(needs, next), both)
-                        ? both
-                        : type_intersection(needs, next);
-        }
-    }
-    return needs;
-}
 
 /* Checks `inherits`, and returns what is inherited. */
 static const Type *check_parent(const Typed *parent, const Type *self, const TraitSyntax *syntax) {
@@ -92,32 +50,7 @@ static bool needs_delay(const Checker *checker, const Typed *value) {
     }
 }
 
-/* A member is checked against the interface. Failing that, its parameters may go without types if
- * it overrides a member, or if the expected type has one of its name. */
-static const Type *hint_for_members(Bindings members, const Type *interface, const Type *inherited,
-                                    const Type *hint) {
-    const Type *expected = hint_shape(hint, TYPE_TRAIT);
-    Symbols labels = {0};
-    Types hints = {0};
-    for (size_t i = 0; i < members.count; i++) {
-        const Symbol *label = members.items[i].name.symbol;
-        const Type *member_hint = hint_field(interface, label);
-        if (member_hint == NULL && has_untyped_parameter(members.items[i].value)) {
-            const Type *provided = expected == NULL ? NULL : type_result(expected);
-            const Type *model =
-                hint_field(members.items[i].overrides ? inherited : provided, label);
-            member_hint = model == NULL ? NULL : hint_parameters_only(model);
-        }
-        if (member_hint != NULL) {
-            VECTOR_PUSH(&labels, label);
-            VECTOR_PUSH(&hints, member_hint);
-        }
-    }
-    return type_record(labels, hints);
-}
-
-static TypedFields check_members(Checker *checker, const TraitSyntax *trait, const Type *hint) {
-    TypedFields fields = check_fields(checker, trait->members, trait, hint);
+static void mark_lazy_members(Checker *checker, TypedFields fields) {
     for (size_t i = 0; i < fields.count; i++) {
         TypedField *field = &fields.items[i];
         field->is_lazy = needs_delay(checker, field->value);
@@ -125,24 +58,57 @@ static TypedFields check_members(Checker *checker, const TraitSyntax *trait, con
             VECTOR_PUSH(&checker->lazy_labels, field->label);
         }
     }
-    return fields;
 }
 
-/* `super` less what the members override; NULL if the trait inherits nothing. */
+/* False if there is nothing of the kind to override. */
+static bool require_overridden(const Variable *super, const Binding *member) {
+    Name name = member->name;
+    if (super == NULL) {
+        report_error(CODE_MISMATCH, name.span,
+                     "there is no `%s` to override, since this trait inherits nothing",
+                     name.symbol->text);
+        return false;
+    }
+    Components fields = require_fields(super->type, name, "inherited member");
+    const Expression *method = method_of(member->value);
+    if (fields.count == 0 || method == NULL ||
+        result_has(components_result(fields), method_label(method).symbol)) {
+        return fields.count > 0;
+    }
+    report_error(CODE_MISMATCH, method_label(method).span,
+                 "there is no `%s` to override in the result of the inherited `%s`, of type %s",
+                 method_label(method).symbol->text, name.symbol->text,
+                 type_show(components_result(fields)));
+    return false;
+}
+
+/* `super` less what the members override; NULL if the trait inherits nothing. A member of which
+ * methods override only a part is converted to the rest. */
 static const Typed *drop_overridden(const Variable *super, Bindings members, Span span) {
     const Typed *kept = super == NULL ? NULL : typed_variable(super, span);
+    Symbols labels = {0};
+    Table rests = {0};
     for (size_t i = 0; i < members.count; i++) {
-        Name name = members.items[i].name;
-        if (!members.items[i].overrides) {
+        const Binding *member = &members.items[i];
+        const Symbol *label = member->name.symbol;
+        if (!member->overrides || !require_overridden(super, member)) {
             continue;
         }
-        if (super == NULL) {
-            report_error(CODE_MISMATCH, name.span,
-                         "there is no `%s` to override, since this trait inherits nothing",
-                         name.symbol->text);
-        } else if (require_fields(super->type, name, "inherited member").count > 0 &&
-                   type_fields(kept->type, name.symbol).count > 0) {
-            kept = typed_without(kept, name.symbol, span);
+        const Type *rest = table_get(&rests, label);
+        if (rest == NULL) {
+            rest = components_result(type_fields(super->type, label));
+            kept = typed_without(kept, label, span);
+            VECTOR_PUSH(&labels, label);
+        }
+        const Expression *method = method_of(member->value);
+        table_put(&rests, label,
+                  method == NULL ? type_top() : result_without(rest, method_label(method).symbol));
+    }
+    for (size_t i = 0; i < labels.count; i++) {
+        const Type *rest = type_field(labels.items[i], table_get(&rests, labels.items[i]));
+        if (!rest->is_top_like) {
+            const Typed *part = typed_convert(typed_variable(super, span), rest);
+            kept = type_kind(kept->type) == TYPE_TOP ? part : typed_merge(kept, part, span);
         }
     }
     return kept;
@@ -201,87 +167,78 @@ static void require_implemented(const Type *provided, const Type *interface, Spa
     }
 }
 
+/* A `[self]` with no type takes what the expected trait needs, or else the interface. */
+static const Type *type_of_self(Checker *checker, const Expression *trait, const Type *hint,
+                                const Type *interface) {
+    const TraitSyntax *syntax = trait->trait;
+    if (syntax->self_type != NULL) {
+        return resolve_type(checker, syntax->self_type);
+    }
+    if (syntax->self.symbol == NULL && trait->kind != EXPRESSION_METHOD) {
+        return type_top();
+    }
+    const Type *expected = hint_shape(hint, TYPE_TRAIT);
+    if (expected != NULL && is_known(type_parameter(expected))) {
+        return type_parameter(expected);
+    }
+    if (syntax->self.symbol == NULL) {
+        return type_top();
+    }
+    bool may_be_told = hint == NULL && checker->is_withholding;
+    if (interface != NULL && !may_be_told) {
+        return interface;
+    }
+    if (hint == NULL || !hint->has_error) {
+        request_context(checker);
+        Diagnostic *diagnostic =
+            report_error(CODE_CANNOT_INFER, syntax->self.span,
+                         "nothing here gives the type of `%s`", syntax->self.symbol->text);
+        diagnostic_note(diagnostic, "annotate it, as in `[%s : Type]`, or add `implements Type`",
+                        syntax->self.symbol->text);
+    }
+    return type_error();
+}
+
+/* Brings `super` into scope, and returns its type. */
+static const Type *check_inheritance(Checker *checker, Typed *trait, const TraitSyntax *syntax,
+                                     const Braces *braces) {
+    const Type *whole = braces->expected != NULL ? braces->expected : hint_whole(braces->provided);
+    trait->trait.parent =
+        check_toward(checker, syntax->parent, NULL,
+                     type_trait(braces->self, whole != NULL ? whole : braces->self));
+    const Type *inherited = check_parent(trait->trait.parent, braces->self, syntax);
+    trait->trait.super =
+        scope_bind(checker->scope, (Name){symbol_of("super"), syntax->parent->span}, inherited);
+    return inherited;
+}
+
 const Typed *check_trait(Checker *checker, const Expression *expression, const Type *hint) {
     const TraitSyntax *syntax = expression->trait;
-    const Type *self =
-        syntax->self_type == NULL ? type_top() : resolve_type(checker, syntax->self_type);
-    const Type *interface =
-        syntax->implements == NULL ? NULL : resolve_type(checker, syntax->implements);
+    const Type *expected = hint_shape(hint, TYPE_TRAIT);
+    Braces braces = {.written = syntax->members,
+                     .trait = syntax,
+                     .is_method = expression->kind == EXPRESSION_METHOD};
+    braces.expected = syntax->implements == NULL ? NULL : resolve_type(checker, syntax->implements);
+    braces.provided = expected == NULL ? NULL : type_result(expected);
+    braces.self = type_of_self(checker, expression, hint, braces.expected);
     Typed *trait = typed_new(TYPED_TRAIT, expression->span, NULL);
     size_t mark = scope_mark(checker->scope);
-    const Type *inherited = NULL;
     if (syntax->parent != NULL) {
-        trait->trait.parent = synthesize(checker, syntax->parent, NULL);
-        inherited = check_parent(trait->trait.parent, self, syntax);
-        trait->trait.super =
-            scope_bind(checker->scope, (Name){symbol_of("super"), syntax->parent->span}, inherited);
+        braces.inherited = check_inheritance(checker, trait, syntax, &braces);
     }
     trait->trait.self = syntax->self.symbol == NULL
-                            ? typed_variable_new(symbol_of("self"), self)
-                            : scope_bind(checker->scope, syntax->self, self);
+                            ? typed_variable_new(symbol_of("self"), braces.self)
+                            : scope_bind(checker->scope, syntax->self, braces.self);
     table_put(&checker->unfinished, trait->trait.self, trait);
-    TypedFields fields = check_members(
-        checker, syntax, hint_for_members(syntax->members, interface, inherited, hint));
+    CheckedBraces members = check_braces(checker, &braces);
     scope_restore(checker->scope, mark);
 
-    trait->trait.body = combine(checker, trait, syntax->members, fields);
-    trait->type = type_trait(self, trait->trait.body->type);
-    if (interface != NULL) {
-        require_implemented(trait->trait.body->type, interface, syntax->implements->span);
+    mark_lazy_members(checker, members.fields);
+    const Typed *provided = combine(checker, trait, members.bindings, members.fields);
+    trait->trait.body = typed_block(members.statements, provided, expression->span);
+    trait->type = type_trait(braces.self, provided->type);
+    if (braces.expected != NULL) {
+        require_implemented(provided->type, braces.expected, syntax->implements->span);
     }
     return trait;
-}
-
-/* `t without l` is a trait that inherits `t` and passes on the rest. */
-const Typed *trait_without(const Typed *trait, Name label, Span span) {
-    Components traits = type_components(trait->type);
-    const Type *provided = components_result(traits);
-    if (require_fields(provided, label, "member").count == 0) {
-        return typed_error(span);
-    }
-    const Variable *super = typed_variable_new(symbol_of("super"), provided);
-    const Typed *rest = typed_without(typed_variable(super, span), label.symbol, span);
-    Typed *result = typed_new(TYPED_TRAIT, span, type_trait(needs_of(traits), rest->type));
-    result->trait.self = typed_variable_new(symbol_of("self"), type_parameter(result->type));
-    result->trait.parent = trait;
-    result->trait.super = super;
-    result->trait.body = rest;
-    return result;
-}
-
-static void report_incomplete(const Typed *operand, const Component *unserved, const Type *provided,
-                              Span span) {
-    const Typed *needy = merge_operand_at(operand, unserved->position);
-    const char *name = describe_value(needy, "a trait here");
-    const Type *needs = type_parameter(unserved->type);
-    const char *missing = describe_missing_fields(provided, needs);
-    Diagnostic *diagnostic = NULL;
-    if (missing != NULL) {
-        diagnostic = report_error(CODE_MISMATCH, span,
-                                  "cannot make an object: %s needs %s, which nothing here provides",
-                                  name, missing);
-        diagnostic_note(diagnostic, "merge in a trait that does: `new (... ,, trait => { ... })`");
-    } else {
-        diagnostic =
-            report_error(CODE_MISMATCH, span,
-                         "cannot make an object: it would not have the type that %s needs", name);
-        explain_mismatch(diagnostic, provided, needs);
-    }
-    diagnostic_label(diagnostic, needy->span, "needs a `self` of type %s", type_show(needs));
-}
-
-const Typed *check_new(Checker *checker, const Expression *expression) {
-    const Typed *operand = synthesize(checker, expression->operand, NULL);
-    Components traits = require_traits(operand, "new");
-    if (traits.count == 0) {
-        return typed_error(expression->span);
-    }
-    Typed *object = typed_new(TYPED_NEW, expression->span, components_result(traits));
-    object->operand = operand;
-    const Component *unserved = find_unserved(traits, object->type);
-    if (unserved != NULL) {
-        report_incomplete(operand, unserved, object->type, expression->span);
-        return typed_error(expression->span);
-    }
-    return object;
 }

@@ -11,6 +11,11 @@ enum {
     SHALLOW_DEPTH = 3
 };
 
+/* Unfolding a recursive type whose parts overlap may never repeat itself. */
+enum {
+    MOST_PAIRS = 1000 * 1000
+};
+
 typedef struct {
     Solver *solver;
     Table seen[VARIANCE_INVARIANT + 1];
@@ -24,10 +29,12 @@ static void add_candidate(Solver *solver, Relation relation) {
         return;
     }
     for (size_t i = 0; i < solver->unknowns.count; i++) {
-        if (solver->unknowns.items[i] != relation.pattern->expanded->variable) {
+        if (solver->unknowns.items[i] != type_expanded(relation.pattern)->variable) {
             continue;
         }
-        Candidate candidate = {relation.found, relation.variance, relation.is_weak};
+        bool is_loose_bound = relation.is_partial && relation.variance == VARIANCE_CONTRAVARIANT;
+        Candidate candidate = {relation.found, relation.variance,
+                               relation.is_weak || is_loose_bound};
         Candidates *candidates = &solver->candidates.items[i];
         for (size_t j = 0; j < candidates->count; j++) {
             Candidate known = candidates->items[j];
@@ -44,6 +51,10 @@ static void gather_part(Gathering *gathering, Relation whole, size_t index, cons
     Relation part = whole;
     part.pattern = type_part(whole.pattern, index);
     part.found = found;
+    if (type_kind(whole.pattern) == TYPE_FORALL && index == 1 && part.pattern->has_recursion) {
+        part.pattern = type_open_blurred(whole.pattern);
+        part.found = type_open_blurred(type_binder(NULL, type_top(), found));
+    }
     part.variance = variance_of_part(whole.pattern, index, whole.variance);
     gather(gathering, part);
 }
@@ -161,10 +172,13 @@ static void gather_error(Solver *solver, Relation relation) {
 }
 
 static bool is_repeat(Gathering *gathering, Relation relation) {
-    if (relation.pattern->depth <= SHALLOW_DEPTH) {
+    if (relation.pattern->depth <= SHALLOW_DEPTH && !relation.pattern->has_recursion) {
         return false;
     }
     Table *seen = &gathering->seen[relation.variance];
+    if (seen->count > MOST_PAIRS) {
+        return true;
+    }
     bool is_seen = table_get_pair(seen, relation.pattern, relation.found) != NULL;
     table_put_pair(seen, relation.pattern, relation.found, relation.pattern);
     return is_seen;

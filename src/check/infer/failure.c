@@ -135,10 +135,10 @@ void report_unsolved(const Inference *inference, const TypeVariable *unknown) {
     if (blame_argument(inference)) {
         return;
     }
-    request_context(inference->checker);
     Diagnostic *diagnostic =
         report_error(CODE_CANNOT_INFER, inference->span, "cannot infer the type argument %s of %s",
                      unknown->name->text, describe_value(inference->function, "this function"));
+    request_type_argument(inference->checker, diagnostic);
     diagnostic_note(diagnostic, "its type is %s", type_show(inference->function->type));
     if (inference->solver.is_provisional) {
         diagnostic_note(diagnostic,

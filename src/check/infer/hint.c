@@ -1,10 +1,48 @@
 /* A hint may be an intersection, so each question is put to its components. */
 #include "check/infer/hint.h"
 
+#include "support/memory.h"
 #include "types/component.h"
 #include "types/subtype.h"
 
+/* `whole & rest`, for this unknown, is the hint toward `whole`. */
+static const Type *unknown_rest(void) {
+    static const Type *rest;
+    if (rest == NULL) {
+        memory_register_cache((void *)&rest, sizeof(const Type *));
+        rest = type_unknown_new(symbol_of("..."), type_top())->type;
+    }
+    return rest;
+}
+
+bool hint_is_toward(const Type *hint) {
+    return hint != NULL && hint->kind == TYPE_INTERSECTION && hint->parts[1] == unknown_rest();
+}
+
+const Type *hint_whole(const Type *hint) {
+    return hint_is_toward(hint) ? hint->parts[0] : hint;
+}
+
+const Type *hint_toward(const Type *whole) {
+    if (whole == NULL || type_kind(whole) == TYPE_ERROR || hint_is_toward(whole)) {
+        return whole;
+    }
+    return type_intersection(whole, unknown_rest());
+}
+
+static const Type *shape_toward(const Type *whole, TypeKind kind) {
+    const Type *shape = hint_shape(whole, kind);
+    if (shape == NULL) {
+        return NULL;
+    }
+    const Type *parts[] = {type_part(shape, 0), hint_toward(type_part(shape, 1))};
+    return type_with_parts(type_expanded(shape), parts);
+}
+
 const Type *hint_shape(const Type *hint, TypeKind kind) {
+    if (hint_is_toward(hint)) {
+        return shape_toward(hint_whole(hint), kind);
+    }
     if (hint == NULL || hint->width == 1) {
         return hint != NULL && type_kind(hint) == kind ? hint : NULL;
     }
@@ -20,7 +58,7 @@ const Type *hint_shape(const Type *hint, TypeKind kind) {
             }
             const Type *parts[] = {type_part(shape, 0),
                                    type_intersection(type_part(shape, 1), type_part(next, 1))};
-            shape = type_with_parts(shape->expanded, parts);
+            shape = type_with_parts(type_expanded(shape), parts);
         }
     }
     return shape;
@@ -34,8 +72,9 @@ const Type *hint_field(const Type *hint, const Symbol *label) {
     if (says_nothing_of_parts(hint)) {
         return hint;
     }
-    Components fields = type_fields(hint, label);
-    return fields.count == 0 ? NULL : components_result(fields);
+    Components fields = type_fields(hint_whole(hint), label);
+    const Type *field = fields.count == 0 ? NULL : components_result(fields);
+    return hint_is_toward(hint) ? hint_toward(field) : field;
 }
 
 const Type *hint_tuple_part(const Type *hint, size_t index, size_t count) {
@@ -56,17 +95,21 @@ const Type *hint_element(const Type *hint, const DataType *list) {
     Components data = type_components_of_kind(hint, TYPE_DATA);
     Types elements = {0};
     for (size_t i = 0; i < data.count; i++) {
-        if (data.items[i].type->expanded->data == list) {
+        if (type_expanded(data.items[i].type)->data == list) {
             VECTOR_PUSH(&elements, type_part(data.items[i].type, 0));
         }
     }
     return elements.count == 0 ? NULL : type_intersect_all(elements);
 }
 
+const Type *hint_nothing(void) {
+    return type_unknown_new(symbol_of("_"), type_top())->type;
+}
+
 const Type *hint_parameters_only(const Type *type) {
     if (type_kind(type) != TYPE_FUNCTION && type_kind(type) != TYPE_FORALL) {
-        return type_unknown_new(symbol_of("_"), type_top())->type;
+        return hint_nothing();
     }
     const Type *parts[] = {type_part(type, 0), hint_parameters_only(type_part(type, 1))};
-    return type_with_parts(type->expanded, parts);
+    return type_with_parts(type_expanded(type), parts);
 }

@@ -95,11 +95,12 @@ static bool learn_from_hint(Inference *inference, bool is_weak) {
     if (inference->hint == NULL) {
         return false;
     }
-    is_weak |= inference->hint->is_top_like;
+    const Type *expected = hint_whole(inference->hint);
     solver_relate(solver, (Relation){.pattern = inference->result,
-                                     .found = inference->hint,
+                                     .found = expected,
                                      .variance = VARIANCE_CONTRAVARIANT,
-                                     .is_weak = is_weak});
+                                     .is_weak = is_weak || expected->is_top_like,
+                                     .is_partial = hint_is_toward(inference->hint)});
     bool has_settled = false;
     for (size_t i = 0; i < solver->unknowns.count; i++) {
         has_settled |= is_bounded_above(solver->candidates.items[i]) && solver_settle(solver, i);
@@ -159,6 +160,19 @@ static bool holds_functions(const Expression *value) {
            value->kind == EXPRESSION_TUPLE;
 }
 
+static void learn_from_probe(Inference *inference, Operand *operand, bool skips_errors) {
+    const Type *hint = parameter_so_far(inference, operand);
+    if (operand->typed == NULL && operand->probed_hint != hint) {
+        operand->probed = probe_type(inference->checker, operand->argument.value, hint);
+        operand->probed_hint = hint;
+    }
+    const Type *found = operand->typed != NULL ? operand->typed->type : operand->probed;
+    solver_relate(&inference->solver, (Relation){.pattern = operand->parameter,
+                                                 .found = found,
+                                                 .variance = VARIANCE_COVARIANT,
+                                                 .skips_errors = skips_errors});
+}
+
 /* In `foldl (fun seen x -> x :: seen) [] xs` each of two arguments waits for the other. But the
  * lambda's result shows its type even while its parameter has none. */
 static bool learn_by_probing(Inference *inference) {
@@ -167,17 +181,36 @@ static bool learn_by_probing(Inference *inference) {
         waiting += is_waiting(inference, &inference->operands.items[i]) ? 1 : 0;
     }
     for (size_t i = 0; i < inference->operands.count; i++) {
-        const Operand *operand = &inference->operands.items[i];
+        Operand *operand = &inference->operands.items[i];
         const Expression *value = operand->argument.value;
         bool is_lone_lambda =
             value->kind == EXPRESSION_LAMBDA && waiting == 1 && !inference->checker->is_probing;
         if (holds_functions(value) && !is_lone_lambda && is_waiting(inference, operand)) {
-            const Type *type =
-                probe_type(inference->checker, value, parameter_so_far(inference, operand));
-            solver_relate(&inference->solver, (Relation){.pattern = operand->parameter,
-                                                         .found = type,
-                                                         .variance = VARIANCE_COVARIANT,
-                                                         .skips_errors = true});
+            learn_from_probe(inference, operand, true);
+        }
+    }
+    return solver_settle_all(&inference->solver);
+}
+
+static bool lacks_parameter_type(const Expression *value, const Type *hint) {
+    if (value->kind != EXPRESSION_LAMBDA || !has_untyped_parameter(value)) {
+        return false;
+    }
+    const Type *shape = hint_shape(hint, TYPE_FUNCTION);
+    return shape == NULL || !is_known(type_parameter(shape)) ||
+           lacks_parameter_type(value->lambda.body, type_result(shape));
+}
+
+/* The last resort. An argument whose branches need one another has a type only outside a trial. And
+ * a probe keeps what is partly known, such as that `ref []` holds a list. */
+static bool learn_from_parts(Inference *inference, bool skips_errors) {
+    for (size_t i = 0; i < inference->operands.count; i++) {
+        Operand *operand = &inference->operands.items[i];
+        const Type *hint = parameter_so_far(inference, operand);
+        bool may_tell =
+            operand->typed == NULL && !lacks_parameter_type(operand->argument.value, hint);
+        if (!is_known(hint) && (may_tell || !skips_errors)) {
+            learn_from_probe(inference, operand, skips_errors);
         }
     }
     return solver_settle_all(&inference->solver);
@@ -194,7 +227,11 @@ static void learn_from_arguments(Inference *inference) {
     while (has_learnt) {
         has_learnt = learn_from_waiting(inference, inference->solver.prefers_bounds) ||
                      learn_from_waiting(inference, true) || solver_settle_all(&inference->solver) ||
-                     learn_by_probing(inference);
+                     learn_by_probing(inference) ||
+                     (!is_on_trial(inference->checker) && learn_from_parts(inference, true));
+    }
+    if (inference->checker->is_probing) {
+        learn_from_parts(inference, false);
     }
 }
 
@@ -316,8 +353,8 @@ const Typed *call_inferring(Checker *checker, const Typed *function, Arguments a
 }
 
 const Typed *instantiate_for(Checker *checker, const Typed *typed, const Type *hint) {
-    if (hint == NULL || type_kind(typed->type) != TYPE_FORALL || hint->is_top_like ||
-        type_kind(hint) == TYPE_UNKNOWN || type_kind(hint) == TYPE_ERROR ||
+    if (hint == NULL || type_kind(typed->type) != TYPE_FORALL || hint_whole(hint)->is_top_like ||
+        type_kind(hint_whole(hint)) == TYPE_UNKNOWN || type_kind(hint) == TYPE_ERROR ||
         hint_shape(hint, TYPE_FORALL) != NULL || is_subtype(typed->type, hint)) {
         return typed;
     }

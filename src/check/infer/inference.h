@@ -12,6 +12,8 @@ typedef struct {
     const Type *last_hint;  /* that it failed with, or NULL */
     const Typed *typed;     /* at its own type, once that is known */
     bool is_quiet;          /* nothing was reported for `typed` */
+    const Type *probed;     /* as much of its type as `probed_hint` showed, or NULL */
+    const Type *probed_hint;
 } Operand;
 
 typedef struct {

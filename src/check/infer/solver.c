@@ -27,11 +27,15 @@ static const Opening *opening_of(const Type *forall, size_t depth) {
     return opening;
 }
 
-const Type *solver_open(Solver *solver, const Type *forall) {
-    const Opening *opening = opening_of(forall, solver->depth);
-    VECTOR_PUSH(&solver->unknowns, opening->unknown);
+void solver_add_unknown(Solver *solver, const TypeVariable *unknown) {
+    VECTOR_PUSH(&solver->unknowns, unknown);
     VECTOR_PUSH(&solver->solutions, NULL);
     VECTOR_PUSH(&solver->candidates, (Candidates){0});
+}
+
+const Type *solver_open(Solver *solver, const Type *forall) {
+    const Opening *opening = opening_of(forall, solver->depth);
+    solver_add_unknown(solver, opening->unknown);
     return opening->body;
 }
 
@@ -70,14 +74,21 @@ static const Type *below_all(const Solver *solver, Types bounds) {
     return meet == NULL ? type_intersect_all(bounds) : meet;
 }
 
-/* No candidate suits all the others. Upper bounds alone are met by a type below them all. Otherwise
- * the first is taken, and converting an argument to it will show the conflict. */
+/* No candidate suits all the others. Upper bounds alone are met by a type below them all, and the
+ * contents of several cells by any one, if they are equivalent. Otherwise the first is taken, and
+ * converting an argument to it will show the conflict. */
 static const Type *choose_regardless(const Solver *solver, Candidates candidates) {
     Types bounds = {0};
+    Types contents = {0};
     for (size_t i = 0; i < candidates.count; i++) {
         if (is_bound(candidates.items[i])) {
             VECTOR_PUSH(&bounds, candidates.items[i].type);
+        } else if (candidates.items[i].variance == VARIANCE_INVARIANT) {
+            VECTOR_PUSH(&contents, candidates.items[i].type);
         }
+    }
+    if (contents.count > 1 && is_equivalent(contents.items[0], contents.items[1])) {
+        return contents.items[0];
     }
     if (bounds.count > 1 && meets_all(below_all(solver, bounds), candidates)) {
         return below_all(solver, bounds);

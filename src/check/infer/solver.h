@@ -21,6 +21,7 @@ typedef struct {
     Variance variance;
     bool is_weak;
     bool skips_errors; /* a part of `found` with an error in it says nothing */
+    bool is_partial;   /* `pattern` need supply only part of `found`, so upper bounds are weak */
 } Relation;
 
 typedef VECTOR(Candidate) Candidates;
@@ -40,6 +41,8 @@ typedef struct {
 
 /* The body of `forall`, with a new unknown for its variable. */
 const Type *solver_open(Solver *solver, const Type *forall);
+
+void solver_add_unknown(Solver *solver, const TypeVariable *unknown);
 
 void solver_relate(Solver *solver, Relation relation);
 

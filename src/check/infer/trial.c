@@ -1,10 +1,17 @@
 /* Trials, which take back their diagnostics if they fail. */
 #include "check/infer/trial.h"
 
+#include "check/infer/hint.h"
+#include "check/infer/later.h"
 #include "types/substitute.h"
 
 void request_context(Checker *checker) {
     checker->context_requests++;
+}
+
+void request_type_argument(Checker *checker, const Diagnostic *error) {
+    request_context(checker);
+    later_excuse(checker, error);
 }
 
 bool is_on_trial(const Checker *checker) {
@@ -24,22 +31,66 @@ static bool is_polymorphic_data(const Type *type) {
     return (type_kind(body) == TYPE_DATA && body->loose_indices > 0) || is_polymorphic_data(body);
 }
 
-const Typed *try_synthesize(Checker *checker, const Expression *expression, const Type *hint) {
+static const Typed *run_trial(Checker *checker, const Expression *expression, const Type *hint) {
     DiagnosticCount before = diagnostics_count();
     size_t requests = checker->context_requests;
     checker->trial_depth++;
     const Typed *typed = synthesize(checker, expression, hint);
     checker->trial_depth--;
-    bool is_name =
-        expression->kind == EXPRESSION_VARIABLE || expression->kind == EXPRESSION_PROJECT;
-    bool wants_forall = hint != NULL && type_kind(hint) == TYPE_FORALL;
-    if (checker->context_requests == requests &&
-        !(is_name && !wants_forall && is_polymorphic_data(typed->type))) {
+    if (checker->context_requests == requests) {
         return typed;
     }
     diagnostics_retract(before);
     checker->context_requests = requests;
     return NULL;
+}
+
+const Typed *try_synthesize(Checker *checker, const Expression *expression, const Type *hint) {
+    DiagnosticCount before = diagnostics_count();
+    const Typed *typed = run_trial(checker, expression, hint);
+    bool is_name =
+        expression->kind == EXPRESSION_VARIABLE || expression->kind == EXPRESSION_PROJECT;
+    bool wants_forall = hint != NULL && type_kind(hint) == TYPE_FORALL;
+    if (typed != NULL && is_name && !wants_forall && is_polymorphic_data(typed->type)) {
+        diagnostics_retract(before);
+        return NULL;
+    }
+    return typed;
+}
+
+/* A polymorphic value is taken as it is here, and a form that would use a hint asks for one. */
+static const Typed *try_withholding(Checker *checker, const Expression *expression,
+                                    const Type *hint) {
+    bool was_withholding = checker->is_withholding;
+    checker->is_withholding = true;
+    const Typed *typed = run_trial(checker, expression, hint);
+    checker->is_withholding = was_withholding;
+    return typed;
+}
+
+const Typed *check_toward(Checker *checker, const Expression *expression, const Type *first,
+                          const Type *whole) {
+    if (whole == NULL) {
+        return synthesize(checker, expression, first);
+    }
+    const Typed *typed = try_withholding(checker, expression, first);
+    return typed != NULL ? typed : synthesize(checker, expression, hint_toward(whole));
+}
+
+TrialState trial_suspend(Checker *checker) {
+    TrialState state = {checker->context_requests, checker->trial_depth, checker->is_blaming,
+                        checker->is_withholding};
+    checker->trial_depth = 0;
+    checker->is_blaming = false;
+    checker->is_withholding = false;
+    return state;
+}
+
+void trial_resume(Checker *checker, TrialState state) {
+    checker->context_requests = state.requests;
+    checker->trial_depth = state.depth;
+    checker->is_blaming = state.is_blaming;
+    checker->is_withholding = state.is_withholding;
 }
 
 /* Each call has unknowns of its own, but one says as little as another. */
@@ -61,15 +112,12 @@ bool has_failed_before(const Checker *checker, const Expression *expression, con
 
 const Type *probe_type(Checker *checker, const Expression *expression, const Type *hint) {
     DiagnosticCount before = diagnostics_count();
-    size_t requests = checker->context_requests;
-    size_t depth = checker->trial_depth;
+    TrialState outer = trial_suspend(checker);
     bool was_probing = checker->is_probing;
-    checker->trial_depth = 0;
     checker->is_probing = true;
     const Type *type = synthesize(checker, expression, hint)->type;
     checker->is_probing = was_probing;
-    checker->trial_depth = depth;
-    checker->context_requests = requests;
+    trial_resume(checker, outer);
     diagnostics_retract(before);
     return type;
 }

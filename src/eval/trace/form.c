@@ -9,7 +9,7 @@ static const Type *principal_type(const Form *form) {
     case FORM_LITERAL:
         return type_base(form->literal.base);
     case FORM_TOP:
-        return type_top();
+        return form->type == NULL ? type_top() : form->type;
     case FORM_LAMBDA:
         return type_function(form->parameter, form->type);
     case FORM_TYPE_LAMBDA:

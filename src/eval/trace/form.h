@@ -7,8 +7,8 @@
 
 /* Beside each kind: the fields that it uses, and its parts. */
 typedef enum {
-    FORM_LITERAL,     /* literal */
-    FORM_TOP,         /* nothing */
+    FORM_LITERAL, /* literal */
+    FORM_TOP,     /* type, or NULL: a top-like one, whose value in a field is too cyclic to write */
     FORM_VARIABLE,    /* variable, span */
     FORM_LAMBDA,      /* variable, parameter, type; the body. It is λx. e : parameter → type */
     FORM_TYPE_LAMBDA, /* type_variable, type; the body */

@@ -65,6 +65,10 @@ static const Form *narrow_to_top_like(const Type *type, RuleNames *rules) {
         return make_type_lambda(type_variable_for(type), form_top(), type);
     case TYPE_RECORD:
         VECTOR_PUSH(rules, "Ext-TopField");
+        if (type->has_recursion) {
+            return form_field(field_label(type),
+                              form_new(&(Form){.kind = FORM_TOP, .type = field_type(type)}));
+        }
         return form_field(field_label(type), form_narrow(form_top(), field_type(type), rules));
     default:
         VECTOR_PUSH(rules, "TReduce-Top");
@@ -130,7 +134,7 @@ const Form *form_narrow(const Form *value, const Type *type, RuleNames *rules) {
         return form_merge(left, form_narrow(value, type_part(type, 1), rules));
     }
     if (type->width > 1) {
-        return narrow_to_fields(value, type->expanded, rules);
+        return narrow_to_fields(value, type_expanded(type), rules);
     }
     if (type->is_top_like) {
         return narrow_to_top_like(type, rules);

@@ -125,6 +125,16 @@ static const Form *step_equal(const Form *form, Derivation *derivation) {
     return form_boolean(forms_equal(left, right) != form->is_negated);
 }
 
+/* The cyclic value of a top-like type is made one level at a time, as it is read. */
+static const Form *unfold_tops(const Form *value) {
+    if (value->kind == FORM_MERGE && value->principal->has_recursion) {
+        return form_with_part(form_with_part(value, 0, unfold_tops(value->parts[0])), 1,
+                              unfold_tops(value->parts[1]));
+    }
+    return value->kind == FORM_TOP && value->type != NULL ? form_annotation(form_top(), value->type)
+                                                          : value;
+}
+
 /* The parts that are evaluated first are values by now. */
 static const Form *contract(const Form *form, Derivation *derivation) {
     const Form *first = form->parts[0];
@@ -152,7 +162,7 @@ static const Form *contract(const Form *form, Derivation *derivation) {
         return first->literal.boolean == (form->kind == FORM_OR) ? first : form->parts[1];
     case FORM_PROJECT:
         use_rule(derivation, "Ext-Project");
-        return form_select(first, form->label);
+        return unfold_tops(form_select(first, form->label));
     case FORM_OPERATOR:
         use_rule(derivation, "Ext-Op");
         return step_operator(form);

@@ -3,6 +3,7 @@
  * The lines that explain a step are comments, and every other line is a program. */
 #include <stdlib.h>
 
+#include "eval/trace/declare.h"
 #include "eval/trace/step.h"
 #include "eval/trace/trace.h"
 #include "eval/trace/translate.h"
@@ -49,6 +50,7 @@ int trace_program(const TypedProgram *program) {
     }
     Text text = {0};
     Derivation derivation = {0};
+    declare_recursive_types(&text, program);
     for (;;) {
         form_write(&text, form);
         text_add(&text, "\n");

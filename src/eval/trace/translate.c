@@ -205,7 +205,7 @@ static const Form *translate_let(Translator *translator, const Statement *statem
                                  const Form *rest) {
     const TypedPattern *pattern = statement->let.pattern;
     const Typed *value = statement->let.value;
-    if (pattern->kind == MATCH_TUPLE || pattern->kind == MATCH_CONSTRUCTOR) {
+    if (pattern->kind != MATCH_ANYTHING && pattern->kind != MATCH_LITERAL) {
         return refuse(translator, value, "patterns");
     }
     const Variable *variable = pattern->kind == MATCH_ANYTHING ? pattern->variable : NULL;
@@ -332,6 +332,8 @@ static const char *const outside_the_core[TYPED_ERROR + 1] = {
     [TYPED_CONCATENATE] = "interpolation",
     [TYPED_TRAIT] = "traits",
     [TYPED_NEW] = "traits",
+    [TYPED_FORWARD] = "traits",
+    [TYPED_COMPARE] = "the order of anything but numbers, characters and strings",
 };
 
 static const Form *translate(Translator *translator, const Typed *typed) {

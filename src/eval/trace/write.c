@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "eval/trace/declare.h"
 #include "support/table.h"
 #include "types/print.h"
 
@@ -68,20 +69,6 @@ static void write_form(Text *text, const Form *form, Level least);
 
 bool primitive_is_operator(Primitive primitive) {
     return operators[primitive].symbol != NULL;
-}
-
-static const Type *without_aliases(const Type *type) {
-    static Table known;
-    const Type *result = table_get(table_cache(&known), type);
-    if (result == NULL) {
-        Types parts = type_parts(type->expanded);
-        for (size_t i = 0; i < parts.count; i++) {
-            parts.items[i] = without_aliases(parts.items[i]);
-        }
-        result = type_with_parts(type->expanded, parts.items);
-        table_put(&known, type, result);
-    }
-    return result;
 }
 
 void form_write_type(Text *text, const Type *type) {
@@ -227,7 +214,11 @@ static void write_unenclosed(Text *text, const Form *form) {
         write_literal(text, form->literal);
         break;
     case FORM_TOP:
-        text_add(text, "{}");
+        text_add(text, form->type == NULL ? "{}" : "({} : ");
+        if (form->type != NULL) {
+            form_write_type(text, form->type);
+            text_add(text, ")");
+        }
         break;
     case FORM_VARIABLE:
         text_add(text, form->variable->name->text);

@@ -20,6 +20,8 @@ static const char comparing[] = "to compare, write `==`";
 static const char record_values[] = "a record is written `{x = 1}`, and its type `{x : Int}`";
 static const char case_form[] = "matching is written `case e of | pattern -> result | ... end`";
 static const char next_arm[] = "each arm after the first starts with `|`";
+static const char trying[] = "to pass on the failure of a Result or an Option, write `let? x = e`";
+static const char small_name[] = "the name of a value starts with a small letter";
 static const char no_space[] =
     "after a space, `[` starts a list; for type arguments remove the space, as in `f[Int]`";
 
@@ -43,14 +45,13 @@ static const Slip slips[] = {
     {.found = TOKEN_BAR, .expected = TOKEN_THEN, .advice = "\"or\" is written `||`"},
     {.found = TOKEN_AND,
      .expected = TOKEN_SEMICOLON,
-     .advice = "`and` joins only the parts of `let rec` or of `data`; for Bools, write `&&`"},
+     .advice =
+         "`and` joins only the parts of `let rec`, `type rec` or `data`; for Bools, write `&&`"},
     {.previous = TOKEN_DOT,
      .found = TOKEN_INT,
      .advice = "take a tuple apart with a pattern, as in `let (a, b) = pair`, or `fst` and `snd`"},
-    {.previous = TOKEN_DOT,
-     .found = TOKEN_UPPER,
-     .advice = "labels start with a small letter; imported types and constructors need no prefix"},
     {.previous = TOKEN_DOT, .found = TOKEN_OPEN_SQUARE, .advice = "an array is indexed as `a.(i)`"},
+    {.found = TOKEN_DOTS, .advice = "for a range of numbers, use `list.range` or `for`"},
     {.found = TOKEN_DOT,
      .expected = TOKEN_DOUBLE,
      .advice = "a Double has digits on both sides of its point, as in `0.5`"},
@@ -115,17 +116,17 @@ static const Slip slips[] = {
      .expected = TOKEN_END,
      .advice = "add `end`; or, to do several things in one arm, put them in parentheses: `(a; b)`"},
     {.found = TOKEN_COLON, .expected = TOKEN_END, .advice = "here an annotation needs parentheses"},
-    {.found = TOKEN_BAR,
+    {.found = TOKEN_COMMA,
+     .expected = TOKEN_OF,
+     .advice = "to match several values, put them in parentheses: `case (a, b) of`"},
+    {.found = TOKEN_COMMA,
      .expected = TOKEN_ARROW,
      .inside = TOKEN_CASE,
-     .advice = "an arm has one pattern; write an arm for each"},
+     .advice = "the pattern for a tuple has parentheses: `(p, q)`"},
     {.found = TOKEN_DOUBLE,
      .expected = TOKEN_CHAR,
      .advice = "a Double cannot be a pattern; use a guard, as in `x if x == 1.5`"},
     {.found = TOKEN_MINUS, .expected = TOKEN_ARROW, .inside = TOKEN_CASE, .advice = operand},
-    {.found = TOKEN_OPEN_BRACE,
-     .expected = TOKEN_CHAR,
-     .advice = "there are no record patterns; name the record, and read its fields as `r.x`"},
 
     /* Declarations and types */
     {.found = TOKEN_SEMICOLON,
@@ -142,10 +143,13 @@ static const Slip slips[] = {
     {.found = TOKEN_EQUALS, .expected = TOKEN_COMMA, .advice = comparing},
     {.found = TOKEN_EQUALS, .expected = TOKEN_END, .advice = comparing},
     {.found = TOKEN_EQUALS, .expected = TOKEN_IN, .advice = comparing},
-    {.previous = TOKEN_LET,
-     .found = TOKEN_UPPER,
-     .advice =
-         "the name of a value starts with a small letter; to match a constructor, use `case`"},
+    {.previous = TOKEN_UPPER, .found = TOKEN_EQUALS, .expected = TOKEN_CHAR, .advice = small_name},
+    {.previous = TOKEN_UPPER, .found = TOKEN_COLON, .expected = TOKEN_CHAR, .advice = small_name},
+    {.previous = TOKEN_LET, .found = TOKEN_STAR, .advice = trying},
+    {.previous = TOKEN_LET, .found = TOKEN_PLUS, .advice = trying},
+    {.previous = TOKEN_LET, .found = TOKEN_BANG, .advice = trying},
+    {.previous = TOKEN_LET, .found = TOKEN_PERCENT, .advice = trying},
+    {.found = TOKEN_QUESTION, .advice = trying},
     {.found = TOKEN_LOWER,
      .expected = TOKEN_UPPER,
      .advice = "the names of types, type variables and constructors start with a capital letter"},
@@ -197,6 +201,11 @@ static bool is_met(TokenKind condition, TokenKind actual) {
 }
 
 const char *advice_for(const TokenStream *tokens, const TokenSet *expected) {
+    const Token *found = &tokens->current;
+    if (found->kind == TOKEN_FUN && found->span.source->text[found->span.start] == '\\') {
+        return "to drop a field or a member, write `t without x`; a function that is an argument "
+               "needs parentheses around it";
+    }
     const Opener *opener = tokens_enclosing(tokens);
     TokenKind inside = opener == NULL ? TOKEN_YYEOF : opener->kind;
     for (size_t i = 0; i < sizeof slips / sizeof *slips; i++) {

@@ -19,8 +19,8 @@ typedef struct {
 
 /* Each phrase is known by a token that it can start with and that no later one can. */
 static const Wording phrases[] = {
-    {TOKEN_DOUBLE, "an expression"}, {TOKEN_CHAR, "a pattern"}, {TOKEN_INT, "an integer"},
-    {TOKEN_STRING, "a string"},      {TOKEN_REC, "a name"},
+    {TOKEN_DOUBLE, "an expression"}, {TOKEN_CHAR, "a pattern"},  {TOKEN_INT, "an integer"},
+    {TOKEN_STRING, "a string"},      {TOKEN_QUESTION, "a name"},
 };
 
 /* Operators are left out: one may follow any expression, and is seldom what is missing. */
@@ -67,11 +67,11 @@ static const char *expected_phrase(const TokenSet *expected) {
         }
     }
     const bool *has = expected->has;
-    if (has[TOKEN_UPPER] && has[TOKEN_LOWER]) {
-        return "a parameter";
-    }
     if (has[TOKEN_UPPER] && has[TOKEN_TOP]) {
         return "a type";
+    }
+    if (has[TOKEN_UPPER] && has[TOKEN_LOWER]) {
+        return has[TOKEN_OPEN_SQUARE] ? "a parameter" : "a name";
     }
     if (has[TOKEN_UPPER]) {
         return has[TOKEN_OPEN_PAREN] ? "a type variable" : "a capitalised name";
@@ -146,7 +146,8 @@ static bool explain_lone_token(const TokenStream *tokens) {
     if (found->kind == TOKEN_BOTTOM) {
         Diagnostic *error =
             report_error(CODE_SYNTAX, found->span, "`⊥` is allowed only as a whole constraint");
-        diagnostic_note(error, "`A * ⊥` means that A is unconstrained; there is no bottom type");
+        diagnostic_note(error,
+                        "`A * ⊥` means that A is unconstrained; the type with no values is Never");
         return true;
     }
     return false;
@@ -239,6 +240,35 @@ static bool explain_keyword(const TokenStream *tokens, const TokenSet *expected)
     return true;
 }
 
+static bool expects_only_dot(const TokenSet *expected) {
+    for (size_t kind = 0; kind < TOKEN_KIND_LIMIT; kind++) {
+        if (expected->has[kind] != (kind == TOKEN_DOT)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Where a type may stand, a small name is read as that of a module, and only the next token fails.
+ */
+static bool explain_small_type(const TokenStream *tokens, const TokenSet *expected) {
+    const Token *name = &tokens->previous;
+    if (name->kind != TOKEN_LOWER || !expects_only_dot(expected)) {
+        return false;
+    }
+    if (name->starts_line && token_ends_expression(tokens->before_previous.kind)) {
+        Diagnostic *error = report_error(CODE_SYNTAX, name->span, "a `;` is missing before %s",
+                                         describe_token(name));
+        diagnostic_label(error, just_after(tokens->before_previous.span), "add `;` here");
+        return true;
+    }
+    Diagnostic *error = report_error(CODE_SYNTAX, name->span, "expected a type, but found %s",
+                                     describe_token(name));
+    diagnostic_note(
+        error, "the names of types, type variables and constructors start with a capital letter");
+    return true;
+}
+
 static bool explain_missing_semicolon(const TokenStream *tokens, const TokenSet *expected) {
     const Token *found = &tokens->current;
     bool starts_item = token_starts_declaration(found->kind) || found->kind == TOKEN_LOWER ||
@@ -300,8 +330,8 @@ static Span span_to_blame(const Token *token) {
 void explain_syntax_error(const TokenStream *tokens, const TokenSet *expected, Span last_local) {
     TokenSet corrected = correct_expected(tokens, expected);
     expected = &corrected;
-    if (explain_lone_token(tokens) || explain_keyword(tokens, expected) ||
-        explain_unopened(tokens) || explain_unclosed(tokens) ||
+    if (explain_lone_token(tokens) || explain_small_type(tokens, expected) ||
+        explain_keyword(tokens, expected) || explain_unopened(tokens) || explain_unclosed(tokens) ||
         explain_chained_comparison(tokens, expected) ||
         explain_missing_semicolon(tokens, expected) ||
         explain_missing_separator(tokens, expected)) {

@@ -73,10 +73,8 @@ static const char *advice_on(uint32_t code) {
         return "a character is closed by a second quote, as in 'c'; a type variable is written `A`";
     case '`':
         return "a string goes in double quotes, and a function goes before its arguments";
-    case '^':
-        return "`++` joins strings, and std/math has powers and bit operations";
     case '@':
-        return "`append` in std/list joins lists";
+        return "type arguments go in brackets, as in `f[Int]`, and `++` joins lists";
     case '$':
         return "put the argument in parentheses";
     default:
@@ -136,13 +134,19 @@ TokenKind stray_open_string(const Token *token, const Opener *insertion) {
         return TOKEN_YYerror;
     }
     Diagnostic *error = report_error(CODE_SYNTAX, token->span, "this string is never closed");
-    diagnostic_note(error, "a string ends with a straight `\"` on the same line; write \\n for a "
-                           "line break");
+    diagnostic_note(error, "a string ends with a straight `\"` on the same line; one of several "
+                           "lines starts with `\"\"\"` at the end of a line");
     return TOKEN_YYerror;
 }
 
 TokenKind stray_open_comment(Span opener) {
     Diagnostic *error = report_error(CODE_SYNTAX, opener, "this comment is never closed");
     diagnostic_note(error, "close it with `-}`; comments nest, so each `{-` inside needs one too");
+    return TOKEN_YYerror;
+}
+
+TokenKind stray_open_long_string(Span opener) {
+    Diagnostic *error = report_error(CODE_SYNTAX, opener, "this string is never closed");
+    diagnostic_note(error, "it ends with `\"\"\"` at the start of a line, after any indentation");
     return TOKEN_YYerror;
 }

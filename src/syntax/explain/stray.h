@@ -10,6 +10,7 @@ TokenKind stray_number(const Token *token);
 /* `insertion` is the `\{` that the string began inside, or NULL. */
 TokenKind stray_open_string(const Token *token, const Opener *insertion);
 TokenKind stray_open_comment(Span opener);
+TokenKind stray_open_long_string(Span opener);
 
 void report_invalid_byte(Span span);
 

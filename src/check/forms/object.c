@@ -1,0 +1,139 @@
+/* Putting traits to use: `new`, `^` and `without`. */
+#include "check/forms/object.h"
+
+#include "check/explain/explain.h"
+#include "check/forms/fields.h"
+#include "check/forms/forms.h"
+#include "check/infer/hint.h"
+#include "check/infer/trial.h"
+#include "typed/build.h"
+#include "types/bound.h"
+#include "types/print.h"
+#include "types/subtype.h"
+#include "types/well_formed.h"
+
+Components require_traits(const Typed *value, const char *keyword) {
+    Components traits = type_components_of_kind(value->type, TYPE_TRAIT);
+    if (traits.count == value->type->width) {
+        return traits;
+    }
+    if (!value->type->has_error) {
+        Diagnostic *diagnostic =
+            report_error(CODE_MISMATCH, value->span,
+                         "`%s` takes a trait, or a merge of traits, but this has type %s", keyword,
+                         type_show(value->type));
+        if (type_kind(value->type) == TYPE_FUNCTION || type_kind(value->type) == TYPE_FORALL) {
+            diagnostic_note(diagnostic, "if it makes a trait, apply it to its arguments first");
+        } else if (type_kind(value->type) == TYPE_BASE && *keyword == '^') {
+            diagnostic_note(diagnostic,
+                            "`++` joins strings, and std/math has powers and bit operations");
+        }
+    }
+    return (Components){0};
+}
+
+const Component *find_unserved(Components traits, const Type *self) {
+    for (size_t i = 0; i < traits.count; i++) {
+        if (!is_subtype(self, type_parameter(traits.items[i].type))) {
+            return &traits.items[i];
+        }
+    }
+    return NULL;
+}
+
+/* The least that serves them all. */
+static const Type *needs_of(Components traits) {
+    const Type *needs = type_top();
+    for (size_t i = 0; i < traits.count; i++) {
+        const Type *next = type_parameter(traits.items[i].type);
+        if (!is_subtype(needs, next)) {
+            const Type *both = is_subtype(next, needs) ? next : type_meet(needs, next);
+            /* Like a constraint, a need may overlap itself: each trait gets only its own part. */
+            needs = both != NULL && is_subtype(type_intersection(needs, next), both)
+                        ? both
+                        : type_intersection(needs, next);
+        }
+    }
+    return needs;
+}
+
+/* `t without l` is a trait that inherits `t` and passes on the rest. */
+const Typed *trait_without(const Typed *trait, Name label, Span span) {
+    Components traits = type_components(trait->type);
+    const Type *provided = components_result(traits);
+    if (require_fields(provided, label, "member").count == 0) {
+        return typed_error(span);
+    }
+    const Variable *super = typed_variable_new(symbol_of("super"), provided);
+    const Typed *rest = typed_without(typed_variable(super, span), label.symbol, span);
+    Typed *result = typed_new(TYPED_TRAIT, span, type_trait(needs_of(traits), rest->type));
+    result->trait.self = typed_variable_new(symbol_of("self"), type_parameter(result->type));
+    result->trait.parent = trait;
+    result->trait.super = super;
+    result->trait.body = rest;
+    return result;
+}
+
+static void report_incomplete(const Typed *operand, const Component *unserved, const Type *provided,
+                              Span span) {
+    const Typed *needy = merge_operand_at(operand, unserved->position);
+    const char *name = describe_value(needy, "a trait here");
+    const Type *needs = type_parameter(unserved->type);
+    const char *missing = describe_missing_fields(provided, needs);
+    Diagnostic *diagnostic = NULL;
+    if (missing != NULL) {
+        diagnostic = report_error(CODE_MISMATCH, span,
+                                  "cannot make an object: %s needs %s, which nothing here provides",
+                                  name, missing);
+        diagnostic_note(diagnostic, "merge in a trait that does: `new (... ,, trait => { ... })`");
+    } else {
+        diagnostic =
+            report_error(CODE_MISMATCH, span,
+                         "cannot make an object: it would not have the type that %s needs", name);
+        explain_mismatch(diagnostic, provided, needs);
+    }
+    diagnostic_label(diagnostic, needy->span, "needs a `self` of type %s", type_show(needs));
+}
+
+const Typed *check_new(Checker *checker, const Expression *expression, const Type *hint) {
+    const Type *whole = hint_whole(hint);
+    const Typed *operand = check_toward(checker, expression->operand, NULL,
+                                        whole == NULL ? NULL : type_trait(whole, whole));
+    Components traits = require_traits(operand, "new");
+    if (traits.count == 0) {
+        return typed_error(expression->span);
+    }
+    Typed *object = typed_new(TYPED_NEW, expression->span, components_result(traits));
+    object->operand = operand;
+    const Component *unserved = find_unserved(traits, object->type);
+    if (unserved != NULL) {
+        report_incomplete(operand, unserved, object->type, expression->span);
+        return typed_error(expression->span);
+    }
+    return object;
+}
+
+/* No value is converted to a need that overlaps itself. */
+static const Typed *check_self(Checker *checker, const Expression *expression, Components traits) {
+    const Type *needs = needs_of(traits);
+    if (checker->calculus != CALCULUS_DISJOINT || find_inner_overlap(needs) == NULL) {
+        return check_against(checker, expression, needs);
+    }
+    const Typed *self = synthesize(checker, expression, NULL);
+    const Component *unserved = find_unserved(traits, self->type);
+    if (unserved != NULL) {
+        report_mismatch(self->span, self->type, type_parameter(unserved->type));
+    }
+    return self;
+}
+
+const Typed *check_forward(Checker *checker, const Expression *expression) {
+    const Typed *operand = synthesize(checker, expression->binary.left, NULL);
+    Components traits = require_traits(operand, "^");
+    if (traits.count == 0) {
+        synthesize(checker, expression->binary.right, type_error());
+        return typed_error(expression->span);
+    }
+    return typed_pair(TYPED_FORWARD, operand, check_self(checker, expression->binary.right, traits),
+                      components_result(traits), expression->span);
+}

@@ -1,0 +1,159 @@
+/* Most items are checked once. One with a `let` that waits for a later use is first rehearsed, and
+ * if that is at the top level, so are the items after it: see infer/later.h. */
+#include "check/items.h"
+
+#include "check/explain/indentation.h"
+#include "check/explain/unused.h"
+#include "check/forms/declare.h"
+#include "check/infer/later.h"
+#include "support/memory.h"
+#include "typed/build.h"
+
+typedef struct {
+    Checker *checker;
+    Items items;
+    Scope *exports;
+    Table kept; /* from an item to its Outcome */
+    const Typed *result;
+} TopLevel;
+
+/* What an item added. */
+typedef struct {
+    Entries entries;
+    Statements statements;
+} Outcome;
+
+typedef struct {
+    DiagnosticCount diagnostics;
+    size_t scope;
+    size_t locals;
+    size_t statements;
+    size_t steps;
+} Checkpoint;
+
+static Checkpoint checkpoint(const Checker *checker) {
+    return (Checkpoint){diagnostics_count(), scope_mark(checker->scope),
+                        checker->scope->locals.count, checker->statements.count,
+                        checker->steps_remaining};
+}
+
+/* All but the diagnostics. What is remembered of expressions goes too, as their types will differ.
+ */
+static void go_back(Checker *checker, Checkpoint start) {
+    scope_restore(checker->scope, start.scope);
+    checker->scope->locals.count = start.locals;
+    checker->statements.count = start.statements;
+    checker->steps_remaining =
+        start.steps > checker->steps_remaining ? start.steps : checker->steps_remaining;
+    checker->failures = (Table){0};
+    checker->strategies = (Table){0};
+}
+
+static void check_once(TopLevel *top, size_t index) {
+    Checker *checker = top->checker;
+    const Item *item = top->items.items[index];
+    if (item->kind == ITEM_IMPORT) {
+        check_import(checker, item);
+    } else if (item->kind == ITEM_EXPRESSION && index + 1 == top->items.count) {
+        top->result = synthesize(checker, item->expression, NULL);
+    } else {
+        check_item(checker, item, &checker->statements, REACH_FILE);
+    }
+}
+
+static void check_with_its_lets(TopLevel *top, size_t index) {
+    Checker *checker = top->checker;
+    Checkpoint start = checkpoint(checker);
+    later_begin(checker->later, REACH_ITEM);
+    check_once(top, index);
+    if (later_has_waited(checker->later, REACH_ITEM)) {
+        later_finish(checker->later, REACH_ITEM);
+        diagnostics_retract(start.diagnostics);
+        go_back(checker, start);
+        check_once(top, index);
+    }
+}
+
+/* These do not depend on any value, and must not be checked twice: that would make other types. */
+static bool is_checked_for_good(const Item *item) {
+    return item->kind == ITEM_IMPORT || item->kind == ITEM_TYPE || item->kind == ITEM_TYPE_GROUP ||
+           item->kind == ITEM_EXTERN;
+}
+
+static void rehearse(TopLevel *top, size_t index) {
+    Checker *checker = top->checker;
+    Checkpoint start = checkpoint(checker);
+    check_with_its_lets(top, index);
+    if (!is_checked_for_good(top->items.items[index])) {
+        diagnostics_retract(start.diagnostics);
+        return;
+    }
+    Outcome *outcome = NEW(Outcome);
+    outcome->entries = scope_entries_since(checker->scope, start.scope);
+    for (size_t i = start.statements; i < checker->statements.count; i++) {
+        VECTOR_PUSH(&outcome->statements, checker->statements.items[i]);
+    }
+    table_put(&top->kept, top->items.items[index], outcome);
+}
+
+static void publish(const TopLevel *top, const Item *item, size_t mark) {
+    Scope *scope = top->checker->scope;
+    if (item->is_private || item->kind == ITEM_IMPORT) {
+        watch_for_use(top->checker, item, scope_entries_since(scope, mark));
+    } else if (top->exports != NULL) {
+        scope_add_all(top->exports, scope_entries_since(scope, mark));
+    }
+}
+
+static void perform(TopLevel *top, size_t index) {
+    Checker *checker = top->checker;
+    size_t mark = scope_mark(checker->scope);
+    const Outcome *outcome = table_get(&top->kept, top->items.items[index]);
+    if (outcome == NULL) {
+        check_with_its_lets(top, index);
+    } else {
+        scope_add_all(checker->scope, outcome->entries);
+        for (size_t i = 0; i < outcome->statements.count; i++) {
+            VECTOR_PUSH(&checker->statements, outcome->statements.items[i]);
+        }
+    }
+    publish(top, top->items.items[index], mark);
+}
+
+/* Checks an item, and any later ones that it waits for. Returns the index of the next. */
+static size_t check_from(TopLevel *top, size_t first) {
+    Checker *checker = top->checker;
+    Checkpoint start = checkpoint(checker);
+    later_begin(checker->later, REACH_FILE);
+    check_with_its_lets(top, first);
+    size_t end = first + 1;
+    if (!later_has_waited(checker->later, REACH_FILE)) {
+        publish(top, top->items.items[first], start.scope);
+        return end;
+    }
+    diagnostics_retract(start.diagnostics);
+    for (; end < top->items.count && later_is_waiting(checker->later, REACH_FILE); end++) {
+        rehearse(top, end);
+    }
+    later_finish(checker->later, REACH_FILE);
+    go_back(checker, start);
+    for (size_t i = first; i < end; i++) {
+        perform(top, i);
+    }
+    return end;
+}
+
+const Typed *check_top_level(Checker *checker, Scope *exports) {
+    const Module *module = checker->module;
+    TopLevel top = {.checker = checker,
+                    .items = module->items,
+                    .exports = exports,
+                    .result = typed_unit((Span){.source = module->source})};
+    if (!module->is_library) {
+        warn_of_indentation(top.items);
+    }
+    for (size_t next = 0; next < top.items.count;) {
+        next = check_from(&top, next);
+    }
+    return top.result;
+}

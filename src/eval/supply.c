@@ -1,0 +1,136 @@
+/* Following the wanted type down to the components that it takes. */
+#include "eval/supply.h"
+
+#include "support/memory.h"
+#include "support/table.h"
+#include "types/inquiry.h"
+#include "types/substitute.h"
+#include "types/subtype.h"
+
+const Type *result_of(const Type *type, const Type *variable) {
+    switch (type_kind(type)) {
+    case TYPE_FORALL:
+        return type_open(type, variable);
+    case TYPE_RECORD:
+        return field_type(type);
+    default:
+        return type_result(type);
+    }
+}
+
+const Type *results_of(Components sources, const Type *variable) {
+    Types results = {0};
+    for (size_t i = 0; i < sources.count; i++) {
+        VECTOR_PUSH(&results, result_of(sources.items[i].type, variable));
+    }
+    return type_intersect_all(results);
+}
+
+/* Marks, by position, the components of `from` that reducing it under `to` makes use of. */
+static void mark_used(const Type *from, const Type *to, bool *is_used) {
+    const Rule *rule = rule_for(from, to);
+    switch (rule->kind) {
+    case RULE_SAME:
+        for (size_t i = 0; i < from->width; i++) {
+            is_used[i] = true;
+        }
+        break;
+    case RULE_AND:
+        mark_used(from, type_part(to, 0), is_used);
+        mark_used(from, type_part(to, 1), is_used);
+        break;
+    case RULE_FIELDS:
+        for (size_t i = 0; i < rule->sources.count; i++) {
+            mark_used(from, rule->sources.items[i].type, is_used);
+        }
+        break;
+    default:
+        for (size_t i = 0; i < rule->sources.count; i++) {
+            is_used[rule->sources.items[i].position] = true;
+        }
+    }
+}
+
+/* Some components of a type, by their positions. */
+typedef struct {
+    uint32_t start;
+    uint32_t end;
+} Range;
+
+static bool is_in(Range range, Component component) {
+    return component.position >= range.start && component.position < range.end;
+}
+
+static bool leads_to(const Type *from, const Type *to, Range range, Table *seen);
+
+static bool component_leads_to(const Type *from, const Type *to, Range range, Table *seen) {
+    TypeKind kind = type_kind(to);
+    if (kind != TYPE_RECORD && kind != TYPE_FUNCTION && kind != TYPE_TRAIT && kind != TYPE_FORALL) {
+        return is_in(range, subtype_source(from, to));
+    }
+    const Type *variable = kind == TYPE_FORALL ? type_variable_for(to)->type : NULL;
+    Components suppliers = subtype_suppliers(from, to);
+    Range inner = {0};
+    for (size_t i = 0; i < suppliers.count && suppliers.items[i].position < range.end; i++) {
+        inner.end += result_of(suppliers.items[i].type, variable)->width;
+        inner.start = is_in(range, suppliers.items[i]) ? inner.start : inner.end;
+    }
+    return inner.start < inner.end &&
+           leads_to(results_of(suppliers, variable), result_of(to, variable), inner, seen);
+}
+
+/* For recursive types, whose rules cannot be chosen from the inside out: whether some path through
+ * `to` ends in one of these components of `from`. */
+static bool leads_to(const Type *from, const Type *to, Range range, Table *seen) {
+    Question question = question_about(from, to);
+    const Type *place = type_function(type_function(type_bound(range.start), type_bound(range.end)),
+                                      question.first);
+    if (table_get_pair(seen, place, question.second) != NULL) {
+        return false;
+    }
+    table_put_pair(seen, place, question.second, place);
+    if (type_same(from, to) || to->is_top_like) {
+        return type_same(from, to);
+    }
+    if (type_is_empty(from)) {
+        return is_in(range, type_components_of_kind(from, TYPE_NEVER).items[0]);
+    }
+    if (type_kind(to) == TYPE_INTERSECTION) {
+        return leads_to(from, type_part(to, 0), range, seen) ||
+               leads_to(from, type_part(to, 1), range, seen);
+    }
+    Components fields = to->width > 1 ? type_components(to) : (Components){0};
+    for (size_t i = 0; i < fields.count; i++) {
+        if (leads_to(from, fields.items[i].type, range, seen)) {
+            return true;
+        }
+    }
+    return to->width == 1 && component_leads_to(from, to, range, seen);
+}
+
+Components needed_suppliers(const Rule *rule, const Type *variable) {
+    Components candidates = rule->suppliers;
+    if (candidates.count == 1) {
+        return candidates;
+    }
+    bool has_recursion = rule->supplied->has_recursion || rule->wanted->has_recursion;
+    bool *is_used = NEW_ARRAY(bool, rule->supplied->width);
+    if (!has_recursion) {
+        mark_used(rule->supplied, rule->wanted, is_used);
+    }
+    Components needed = {0};
+    Range range = {0};
+    for (size_t i = 0; i < candidates.count; i++) {
+        range =
+            (Range){range.end, range.end + result_of(candidates.items[i].type, variable)->width};
+        bool is_needed =
+            has_recursion && leads_to(rule->supplied, rule->wanted, range, &(Table){0});
+        for (uint32_t position = range.start; position < range.end; position++) {
+            is_needed |= is_used[position];
+        }
+        if (is_needed) {
+            VECTOR_PUSH(&needed, candidates.items[i]);
+        }
+    }
+    return needed;
+}

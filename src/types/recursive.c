@@ -1,0 +1,254 @@
+/* Finishing a group of recursive types, and unfolding one.
+ *
+ * A type's width and top-likeness are fixed when it is made, and the bodies of a group are made of
+ * its own instances. So the bodies are first made of drafts, summed up, and then made again. */
+#include "types/recursive.h"
+
+#include "support/memory.h"
+#include "support/table.h"
+#include "types/substitute.h"
+
+const Type *type_unfold(const Type *type) {
+    const Type *next = NULL;
+    if (type->kind == TYPE_ALIAS) {
+        next = type->parts[type->count - 1];
+    } else {
+        Types arguments = {(const Type **)type->parts, type->count, type->count};
+        next = type_substitute(type->recursive->body, type->recursive->parameters, arguments);
+    }
+    ((Type *)type)->expanded = type_expanded(next);
+    return type->expanded;
+}
+
+const Type *recursive_own_type(const RecursiveType *recursive) {
+    return type_recursive(recursive, variables_as_types(recursive->parameters));
+}
+
+bool recursive_is_always_top_like(const RecursiveType *recursive) {
+    return recursive_own_type(recursive)->is_top_like;
+}
+
+bool recursive_is_top_like(const RecursiveType *recursive, const Type *const *arguments) {
+    bool tells = recursive->always_tells;
+    for (size_t i = 0; i < recursive->parameters.count; i++) {
+        tells |= recursive->uses[i].can_tell && !arguments[i]->is_top_like;
+    }
+    return !tells;
+}
+
+size_t recursive_width(const RecursiveType *recursive, const Type *const *arguments) {
+    size_t width = recursive->own_width;
+    for (size_t i = 0; i < recursive->parameters.count; i++) {
+        width += (size_t)recursive->uses[i].times_at_top * arguments[i]->width;
+    }
+    return width;
+}
+
+RecursiveType *recursive_draft(const Symbol *name, Span span, TypeVariables parameters) {
+    RecursiveType *draft = NEW(RecursiveType);
+    *draft = (RecursiveType){.name = name,
+                             .span = span,
+                             .number = type_variable_new(name, type_top())->number,
+                             .parameters = parameters,
+                             .written_count = parameters.count,
+                             .body = type_field(name, type_base(BASE_UNIT)),
+                             .uses = NEW_ARRAY(ArgumentUse, parameters.count),
+                             .own_width = 1,
+                             .always_tells = true};
+    return draft;
+}
+
+/* Summing up the drafted bodies */
+
+static const RecursiveType *meaning_of(const Type *instance) {
+    const RecursiveType *recursive = instance->recursive;
+    return recursive->finished != NULL ? recursive->finished : recursive;
+}
+
+/* An instance of a draft lacks the arguments that are not written. */
+static const Type *argument_of(const Type *instance, size_t index) {
+    return index < instance->count ? instance->parts[index]
+                                   : meaning_of(instance)->parameters.items[index]->type;
+}
+
+static ArgumentUse *use_of(RecursiveType *recursive, const Type *variable) {
+    size_t index = 0;
+    while (recursive->parameters.items[index] != variable->variable) {
+        index++;
+    }
+    return &recursive->uses[index];
+}
+
+typedef struct {
+    Table started;
+    Table measured;
+    const RecursiveType *unguarded;
+} Measuring;
+
+static void measure(Measuring *measuring, const RecursiveType *draft);
+
+/* Saturates, so that a width past the limit is still reported as that. */
+static uint32_t add_product(uint32_t sum, uint32_t times, size_t count) {
+    uint64_t total = sum + (uint64_t)times * count;
+    return total > INT32_MAX ? INT32_MAX : (uint32_t)total;
+}
+
+static void count_components(Measuring *measuring, RecursiveType *into, const Type *type,
+                             uint32_t times) {
+    if (type->kind == TYPE_INTERSECTION) {
+        count_components(measuring, into, type->parts[0], times);
+        count_components(measuring, into, type->parts[1], times);
+    } else if (type->kind == TYPE_VARIABLE) {
+        ArgumentUse *use = use_of(into, type);
+        use->times_at_top = add_product(use->times_at_top, times, 1);
+    } else if (type->kind != TYPE_RECURSIVE) {
+        into->own_width = add_product(into->own_width, times, type->width);
+    } else {
+        measure(measuring, type->recursive);
+        const RecursiveType *other = meaning_of(type);
+        into->own_width = add_product(into->own_width, times, other->own_width);
+        for (size_t i = 0; i < other->parameters.count && measuring->unguarded == NULL; i++) {
+            if (other->uses[i].times_at_top > 0) {
+                count_components(measuring, into, argument_of(type, i),
+                                 add_product(0, times, other->uses[i].times_at_top));
+            }
+        }
+    }
+}
+
+static void measure(Measuring *measuring, const RecursiveType *draft) {
+    if (draft->finished == NULL || table_get(&measuring->measured, draft) != NULL) {
+        return;
+    }
+    if (table_get(&measuring->started, draft) != NULL) {
+        measuring->unguarded = measuring->unguarded == NULL ? draft : measuring->unguarded;
+        return;
+    }
+    table_put(&measuring->started, draft, draft);
+    count_components(measuring, draft->finished, draft->finished->body->plain, 1);
+    table_put(&measuring->measured, draft, draft);
+}
+
+static bool set_flag(bool *flag) {
+    bool was_raised = *flag;
+    *flag = true;
+    return !was_raised;
+}
+
+/* Follows the parts on which top-likeness depends. True if that has shown something new. */
+static bool find_what_tells(RecursiveType *into, const Type *type, Table *seen) {
+    if (type->is_top_like || table_get(seen, type) != NULL) {
+        return false;
+    }
+    table_put(seen, type, type);
+    bool has_changed = false;
+    switch (type->kind) {
+    case TYPE_VARIABLE:
+        return set_flag(&use_of(into, type)->can_tell);
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+        return find_what_tells(into, type->parts[1], seen);
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+        for (size_t i = 0; i < type->count; i++) {
+            has_changed |= find_what_tells(into, type->parts[i], seen);
+        }
+        return has_changed;
+    case TYPE_RECURSIVE:
+        for (size_t i = 0; i < meaning_of(type)->parameters.count; i++) {
+            has_changed |= meaning_of(type)->uses[i].can_tell &&
+                           find_what_tells(into, argument_of(type, i), seen);
+        }
+        return (meaning_of(type)->always_tells && set_flag(&into->always_tells)) || has_changed;
+    default:
+        return set_flag(&into->always_tells);
+    }
+}
+
+/* A cycle tells nothing by itself, so start from nothing and repeat until settled. */
+static void find_all_that_tells(RecursiveTypes drafts) {
+    bool has_changed = true;
+    for (bool is_forward = true; has_changed; is_forward = !is_forward) {
+        has_changed = false;
+        for (size_t i = 0; i < drafts.count; i++) {
+            RecursiveType *type = drafts.items[is_forward ? i : drafts.count - 1 - i]->finished;
+            has_changed |=
+                !type->always_tells && find_what_tells(type, type->body->plain, &(Table){0});
+        }
+    }
+}
+
+/* Making them again */
+
+/* The variables of the code around a group that any of its bodies mentions. */
+static TypeVariables outer_variables(RecursiveTypes drafts, Types bodies) {
+    TypeVariables outer = {0};
+    for (size_t i = 0; i < drafts.count; i++) {
+        TypeVariables all = variables_joined(drafts.items[i]->parameters, outer);
+        size_t known = all.count;
+        type_collect_variables(bodies.items[i], &all);
+        for (size_t j = known; j < all.count; j++) {
+            VECTOR_PUSH(&outer, all.items[j]);
+        }
+    }
+    return outer;
+}
+
+static const Type *replace_drafts(const Type *type, Table *done) {
+    const Type *result = type->has_recursion ? table_get(done, type) : type;
+    if (result != NULL) {
+        return result;
+    }
+    bool is_instance = type->kind == TYPE_RECURSIVE;
+    Types parts = {0};
+    for (size_t i = 0; i < (is_instance ? meaning_of(type)->parameters.count : type->count); i++) {
+        VECTOR_PUSH(&parts,
+                    replace_drafts(is_instance ? argument_of(type, i) : type->parts[i], done));
+    }
+    result =
+        is_instance ? type_recursive(meaning_of(type), parts) : type_with_parts(type, parts.items);
+    table_put(done, type, result);
+    return result;
+}
+
+const RecursiveType *recursive_finish(RecursiveTypes drafts, Types bodies) {
+    TypeVariables outer = outer_variables(drafts, bodies);
+    for (size_t i = 0; i < drafts.count; i++) {
+        RecursiveType *type = memory_copy(drafts.items[i], sizeof *type);
+        type->parameters = variables_joined(type->parameters, outer);
+        type->body = bodies.items[i];
+        type->uses = NEW_ARRAY(ArgumentUse, type->parameters.count);
+        type->own_width = 0;
+        type->always_tells = false;
+        drafts.items[i]->finished = type;
+    }
+    Measuring measuring = {0};
+    for (size_t i = 0; i < drafts.count && measuring.unguarded == NULL; i++) {
+        measure(&measuring, drafts.items[i]);
+    }
+    if (measuring.unguarded != NULL) {
+        return measuring.unguarded;
+    }
+    find_all_that_tells(drafts);
+    Table done = {0};
+    for (size_t i = 0; i < drafts.count; i++) {
+        drafts.items[i]->finished->body = replace_drafts(bodies.items[i], &done);
+    }
+    return NULL;
+}
+
+bool recursive_refine_variance(RecursiveTypes group) {
+    bool has_changed = false;
+    for (size_t i = 0; i < group.count; i++) {
+        RecursiveType *type = group.items[i];
+        for (size_t j = 0; j < type->parameters.count; j++) {
+            Variance variance = type->uses[j].variance |
+                                variance_of_variable(type->body, type->parameters.items[j]);
+            has_changed |= variance != type->uses[j].variance;
+            type->uses[j].variance = variance;
+        }
+    }
+    return has_changed;
+}

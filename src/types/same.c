@@ -1,0 +1,107 @@
+/* Whether two types are the same when unfolded, or differ only in the order of fields and so have
+ * one layout at run time. */
+#include <stdlib.h>
+
+#include "support/memory.h"
+#include "support/table.h"
+#include "types/inquiry.h"
+#include "types/substitute.h"
+#include "types/subtype.h"
+
+static Table sorted_types;
+static Inquiry sameness;
+static Inquiry interchangeability;
+
+static int compare_fields(const void *left, const void *right) {
+    const Component *first = left;
+    const Component *second = right;
+    int order = symbol_compare(field_label(first->type), field_label(second->type));
+    if (order != 0) {
+        return order;
+    }
+    return first->position < second->position ? -1 : 1;
+}
+
+static const Type *sort_record(const Type *record) {
+    Component *fields =
+        memory_copy(type_components(record).items, record->count * sizeof(Component));
+    qsort(fields, record->count, sizeof(Component), compare_fields);
+    Symbols labels = {0};
+    Types types = {0};
+    for (size_t i = 0; i < record->count; i++) {
+        VECTOR_PUSH(&labels, field_label(fields[i].type));
+        VECTOR_PUSH(&types, field_type(fields[i].type));
+    }
+    return type_record(labels, types);
+}
+
+/* A plain type with the fields of all its records in order of label. */
+static const Type *sort_fields(const Type *type) {
+    const Type *sorted = table_get(table_cache(&sorted_types), type);
+    if (sorted != NULL) {
+        return sorted;
+    }
+    Types parts = {0};
+    for (size_t i = 0; i < type->count; i++) {
+        VECTOR_PUSH(&parts, sort_fields(type->parts[i]));
+    }
+    sorted = type_with_parts(type, parts.items);
+    if (type->kind == TYPE_RECORD) {
+        sorted = sort_record(sorted);
+    }
+    table_put(&sorted_types, type, sorted);
+    return sorted;
+}
+
+typedef bool Comparison(const Type *left, const Type *right);
+
+static bool have_alike_parts(const Type *left, const Type *right, Comparison *are_alike) {
+    if (!type_same_head(left, right)) {
+        return false;
+    }
+    if (left->kind == TYPE_FORALL) {
+        const Type *variable = type_variable_for(left)->type;
+        return are_alike(type_constraint(left), type_constraint(right)) &&
+               are_alike(type_open(left, variable), type_open(right, variable));
+    }
+    for (size_t i = 0; i < left->count; i++) {
+        if ((left->kind == TYPE_RECORD && left->labels[i] != right->labels[i]) ||
+            !are_alike(left->parts[i], right->parts[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool decide_same(Question question, void *unused) {
+    (void)unused;
+    return have_alike_parts(type_expanded(question.first), type_expanded(question.second),
+                            type_same);
+}
+
+bool type_unfolds_alike(const Type *left, const Type *right) {
+    return left->width == right->width && type_same_head(left, right) &&
+           inquire(inquiry_cache(&sameness), question_about(left, right), decide_same, NULL);
+}
+
+static bool are_reorderings(const Type *left, const Type *right);
+
+static bool decide_reordering(Question question, void *unused) {
+    (void)unused;
+    return have_alike_parts(sort_fields(type_expanded(question.first)->plain),
+                            sort_fields(type_expanded(question.second)->plain), are_reorderings);
+}
+
+static bool are_reorderings(const Type *left, const Type *right) {
+    if (sort_fields(left->plain) == sort_fields(right->plain)) {
+        return true;
+    }
+    return (left->has_recursion || right->has_recursion) &&
+           inquire(inquiry_cache(&interchangeability), question_about(left, right),
+                   decide_reordering, NULL);
+}
+
+bool is_interchangeable(const Type *left, const Type *right) {
+    return type_same(left, right) || left->has_error || right->has_error ||
+           are_reorderings(left, right);
+}
