@@ -31,6 +31,15 @@ test_vim_highlights() {
         fandcNumber fandcString fandcNumber fandcEscape fandcBlockComment fandcBoolean fandcComment
 }
 
+test_vim_highlights_long_strings_and_pipes() {
+    needs vim
+    write a.fa 'x |>' 'let?' 't ^' '"""' '  a " let' '  \{1' '} \n' '  """ let' '"""a" let'
+    in_vim 'let Group = {row -> synIDattr(synID(row, col([row, "$"]) - 1, 1), "name")}' \
+        'call writefile(map(range(1, line("$")), "Group(v:val)"), "groups")'
+    expect_lines groups fandcOperator fandcOperator fandcOperator fandcLongString fandcLongString \
+        fandcNumber fandcEscape fandcKeyword fandcKeyword
+}
+
 test_vim_finds_errors() {
     needs vim
     write a.fa 'let x = 1;' 'x + y'

@@ -8,7 +8,7 @@ endif
 " Where two patterns match at one place, the later one wins. A name is matched whole, primes and
 " all, so that nothing is found inside it; keywords are matched as names are, since Vim's own idea
 " of a word would join them to a λ in front.
-syntax match fandcOperator "[-+*/%<>=!:&|]\|,,\|[→⇒∩]"
+syntax match fandcOperator "[-+*/%<>=!:&|^?]\|,,\|\.\.\|[→⇒∩]"
 syntax match fandcName "[a-z_][A-Za-z0-9_']*"
 syntax match fandcType "[A-Zα-κμ-ω][A-Za-z0-9_']*\|[⊤⊥]"
 
@@ -33,6 +33,8 @@ syntax match fandcBadEscape "\\." contained
 syntax match fandcEscape "\\\%([ntr0\\'\"]\|u{\x\+}\)" contained
 syntax match fandcCharacter "'\%([^'\\]\|\\u{\x\+}\|\\.\)'" contains=fandcEscape,fandcBadEscape
 syntax region fandcString start=+"+ end=+"+ end="$"
+      \ contains=fandcEscape,fandcBadEscape,fandcInsertion,@Spell
+syntax region fandcLongString start=+"""\s*$+ end=+^\s*"""+
       \ contains=fandcEscape,fandcBadEscape,fandcInsertion,@Spell
 syntax region fandcInsertion matchgroup=fandcInsertionMark start="\\{" end="}" contained
       \ contains=TOP,@Spell
@@ -60,6 +62,7 @@ highlight default link fandcBadEscape Error
 highlight default link fandcEscape SpecialChar
 highlight default link fandcCharacter Character
 highlight default link fandcString String
+highlight default link fandcLongString String
 highlight default link fandcInsertionMark Delimiter
 highlight default link fandcTodo Todo
 highlight default link fandcComment Comment
