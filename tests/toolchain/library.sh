@@ -58,6 +58,19 @@ test_every_name_is_tested() {
     done
 }
 
+# lib/library-1.0.txt has a line for each module of that release, with its names.
+test_no_name_is_lost_and_no_new_one_shadows() {
+    for module in $(modules | grep -v '^prelude$'); do
+        sed -n "s/^$module //p" "$srcdir/tests/toolchain/lib/library-1.0.txt" | tr ' ' '\n' | sort > old
+        exported "$module" > now
+        comm -23 old now > lost
+        expect_same /dev/null lost
+        comm -13 old now > added
+        { sed 's/.*/let & = ();/' added; echo "import \"std/$module\";"; sed 's/$/;/' added; } > uses.fa
+        fandc --check uses.fa
+    done
+}
+
 test_unused_modules_add_no_code() {
     write plain.fa 'println "hello"'
     { import_every_module; cat plain.fa; } > importing.fa
