@@ -1,7 +1,7 @@
 # One Makefile builds everything. Each folder lists its own files in a sources.am or a targets.am.
 
 AM_CPPFLAGS = -D_GNU_SOURCE -I$(srcdir)/src -I$(srcdir)/runtime -Igrammar -I$(srcdir)/grammar \
-    $(GC_CFLAGS)
+    $(GC_CFLAGS) $(JANSSON_CFLAGS) $(LIBEDIT_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra $(PROGRAM_CFLAGS) -ffunction-sections -fdata-sections
 AM_YFLAGS = -d -Wall -Werror -o y.tab.c
 AM_LFLAGS = -o lex.yy.c
@@ -12,6 +12,7 @@ ARFLAGS = cr
 PROGRAM_CFLAGS = -ffp-contract=off -fno-math-errno $(SANITIZER_FLAGS)
 
 LDADD = libcompiler.a libfandc.a $(GC_LIBS) -lm
+fandc_LDADD = $(LDADD) $(JANSSON_LIBS) $(LIBEDIT_LIBS)
 
 bin_PROGRAMS = fandc
 lib_LIBRARIES = libfandc.a
@@ -44,6 +45,7 @@ include src/ir/sources.am
 include src/opt/sources.am
 include src/emit/sources.am
 include src/eval/sources.am
+include src/tools/sources.am
 include src/driver/sources.am
 include runtime/sources.am
 include runtime/primitives/sources.am

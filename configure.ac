@@ -26,6 +26,17 @@ AC_MSG_RESULT([${GC_ARCHIVE:-none}])
 AC_SUBST([GC_ARCHIVE])
 AC_SUBST([GC_ARCHIVE_LIBS], [$($PKG_CONFIG --static --libs bdw-gc | sed 's/-lgc //')])
 
+# FANDC_TOOL_LIBRARY(PREFIX, NAME, MODULE, TOOL): a library that only one tool needs.
+AC_DEFUN([FANDC_TOOL_LIBRARY],
+    [AC_ARG_WITH([$2], [AS_HELP_STRING([--without-$2], [leave out $4])])
+     AS_IF([test "$with_$2" != no],
+        [PKG_CHECK_MODULES([$1], [$3], [with_$2=yes; AC_DEFINE([HAVE_$1])],
+            [AS_IF([test "$with_$2" = yes], [AC_MSG_ERROR([pkg-config cannot find $3])])
+             AC_MSG_WARN([pkg-config cannot find $3, so $4 is left out])])])
+     AM_CONDITIONAL([HAVE_$1], [test "$with_$2" = yes])])
+FANDC_TOOL_LIBRARY([JANSSON], [jansson], [jansson], [fandc --lsp])
+FANDC_TOOL_LIBRARY([LIBEDIT], [libedit], [libedit], [fandc --repl])
+
 # What POSIX lacks. The code has another way for each.
 AC_CHECK_FUNCS([getentropy memfd_create])
 AC_CHECK_DECLS([MAP_NORESERVE], [], [], [[#include <sys/mman.h>]])

@@ -4,6 +4,7 @@
 #include "driver/installation.h"
 #include "driver/output.h"
 #include "driver/status.h"
+#include "driver/tool.h"
 #include "fandc/stack.h"
 #include "support/fatal.h"
 #include "support/path.h"
@@ -18,7 +19,8 @@ static const size_t stack_size = (size_t)4 << 30U;
 
 static void run(void *context) {
     Job *job = context;
-    job->status = compile(&job->options);
+    const Options *options = &job->options;
+    job->status = options->tool == TOOL_NONE ? compile(options) : run_tool(options);
 }
 
 static void report_overflow(void *context) {
@@ -45,7 +47,9 @@ int main(int argc, char **argv) {
         return STATUS_SUCCESS;
     }
 
-    output_check_files(&job.options);
+    if (job.options.tool == TOOL_NONE) {
+        output_check_files(&job.options);
+    }
     job.options.search.library_folder = find_library();
     diagnostics_set_warning_policy(job.options.warnings);
     fa_stack_job stack = {

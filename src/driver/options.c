@@ -28,6 +28,26 @@ static bool read_goal(Options *options, const Reader *reader) {
     return false;
 }
 
+static const char *const tool_options[] = {
+    [TOOL_FORMAT] = "--format",
+    [TOOL_LSP] = "--lsp",
+    [TOOL_REPL] = "--repl",
+};
+
+static bool read_tool(Options *options, const Reader *reader) {
+    for (Tool tool = TOOL_FORMAT; tool <= TOOL_REPL; tool++) {
+        if (reader_is(reader, tool_options[tool])) {
+            if (options->tool != TOOL_NONE && options->tool != tool) {
+                give_up("%s cannot be used with %s", reader->word, tool_options[options->tool]);
+            }
+            options->tool = tool;
+            return true;
+        }
+    }
+    /* Many clients of language servers add this. */
+    return options->tool == TOOL_LSP && reader_is(reader, "--stdio");
+}
+
 static Calculus calculus_named(const char *name) {
     if (strcmp(name, "disjoint") == 0) {
         return CALCULUS_DISJOINT;
@@ -146,7 +166,7 @@ static bool read_dependency_option(DependencyOptions *options, Reader *reader) {
 }
 
 static void read_option(Options *options, Reader *reader) {
-    bool is_known = read_goal(options, reader) ||
+    bool is_known = read_goal(options, reader) || read_tool(options, reader) ||
                     reader_has_value(reader, "-o", &options->output) ||
                     read_checker_option(options, reader) || read_code_option(options, reader) ||
                     read_warning_option(options, reader) ||
@@ -190,12 +210,9 @@ static void read_operand(Options *options, Reader *reader) {
             words_add(&options->c_files, reader->word);
         }
         words_add(&options->c_flags.link, path_as_operand(reader->word));
-    } else if (options->source != NULL) {
-        give_up("a program has one source file, which imports the rest, but both '%s' and '%s' "
-                "were given",
-                options->source, reader->word);
     } else {
-        options->source = reader->word;
+        words_add(&options->sources, reader->word);
+        options->source = options->sources.items[0];
         if (takes_arguments(options->goal)) {
             read_arguments(options, reader);
         }
@@ -210,6 +227,11 @@ static void check_combination(const Options *options) {
     const DependencyOptions *dependencies = &options->dependencies;
     bool only_links = options->goal == GOAL_EXECUTABLE && options->link_files.count > 0;
     bool only_scans = options->goal == GOAL_RULE && options->c_files.count > 0;
+    if (options->sources.count > 1) {
+        give_up("a program has one source file, which imports the rest, but both '%s' and '%s' "
+                "were given",
+                options->source, options->sources.items[1]);
+    }
     if (options->source == NULL && !only_links && !only_scans) {
         give_up("no source file was given; fandc --help shows how to call it");
     }
@@ -224,6 +246,26 @@ static void check_combination(const Options *options) {
                                dependencies->has_phony_targets;
     if (shapes_dependencies && !dependencies->is_wanted) {
         give_up("-MF, -MT, -MQ and -MP need -MD");
+    }
+}
+
+static void check_tool_combination(const Options *options) {
+    const char *tool = tool_options[options->tool];
+    bool checks_format = options->tool == TOOL_FORMAT && options->goal == GOAL_CHECK;
+    if (options->goal != GOAL_EXECUTABLE && !checks_format) {
+        give_up("%s cannot be used with %s", goal_options[options->goal], tool);
+    }
+    if (options->output != NULL || options->dependencies.is_wanted) {
+        give_up("%s cannot be used with %s", options->output != NULL ? "-o" : "-MD", tool);
+    }
+    if (options->link_files.count > 0) {
+        give_up("%s has no use for '%s'", tool, options->link_files.items[0]);
+    }
+    if (options->tool == TOOL_LSP && options->source != NULL) {
+        give_up("%s has no use for '%s'", tool, options->source);
+    }
+    if (options->tool == TOOL_FORMAT && options->source == NULL) {
+        give_up("--format needs the files to format, or - for standard input");
     }
 }
 
@@ -334,6 +376,10 @@ Options options_parse(int argc, char **argv) {
     }
     if (argc == 2 && options.is_verbose) {
         return (Options){.goal = GOAL_VERSION, .output = "-"};
+    }
+    if (options.tool != TOOL_NONE) {
+        check_tool_combination(&options);
+        return options;
     }
     if (options.dependencies.is_the_goal) {
         aim_at_rule(&options);

@@ -25,6 +25,13 @@ typedef enum {
     GOAL_VERSION,
 } Goal;
 
+typedef enum {
+    TOOL_NONE,
+    TOOL_FORMAT,
+    TOOL_LSP,
+    TOOL_REPL
+} Tool;
+
 typedef struct {
     bool is_wanted;         /* -MD, -MMD, -M or -MM */
     bool is_the_goal;       /* -M or -MM */
@@ -36,6 +43,8 @@ typedef struct {
 
 typedef struct {
     Goal goal;
+    Tool tool;          /* which runs instead of the compiler */
+    Words sources;      /* only a tool takes more than one */
     const char *source; /* "-" for standard input; NULL if there is only linking to do */
     const char *output; /* "-" for standard output; NULL if the goal has none */
     Words arguments;    /* for the program */

@@ -1,0 +1,15 @@
+/* Starting the formatter, the language server or the REPL, if this build has it. */
+#include "driver/tool.h"
+
+#include "driver/status.h"
+
+int run_tool(const Options *options) {
+    switch (options->tool) {
+    case TOOL_LSP:
+        give_up("--lsp needs Jansson (Debian: libjansson-dev), which this fandc was built without");
+    case TOOL_REPL:
+        give_up("--repl needs libedit (Debian: libedit-dev), which this fandc was built without");
+    default:
+        give_up("this fandc was built without the formatter");
+    }
+}
