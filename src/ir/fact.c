@@ -29,7 +29,7 @@ Fact fact_of_type(const Type *type) {
     case TYPE_BASE:
         return fact_of_base(type);
     case TYPE_DATA:
-        return fact_of_data(type->expanded->data);
+        return fact_of_data(type_expanded(type)->data);
     case TYPE_TUPLE:
         return fact_of_product(type_part_count(type));
     default:

@@ -12,7 +12,8 @@ const Proof *prove_facts(const Program *program);
 Fact proven_of(const Proof *proof, const Value *value);
 Fact proven_of_result(const Proof *proof, const Function *function, size_t index);
 
-/* Raises each variable's `contents` to what can be proven. No pass may follow. */
+/* Raises each variable's `contents` to what can be proven. No pass may change the program
+ * afterwards. */
 void record_contents(Program *program);
 
 #endif

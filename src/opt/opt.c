@@ -111,6 +111,6 @@ void optimise_program(Program *program, OptimiseOptions options) {
     run(pipeline, "split", split_long_functions);
     run(pipeline, "frame", share_frames);
     run(pipeline, "sweep", sweep);
-    run(pipeline, "streams", find_streams);
     run(pipeline, "contents", record_contents);
+    run(pipeline, "streams", find_streams); /* last, since it must mark no number */
 }

@@ -87,11 +87,23 @@ static void send_results(Builder *builder, Node *node, const Function *function)
     node->operands = sent;
 }
 
+/* A call may be typed for another result than its function gives, on a path that is never taken.
+ * The product that is built from the function's fields must not get that type. */
+static Value *receiver_for(Builder following, Value *result, const Shape *shape) {
+    if (shape == NULL || fact_implies((Fact){.product = shape}, fact_of_type(result->type))) {
+        return result;
+    }
+    Value *untyped = variable_new(result->name);
+    build_copies(&following, values_of(result), values_of(untyped));
+    return untyped;
+}
+
 static void receive_results(Node *call, const Function *callee) {
     Builder after = {&call->next, call->span};
     Values received = {0};
     for (size_t i = 0; i < call->results.count; i++) {
-        receive(&after, &received, call->results.items[i], unboxed_result(callee, i));
+        const Shape *shape = unboxed_result(callee, i);
+        receive(&after, &received, receiver_for(after, call->results.items[i], shape), shape);
     }
     call->results = (Values){0};
     for (size_t i = 0; i < received.count; i++) {
