@@ -92,10 +92,11 @@ static size_t errors_since(DiagnosticCount before) {
     return diagnostics_count().errors - before.errors;
 }
 
-Module *parse_module(const Source *source) {
+static Module *parse(const Source *source, Derivation *derivation) {
     DiagnosticCount before = diagnostics_count();
     Parser *parser = NEW(Parser);
     tokens_start(&parser->tokens, source);
+    parser->tokens.derivation = derivation;
     while (yyparse(parser) != 0) {
         if (errors_since(before) > DIAGNOSTICS_SHOWN_LIMIT || !skip_to_next_item(&parser->tokens)) {
             break;
@@ -112,4 +113,13 @@ Module *parse_module(const Source *source) {
     Module *module = NEW(Module);
     *module = (Module){.source = source, .items = parser->items};
     return module;
+}
+
+Module *parse_module(const Source *source) {
+    return parse(source, NULL);
+}
+
+const Derivation *parse_derivation(const Source *source) {
+    Derivation *derivation = NEW(Derivation);
+    return parse(source, derivation) == NULL ? NULL : derivation;
 }

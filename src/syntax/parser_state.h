@@ -3,6 +3,7 @@
 #define FANDC_SYNTAX_PARSER_STATE_H
 
 #include "syntax/build.h"
+#include "syntax/derivation.h"
 #include "syntax/syntax.h"
 #include "syntax/tokens.h"
 
@@ -12,5 +13,11 @@ struct Parser {
     Span last_local; /* the last declaration inside an expression */
     Items items;     /* the result */
 };
+
+static inline void parser_note_reduction(Parser *parser, Reduction reduction) {
+    if (parser->tokens.derivation != NULL) {
+        VECTOR_PUSH(&parser->tokens.derivation->reductions, reduction);
+    }
+}
 
 #endif

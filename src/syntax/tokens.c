@@ -1,6 +1,7 @@
 /* Fetching tokens, and keeping track of the brackets around them. */
 #include "syntax/tokens.h"
 
+#include "syntax/derivation.h"
 #include "syntax/limits.h"
 #include "syntax/long_string.h"
 
@@ -153,6 +154,9 @@ const Token *tokens_next(TokenStream *tokens) {
     }
     if (tokens->previous.kind == TOKEN_SEMICOLON && tokens->openers.count == 0) {
         tokens->item_start = token->span;
+    }
+    if (tokens->derivation != NULL) {
+        VECTOR_PUSH(&tokens->derivation->tokens, *token);
     }
     return token;
 }

@@ -38,8 +38,11 @@ typedef struct {
     bool is_in_long_string;
 } Opener;
 
+typedef struct Derivation Derivation;
+
 typedef struct {
     const Source *source;
+    Derivation *derivation;   /* NULL unless one is being kept */
     const char *scanned_text; /* the lexer's copy */
     void *scanner;
 
