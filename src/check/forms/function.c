@@ -9,6 +9,7 @@
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/well_formed.h"
 
 static bool is_error(const Type *hint) {
     return hint != NULL && type_kind(hint) == TYPE_ERROR;
@@ -104,11 +105,25 @@ const Typed *check_lambda(Checker *checker, const Expression *expression, const 
     return finish_lambda(checker, expression, annotation, annotation, result);
 }
 
+/* A type lambda takes the constraint of the expected `shape` if it has none of its own, or has a
+ * weaker one under which the expected body would be ill formed. */
+static bool takes_expected_constraint(const Type *shape, const Type *written) {
+    if (type_kind(written) == TYPE_TOP) {
+        return is_known(type_constraint(shape));
+    }
+    if (!is_known(shape) || !is_subtype(type_constraint(shape), written)) {
+        return false;
+    }
+    const Type *variable = type_variable_new(type_bound_name(shape), written)->type;
+    return find_inner_overlap(type_open(shape, variable)) != NULL &&
+           find_inner_overlap(shape) == NULL;
+}
+
 const Typed *check_type_lambda(Checker *checker, const Expression *expression, const Type *hint) {
     TypeBinder binder = expression->type_lambda.binder;
     const Type *shape = hint_shape(hint, TYPE_FORALL);
     const Type *constraint = resolve_constraint(checker, binder.constraint);
-    if (type_kind(constraint) == TYPE_TOP && shape != NULL && is_known(type_constraint(shape))) {
+    if (shape != NULL && takes_expected_constraint(shape, constraint)) {
         constraint = type_constraint(shape);
     } else if (type_kind(constraint) == TYPE_TOP && is_error(hint)) {
         constraint = hint;
