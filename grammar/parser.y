@@ -42,8 +42,13 @@ typedef struct {
 #define YYFREE(stack) ((void)(stack))
 #define YYMAXDEPTH PARSER_STACK_LIMIT
 
+/* Bison runs this at every reduction, when yyr1[yyn] is the symbol on the left of the rule. */
 #define YYLLOC_DEFAULT(whole, parts, count)                                                        \
-    ((whole) = span_of_rule(&YYRHSLOC(parts, 0), count))
+    do {                                                                                           \
+        (whole) = span_of_rule(&YYRHSLOC(parts, 0), count);                                        \
+        const char *rule = yysymbol_name((yysymbol_kind_t)yyr1[yyn]);                              \
+        parser_note_reduction(parser, (Reduction){rule, (size_t)(count), whole});                  \
+    } while (0)
 
 /* The parts follow `before` on the parser's stack. */
 static Span span_of_rule(const Span *before, int count) {
