@@ -60,6 +60,32 @@ test_word_count_keeps_only_the_distinct_words() {
     expect_lines counted '2000000 carry' '2000000 incomprehensibilities'
 }
 
+test_csv() {
+    build csv/main.fa
+    rejects '' 'there is no header'
+    rejects "$(printf 'a,b\n1,2\n3')" 'line 3: the header has 2 fields, but this row has 1'
+    rejects "$(printf 'a\n"x\ny"\n"z')" 'line 4: a quote is never closed'
+    rejects '"a"b' 'line 1: there is text after a closing quote'
+    write sheet name,age Ann,30 Bo,old
+    ends 1 "there is no column 'size'; there are name, age" ./example --sort size sheet
+    ends 1 "cannot add 'old'" ./example --group name --sum age sheet
+    ends 1 'missing.csv: No such file' ./example missing.csv
+    ends 2 '--sum must follow --group' ./example --sum age sheet
+    ends 2 '--limit needs a count' ./example --limit -1 sheet
+    ends 2 "'age' is not a test" ./example --where age sheet
+    ends 2 'there is no flag --top' ./example --top 1 sheet
+    ends 2 '--sort needs a value' ./example sheet --sort
+    ends 2 'only one file' ./example sheet sheet
+
+    printf '\357\273\277name,note,age\r\n"Ann","a\r\nb",9\r\nCaf\351,,10\r\n\r\nBo,x,old' > sheet
+    ./example --sort age --select name sheet > found
+    expect_lines found name Ann "$(printf 'Caf\351')" Bo
+    ./example --where 'age<=9' --select note,age sheet > found
+    expect_lines found note,age "$(printf '"a\r')" 'b",9'
+    ./example --where 'name~a' --select note sheet > found
+    expect_lines found note '""'
+}
+
 test_interpreter() {
     build interpreter/main.fa
     rejects '1 +' 'line 1: column 4: expected an expression, but found the end of the line'
