@@ -53,6 +53,9 @@ static void import_name(Scope *scope, Entry entry, const Item *import) {
 
 /* With `as`, the values stay in their module, and only types and constructors come in. */
 void check_import(Checker *checker, const Item *import) {
+    if (import->import.module == NULL) { /* see load_what_can_be */
+        return;
+    }
     const Scope *exports = exports_of(checker, import->import.module);
     Name alias = import->import.alias;
     for (size_t i = 0; i < exports->entries.count; i++) {

@@ -6,6 +6,7 @@
 #include "check/infer/infer.h"
 #include "check/infer/later.h"
 #include "check/infer/trial.h"
+#include "check/journal.h"
 #include "check/resolve.h"
 #include "support/fatal.h"
 #include "typed/build.h"
@@ -105,7 +106,9 @@ const Typed *synthesize_head(Checker *checker, const Expression *expression, con
         fatal_limit("inferring the types here takes too long; annotate some of them");
     }
     checker->steps_remaining--;
-    return check_form(checker, expression, hint);
+    const Typed *typed = check_form(checker, expression, hint);
+    journal_expression(expression, typed);
+    return typed;
 }
 
 /* Such as `None`, which like `[]` is of no use until its type arguments are known. */

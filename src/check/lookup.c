@@ -3,6 +3,7 @@
 
 #include "check/explain/suggest.h"
 #include "check/explain/unused.h"
+#include "check/journal.h"
 
 const Entry *peek(const Checker *checker, Namespace space, Name module, Name name) {
     if (module.symbol == NULL) {
@@ -21,6 +22,7 @@ const Entry *look_up(Checker *checker, Namespace space, Name module, Name name) 
         }
     }
     const Entry *entry = peek(checker, space, module, name);
+    journal_lookup(holder == NULL ? checker->scope : holder->module, space, name, entry);
     if (entry != NULL) {
         note_use(checker, entry);
     } else if (holder != NULL) {

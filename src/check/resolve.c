@@ -4,6 +4,7 @@
 #include "check/forms/constraint_type.h"
 #include "check/forms/declare.h"
 #include "check/infer/trial.h"
+#include "check/journal.h"
 #include "check/lookup.h"
 #include "check/require.h"
 #include "support/fatal.h"
@@ -69,6 +70,7 @@ static const Type *resolve_record(Checker *checker, FieldSyntaxes fields, bool i
     for (size_t i = 0; i < fields.count; i++) {
         FieldSyntax field = fields.items[i];
         const Type *type = resolve_type(checker, field.type);
+        journal_field(field.label, type);
         VECTOR_PUSH(&labels, field.label.symbol);
         VECTOR_PUSH(&types, type);
         VECTOR_PUSH(&sides, ((Side){type_field(field.label.symbol, type), field.label.span}));

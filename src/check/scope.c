@@ -1,6 +1,7 @@
 /* A scope is a table of the visible names, and a trail by which to restore the ones they hide. */
 #include "check/scope.h"
 
+#include "check/journal.h"
 #include "support/diagnostic.h"
 #include "support/memory.h"
 #include "typed/build.h"
@@ -17,6 +18,7 @@ void scope_add(Scope *scope, Entry entry) {
     const Entry *added = memory_copy(&entry, sizeof entry);
     table_put(&scope->visible[entry.space], entry.name.symbol, added);
     VECTOR_PUSH(&scope->entries, added);
+    journal_declaration(scope, added);
 }
 
 void scope_add_value(Scope *scope, Name name, const Typed *value) {

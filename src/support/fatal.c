@@ -21,6 +21,7 @@ static struct {
 } focus;
 
 static void (*handler)(int status) = exit;
+static void (*limit_handler)(void);
 
 /* Printing diagnostics takes memory, so it may itself end in fatal_limit. */
 static bool is_stopping;
@@ -37,6 +38,10 @@ void fatal_set_handler(void (*stop)(int status)) {
     handler = stop;
 }
 
+void fatal_set_limit_handler(void (*take)(void)) {
+    limit_handler = take;
+}
+
 static _Noreturn void stop_with(int status) {
     is_stopping = false;
     handler(status);
@@ -51,6 +56,10 @@ void fatal_limit(const char *format, ...) {
     va_end(arguments);
     if (is_stopping) {
         fprintf(stderr, "fandc: error: %s [limit]\n", message);
+    } else if (limit_handler != NULL) {
+        is_stopping = true;
+        report_error(CODE_LIMIT, focus.span, "%s", message);
+        limit_handler();
     } else {
         is_stopping = true;
         diagnostics_flush(stderr);

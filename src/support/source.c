@@ -22,6 +22,8 @@ typedef struct Milestone {
     uint32_t characters_before;
 } Milestone;
 
+static const Unsaved *(*find_unsaved)(const char *path);
+
 static Milestone walk_to(const Source *source, Milestone place, size_t offset) {
     while (place.offset < offset) {
         const char *next = source->text + place.offset;
@@ -105,13 +107,26 @@ static int read_all(FILE *stream, Text *contents) {
     return 0;
 }
 
+void source_prefer_unsaved(const Unsaved *(*find)(const char *path)) {
+    find_unsaved = find;
+}
+
+const Unsaved *source_find_unsaved(const char *path) {
+    return find_unsaved == NULL ? NULL : find_unsaved(path);
+}
+
 const Source *source_read(const char *path, const char *name) {
+    Text contents = {0};
+    const Unsaved *unsaved = source_find_unsaved(path);
+    if (unsaved != NULL) {
+        text_add_bytes(&contents, unsaved->bytes, unsaved->length);
+        return new_source(name, path, contents);
+    }
     bool is_file = strcmp(path, "-") != 0;
     FILE *stream = is_file ? fopen(path, "rb") : stdin;
     if (stream == NULL) {
         return NULL;
     }
-    Text contents = {0};
     int failure = read_all(stream, &contents);
     if (is_file) {
         fclose(stream);

@@ -38,6 +38,17 @@ typedef struct {
 const Source *source_read(const char *path, const char *name);
 const Source *source_from_bytes(const char *name, const char *bytes, size_t length);
 
+/* Text that an editor holds for a file, which need not have been saved yet. */
+typedef struct {
+    const char *path; /* one for all the paths that lead to the file */
+    const char *bytes;
+    size_t length;
+} Unsaved;
+
+/* From now on source_read prefers what `find` gives, unless that is NULL. */
+void source_prefer_unsaved(const Unsaved *(*find)(const char *path));
+const Unsaved *source_find_unsaved(const char *path);
+
 Span span_join(Span first, Span last);
 Position span_position(Span span);
 

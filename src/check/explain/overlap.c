@@ -1,5 +1,6 @@
 /* Putting an overlap into words. */
 #include "check/explain/explain.h"
+#include "check/explain/fix.h"
 #include "types/print.h"
 #include "types/substitute.h"
 
@@ -86,6 +87,9 @@ static void suggest_constraint(Diagnostic *diagnostic, const Overlap *overlap) {
                     "the constraint `%s * %s%s%s`",
                     name, type_show(other), name, needs_parentheses ? "(" : "",
                     type_show(constraint), needs_parentheses ? ")" : "");
+    if (other->newest_variable < variable->number) {
+        offer_fix(diagnostic, (Fix){.kind = FIX_CONSTRAIN, .constraint = {variable, other}});
+    }
 }
 
 static const char *step_into(const Type *component) {

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "check/explain/declared.h"
+#include "check/explain/fix.h"
 #include "check/explain/indentation.h"
 #include "check/explain/suggest.h"
 #include "support/path.h"
@@ -30,23 +31,42 @@ static const char *why_no_sibling(const TraitSyntax *trait, const Symbol *name) 
     return format_string("reach another member as `%s.%s`", trait->self.symbol->text, name->text);
 }
 
+static bool would_rec_help(const Item *item, Name name) {
+    if (item->span.start > name.span.start) {
+        return false;
+    }
+    if (item->kind != ITEM_LET) {
+        return item->kind == ITEM_TYPE;
+    }
+    const Expression *value = item->let.value;
+    value = value->kind == EXPRESSION_ANNOTATED ? value->typed.subject : value;
+    return item->let.pattern->kind == PATTERN_VARIABLE &&
+           (value->kind == EXPRESSION_LAMBDA || value->kind == EXPRESSION_TYPE_LAMBDA);
+}
+
+typedef struct {
+    const char *reason; /* NULL if there is no such declaration */
+    const Item *item;   /* that declares it, or NULL */
+} OutOfReach;
+
 /* The name is declared close by, but out of reach. */
-static const char *why_out_of_reach(const Surroundings *around, Namespace space, Name name) {
+static OutOfReach why_out_of_reach(const Surroundings *around, Namespace space, Name name) {
     for (; around != NULL && is_worth_searching(); around = around->outer) {
         if (around->annotated != NULL && binds_at_end(around->annotated, space, name.symbol)) {
-            return "the annotation is outside the `/\\`, since `:` binds loosest; put it in "
-                   "parentheses with what it annotates";
+            return (OutOfReach){.reason = "the annotation is outside the `/\\`, since `:` binds "
+                                          "loosest; put it in parentheses with what it annotates"};
         }
         if (has_binding(around->fields, name.symbol)) {
-            return why_no_sibling(around->trait, name.symbol);
+            return (OutOfReach){.reason = why_no_sibling(around->trait, name.symbol)};
         }
         for (size_t i = 0; i < around->items.count; i++) {
-            if (item_declares(around->items.items[i], space, name.symbol)) {
-                return why_not_yet(around->items.items[i], name);
+            const Item *item = around->items.items[i];
+            if (item_declares(item, space, name.symbol)) {
+                return (OutOfReach){why_not_yet(item, name), item};
             }
         }
     }
-    return NULL;
+    return (OutOfReach){0};
 }
 
 static const char *member_of_a_module(const Scope *scope, const Symbol *name) {
@@ -104,7 +124,7 @@ const Symbol *unknown_names(void) {
 
 bool could_import(const Checker *checker, Name module) {
     const char *file = format_string("%s.fa", module.symbol->text);
-    return why_out_of_reach(checker->surroundings, NAMESPACE_VALUE, module) == NULL &&
+    return why_out_of_reach(checker->surroundings, NAMESPACE_VALUE, module).reason == NULL &&
            path_exists(path_join(checker->library_folder, file));
 }
 
@@ -130,12 +150,15 @@ void report_unbound(const Checker *checker, Namespace space, Name name) {
     }
     if (space == NAMESPACE_MODULE && could_import(checker, name)) {
         diagnostic_note(diagnostic, "add `import \"std/%s\" as %s;`", text, text);
+        offer_fix(diagnostic, (Fix){.kind = FIX_IMPORT, .name = name.symbol});
         return;
     }
-    const char *reason = why_out_of_reach(checker->surroundings, space, name);
-    if (reason == NULL) {
-        reason = why_missing(checker->scope, space, name.symbol);
+    OutOfReach near = why_out_of_reach(checker->surroundings, space, name);
+    if (near.item != NULL && would_rec_help(near.item, name)) {
+        offer_fix(diagnostic, (Fix){.kind = FIX_ADD_REC, .item = near.item});
     }
+    const char *reason =
+        near.reason != NULL ? near.reason : why_missing(checker->scope, space, name.symbol);
     if (reason != NULL) {
         diagnostic_note(diagnostic, "%s", reason);
     } else {

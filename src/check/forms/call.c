@@ -2,6 +2,7 @@
 #include "check/forms/call.h"
 
 #include "check/explain/explain.h"
+#include "check/journal.h"
 #include "check/require.h"
 #include "typed/build.h"
 #include "typed/builtin.h"
@@ -142,6 +143,10 @@ const Typed *call_with_type(Checker *checker, const Typed *function, const Type 
         report_unmet_constraint(checker, foralls.items[0].type, (Side){argument, span},
                                 origin == ARGUMENT_INFERRED);
         callees = foralls;
+    }
+    if (origin == ARGUMENT_INFERRED) {
+        const Symbol *parameter = type_bound_name(callees.items[0].type);
+        journal_type_argument(function->span, (InferredArgument){parameter, argument});
     }
     if (builtin_is_incomplete(function)) {
         return builtin_apply_type(function, argument);
