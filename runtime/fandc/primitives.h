@@ -275,4 +275,8 @@ fa_value fa_folder_make(fa_value path);
 fa_value fa_folder_list(fa_value path); /* each name followed by a slash */
 fa_value fa_environment(fa_value name);
 
+/* C's errno as the last extern on this thread left it, safe from the runtime's own calls. */
+extern _Thread_local int fa_extern_errno;
+fa_value fa_last_errno(fa_value unit);
+
 #endif

@@ -78,3 +78,10 @@ fa_value fa_clock(fa_value which) {
     }
     return fa_from_double((double)now.tv_sec + (double)now.tv_nsec / 1e9);
 }
+
+_Thread_local int fa_extern_errno;
+
+fa_value fa_last_errno(fa_value unit) {
+    (void)unit;
+    return fa_from_int(fa_extern_errno);
+}

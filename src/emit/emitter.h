@@ -16,6 +16,9 @@ typedef struct {
     Text declarations; /* of those */
     Table packed;      /* the shapes of the data that may be packed into a word */
 
+    struct Bridge *bridge; /* see foreign/foreign.h */
+    bool hides_names;      /* from C headers, behind the runtime's prefix */
+
     Text code;
     const Function *function;   /* being written */
     const Lifetimes *lifetimes; /* of its variables that may hold streams */
@@ -82,12 +85,14 @@ void emit_capture_loads(Emitter *emitter, const Function *function);
 void place_static_objects(Emitter *emitter);
 void write_static_objects(Emitter *emitter, Text *output);
 
-/* operation.c: primitives and foreign functions */
+/* operation.c: primitives */
 
 Expression primitive_expression(Emitter *emitter, const Node *node);
 Expression runtime_call(Emitter *emitter, const char *name, Values operands);
 Expression runtime_call_at(Emitter *emitter, const char *name, Values operands, const Node *node);
-void emit_foreign(Emitter *emitter, const Node *node);
+
+/* "file:line:column" as a C string, or NULL. */
+const char *position_of(const Node *node);
 
 /* call.c: prototypes, calls and returns */
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "emit/emitter.h"
+#include "emit/foreign/foreign.h"
 
 enum {
     LONGEST_NESTED_EXPRESSION = 64,
@@ -115,7 +116,7 @@ void emit_statement(Emitter *emitter, Node *node) {
         }
         break;
     case NODE_FOREIGN:
-        emit_foreign(emitter, node);
+        emit_extern(emitter, node);
         break;
     case NODE_COPY:
         emit_copy(emitter, node);

@@ -16,7 +16,10 @@ static bool is_letter(char byte) {
 /* Every name ends in a number, which keeps it apart from C's keywords and library. */
 const char *fresh_name(Emitter *emitter, const char *stem) {
     Text clean = {0};
-    if (!is_letter(stem[0]) || strncmp(stem, "fa_", 3) == 0 || strncmp(stem, "FA_", 3) == 0) {
+    if (emitter->hides_names) {
+        text_add(&clean, "fa_");
+    } else if (!is_letter(stem[0]) || strncmp(stem, "fa_", 3) == 0 ||
+               strncmp(stem, "FA_", 3) == 0) {
         text_add(&clean, "v");
     }
     for (const char *byte = stem; *byte != '\0' && clean.length < LONGEST_STEM; byte++) {
