@@ -3,6 +3,8 @@
 
 #include <ctype.h>
 
+#include "check/explain/fix.h"
+
 /* Longer names are not compared, and nobody reads the suggestions past this many errors. */
 enum {
     LONGEST_NAME = 48,
@@ -79,6 +81,7 @@ void suggest_name(Diagnostic *diagnostic, const Scope *scope, Namespace space, c
     }
     if (search.best != NULL) {
         diagnostic_note(diagnostic, "did you mean `%s`?", search.best->text);
+        offer_fix(diagnostic, (Fix){.kind = FIX_RESPELL, .name = search.best});
     }
 }
 

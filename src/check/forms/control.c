@@ -1,5 +1,6 @@
 /* `if` and `case`. */
 #include "check/explain/explain.h"
+#include "check/explain/fix.h"
 #include "check/forms/coverage.h"
 #include "check/forms/forms.h"
 #include "check/forms/pattern.h"
@@ -47,7 +48,8 @@ static TypedArm open_arm(Checker *checker, Arm arm, const Type *subject, Alterna
     return typed;
 }
 
-static void require_coverage(const Expression *expression, TypedArms arms) {
+static void require_coverage(Checker *checker, const Expression *expression, const Type *subject,
+                             TypedArms arms) {
     bool has_guard = false;
     for (size_t i = 0; i < arms.count; i++) {
         if (arms.items[i].pattern == NULL) {
@@ -66,6 +68,7 @@ static void require_coverage(const Expression *expression, TypedArms arms) {
             diagnostic_note(diagnostic,
                             "an arm with an `if` does not count, since its guard may fail");
         }
+        offer_arms(checker, diagnostic, expression, subject, arms);
     }
     for (size_t i = 0; i < arms.count; i++) {
         if (!coverage.is_reached[i]) {
@@ -88,7 +91,7 @@ const Typed *check_case(Checker *checker, const Expression *expression, const Ty
     for (size_t i = 0; i < count; i++) {
         arms.items[i].body = bodies[i].typed;
     }
-    require_coverage(expression, arms);
+    require_coverage(checker, expression, subject->type, arms);
     Typed *match = typed_new(TYPED_CASE, expression->span, type);
     match->match.subject = subject;
     match->match.arms = arms;

@@ -2,12 +2,14 @@
 #include "check/forms/fields.h"
 
 #include "check/explain/explain.h"
+#include "check/explain/fix.h"
 #include "check/explain/suggest.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
 #include "check/forms/method.h"
 #include "check/infer/hint.h"
 #include "check/infer/trial.h"
+#include "check/journal.h"
 #include "check/require.h"
 #include "support/memory.h"
 #include "types/print.h"
@@ -101,6 +103,7 @@ static const Typed *check_member(const Members *members, const Binding *binding)
 
 static void fill_slot(const Members *members, Slot *slot, const Binding *binding) {
     TypedField field = {.label = binding->name.symbol, .value = check_member(members, binding)};
+    journal_field(binding->name, field.value->type);
     VECTOR_PUSH(&slot->bindings, *binding);
     VECTOR_PUSH(&slot->fields, field);
 }
@@ -207,11 +210,13 @@ static void explain_no_field(Diagnostic *diagnostic, const Type *type, const Sym
         const Symbol *near = nearest_label(type, label);
         if (near != NULL) {
             diagnostic_note(diagnostic, "did you mean `%s`?", near->text);
+            offer_fix(diagnostic, (Fix){.kind = FIX_RESPELL, .name = near});
         }
     }
 }
 
 Components require_fields(const Type *type, Name label, const char *what) {
+    journal_selection(label, type);
     Components fields = type_fields(type, label.symbol);
     if (fields.count == 0 && !type->has_error) {
         Diagnostic *diagnostic =

@@ -2,6 +2,7 @@
 #include "check/forms/pattern_names.h"
 
 #include "check/infer/join.h"
+#include "check/journal.h"
 #include "support/memory.h"
 #include "typed/build.h"
 #include "types/subtype.h"
@@ -95,5 +96,8 @@ void names_declare(const PatternNames *names, Scope *scope) {
             name->variable.type = common_type(name);
         }
         scope_add_value(scope, name->name, typed_variable(&name->variable, name->name.span));
+        for (size_t j = 1; j < name->places.count; j++) {
+            journal_same_name(name->places.items[j].span, name->name.span);
+        }
     }
 }
