@@ -149,7 +149,7 @@ const Typed *check_cons(Checker *checker, const Expression *expression, const Ty
 
 /* `x |> fun n -> e` has no function type to infer from, so the value goes first. */
 static const Typed *pipe_into_lambda(Checker *checker, const Expression *pipe, const Type *hint) {
-    const Typed *value = synthesize(checker, pipe->binary.left, NULL);
+    const Typed *value = synthesize_apart(checker, pipe->binary.left);
     const Type *wanted = type_function(value->type, hint != NULL ? hint : hint_nothing());
     return call_with_value(checker, synthesize(checker, pipe->binary.right, wanted), value,
                            pipe->span);

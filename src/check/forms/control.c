@@ -79,7 +79,7 @@ static void require_coverage(Checker *checker, const Expression *expression, con
 }
 
 const Typed *check_case(Checker *checker, const Expression *expression, const Type *hint) {
-    const Typed *subject = synthesize(checker, expression->match.subject, NULL);
+    const Typed *subject = synthesize_apart(checker, expression->match.subject);
     size_t count = expression->match.arms.count;
     Alternative *bodies = NEW_ARRAY(Alternative, count);
     TypedArms arms = {0};

@@ -80,7 +80,7 @@ const Typed *check_projection(Checker *checker, const Expression *expression) {
     if (member != NULL) {
         return member;
     }
-    const Typed *subject = synthesize(checker, expression->labelled.subject, NULL);
+    const Typed *subject = synthesize_apart(checker, expression->labelled.subject);
     Components fields = require_fields(subject->type, expression->labelled.label, "field");
     if (fields.count == 0) {
         return typed_error(expression->span);
@@ -89,7 +89,7 @@ const Typed *check_projection(Checker *checker, const Expression *expression) {
 }
 
 const Typed *check_with(Checker *checker, const Expression *expression) {
-    const Typed *subject = synthesize(checker, expression->record.subject, NULL);
+    const Typed *subject = synthesize_apart(checker, expression->record.subject);
     Typed *update = typed_new(TYPED_WITH, expression->span, subject->type);
     update->record.subject = subject;
     Table replaced = {0};
@@ -112,7 +112,7 @@ const Typed *check_with(Checker *checker, const Expression *expression) {
 }
 
 const Typed *check_without(Checker *checker, const Expression *expression) {
-    const Typed *subject = synthesize(checker, expression->labelled.subject, NULL);
+    const Typed *subject = synthesize_apart(checker, expression->labelled.subject);
     Name label = expression->labelled.label;
     if (type_components_of_kind(subject->type, TYPE_TRAIT).count == subject->type->width) {
         return trait_without(subject, label, expression->span);

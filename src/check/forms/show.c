@@ -31,13 +31,13 @@ const Typed *show_value(const Typed *value, Span span) {
 }
 
 const Typed *check_to_string(Checker *checker, const Expression *expression) {
-    return show_value(synthesize(checker, expression->operand, NULL), expression->span);
+    return show_value(synthesize_apart(checker, expression->operand), expression->span);
 }
 
 const Typed *check_interpolation(Checker *checker, const Expression *expression) {
     Typed *text = typed_new(TYPED_CONCATENATE, expression->span, type_base(BASE_STRING));
     for (size_t i = 0; i < expression->elements.count; i++) {
-        const Typed *piece = synthesize(checker, expression->elements.items[i], NULL);
+        const Typed *piece = synthesize_apart(checker, expression->elements.items[i]);
         if (!type_is_base(piece->type, BASE_STRING)) {
             piece = show_value(piece, piece->span);
         }

@@ -6,7 +6,7 @@
 /* The expression as a Ref or an Array. After an error, one of TYPE_ERROR. */
 static const Typed *check_container(Checker *checker, const Expression *expression, TypeKind kind,
                                     const char *use) {
-    const Typed *typed = synthesize(checker, expression, NULL);
+    const Typed *typed = synthesize_apart(checker, expression);
     Components containers = type_components_of_kind(typed->type, kind);
     if (containers.count > 0) {
         return typed_convert(typed, containers.items[0].type);
