@@ -20,6 +20,15 @@ test_sequences_and_chains_are_not_nesting() {
     done
 }
 
+test_everyday_forms_at_length() {
+    for name in pipes tries alternatives record_patterns later_uses local_later_uses private_lets; do
+        echo "$name"
+        shape "$name" 10000 > long.fa
+        prints 1 fandc --eval long.fa
+        fandc --verify -O0 --emit-c long.fa > long.c
+    done
+}
+
 test_every_form_is_refused_past_the_limit() {
     for name in $nested_shapes; do
         [ "$name" != comments ] || continue
@@ -65,4 +74,33 @@ test_converting_a_deep_polymorphic_type() {
         printf ' = x; 1\n'
     } > deep.fa
     prints 1 fandc --run deep.fa
+}
+
+# Multiplied out, this pattern would have 2^40 rows, and the arm as many copies.
+test_alternatives_are_not_multiplied_out() {
+    {
+        printf 'let f (row : (Int'
+        repeat 40 ', Option[Int]'
+        printf ')) = case row of (x'
+        repeat 40 ', (None | Some (1 | 2))'
+        printf ') -> "the arm \\{x}" | _ -> "other" end; f (7'
+        repeat 40 ', Some 2'
+        printf ')'
+    } > wide.fa
+    prints 'the arm 7' fandc --verify -O0 --run wide.fa
+    [ "$(fandc --emit-core wide.fa | grep -c 'the arm')" -eq 1 ] || fail 'the arm was copied'
+}
+
+# Each level is settled by a use that follows all the levels inside it.
+test_nested_later_uses_are_checked_in_linear_time() {
+    around 2000 '(let r = ref []; let x = ' 1 '; r := [x]; x)' > nested.fa
+    prints 1 fandc --eval nested.fa
+}
+
+# Each level is checked once without the help of its neighbours, and once with it.
+test_nesting_does_not_double_the_work_of_inference() {
+    around 60 '(({f n = n + ' 1 '} ,, {g = 0} : {f : Int -> Int}).f 0)' > nested.fa
+    prints 1 fandc --eval nested.fa
+    around 60 '(case if True then Ok ' 1 ' else Error "" of Ok n -> n | _ -> 0 end)' > nested.fa
+    prints 1 fandc --eval nested.fa
 }

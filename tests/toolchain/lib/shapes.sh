@@ -116,3 +116,15 @@ shape_constructor_list() {
 shape_list_pattern() { say 'case [one] of ['; repeat "$1" '_, '; say '] -> 0 | _ -> 1 end'; }
 shape_intersection() { say 'let f (r : '; repeat "$1" '{f@ : Int} & '; say 'Int) = r.f1; one'; }
 shape_functions() { say 'let f (g : '; repeat "$1" 'Int -> '; say 'Int) = g; one'; }
+shape_record_patterns() {
+    say 'let '; around "$1" '{a = ' x '}'; say ' = '; around "$1" '{a = ' one '}'; say '; x'
+}
+shape_pipes() { say 'let f (x : Int) = x * one; one'; repeat "$1" ' |> f'; }
+shape_alternatives() { say 'case one of 0'; repeat "$1" ' | @'; say ' -> one | _ -> 0 end'; }
+shape_later_uses() { repeat "$1" 'let r@ = ref []; '; repeat "$1" 'r@ := [one]; '; say one; }
+shape_local_later_uses() { say '('; repeat "$1" 'let r = ref []; r := [one]; '; say 'one)'; }
+shape_private_lets() { say '(new trait => {'; repeat "$1" 'let x = one; '; say 'last = x}).last'; }
+shape_tries() {
+    say 'case ('; repeat "$1" 'let? x = Some one; '
+    say 'Some x) of Some x -> x | _ -> 0 end'
+}
