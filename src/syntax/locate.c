@@ -30,8 +30,12 @@ static const char *folder_of(const char *path) {
 
 const Symbol *file_identity(const char *path) {
     struct stat status;
-    if (path == NULL || stat(path, &status) != 0) {
+    if (path == NULL) {
         return NULL;
+    }
+    if (stat(path, &status) != 0) {
+        const Unsaved *unsaved = source_find_unsaved(path);
+        return unsaved == NULL ? NULL : symbol_of(unsaved->path);
     }
     return symbol_of(format_string("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino));
 }
@@ -73,7 +77,7 @@ static Paths places_for(const char *file, const Module *importer, const SearchPa
 
 static bool is_file(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return stat(path, &status) == 0 ? S_ISREG(status.st_mode) : source_find_unsaved(path) != NULL;
 }
 
 /* Why there is no file to read at a path, if there is more to say than that. */

@@ -144,7 +144,11 @@ const Token *tokens_next(TokenStream *tokens) {
         return token;
     }
     token->starts_line = token->span.end == 0;
-    lexer_scan(tokens, token);
+    if (tokens->prepared != NULL) {
+        *token = *tokens->prepared++;
+    } else {
+        lexer_scan(tokens, token);
+    }
     if (token->kind == TOKEN_YYEOF) {
         token->span.start = token->span.end = tokens->previous.span.end;
     }

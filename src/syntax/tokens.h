@@ -45,6 +45,7 @@ typedef struct {
     Derivation *derivation;   /* NULL unless one is being kept */
     const char *scanned_text; /* the lexer's copy */
     void *scanner;
+    const Token *prepared; /* if not NULL, tokens come from here and not from the lexer */
 
     Token current;
     Token previous;
