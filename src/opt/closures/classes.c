@@ -213,6 +213,9 @@ static void relate(Analysis *analysis, Node *node, Function *function) {
     case NODE_PRIMITIVE:
         relate_primitive(analysis, node);
         break;
+    case NODE_FOREIGN: /* C may call a closure, and keep a value to hand back later */
+        lose_track(analysis, node);
+        break;
     case NODE_FORCE:
         unify(held_in_cell(node_operand(node, 0)), class_of(node_result(node)));
         break;
