@@ -33,3 +33,23 @@ test_merges() {
     agrees traits 100 588400
     agrees records 1000 '600 500 36658'
 }
+
+test_applications() {
+    agrees dijkstra 12 '144 32686'
+    agrees infer 0 3294
+    agrees interp 4 144
+    agrees parsec 20 '12100 615623911'
+    agrees streams 20 984271448
+    agrees concordance 200 827584022
+    agrees matcher 2000 2000
+    agrees rewriter 8 275260424
+    agrees solver 12 2
+    agrees versions 1000 256914851
+}
+
+test_objects() {
+    agrees recursive_type 100 232
+    agrees recursive_data 100 232
+    agrees state_private 100 32816
+    agrees state_captured 100 32816
+}

@@ -10,11 +10,12 @@ import sys
 from pathlib import Path
 
 from builds import report_checking, report_hello, report_shapes
-from programs import PROGRAMS, report_programs
+from programs import SUITES, report_features, report_suite
 from shapes import SHAPES
 from workbench import Workbench
 
-GROUPS = ["programs", "hello", "check", "shapes"]
+GROUPS = [suite.name for suite in SUITES] + ["objects", "hello", "check", "shapes"]
+PROGRAMS = [program for suite in SUITES for program in suite.programs]
 NAMES = GROUPS + [program.name for program in PROGRAMS] + [shape.name for shape in SHAPES]
 
 
@@ -35,18 +36,21 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def run_chosen(bench: Workbench, chosen: list[str]) -> None:
-    programs = [each for each in PROGRAMS if "programs" in chosen or each.name in chosen]
-    shapes = [each for each in SHAPES if "shapes" in chosen or each.name in chosen]
-    if programs:
-        if not shutil.which("ocamlopt"):
+    for suite in SUITES:
+        programs = [each for each in suite.programs if suite.name in chosen or each.name in chosen]
+        if programs and not shutil.which("ocamlopt"):
             sys.exit("bench: the twins need ocamlopt (Debian: ocaml-nox)")
-        report_programs(bench, programs)
+        if programs:
+            report_suite(bench, suite, programs)
+    if "objects" in chosen:
+        report_features(bench)
     if "hello" in chosen:
         with bench.keeping_on():
             report_hello(bench)
     if "check" in chosen:
         with bench.keeping_on():
             report_checking(bench)
+    shapes = [each for each in SHAPES if "shapes" in chosen or each.name in chosen]
     if shapes:
         report_shapes(bench, shapes)
 

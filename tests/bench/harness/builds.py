@@ -2,7 +2,7 @@
 
 import shutil
 
-from shapes import Shape, ordinary_code
+from shapes import INTERFACES, Shape, ordinary_code
 from workbench import Failure, Measurement, Workbench, judged, print_heading, print_row
 
 CHECKED_LINES = 200_000
@@ -24,13 +24,22 @@ def report_hello(bench: Workbench) -> None:
     print_row(["run", judged(f"{running * 1000:.2f}", running < 0.002)])
 
 
+def check(bench: Workbench, name: str, text: str) -> Measurement:
+    [run] = bench.race([[bench.fandc, "--check", bench.write(name, text)]])
+    return run
+
+
 def report_checking(bench: Workbench) -> None:
-    source = bench.write("ordinary.fa", ordinary_code(CHECKED_LINES))
-    [run] = bench.race([[bench.fandc, "--check", source]])
-    rate = CHECKED_LINES / run.processor
-    print_heading("Checking", ["command", "lines", "lines a second", "MiB"])
-    rate_cell = judged(f"{round(rate, -3):,.0f}", rate >= 200_000)
-    print_row(["`--check`", f"{CHECKED_LINES:,}", rate_cell, f"{run.mebibytes:.0f}"])
+    print_heading("Checking", ["program", "seconds", "MiB"])
+    ordinary = ordinary_code(CHECKED_LINES)
+    recursive = INTERFACES.generate(INTERFACES.size).text
+    for description, name, text in [
+        (f"{CHECKED_LINES:,} ordinary lines", "ordinary.fa", ordinary),
+        (f"{INTERFACES.size} {INTERFACES.description}", "interfaces.fa", recursive),
+    ]:
+        run = check(bench, name, text)
+        seconds = judged(f"{run.processor:.2f}", run.processor < 1)
+        print_row([description, seconds, f"{run.mebibytes:.0f}"])
 
 
 def build_shape(bench: Workbench, shape: Shape, size: int, compiler: str) -> Measurement:

@@ -9,6 +9,9 @@ from workbench import Failure, Measurement, Workbench, judged, print_heading, pr
 
 SOURCES = Path(__file__).resolve().parent.parent
 
+# The most time that a program may take, as a multiple of each kind of twin's.
+TIME_TARGETS = {"OCaml": 1.15, "C": 1.15, "fused": 1.1, "plain": 1.1}
+
 
 @dataclass(frozen=True)
 class Program:
@@ -18,7 +21,7 @@ class Program:
     fused_twin: str | None = None  # the same in F&*, with nothing left to merge
 
 
-PROGRAMS = [
+KERNELS = [
     Program("fib", 42),
     Program("tak", 11),
     Program("sieve", 20),
@@ -33,6 +36,48 @@ PROGRAMS = [
     Program("visitor", 200),
     Program("traits", 600_000),
     Program("records", 200_000_000),
+]
+
+APPLICATIONS = [
+    Program("dijkstra", 250),
+    Program("infer", 400),
+    Program("interp", 10),
+    Program("parsec", 13_000),
+    Program("streams", 10_000),
+    Program("concordance", 100_000),
+    Program("matcher", 2_000_000),
+    Program("rewriter", 1000),
+    Program("solver", 75),
+    Program("versions", 500_000),
+]
+
+
+@dataclass(frozen=True)
+class Suite:
+    name: str
+    title: str
+    programs: list[Program]
+    mean_target: float  # for the time against OCaml
+
+
+SUITES = [
+    Suite("applications", "Applications", APPLICATIONS, 0.9),
+    Suite("kernels", "Kernels", KERNELS, 0.8),
+]
+
+
+@dataclass(frozen=True)
+class Feature:
+    """A program that uses a feature, and one in F&* that does without."""
+
+    name: str
+    plain_twin: str
+    size: int
+
+
+FEATURES = [
+    Feature("recursive_type", "recursive_data", 2_000_000),
+    Feature("state_private", "state_captured", 10_000_000),
 ]
 
 
@@ -50,8 +95,17 @@ def build(bench: Workbench, source: Path) -> str:
     return executable
 
 
-def measure(bench: Workbench, program: Program) -> dict[str, Measurement]:
-    """The best run of the program and of each twin that it has, which must all print the same."""
+def race(bench: Workbench, sources: dict[str, Path], size: int) -> dict[str, Measurement]:
+    """The best run of each of a program's twins, which must all print the same."""
+    commands = [[build(bench, source), str(size)] for source in sources.values()]
+    runs = dict(zip(sources, bench.race(commands)))
+    if len({run.output for run in runs.values()}) > 1:
+        outputs = "".join(f"{twin}: {run.output}" for twin, run in runs.items())
+        raise Failure(f"the twins of {sources['F&*'].stem} disagree:\n{outputs}")
+    return runs
+
+
+def sources_of(program: Program) -> dict[str, Path]:
     sources = {
         "F&*": SOURCES / f"{program.name}.fa",
         "OCaml": SOURCES / f"{program.ocaml_twin or program.name}.ml",
@@ -60,47 +114,52 @@ def measure(bench: Workbench, program: Program) -> dict[str, Measurement]:
         sources["C"] = SOURCES / f"{program.name}.c"
     if program.fused_twin:
         sources["fused"] = SOURCES / f"{program.fused_twin}.fa"
-    commands = [[build(bench, source), str(program.size)] for source in sources.values()]
-    runs = dict(zip(sources, bench.race(commands)))
-    if len({run.output for run in runs.values()}) > 1:
-        outputs = "".join(f"{twin}: {run.output}" for twin, run in runs.items())
-        raise Failure(f"the twins of {program.name} disagree:\n{outputs}")
-    return runs
+    return sources
 
 
 def time_ratio(runs: dict[str, Measurement], twin: str) -> float:
     return runs["F&*"].processor / runs[twin].processor
 
 
-def ratio_cell(runs: dict[str, Measurement], twin: str, target: float) -> str:
+def ratio_cell(runs: dict[str, Measurement], twin: str) -> str:
     if twin not in runs:
         return ""
     ratio = time_ratio(runs, twin)
-    return judged(f"{ratio:.2f}", ratio <= target)
+    return judged(f"{ratio:.2f}", ratio <= TIME_TARGETS[twin])
 
 
-def cells(runs: dict[str, Measurement]) -> list[str]:
+def cells(runs: dict[str, Measurement], twins: list[str]) -> list[str]:
     ours, ocaml = runs["F&*"], runs["OCaml"]
     return [
         f"{ours.processor:.2f}",
-        ratio_cell(runs, "OCaml", 1.5),
-        ratio_cell(runs, "C", 1.15),
-        ratio_cell(runs, "fused", 1.1),
+        *(ratio_cell(runs, twin) for twin in twins),
         judged(f"{ours.mebibytes:.0f}", ours.mebibytes <= 2 * ocaml.mebibytes + 32),
         f"{ocaml.mebibytes:.0f}",
-        f"{ours.mebibytes / ocaml.mebibytes:.1f}",
     ]
 
 
-def report_programs(bench: Workbench, programs: list[Program]) -> None:
-    columns = ["seconds", "÷ OCaml", "÷ C", "÷ fused", "MiB", "OCaml's MiB", "MiB ÷ OCaml's"]
-    print_heading("Run time and peak memory", ["program", *columns])
+def report_suite(bench: Workbench, suite: Suite, programs: list[Program]) -> None:
+    twins = [twin for twin in TIME_TARGETS if any(twin in sources_of(p) for p in suite.programs)]
+    ratio_columns = [f"÷ {twin}" for twin in twins]
+    print_heading(suite.title, ["program", "seconds", *ratio_columns, "MiB", "OCaml's MiB"])
     ratios: list[float] = []
     for program in programs:
         with bench.keeping_on():
-            runs = measure(bench, program)
+            runs = race(bench, sources_of(program), program.size)
             ratios.append(time_ratio(runs, "OCaml"))
-            print_row([f"`{program.name}`", *cells(runs)])
-    if len(ratios) == len(PROGRAMS):
+            print_row([f"`{program.name}`", *cells(runs, twins)])
+    if len(ratios) == len(suite.programs):
         mean = statistics.geometric_mean(ratios)
-        print_row(["geometric mean", "", judged(f"{mean:.2f}", mean <= 0.8), *[""] * 5])
+        mean_cell = judged(f"{mean:.2f}", mean <= suite.mean_target)
+        print_row(["geometric mean", "", mean_cell, *[""] * (len(twins) + 1)])
+
+
+def report_features(bench: Workbench) -> None:
+    print_heading("The cost of objects", ["program", "plain twin", "seconds", "÷ plain"])
+    for feature in FEATURES:
+        with bench.keeping_on():
+            names = {"F&*": feature.name, "plain": feature.plain_twin}
+            sources = {twin: SOURCES / f"{name}.fa" for twin, name in names.items()}
+            runs = race(bench, sources, feature.size)
+            figures = [f"{runs['F&*'].processor:.2f}", ratio_cell(runs, "plain")]
+            print_row([*(f"`{name}`" for name in names.values()), *figures])

@@ -3,11 +3,12 @@
 Each starts from `seed`, which is 0 but is not known until the program runs, so that the C compiler
 has the whole of it to compile."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 SEED = "let seed : Int = case args () of [] -> 0 | _ -> 1 end;\n"
 MODULUS = 1_000_003
+MEMBERS = 20  # of an interface
 
 
 @dataclass(frozen=True)
@@ -112,6 +113,37 @@ def towers(depth: int) -> Generated:
     return Generated(SEED + "\n".join(lines) + "\n", 1)
 
 
+def interfaces(count: int) -> Generated:
+    """One recursive group of records, and its conversion to a copy with the members reversed."""
+
+    def member(prefix: str, i: int, j: int) -> str:
+        other = f"{prefix}{(i * 7 + j) % count}"
+        kinds = ["Int", f"Unit -> {other}", f"{other} -> Int", f"Int -> List[{other}]"]
+        return f"m{j} : {kinds[j % len(kinds)]}"
+
+    def group(prefix: str, order: Sequence[int]) -> str:
+        records = (", ".join(member(prefix, i, j) for j in order) for i in range(count))
+        return "\nand ".join(f"{prefix}{i} = {{{record}}}" for i, record in enumerate(records))
+
+    def maker(i: int) -> str:
+        def field(j: int) -> str:
+            other = f"make{(i * 7 + j) % count}"
+            kinds = ["= n", f"() = {other} (n + 1)", "x = x.m0 + n", f"k = [{other} k]"]
+            return f"m{j} {kinds[j % len(kinds)]}"
+
+        return f"make{i} (n : Int) : A{i} = {{{', '.join(map(field, members))}}}"
+
+    members = range(MEMBERS)
+    makers = "\nand ".join(map(maker, range(count)))
+    text = (
+        f"{SEED}type rec {group('A', members)};\ntype rec {group('B', members[::-1])};\n"
+        f"let rec {makers};\nlet copy : B0 = make0 seed;\n((copy.m1 ()).m5 ()).m0\n"
+    )
+    return Generated(text, 2)
+
+
+INTERFACES = Shape("interfaces", f"recursive interfaces of {MEMBERS}, reordered", 200, interfaces)
+
 SHAPES = [
     Shape("functions", "functions that call each other", 10_000, functions),
     Shape("values", "top-level values", 10_000, values),
@@ -121,6 +153,7 @@ SHAPES = [
     Shape("ifs", "`else if`s", 2000, else_ifs),
     Shape("sum", "terms in a sum", 2000, long_sum),
     Shape("towers", "levels of aliases, converted", 40, towers),
+    INTERFACES,
 ]
 
 # Ordinary code for the checker: data, patterns, records, merges and inferred type arguments. Each
