@@ -20,6 +20,7 @@ typedef struct File {
 
 typedef struct {
     const SearchPath *search;
+    ModuleParser *parse;
     Table files; /* by file_identity */
     LoadedProgram *program;
 } Loader;
@@ -81,12 +82,13 @@ static const Module *follow_import(Loader *loader, File *importer) {
         load_file(loader, file);
     } else if (file->import != NULL) {
         report_cycle(file, importer);
+        return NULL;
     }
     return file->module;
 }
 
 static void load_file(Loader *loader, File *file) {
-    Module *module = parse_module(file->source);
+    Module *module = loader->parse(file->source);
     if (module == NULL) {
         return;
     }
@@ -109,9 +111,9 @@ static const Module *load_root(Loader *loader, const Source *source) {
     return file->module;
 }
 
-const LoadedProgram *load_program(const Source *main, const SearchPath *search) {
-    size_t errors_before = diagnostics_count().errors;
-    Loader loader = {.search = search, .program = NEW(LoadedProgram)};
+const LoadedProgram *load_what_can_be(const Source *main, const SearchPath *search,
+                                      ModuleParser *parse) {
+    Loader loader = {.search = search, .parse = parse, .program = NEW(LoadedProgram)};
     const Source *prelude =
         read_source(&loader, path_join(search->library_folder, "prelude.fa"), (Span){0});
     if (prelude == NULL) {
@@ -119,5 +121,11 @@ const LoadedProgram *load_program(const Source *main, const SearchPath *search) 
     }
     loader.program->prelude = load_root(&loader, prelude);
     loader.program->main = load_root(&loader, main);
-    return diagnostics_count().errors == errors_before ? loader.program : NULL;
+    return loader.program;
+}
+
+const LoadedProgram *load_program(const Source *main, const SearchPath *search) {
+    size_t errors_before = diagnostics_count().errors;
+    const LoadedProgram *program = load_what_can_be(main, search, parse_module);
+    return diagnostics_count().errors == errors_before ? program : NULL;
 }

@@ -20,4 +20,11 @@ typedef struct {
 /* Returns NULL after reporting errors. */
 const LoadedProgram *load_program(const Source *main, const SearchPath *search);
 
+typedef Module *ModuleParser(const Source *source);
+
+/* For an editor: the same with another parser, and going on after errors. An import that failed has
+ * a NULL module, as has the program if `parse` gave that. NULL only if there is no prelude. */
+const LoadedProgram *load_what_can_be(const Source *main, const SearchPath *search,
+                                      ModuleParser *parse);
+
 #endif
