@@ -120,6 +120,7 @@ FA_TAIL_CALLER fa_value fa_adapt(fa_value closure, fa_value first, fa_value seco
     volatile fa_value then = taken == 1 ? third : taken == 2 ? fourth : fifth;
     volatile fa_value later = taken == 1 ? fourth : fifth;
     volatile fa_value last = fifth;
+    fa_probe_stack();
     fa_value result = function->code(closure, first, second, third, fourth, fifth);
     first = next;
     second = then;
@@ -131,14 +132,46 @@ FA_TAIL_CALLER fa_value fa_adapt(fa_value closure, fa_value first, fa_value seco
 }
 
 /* Where the program asked for the cell that is being computed. */
-static const char *latest_use;
+static _Thread_local const char *latest_use;
+
+typedef struct {
+    fa_undo undo;
+    fa_value cell;
+    fa_value closure;
+    const char *outer_use;
+} Computation;
+
+static void abandon(const fa_undo *undo) {
+    const Computation *computation = (const Computation *)undo;
+    FA_FIELDS(computation->cell)[0] = computation->closure;
+    latest_use = computation->outer_use;
+}
+
+/* Where an error may be caught, the closure has to be kept for another try. */
+__attribute__((noinline)) static fa_value compute_undoably(fa_value cell, const char *outer_use) {
+    fa_value closure = FA_FIELDS(cell)[0];
+    Computation computation = {{.run = abandon}, cell, closure, outer_use};
+    fa_push_undo(&computation.undo);
+    FA_FIELDS(cell)[0] = FA_CELL_BUSY;
+    fa_value value = fa_code_for(closure, 1)(closure, FA_UNIT, 0, 0, 0, 0);
+    fa_pop_undo(&computation.undo);
+    fa_fill_cell(computation.cell, value);
+    explicit_bzero(&computation, sizeof computation);
+    latest_use = outer_use;
+    return value;
+}
 
 fa_value fa_compute_cell(fa_value cell, const char *position) {
+    fa_probe_stack();
     const char *outer_use = latest_use;
-    latest_use = position == NULL ? outer_use : position;
+    const char *use = position == NULL ? outer_use : position;
     fa_value closure = FA_FIELDS(cell)[0];
     if (closure == FA_CELL_BUSY) {
-        fa_runtime_error(latest_use, "this value is needed to compute itself");
+        fa_runtime_error(use, "this value is needed to compute itself");
+    }
+    latest_use = use;
+    if (fa_is_trying()) {
+        return compute_undoably(cell, outer_use);
     }
     FA_FIELDS(cell)[0] = FA_CELL_BUSY;
 

@@ -7,17 +7,10 @@
 #include "pages.h"
 
 #include <ctype.h>
-#include <signal.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 enum {
     DEFAULT_STACK_SIZE = GIB,
-    SHORT_MESSAGE = KIB,
-    FLUSH_SECONDS = 1,
     DECIMAL = 10,
 };
 
@@ -32,70 +25,6 @@ size_t fa_argument_count(void) {
 
 const char *fa_argument(size_t index) {
     return arguments[index];
-}
-
-static void report(const char *text) {
-    fa_write_error(text, strlen(text));
-}
-
-/* Only a long message takes memory, and is cut short if there is none. */
-__attribute__((format(printf, 1, 0))) static void report_formatted(const char *format,
-                                                                   va_list values) {
-    char start[SHORT_MESSAGE];
-    va_list again;
-    va_copy(again, values);
-    /* NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized) */
-    size_t size = (size_t)vsnprintf(start, sizeof start, format, values) + 1;
-    char *whole = size > sizeof start ? malloc(size) : NULL;
-    if (whole != NULL) {
-        vsnprintf(whole, size, format, again);
-    }
-    va_end(again);
-    report(whole != NULL ? whole : start);
-    free(whole);
-}
-
-static void end_in_failure(int signal_number) {
-    (void)signal_number;
-    _exit(EXIT_FAILURE);
-}
-
-/* This waits for the lock of every stream, and a thread that is reading may hold one for ever. */
-static void flush_streams_of_c(void) {
-    sigset_t alarm_only;
-    sigemptyset(&alarm_only);
-    sigaddset(&alarm_only, SIGALRM);
-    alarm(FLUSH_SECONDS);
-    signal(SIGALRM, end_in_failure);
-    pthread_sigmask(SIG_UNBLOCK, &alarm_only, NULL);
-    fflush(NULL);
-}
-
-/* The process ends with _exit, since this may be running in a signal handler, or because memory has
- * run out: no time to call exit handlers. */
-void fa_runtime_error(const char *position, const char *format, ...) {
-    fa_try_flush_output();
-    flockfile(stderr);
-    if (position != NULL) {
-        report(position);
-        report(": ");
-    }
-    report("runtime error: ");
-    va_list values;
-    va_start(values, format);
-    report_formatted(format, values);
-    va_end(values);
-    report("\n");
-    flush_streams_of_c();
-    _exit(EXIT_FAILURE);
-}
-
-void fa_out_of_memory(void) {
-    fa_runtime_error(NULL, "out of memory");
-}
-
-void fa_stack_overflow(void) {
-    fa_runtime_error(NULL, "stack overflow");
 }
 
 void fa_exit_program(int status) {

@@ -5,6 +5,7 @@
 #include "fandc/stack.h"
 
 #include "container.h"
+#include "fandc/failure.h"
 #include "pages.h"
 #include "switch.h"
 
@@ -166,7 +167,10 @@ static void run_job(void) {
 static void switch_to(const Stack *stack) {
     void *sanitizer_state = NULL;
     announce_leaving(&sanitizer_state, lowest_address(stack), stack->size);
+    uintptr_t outer_limit = fa_stack_limit;
+    fa_stack_limit = (uintptr_t)lowest_address(stack) + FA_STACK_MARGIN;
     fa_call_on_stack(run_job, lowest_address(stack), stack->size);
+    fa_stack_limit = outer_limit;
     announce_arrival(sanitizer_state, NULL, NULL);
 }
 

@@ -2,6 +2,7 @@
 #ifndef FANDC_GENERATED_H
 #define FANDC_GENERATED_H
 
+#include "trail.h"
 #include "value.h"
 
 /* Follows a recursive call that the C compiler might otherwise turn into a loop, which would make a

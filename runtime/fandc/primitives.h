@@ -250,6 +250,11 @@ fa_value fa_flush(fa_value unit);
 _Noreturn fa_value fa_fail(fa_value message, const char *position) __attribute__((__cold__));
 _Noreturn fa_value fa_exit(fa_value status);
 
+/* Forces a cell, or runs a body. False if that failed, and then fa_caught_message says why. */
+fa_value fa_attempt(fa_value cell);
+bool fa_attempt_body(void (*body)(void *context), void *context);
+fa_value fa_caught_message(fa_value unit);
+
 /* The words of the command line after the program's name. */
 fa_value fa_command_size(fa_value unit);
 fa_value fa_command_word(fa_value index);

@@ -47,7 +47,7 @@ fa_value fa_flush(fa_value unit) {
 }
 
 fa_value fa_fail(fa_value message, const char *position) {
-    fa_runtime_error(position, "%s", fa_to_string(message)->bytes);
+    fa_fail_with(position, fa_to_string(message)->bytes, fa_string_size(message));
 }
 
 fa_value fa_exit(fa_value status) {

@@ -44,6 +44,7 @@ typedef struct {
     Nodes statics;
     Values globals;
     const void *unknown_chain; /* that of the calls through closures */
+    bool catches_errors;       /* so an overflow must come at a clean point */
 } Plan;
 
 /* Closure conversion. */

@@ -110,6 +110,9 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_primitive(emitter, node);
         break;
     case NODE_CALL:
+        if (emitter->plan.catches_errors) {
+            emit_line(emitter, "fa_probe_stack();");
+        }
         emit_call(emitter, node);
         if (is_last_recursive_call(emitter, node)) {
             emit_line(emitter, "FA_KEEP_FRAME();");

@@ -15,6 +15,14 @@ static struct {
     Value arguments[MOST_PARAMETERS];
 } next;
 
+volatile sig_atomic_t call_is_interrupted;
+
+static _Noreturn void interrupt(void) {
+    call_is_interrupted = false;
+    fa_drop_inner_handlers();
+    fa_runtime_error(NULL, "interrupted");
+}
+
 static Callable *callable_new(CallableKind kind, size_t arity, size_t held_count) {
     Callable *callable = value_allocate(sizeof(Callable) + held_count * sizeof(Value));
     callable->kind = kind;
@@ -119,7 +127,11 @@ static Value enter(const Callable *closure, const Value *arguments) {
 }
 
 Value call(Value callable, const Value *arguments, size_t count) {
+    fa_probe_stack();
     while (callable != TOP) {
+        if (call_is_interrupted) {
+            interrupt();
+        }
         const Callable *object = fa_to_pointer(callable);
         Value result = object->kind == CALLABLE_CLOSURE && count == object->arity
                            ? enter(object, arguments)

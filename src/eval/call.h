@@ -2,6 +2,8 @@
 #ifndef FANDC_EVAL_CALL_H
 #define FANDC_EVAL_CALL_H
 
+#include <signal.h>
+
 #include "eval/node.h"
 #include "eval/rule.h"
 
@@ -31,6 +33,9 @@ Value callable_annotated(Value value, const Rule *rule);
 static inline size_t callable_arity(Value callable) {
     return callable == TOP ? 1 : ((const Callable *)fa_to_pointer(callable))->arity;
 }
+
+/* A signal's handler may set this. The next call then fails, past all but the outermost fa_try. */
+extern volatile sig_atomic_t call_is_interrupted;
 
 /* `count` is from 1 to the arity. */
 Value call(Value callable, const Value *arguments, size_t count);

@@ -64,6 +64,7 @@ static bool data_equal(const Data *left, const Data *right, const Type *type) {
 }
 
 bool values_equal(Value left, Value right, const Type *type) {
+    fa_probe_stack();
     if (type->is_top_like) {
         return true;
     }
@@ -91,6 +92,7 @@ static double literals_order(Value left, Value right, BaseType base) {
 
 /* The last part is followed by a loop, since a list may be long. */
 double values_order(Value left, Value right, const Type *type) {
+    fa_probe_stack();
     while (type_kind(type) != TYPE_BASE) {
         const Value *lefts = fa_to_pointer(left);
         const Value *rights = fa_to_pointer(right);

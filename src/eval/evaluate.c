@@ -230,6 +230,14 @@ static Value evaluate_on_cell(const Node *node, Value *frame) {
                        node->position);
 }
 
+static void call_attempted(void *closure) {
+    call_delayed(fa_from_pointer(closure), NULL);
+}
+
+static Value evaluate_attempt(const Node *node, Value *frame) {
+    return fa_attempt_body(call_attempted, fa_to_pointer(evaluate_part(node, 0, frame)));
+}
+
 static Value evaluate_compare(const Node *node, Value *frame) {
     Value left = evaluate_part(node, 0, frame);
     Value right = evaluate_part(node, 1, frame);
@@ -282,35 +290,21 @@ static Value evaluate_forward(const Node *node, Value *frame) {
 /* A table, where a switch would let the C compiler make one function of them all, whose large stack
  * frame every level of a program's recursion would pay for. */
 static Value (*const evaluators[NODE_KIND_COUNT])(const Node *, Value *) = {
-    [NODE_FORCE] = evaluate_force,
-    [NODE_REDUCE] = evaluate_reduce,
-    [NODE_CLOSURE] = evaluate_closure,
-    [NODE_FIX] = evaluate_fix,
-    [NODE_APPLY] = evaluate_apply,
-    [NODE_TAIL_APPLY] = evaluate_apply,
-    [NODE_CALLEE] = evaluate_callee,
-    [NODE_OVERLOAD] = evaluate_overload,
-    [NODE_BLOCK] = evaluate_block,
-    [NODE_LET] = evaluate_let,
-    [NODE_LET_REC] = evaluate_let_rec,
-    [NODE_IF] = evaluate_if,
-    [NODE_CASE] = evaluate_case,
-    [NODE_MERGE] = evaluate_merge,
-    [NODE_RECORD] = evaluate_record,
-    [NODE_PROJECT] = evaluate_project,
-    [NODE_WITH] = evaluate_with,
-    [NODE_WITHOUT] = evaluate_without,
-    [NODE_TUPLE] = evaluate_tuple,
-    [NODE_LIST] = evaluate_list,
-    [NODE_CONSTRUCT] = evaluate_construct,
-    [NODE_PRIMITIVE] = evaluate_primitive,
-    [NODE_ON_CELL] = evaluate_on_cell,
-    [NODE_EQUAL] = evaluate_equal,
-    [NODE_COMPARE] = evaluate_compare,
-    [NODE_SHOW] = evaluate_show,
-    [NODE_CONCATENATE] = evaluate_concatenate,
-    [NODE_INHERIT] = evaluate_inherit,
-    [NODE_NEW] = evaluate_new,
+    [NODE_FORCE] = evaluate_force,         [NODE_REDUCE] = evaluate_reduce,
+    [NODE_CLOSURE] = evaluate_closure,     [NODE_FIX] = evaluate_fix,
+    [NODE_APPLY] = evaluate_apply,         [NODE_TAIL_APPLY] = evaluate_apply,
+    [NODE_CALLEE] = evaluate_callee,       [NODE_OVERLOAD] = evaluate_overload,
+    [NODE_BLOCK] = evaluate_block,         [NODE_LET] = evaluate_let,
+    [NODE_LET_REC] = evaluate_let_rec,     [NODE_IF] = evaluate_if,
+    [NODE_CASE] = evaluate_case,           [NODE_MERGE] = evaluate_merge,
+    [NODE_RECORD] = evaluate_record,       [NODE_PROJECT] = evaluate_project,
+    [NODE_WITH] = evaluate_with,           [NODE_WITHOUT] = evaluate_without,
+    [NODE_TUPLE] = evaluate_tuple,         [NODE_LIST] = evaluate_list,
+    [NODE_CONSTRUCT] = evaluate_construct, [NODE_PRIMITIVE] = evaluate_primitive,
+    [NODE_ON_CELL] = evaluate_on_cell,     [NODE_ATTEMPT] = evaluate_attempt,
+    [NODE_EQUAL] = evaluate_equal,         [NODE_COMPARE] = evaluate_compare,
+    [NODE_SHOW] = evaluate_show,           [NODE_CONCATENATE] = evaluate_concatenate,
+    [NODE_INHERIT] = evaluate_inherit,     [NODE_NEW] = evaluate_new,
     [NODE_FORWARD] = evaluate_forward,
 };
 

@@ -45,6 +45,7 @@ typedef enum {
     NODE_CONSTRUCT,   /* the arguments */
     NODE_PRIMITIVE,   /* position, if it can fail; the arguments */
     NODE_ON_CELL,     /* the same, for one whose first argument may be a view */
+    NODE_ATTEMPT,     /* the function */
     NODE_EQUAL,       /* the two sides */
     NODE_COMPARE,     /* the two sides */
     NODE_SHOW,        /* the operand */

@@ -120,6 +120,7 @@ Value reduce(TypedValue value, const Type *to) {
     if (type_same(value.type, to)) {
         return value.value;
     }
+    fa_probe_stack();
     const Rule *rule = rule_for(value.type, to);
     switch (rule->kind) {
     case RULE_SAME:

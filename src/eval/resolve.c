@@ -256,6 +256,9 @@ static const Node *resolve_forward(Slots *slots, const Typed *typed) {
 /* Expressions */
 
 static const Node *resolve_primitive(Slots *slots, const Typed *typed) {
+    if (typed->primitive.operation == PRIMITIVE_ATTEMPT) {
+        return add_operands(slots, node_for(NODE_ATTEMPT, typed), typed->primitive.arguments);
+    }
     Node *node =
         node_for(takes_cell(typed->primitive.operation) ? NODE_ON_CELL : NODE_PRIMITIVE, typed);
     if (primitive_info(typed->primitive.operation)->failure != FAILS_NEVER) {

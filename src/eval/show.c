@@ -163,6 +163,7 @@ static void show_merge(Value buffer, TypedValue merge, Place place) {
 }
 
 static void show(Value buffer, TypedValue value, Place place) {
+    fa_probe_stack();
     switch (value.type->is_top_like ? TYPE_TOP : type_kind(value.type)) {
     case TYPE_TOP:
         add(buffer, "{}");

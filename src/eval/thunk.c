@@ -2,7 +2,7 @@
 #include "eval/thunk.h"
 
 #include "eval/primitive.h"
-#include "fandc/program.h"
+#include "fandc/failure.h"
 
 typedef enum {
     THUNK_WAITING,
@@ -55,6 +55,18 @@ void fail_needing_itself(Span use) {
     fa_runtime_error(error_position(use), "this value is needed to compute itself");
 }
 
+typedef struct {
+    fa_undo undo;
+    Thunk *thunk;
+    const Span *user;
+} Computing;
+
+static void abandon(const fa_undo *undo) {
+    const Computing *computing = (const Computing *)undo;
+    computing->thunk->state = THUNK_WAITING;
+    user = computing->user;
+}
+
 Value thunk_force(Thunk *thunk) {
     if (thunk->state == THUNK_FINISHED) {
         return thunk->value;
@@ -62,9 +74,12 @@ Value thunk_force(Thunk *thunk) {
     if (thunk->state == THUNK_RUNNING) {
         fail_needing_itself(*user);
     }
-    const Span *own_user = user;
+    fa_probe_stack();
+    Computing computing = {{.run = abandon}, thunk, user};
+    fa_push_undo(&computing.undo);
     thunk->state = THUNK_RUNNING;
     Value value = thunk->compute(thunk->value, thunk->detail);
-    user = own_user;
+    fa_pop_undo(&computing.undo);
+    user = computing.user;
     return thunk_finish(thunk, value);
 }

@@ -15,6 +15,7 @@
 #define FANDC_EVAL_VALUE_H
 
 #include "fandc/allocate.h"
+#include "fandc/failure.h"
 #include "types/component.h"
 #include "types/data.h"
 

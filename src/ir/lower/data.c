@@ -60,7 +60,7 @@ static Value *reverse(Builder *builder, Value *list, Value *nil, const Shape *co
 }
 
 Value *lower_list(Lowering *lowering, const Term *term, Value *result) {
-    const DataType *data = term->type->expanded->data;
+    const DataType *data = type_expanded(term->type)->data;
     const Shape *cons = shape_of_constructor(data->constructors.items[1]);
     Value *nil = lower_construction(NULL, NULL, shape_of_constructor(data->constructors.items[0]),
                                     (Values){0});

@@ -44,6 +44,12 @@ static Value *lower_primitive(Lowering *lowering, const Term *term, Value *resul
     if (operation == PRIMITIVE_ARRAY_GET || operation == PRIMITIVE_ARRAY_SET) {
         VECTOR_PUSH(&operands, lower_type(lowering, type_part(arguments.items[0]->type, 0), true));
     }
+    if (operation == PRIMITIVE_ATTEMPT) {
+        /* The passes know that the runtime calls the closure of a cell, and leave it a closure. */
+        Value *cell = variable_temporary();
+        build_node(builder_at(lowering, term), NODE_DELAY, cell, operands);
+        operands = values_of(cell);
+    }
     return build_primitive(builder_at(lowering, term), result, operation, operands);
 }
 

@@ -69,7 +69,7 @@ static uint64_t elements_of(const Type *type) {
 Value *lower_type(const Lowering *lowering, const Type *type, bool may_be_variable) {
     bool is_variable = type_kind(type) == TYPE_VARIABLE;
     if (is_variable && may_be_variable) {
-        return table_get(lowering->meanings, type->expanded->variable);
+        return table_get(lowering->meanings, type_expanded(type)->variable);
     }
     Value *elements = literal_int((int64_t)(is_variable ? FA_ANY_ELEMENTS : elements_of(type)));
     elements->contents = HOLDS_TYPE;
