@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/diagnostic_view.h"
 #include "support/display.h"
 #include "support/excerpt.h"
 #include "support/memory.h"
@@ -17,7 +18,7 @@ struct Diagnostic {
     Span span;
     const char *message;
     Labels labels;
-    VECTOR(const char *) notes;
+    Notes notes;
     size_t serial;      /* counts up as reports are made */
     size_t file_serial; /* of the first report about its file; known only when printing */
 };
@@ -274,24 +275,51 @@ static void show_all(Display *display, Diagnostics list) {
     show_omission(display, seen.errors, "errors");
 }
 
-bool diagnostics_flush(FILE *stream) {
+/* Forgets what has been reported, and returns in source order the part that is to be shown. */
+static Diagnostics take_shown(void) {
     Diagnostics list = reports.errors;
     Diagnostics warnings = reports.warnings;
-    bool has_failed = list.count > 0;
     reports.errors = (Diagnostics){0};
     reports.warnings = (Diagnostics){0};
     for (size_t i = 0; i < warnings.count; i++) {
         if (diagnostics_is_shown(warnings.items[i]->code)) {
             VECTOR_PUSH(&list, warnings.items[i]);
-            has_failed |= counts_as_error(warnings.items[i]);
         }
+    }
+    sort_by_place(list);
+    return list;
+}
+
+bool diagnostics_flush(FILE *stream) {
+    Diagnostics list = take_shown();
+    bool has_failed = false;
+    for (size_t i = 0; i < list.count; i++) {
+        has_failed |= counts_as_error(list.items[i]);
     }
     if (list.count > 0) {
         Display display = display_for(stream);
-        sort_by_place(list);
         show_all(&display, list);
         fputs(text_string(&display.text), stream);
         fflush(stream);
     }
     return !has_failed;
+}
+
+DiagnosticViews diagnostics_take(void) {
+    Diagnostics list = take_shown();
+    DiagnosticViews views = {0};
+    for (size_t i = 0; i < list.count; i++) {
+        const Diagnostic *diagnostic = list.items[i];
+        if (i == 0 || !is_repetition(diagnostic, list.items[i - 1])) {
+            DiagnosticView view = {.diagnostic = diagnostic,
+                                   .code = code_names[diagnostic->code],
+                                   .is_error = counts_as_error(diagnostic),
+                                   .span = diagnostic->span,
+                                   .message = diagnostic->message,
+                                   .labels = diagnostic->labels,
+                                   .notes = diagnostic->notes};
+            VECTOR_PUSH(&views, view);
+        }
+    }
+    return views;
 }
