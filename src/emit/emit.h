@@ -12,6 +12,8 @@ typedef struct Program Program;
 
 typedef struct {
     bool has_line_directives; /* -g */
+    bool is_library;          /* it has no `main`, and its top level runs at C's first call */
+    const struct Boundary *boundary; /* what it has to do with C */
 } EmitOptions;
 
 void emit_program(Text *output, Program *program, EmitOptions options);
