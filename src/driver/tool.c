@@ -1,6 +1,7 @@
 /* Starting the formatter, the language server or the REPL, if this build has it. */
 #include "driver/tool.h"
 
+#include "driver/reformat.h"
 #include "driver/status.h"
 
 int run_tool(const Options *options) {
@@ -10,6 +11,6 @@ int run_tool(const Options *options) {
     case TOOL_REPL:
         give_up("--repl needs libedit (Debian: libedit-dev), which this fandc was built without");
     default:
-        give_up("this fandc was built without the formatter");
+        return reformat_files(options);
     }
 }

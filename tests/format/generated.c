@@ -1,0 +1,10 @@
+/* One sample, as a whole program. */
+#include "generated.h"
+
+#include "../property/batch.h"
+
+const char *generated_program(size_t seed) {
+    Batch batch = {0};
+    VECTOR_PUSH(&batch, sample_from_seed(seed));
+    return batch_source(batch);
+}
