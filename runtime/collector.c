@@ -22,7 +22,7 @@ enum {
 /* AddressSanitizer reads this, if it is linked in. To find uses after return it would move local
  * variables off the stack, to where the collector does not look. */
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
-const char *__asan_default_options(void);
+const char *__asan_default_options(void) __attribute__((visibility("default")));
 const char *__asan_default_options(void) {
     return "detect_stack_use_after_return=0";
 }
@@ -93,7 +93,7 @@ static void on_abort(const char *reason) {
     fa_runtime_error(NULL, "the garbage collector failed: %s", reason);
 }
 
-static void start_collector(void *stack_bottom) {
+void fa_start_collector(void *stack_bottom) {
     GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = stack_bottom});
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_abort_func(on_abort);
@@ -108,7 +108,7 @@ static void start_collector(void *stack_bottom) {
     GC_INIT();
 }
 
-static void join_collector(void) {
+void fa_join_collector(void) {
     static bool has_joined;
     if (has_joined) {
         return;
@@ -165,9 +165,9 @@ __attribute__((noinline)) static bool leave_stack(void (*program)(void), size_t 
 bool fa_run_with_collector(void (*program)(void), size_t stack_size) {
     __builtin_unwind_init(); /* puts the callers' registers in this frame, which is scanned */
     if (!GC_is_init_called()) {
-        start_collector(__builtin_frame_address(0));
+        fa_start_collector(__builtin_frame_address(0));
     }
-    join_collector();
+    fa_join_collector();
     GC_disable();
     bool has_run = leave_stack(program, stack_size);
     GC_enable();

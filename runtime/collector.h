@@ -14,6 +14,11 @@ enum {
  * unless C code already has. False if there is no memory for a stack. */
 bool fa_run_with_collector(void (*program)(void), size_t stack_size);
 
+/* Its first two steps, for threaded code, which has other stacks. The collector is started once in
+ * a process, and joined by each copy of the runtime. */
+void fa_start_collector(void *stack_bottom);
+void fa_join_collector(void);
+
 /* The collector's number for one of the runtime's kinds of object. */
 int fa_collector_kind(fa_kind kind);
 

@@ -8,9 +8,12 @@
 #include "census.h"
 #include "container.h"
 #include "pages.h"
+#include "sharing.h"
 #include "stress.h"
 
 #include <gc/gc.h>
+#include <gc/gc_inline.h>
+#include <gc/gc_mark.h>
 #include <stdint.h>
 
 enum {
@@ -27,7 +30,8 @@ enum {
     STRESS_DIVISOR = 16,
 };
 
-static uintptr_t stack_start;
+uintptr_t fa_stack_base;
+
 static size_t peak_live;
 static struct {
     GC_word collection; /* the number of the one that it followed */
@@ -46,7 +50,7 @@ size_t fa_bytes_requested(void) {
 }
 
 static size_t stack_depth(void) {
-    return stack_start - (uintptr_t)__builtin_frame_address(0);
+    return fa_stack_base - (uintptr_t)__builtin_frame_address(0);
 }
 
 /* When to collect */
@@ -141,13 +145,18 @@ static void grow_if_full(size_t bytes, size_t wanted) {
     }
 }
 
+/* Not GC_malloc_atomic, which foreign/loaded.c takes as a sign of another user of the collector. */
+static void *allocate_unscanned(size_t bytes) {
+    return GC_generic_malloc(bytes, GC_I_PTRFREE);
+}
+
 /* A large object may fit in none of the gaps that others have left. If the heap then passes its
  * limit, the gaps go back to the system before the object's pages are touched. */
 static void make_room_for_large(size_t bytes) {
     size_t heap = GC_get_heap_size();
     size_t whole = heap + GC_get_unmapped_bytes();
     size_t limit = heap_limit(live_bytes(held_bytes(allocated_since_collection())) + bytes);
-    void *room = borrow(GC_malloc_atomic, bytes);
+    void *room = borrow(allocate_unscanned, bytes);
     size_t growth = GC_get_heap_size() + GC_get_unmapped_bytes() - whole;
     for (int i = 0; i < COLLECTIONS_TO_UNMAP && GC_get_heap_size() > larger(heap, limit); i++) {
         GC_gcollect_and_unmap();
@@ -159,6 +168,9 @@ static void make_room_for_large(size_t bytes) {
 }
 
 void fa_begin_request(size_t bytes) {
+    if (fa_sharing != NULL) {
+        fa_sharing->prepare_to_collect();
+    }
     was_automatic_collection_off = GC_get_disable_automatic_collection();
     GC_set_disable_automatic_collection(1);
 
@@ -181,7 +193,7 @@ void fa_end_request(void) {
 }
 
 void fa_start_schedule(const void *stack_base) {
-    stack_start = (uintptr_t)stack_base;
+    fa_stack_base = (uintptr_t)stack_base;
     if (GC_get_max_retries() == 0) {
         GC_set_max_retries(1); /* collect before giving up for lack of memory */
     }

@@ -3,9 +3,13 @@
 #define FANDC_SCHEDULE_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 /* The stack's base is its highest address. */
 void fa_start_schedule(const void *stack_base);
+
+/* Threaded code changes it for each thread's turn. */
+extern uintptr_t fa_stack_base;
 
 /* These two go around each request to the collector for so many bytes. The first collects or makes
  * room, if it is time to. Outside them the collector keeps its own schedule, for C code's sake. */
