@@ -52,6 +52,7 @@ include runtime/primitives/sources.am
 include runtime/std/sources.am
 include tests/unit/targets.am
 include tests/property/targets.am
+include tests/format/targets.am
 include tests/fuzz/targets.am
 include tests/bench/targets.am
 
