@@ -38,9 +38,10 @@ fa_value *fa_allocate_large(fa_kind kind, size_t words) {
     size_t bytes = words * sizeof(fa_value);
     fa_begin_request(bytes);
     /* The collector adds a byte, for C's pointers past the end, and rounds up to whole words. */
-    fa_value *object = checked(GC_generic_malloc(bytes - 1, fa_collector_kind(kind)));
+    fa_value *object = GC_generic_malloc(bytes - 1, fa_collector_kind(kind));
     __asm__("" : "+r"(object)); /* so the C compiler must not go by the size that was asked for */
     fa_end_request();
+    checked(object);
     if (kind == FA_ATOMIC) {
         fa_note_large_atomic(bytes);
         if (fa_is_stressed()) {

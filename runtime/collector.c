@@ -87,6 +87,7 @@ static void add_kinds(void) {
 
 /* The collector gives up if it has no memory for its own tables. */
 static void on_abort(const char *reason) {
+    fa_drop_handlers();
     if (reason == NULL || strstr(reason, "memory") != NULL) {
         fa_out_of_memory();
     }

@@ -135,6 +135,7 @@ struct Node {
     NodeKind kind;
     uint32_t generation; /* how many copyings, one inside another, made it */
     Span span;
+    const struct Inlining *inlining; /* see inlining.h */
     Values results;
     Values operands;
     Node *next;

@@ -1,4 +1,5 @@
 /* Calls to known functions: making each one exact, and deciding which to inline. */
+#include "ir/inlining.h"
 #include "opt/simplify/simplify.h"
 
 /* The largest function that is inlined, by what the call has to gain. */
@@ -100,6 +101,7 @@ static Node **splice(Simplifier *simplifier, Node **place, const Function *funct
     Node *call = *place;
     Builder builder = {place, call->span};
     absorb_identity(simplifier->location.function, function);
+    note_inlining(call, function->body);
     *place = function->body;
     if (!is_tail_call(call)) {
         Label *after = build_label(&builder, call->results);
@@ -121,6 +123,7 @@ static Node **split_call(Node **place, size_t arity) {
     rest.items[0] = build_call(&(Builder){place, call->span}, variable_temporary(),
                                node_operand(call, 0), values_slice(call->operands, 1, 1 + arity));
     (*place)->generation = call->generation;
+    (*place)->inlining = call->inlining;
     call->operands = rest;
     return place;
 }
@@ -140,8 +143,8 @@ static Node **complete_call(Node **place, const Function *callee) {
     function->origin = ORIGIN_WRAPPER;
     absorb_identity(function, callee);
     build_copies(&builder, call->results, values_of(partial));
-    build_final_call(&(Builder){&function->body, call->span}, NULL, node_operand(call, 0),
-                     arguments);
+    /* With no position, so that an error points at the call that completes it. */
+    build_final_call(&(Builder){.place = &function->body}, NULL, node_operand(call, 0), arguments);
     function->body->generation = call->generation;
     return place;
 }
