@@ -1,6 +1,7 @@
 /* Making values and nodes, and asking simple questions of them. */
 #include "ir/ir.h"
 
+#include "fandc/call.h"
 #include "fandc/value.h"
 #include "support/memory.h"
 
@@ -181,7 +182,7 @@ void make_vacant(Node *node) {
 void make_ready_cell(Node *node, Value *value) {
     node->kind = NODE_CONSTRUCT;
     node->shape = shape_of_ready_cell();
-    node->operands = values_pair(literal_unit(), value);
+    node->operands = values_pair(literal_int(FA_CELL_READY), value);
 }
 
 Nodes members_of(Node *node) {
