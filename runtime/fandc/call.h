@@ -69,18 +69,20 @@ static inline fa_code *fa_code_for(fa_value closure, size_t count) {
 
 /* Lazy cells.
  *
- * A cell is a state and a value. Any state but these two is the closure that computes the value. */
+ * A cell is a state and a value. Any state but these is the closure that computes the value. */
 
 enum {
-    FA_CELL_READY = 0,
-    FA_CELL_BUSY = 1,
+    FA_CELL_GIVEN =
+        0, /* ready, with a value that is older than the cell and so cannot lead to it */
+    FA_CELL_READY = 1,
+    FA_CELL_BUSY = 2,
 };
 
 /* A conversion has no position, and takes that of the use which led to it. */
 fa_value fa_compute_cell(fa_value cell, const char *position);
 
 static inline fa_value fa_force(fa_value cell, const char *position) {
-    if (__builtin_expect(FA_FIELDS(cell)[0] == FA_CELL_READY, 1)) {
+    if (__builtin_expect((uint64_t)FA_FIELDS(cell)[0] <= FA_CELL_READY, 1)) {
         return FA_FIELDS(cell)[1];
     }
     return fa_compute_cell(cell, position);

@@ -19,7 +19,11 @@ static inline fa_value fa_ref_same(fa_value left, fa_value right) {
 
 /* Pure, because False is always a safe answer and True never turns false. */
 static inline fa_value fa_cell_is_ready(fa_value cell) {
-    return FA_FIELDS(cell)[0] == FA_CELL_READY;
+    return (uint64_t)FA_FIELDS(cell)[0] <= FA_CELL_READY;
+}
+
+static inline fa_value fa_cell_is_given(fa_value cell) {
+    return FA_FIELDS(cell)[0] == FA_CELL_GIVEN;
 }
 
 /* Only for what a view of a Ref or an Array keeps of its original; see src/elaborate/view.h. */
