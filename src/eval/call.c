@@ -17,7 +17,7 @@ static struct {
 
 volatile sig_atomic_t call_is_interrupted;
 
-static _Noreturn void interrupt(void) {
+_Noreturn void call_interrupt(void) {
     call_is_interrupted = false;
     fa_drop_inner_handlers();
     fa_runtime_error(NULL, "interrupted");
@@ -130,7 +130,7 @@ Value call(Value callable, const Value *arguments, size_t count) {
     fa_probe_stack();
     while (callable != TOP) {
         if (call_is_interrupted) {
-            interrupt();
+            call_interrupt();
         }
         const Callable *object = fa_to_pointer(callable);
         Value result = object->kind == CALLABLE_CLOSURE && count == object->arity

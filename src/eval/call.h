@@ -36,6 +36,7 @@ static inline size_t callable_arity(Value callable) {
 
 /* A signal's handler may set this. The next call then fails, past all but the outermost fa_try. */
 extern volatile sig_atomic_t call_is_interrupted;
+_Noreturn void call_interrupt(void);
 
 /* `count` is from 1 to the arity. */
 Value call(Value callable, const Value *arguments, size_t count);

@@ -3,6 +3,7 @@
  * The lines that explain a step are comments, and every other line is a program. */
 #include <stdlib.h>
 
+#include "eval/call.h"
 #include "eval/trace/declare.h"
 #include "eval/trace/step.h"
 #include "eval/trace/trace.h"
@@ -57,6 +58,9 @@ int trace_program(const TypedProgram *program) {
         fa_write_output(text.bytes, text.length);
         if (form->principal != NULL) {
             return EXIT_SUCCESS;
+        }
+        if (call_is_interrupted) {
+            call_interrupt();
         }
         text.length = 0;
         derivation.rules.count = 0;
