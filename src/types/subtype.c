@@ -155,12 +155,3 @@ Components subtype_suppliers(const Type *from, const Type *to) {
 Component subtype_source(const Type *from, const Type *to) {
     return source_of(rules_for_choosing(from, to), from, to);
 }
-
-const Type *view_signature(const Type *from, const Type *to) {
-    TypeVariables variables = {0};
-    type_collect_variables(to->plain, &variables);
-    size_t fixed = variables.count;
-    type_collect_variables(from->plain, &variables);
-    Question question = question_about(from, to);
-    return variables.count > fixed ? NULL : type_function(question.first, question.second);
-}
