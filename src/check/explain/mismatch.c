@@ -178,6 +178,12 @@ static bool explain_field(Search *search, Misfit misfit, const Type *field) {
 /* The first part of a function, trait or `forall` goes the other way. */
 static bool explain_input(Search *search, Misfit misfit, const Type *found, const Type *part) {
     Misfit inner = {type_part(part, 0), type_part(found, 0), NULL};
+    bool is_trait = type_kind(part) == TYPE_TRAIT;
+    if (inner.found->has_recursion && inner.expected->has_recursion &&
+        type_kind(part) != TYPE_FORALL) {
+        return descend(search, misfit, is_trait ? "in its `self`" : "in the argument", inner.found,
+                       inner.expected);
+    }
     const char *place = way_show(misfit.way);
     const char *wants = type_show_beside(inner.expected, inner.found);
     const char *gets = type_show_beside(inner.found, inner.expected);
@@ -188,7 +194,6 @@ static bool explain_input(Search *search, Misfit misfit, const Type *found, cons
                         place, wants, gets);
         return true;
     }
-    bool is_trait = type_kind(part) == TYPE_TRAIT;
     diagnostic_note(search->diagnostic, "%sthe %s %s, but would be given %s", place,
                     is_trait ? "trait needs a `self` of type" : "function takes", wants, gets);
     if (type_part_count(inner.expected) == 0) {
@@ -238,6 +243,9 @@ static bool explain_parts(Search *search, Misfit misfit, const Type *found, cons
         bool is_covariant = variance_of_part(part, i, VARIANCE_COVARIANT) == VARIANCE_COVARIANT;
         if (!is_subtype(has, wants) && (is_covariant || !is_subtype(wants, has))) {
             descend(search, misfit, step_to_part(part, i), has, wants);
+            if (!is_covariant) {
+                descend(search, misfit, "in what may be put into it", wants, has);
+            }
         } else if (!is_covariant && !is_equivalent(has, wants)) {
             diagnostic_note(
                 search->diagnostic,
