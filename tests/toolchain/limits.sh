@@ -103,4 +103,9 @@ test_nesting_does_not_double_the_work_of_inference() {
     prints 1 fandc --eval nested.fa
     around 60 '(case if True then Ok ' 1 ' else Error "" of Ok n -> n | _ -> 0 end)' > nested.fa
     prints 1 fandc --eval nested.fa
+    {
+        say 'import "std/list"; '
+        around 30 '(length (map (fun x -> if x > 0 then Ok ' 1 ' else Error "") [1]))'
+    } > nested.fa
+    prints 1 fandc --eval nested.fa
 }

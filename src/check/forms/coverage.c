@@ -283,7 +283,7 @@ static Lookers distinct_lookers(Rows rows) {
 static Row widen(Search *search, Row row, Lookers columns) {
     const TypedPattern *pattern = row.cells->pattern;
     const TypedPattern **cells = NEW_ARRAY(const TypedPattern *, columns.count);
-    for (size_t i = 0; i < looker_count(pattern); i++) {
+    for (size_t i = 0; i < looker_count(pattern) && columns.count > 0; i++) {
         const TypedPattern *part = looker(pattern, i);
         const TypedPattern **column =
             bsearch((const void *)&part, (const void *)columns.items, columns.count,

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     Checker *checker;
     const Type *hint;
-    const DataType *data; /* of them all; NULL until the first has been seen */
+    const DataType *data; /* of them all; NULL until the hint or the first shows it */
     VECTOR(Attempt) attempts;
 } Chain;
 
@@ -53,23 +53,51 @@ static const Type *error_of(const Type *instance) {
 
 /* The subject */
 
+/* Result or Option, by what a subject shows of its type or else by its block; NULL if unclear. */
+static const DataType *likely_data(const Chain *chain, const Type *shown) {
+    const Checker *checker = chain->checker;
+    const Type *clues[] = {shown, chain->hint};
+    for (size_t i = 0; i < sizeof clues / sizeof *clues; i++) {
+        if (instance_in(clues[i], checker->result) != NULL) {
+            return checker->result;
+        }
+        if (instance_in(clues[i], checker->option) != NULL) {
+            return checker->option;
+        }
+    }
+    return chain->data;
+}
+
+/* A subject that shows no error at all, as `Ok 1` does, leaves the choice to the others. */
+static const Type *likely_error(const Chain *chain, const Type *shown) {
+    const Type *own = error_of(instance_in(shown, chain->checker->result));
+    const Type *expected = error_of(instance_in(chain->hint, chain->checker->result));
+    if (is_known(expected)) {
+        return expected;
+    }
+    if (own != NULL && type_kind(own) == TYPE_ERROR) {
+        return type_never();
+    }
+    if (own != NULL && !own->has_error) {
+        return own;
+    }
+    return chain->attempts.count > 0 ? error_of(chain->attempts.items[0].subject->type) : expected;
+}
+
 /* One with no type of its own takes what it lacks from the annotation and the expected type. */
 static const Typed *synthesize_subject(const Chain *chain, const Expression *value,
                                        const Type *annotation) {
     Checker *checker = chain->checker;
-    const Type *expected = instance_in(chain->hint, checker->result);
-    const DataType *data = expected != NULL ? checker->result : chain->data;
-    if (data == NULL && (annotation != NULL || instance_in(chain->hint, checker->option) != NULL)) {
-        data = checker->option;
+    const Typed *typed = try_synthesize(checker, value, NULL);
+    if (typed != NULL) {
+        return typed;
     }
+    const Type *shown = probe_type(checker, value, NULL);
+    const DataType *data = likely_data(chain, shown);
     if (data == NULL) {
         return synthesize(checker, value, NULL);
     }
-    const Type *error = chain->attempts.count > 0 && expected == NULL
-                            ? error_of(chain->attempts.items[0].subject->type)
-                            : error_of(expected);
-    const Typed *typed = try_synthesize(checker, value, NULL);
-    return typed != NULL ? typed : synthesize(checker, value, instance_of(data, annotation, error));
+    return synthesize(checker, value, instance_of(data, annotation, likely_error(chain, shown)));
 }
 
 static void report_subject(const Chain *chain, const Typed *subject, bool is_both) {
@@ -82,12 +110,14 @@ static void report_subject(const Chain *chain, const Typed *subject, bool is_bot
                      "`let?` takes a Result or an Option, but this has type %s",
                      type_show(subject->type));
     } else {
-        Diagnostic *diagnostic =
-            report_error(CODE_MISMATCH, subject->span,
-                         "the first `let?` of this block passes on %s, but this has type %s",
-                         chain->data == chain->checker->result ? "a Result" : "an Option",
-                         type_show(subject->type));
-        diagnostic_label(diagnostic, chain->attempts.items[0].subject->span, "the first is here");
+        Diagnostic *diagnostic = report_error(
+            CODE_MISMATCH, subject->span, "this block passes on %s, but this has type %s",
+            chain->data == chain->checker->result ? "a Result" : "an Option",
+            type_show(subject->type));
+        if (chain->attempts.count > 0) {
+            diagnostic_label(diagnostic, chain->attempts.items[0].subject->span,
+                             "its first `let?` is here");
+        }
         diagnostic_note(diagnostic,
                         "`option.toResult` and `result.toOption` turn one into the other");
     }
@@ -273,6 +303,9 @@ const Typed *check_tries(Checker *checker, const Expression *block, size_t first
                          const Type *hint) {
     Items items = block->items;
     Chain chain = {.checker = checker, .hint = hint};
+    if (is_known(hint) && hint->width == 1) {
+        chain.data = likely_data(&chain, NULL);
+    }
     bool has_failed = false;
     size_t next = first;
     while (next < items.count && items.items[next]->kind == ITEM_LET_TRY) {

@@ -120,6 +120,18 @@ static void report_no_expected_type(Checker *checker, const Binding *binding) {
     diagnostic_note(diagnostic, "give the trait an `implements` type, or annotate the whole");
 }
 
+static void warn_of_idle_default(const Binding *binding, Components fields) {
+    Name label = method_label(binding->value);
+    for (size_t i = 0; i < fields.count; i++) {
+        if (result_has(type_part(fields.items[i].type, 0), label.symbol)) {
+            return;
+        }
+    }
+    report_warning(CODE_UNREACHABLE, label.span,
+                   "this default is never used: no expected member has a `%s` in its result",
+                   label.symbol->text);
+}
+
 Bindings expand_default(Checker *checker, const Binding *binding, const Braces *braces,
                         const Type *given) {
     const Type *expected = expected_of(braces);
@@ -129,6 +141,9 @@ Bindings expand_default(Checker *checker, const Binding *binding, const Braces *
     }
     const Symbol *label = method_label(binding->value).symbol;
     Components fields = type_components_of_kind(expected, TYPE_RECORD);
+    if (is_known(expected) && !expected->has_error) {
+        warn_of_idle_default(binding, fields);
+    }
     Bindings methods = {0};
     for (size_t i = 0; i < fields.count; i++) {
         const Symbol *owner = field_label(fields.items[i].type);

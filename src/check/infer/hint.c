@@ -82,10 +82,16 @@ const Type *hint_tuple_part(const Type *hint, size_t index, size_t count) {
         return hint;
     }
     Components tuples = type_components_of_kind(hint, TYPE_TUPLE);
-    if (tuples.count != 1 || type_part_count(tuples.items[0].type) != count) {
-        return NULL;
+    Types parts = {0};
+    for (size_t i = 0; i < tuples.count; i++) {
+        if (type_part_count(tuples.items[i].type) == count) {
+            VECTOR_PUSH(&parts, type_part(tuples.items[i].type, index));
+        }
     }
-    return type_part(tuples.items[0].type, index);
+    if (parts.count > 1 && hint_is_toward(hint)) {
+        return hint_toward(type_intersect_all(parts));
+    }
+    return parts.count == 1 && (tuples.count == 1 || hint_is_toward(hint)) ? parts.items[0] : NULL;
 }
 
 const Type *hint_element(const Type *hint, const DataType *list) {

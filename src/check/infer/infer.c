@@ -241,6 +241,11 @@ static const Typed *pass_operand(const Inference *inference, const Typed *functi
                                  const Operand *operand) {
     Checker *checker = inference->checker;
     const Typed *typed = operand->typed;
+    /* A probe wants only the type of the call, to which a second look could add nothing. */
+    if (typed == NULL && operand->probed != NULL && checker->is_probing) {
+        typed =
+            typed_new(TYPED_ERROR, operand->argument.span, parameter_so_far(inference, operand));
+    }
     /* Checked afresh, an argument that does not fit may fit after all, or show just where not. */
     if (typed == NULL ||
         (operand->is_quiet && !is_subtype(typed->type, parameter_so_far(inference, operand)))) {
