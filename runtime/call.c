@@ -2,6 +2,8 @@
  * and the first use of a lazy cell. */
 #include "fandc.h"
 
+#include "sharing.h"
+
 #include <string.h>
 
 enum {
@@ -163,6 +165,12 @@ __attribute__((noinline)) static fa_value compute_undoably(fa_value cell, const 
 
 fa_value fa_compute_cell(fa_value cell, const char *position) {
     fa_probe_stack();
+    if (fa_sharing != NULL) {
+        fa_sharing->claim_cell(cell);
+        if (FA_FIELDS(cell)[0] == FA_CELL_READY) {
+            return FA_FIELDS(cell)[1];
+        }
+    }
     const char *outer_use = latest_use;
     const char *use = position == NULL ? outer_use : position;
     fa_value closure = FA_FIELDS(cell)[0];

@@ -7,6 +7,7 @@
 
 #include "fandc/allocate.h"
 #include "fandc/call.h"
+#include "fandc/foreign.h"
 #include "fandc/generated.h"
 #include "fandc/object.h"
 #include "fandc/operators.h"

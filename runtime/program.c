@@ -5,6 +5,7 @@
 #include "container.h"
 #include "output.h"
 #include "pages.h"
+#include "sharing.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -27,8 +28,16 @@ const char *fa_argument(size_t index) {
     return arguments[index];
 }
 
+static void call_exit(void *status) {
+    exit(*(const int *)status);
+}
+
+/* C's exit handlers may call F&*, or wait for a thread that does. */
 void fa_exit_program(int status) {
     fa_flush_output();
+    if (fa_sharing != NULL) {
+        fa_sharing->step_out(call_exit, &status);
+    }
     exit(status);
 }
 
@@ -66,11 +75,19 @@ static size_t stack_size(void) {
     return count > SIZE_MAX / unit ? SIZE_MAX : count * unit;
 }
 
-int fa_main(int argc, char **argv, void (*program)(void)) {
+void fa_choose_stack_size(void) {
+    fa_stack_size = smaller(stack_size(), fa_memory_budget());
+}
+
+void fa_start_program(int argc, char **argv) {
     arguments = argv + 1;
     argument_count = argc > 0 ? (size_t)argc - 1 : 0;
     fa_start_output();
-    fa_stack_size = smaller(stack_size(), fa_memory_budget());
+    fa_choose_stack_size();
+}
+
+int fa_main(int argc, char **argv, void (*program)(void)) {
+    fa_start_program(argc, argv);
     if (!fa_run_with_collector(program, fa_stack_size)) {
         fa_out_of_memory();
     }

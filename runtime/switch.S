@@ -21,7 +21,7 @@ fa_call_on_stack:
     mov     %rsp, %rbp
     .cfi_def_cfa_register %rbp
     lea     (%rsi, %rdx), %rsp
-    call    *%rdi
+    call    *%rcx
     leave
     .cfi_def_cfa %rsp, 8
 #else
@@ -33,7 +33,7 @@ fa_call_on_stack:
     .cfi_def_cfa_register x29
     add     x1, x1, x2
     mov     sp, x1
-    blr     x0
+    blr     x3
     mov     sp, x29
     ldp     x29, x30, [sp], 16
     .cfi_def_cfa sp, 0

@@ -10,6 +10,10 @@
  * exit status. */
 int fa_main(int argc, char **argv, void (*program)(void));
 
+/* The first steps of fa_main, of which a library takes only the second. That sets fa_stack_size. */
+void fa_start_program(int argc, char **argv);
+void fa_choose_stack_size(void);
+
 /* The command line that fa_main was given, without the program's name. */
 size_t fa_argument_count(void);
 const char *fa_argument(size_t index);

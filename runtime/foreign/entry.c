@@ -1,0 +1,160 @@
+/* Starts this copy of the runtime, and points its variables at each thread that takes a turn. */
+#include "foreign/entry.h"
+
+#include "collector.h"
+#include "fandc/program.h"
+#include "foreign/cells.h"
+#include "foreign/loaded.h"
+#include "foreign/threads.h"
+#include "schedule.h"
+
+#include <errno.h>
+#include <gc/gc.h>
+#include <pthread.h>
+#include <time.h>
+
+enum {
+    C_MARGIN = 8 * MIB, /* what an extern has below the deepest F&*: as much as a thread's stack */
+    PAUSE_NANOSECONDS = 200000,
+};
+
+/* Starting */
+
+static const Threads *_Atomic threads;
+static fa_failure bad_setting;
+
+static void read_setting(void *unused) {
+    (void)unused;
+    fa_choose_stack_size();
+}
+
+static void start(void) {
+    fa_try(read_setting, NULL, &bad_setting);
+    threads = fa_first_threads();
+}
+
+static const Threads *started_threads(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (threads == NULL) {
+        pthread_once(&once, start);
+    }
+    return threads;
+}
+
+static void prepare_to_collect(void) {
+    threads->prepare_to_collect();
+}
+
+static void join_collector(const DeepStack *stack) {
+    static bool has_joined;
+    if (!has_joined) {
+        has_joined = true;
+        if (GC_get_no_dls()) {
+            fa_add_own_static_roots();
+        }
+        prepare_to_collect();
+        fa_join_collector();
+        fa_start_schedule(stack->base);
+    }
+}
+
+/* The runtime's variables that describe whoever is running */
+
+typedef struct {
+    const Sharing *sharing;
+    uintptr_t stack_base;
+    uintptr_t stack_limit;
+} Runner;
+
+static Runner get_runner(void) {
+    return (Runner){fa_sharing, fa_stack_base, fa_stack_limit};
+}
+
+static void set_runner(Runner runner) {
+    fa_sharing = runner.sharing;
+    fa_stack_base = runner.stack_base;
+    fa_stack_limit = runner.stack_limit;
+}
+
+static void step_out(Task *task, void *context) {
+    Runner runner = get_runner();
+    threads->step_out(task, context);
+    set_runner(runner);
+}
+
+static Runner runner_on(const DeepStack *stack) {
+    static const Sharing sharing = {step_out, prepare_to_collect, fa_claim_cell};
+    size_t margin = smaller(C_MARGIN, stack_bytes(stack) / 2);
+    return (Runner){&sharing, (uintptr_t)stack->base, (uintptr_t)stack->lowest + margin};
+}
+
+static void pause_briefly(void *unused) {
+    (void)unused;
+    nanosleep(&(struct timespec){.tv_nsec = PAUSE_NANOSECONDS}, NULL);
+}
+
+void fa_let_others_run(void) {
+    step_out(pause_briefly, NULL);
+}
+
+/* Taking a turn */
+
+typedef struct {
+    Task *task;
+    void *context;
+    bool is_for_host;
+    bool has_succeeded;
+} Turn;
+
+/* A call within this one may have left an outcome too. */
+static void run_for_host(Turn *turn, fa_failure *outcome) {
+    fa_failure failure;
+    turn->has_succeeded = fa_try(turn->task, turn->context, &failure);
+    if (outcome->message != NULL) {
+        fa_discard_failure(outcome);
+    }
+    if (!turn->has_succeeded) {
+        *outcome = failure;
+    }
+}
+
+/* The runner is put back for a program that is not threaded, and calls a library's object. */
+static void take_turn(const DeepStack *stack, fa_failure *outcome, void *context) {
+    Turn *turn = context;
+    Runner outer = get_runner();
+    set_runner(runner_on(stack));
+    join_collector(stack);
+    if (turn->is_for_host) {
+        run_for_host(turn, outcome);
+    } else {
+        turn->task(turn->context);
+    }
+    set_runner(outer);
+}
+
+static inline const char *enter(Turn *turn) {
+    const Threads *shared = started_threads();
+    if (bad_setting.message != NULL) {
+        return bad_setting.message;
+    }
+    return shared->enter(smaller(fa_stack_size, SIZE_MAX - C_MARGIN) + C_MARGIN, take_turn, turn);
+}
+
+const char *fa_enter(Task *task, void *context) {
+    return enter(&(Turn){.task = task, .context = context});
+}
+
+bool fa_enter_for_host(Task *task, void *context) {
+    int host_errno = errno;
+    Turn turn = {.task = task, .context = context, .is_for_host = true};
+    const char *refusal = enter(&turn);
+    if (refusal != NULL) { /* this may be a signal's handler, so nothing is freed */
+        threads->outcome()->message = refusal;
+    }
+    errno = host_errno;
+    return turn.has_succeeded;
+}
+
+const char *fa_host_error(void) {
+    return started_threads()->outcome()->message;
+}
