@@ -224,6 +224,7 @@ binder_pattern
 tried_pattern
     : LOWER                             { $$ = build_variable_pattern($1); }
     | binder_pattern
+    | applied_pattern
     ;
 
 annotation
