@@ -12,7 +12,7 @@
 static const char *const goal_options[] = {
     [GOAL_OBJECT] = "-c",        [GOAL_RUN] = "--run",     [GOAL_C] = "--emit-c",
     [GOAL_CORE] = "--emit-core", [GOAL_CHECK] = "--check", [GOAL_TYPE] = "--print-type",
-    [GOAL_EVAL] = "--eval",      [GOAL_TRACE] = "--trace",
+    [GOAL_EVAL] = "--eval",      [GOAL_TRACE] = "--trace", [GOAL_HEADER] = "--emit-header",
 };
 
 static bool read_goal(Options *options, const Reader *reader) {
@@ -136,6 +136,11 @@ static bool read_code_option(Options *options, Reader *reader) {
         options->optimise.prints_passes = true;
     } else if (reader_is(reader, "--static") || reader_is(reader, "-static")) {
         options->is_static = true;
+    } else if (reader_is(reader, "--library")) {
+        options->emit.is_library = true;
+    } else if (reader_is(reader, "-shared") || reader_is(reader, "--shared")) {
+        options->emit.is_library = true;
+        options->is_shared = true;
     } else if (reader_is(reader, "-v")) {
         options->is_verbose = true;
     } else {
@@ -223,6 +228,20 @@ static bool runs_program(Goal goal) {
     return takes_arguments(goal) || goal == GOAL_TRACE;
 }
 
+static void check_library_combination(const Options *options) {
+    const char *option = options->is_shared ? "-shared" : "--library";
+    if (runs_program(options->goal)) {
+        give_up("%s cannot be used with %s", option, goal_options[options->goal]);
+    }
+    if (options->is_shared && options->is_static) {
+        give_up("-shared cannot be used with --static");
+    }
+    if (options->goal == GOAL_EXECUTABLE && !options->is_shared && options->link_files.count == 0) {
+        give_up("--library makes no `main`, so it needs -c, --emit-c or a C file that has one; "
+                "-shared makes a shared library");
+    }
+}
+
 static void check_combination(const Options *options) {
     const DependencyOptions *dependencies = &options->dependencies;
     bool only_links = options->goal == GOAL_EXECUTABLE && options->link_files.count > 0;
@@ -241,6 +260,9 @@ static void check_combination(const Options *options) {
     if (runs_program(options->goal) && (options->output != NULL || dependencies->is_wanted)) {
         give_up("%s writes no file, so it cannot be used with %s", goal_options[options->goal],
                 options->output != NULL ? "-o" : "-MD");
+    }
+    if (options->emit.is_library) {
+        check_library_combination(options);
     }
     bool shapes_dependencies = dependencies->file != NULL || dependencies->targets.count > 0 ||
                                dependencies->has_phony_targets;
@@ -300,13 +322,23 @@ static const char *default_executable(const char *source) {
     return path_is_dash(name) ? "./-" : name;
 }
 
+static const char *default_shared_library(const char *source) {
+    if (source == NULL || path_is_dash(source)) {
+        return "a.out";
+    }
+    const char *name = format_string("lib%s", path_with_suffix(path_base(source), ".so"));
+    return path_base(source) == source ? name : path_join(path_folder(source), name);
+}
+
 static const char *default_output(const Options *options) {
     switch (options->goal) {
     case GOAL_EXECUTABLE:
-        return default_executable(options->source);
+        return options->is_shared ? default_shared_library(options->source)
+                                  : default_executable(options->source);
     case GOAL_OBJECT:
         return path_with_suffix(path_base(options->source), ".o");
     case GOAL_C:
+    case GOAL_HEADER:
     case GOAL_CORE:
     case GOAL_TYPE:
         return "-";

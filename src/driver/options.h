@@ -15,6 +15,7 @@ typedef enum {
     GOAL_OBJECT,
     GOAL_RUN,
     GOAL_C,
+    GOAL_HEADER,
     GOAL_CORE,
     GOAL_CHECK,
     GOAL_TYPE,
@@ -60,6 +61,7 @@ typedef struct {
     Words c_files;    /* the .c among those */
     CFlags c_flags;
     bool is_static;
+    bool is_shared; /* the "executable" is a shared library */
     bool is_verbose;
 } Options;
 
