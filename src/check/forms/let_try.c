@@ -320,7 +320,7 @@ const Typed *check_tries(Checker *checker, const Expression *block, size_t first
         }
     }
     const Expression *last = next < items.count ? items.items[next]->expression : NULL;
-    if (!has_failed) {
+    if (!has_failed && chain.attempts.count > 0 && chain.data != NULL) {
         return finish(&chain, last, block->span);
     }
     if (last != NULL) {

@@ -45,11 +45,11 @@ static bool has_shape(const Type *component, const TypedPattern *typed, size_t p
 }
 
 static void report_wrong_pattern(const Pattern *pattern, const TypedPattern *typed,
-                                 const Type *type) {
+                                 const Type *given) {
     if (typed->kind == MATCH_TUPLE) {
         report_error(CODE_MISMATCH, pattern->span,
                      "this pattern is for a tuple of %zu parts, but the value has type %s",
-                     pattern->parts.count, type_show(type));
+                     pattern->parts.count, type_show(given));
         return;
     }
     const Type *own = typed->kind == MATCH_LITERAL
@@ -57,8 +57,8 @@ static void report_wrong_pattern(const Pattern *pattern, const TypedPattern *typ
                           : type_data(typed->constructor->data, (Types){0});
     Diagnostic *diagnostic = report_error(
         CODE_MISMATCH, pattern->span, "this pattern is for the type %s, but the value has type %s",
-        type_show_beside(own, type), type_show_beside(type, own));
-    explain_lookalikes(diagnostic, type_expanded(type), own);
+        type_show_beside(own, given), type_show_beside(given, own));
+    explain_lookalikes(diagnostic, type_expanded(given), own);
 }
 
 /* Sets the pattern's component, or returns false. */
@@ -309,14 +309,14 @@ const Type *resolve_own_type(Checker *checker, const Pattern *pattern) {
     if (pattern->annotation != NULL) {
         return resolve_type(checker, pattern->annotation);
     }
+    if (pattern->kind != PATTERN_RECORD && pattern->kind != PATTERN_TUPLE) {
+        return resolve_own_type(checker, pattern->parts.items[0]);
+    }
     Symbols labels = {0};
     Types parts = {0};
     for (size_t i = 0; i < pattern->parts.count; i++) {
         VECTOR_PUSH(&labels, pattern->parts.items[i]->name.symbol);
         VECTOR_PUSH(&parts, resolve_own_type(checker, pattern->parts.items[i]));
     }
-    if (pattern->kind == PATTERN_RECORD) {
-        return type_record(labels, parts);
-    }
-    return pattern->kind == PATTERN_TUPLE ? type_tuple(parts) : parts.items[0];
+    return pattern->kind == PATTERN_RECORD ? type_record(labels, parts) : type_tuple(parts);
 }
