@@ -1,6 +1,8 @@
 /* System calls on descriptors, tried again for as long as they fail only for the moment. */
 #include "descriptor.h"
 
+#include "sharing.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -21,6 +23,19 @@ bool fa_await(int descriptor, short events) {
             return false;
         }
     }
+    return true;
+}
+
+static void await_input(void *descriptor) {
+    fa_await(*(const int *)descriptor, POLLIN);
+}
+
+bool fa_yield_for_input(int descriptor) {
+    if (fa_sharing == NULL ||
+        poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, 0) != 0) {
+        return false;
+    }
+    fa_sharing->step_out(await_input, &descriptor);
     return true;
 }
 

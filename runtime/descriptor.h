@@ -14,4 +14,7 @@ ssize_t fa_read_some(int descriptor, char *bytes, size_t capacity);
 bool fa_write_all(int descriptor, const char *bytes, size_t size);
 bool fa_await(int descriptor, short events);
 
+/* In threaded code, if a read would wait: lets other threads run until it may not, and is true. */
+bool fa_yield_for_input(int descriptor);
+
 #endif

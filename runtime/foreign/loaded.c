@@ -57,15 +57,21 @@ static const Threads *threads_in_notes(const char *start, size_t size) {
     return threads;
 }
 
+static const Threads *threads_in(const Object *object) {
+    const Threads *threads = NULL;
+    for (size_t i = 0; i < object->dlpi_phnum && threads == NULL; i++) {
+        const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
+        if (segment->p_type == PT_NOTE) {
+            threads = threads_in_notes(start_of(object, segment), segment->p_memsz);
+        }
+    }
+    return threads;
+}
+
 static int find_threads(Object *object, size_t size, void *result) {
     (void)size;
     const Threads **threads = result;
-    for (size_t i = 0; i < object->dlpi_phnum && *threads == NULL; i++) {
-        const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
-        if (segment->p_type == PT_NOTE) {
-            *threads = threads_in_notes(start_of(object, segment), segment->p_memsz);
-        }
-    }
+    *threads = threads_in(object);
     return *threads != NULL;
 }
 
@@ -96,6 +102,10 @@ static Names dynamic_names(const Object *object, const ElfW(Dyn) * entry) {
     return names;
 }
 
+static bool has_name(Names names, const char *name) {
+    return names.start != NULL && memmem(names.start, names.size, name, strlen(name) + 1) != NULL;
+}
+
 /* The runtime itself calls none of these. */
 static bool has_allocator(Names names) {
     static const char *const allocators[] = {
@@ -103,40 +113,48 @@ static bool has_allocator(Names names) {
         "GC_debug_malloc", "GC_debug_malloc_atomic", "GC_malloc_explicitly_typed",
         "GC_malloc_kind",  "GC_pthread_create",      "GC_strdup",
     };
-    for (size_t i = 0; i < sizeof allocators / sizeof *allocators && names.start != NULL; i++) {
-        if (memmem(names.start, names.size, allocators[i], strlen(allocators[i]) + 1) != NULL) {
+    for (size_t i = 0; i < sizeof allocators / sizeof *allocators; i++) {
+        if (has_name(names, allocators[i])) {
             return true;
         }
     }
     return false;
 }
 
+static bool uses_collector(const Object *object) {
+    Names names = {0};
+    for (size_t i = 0; i < object->dlpi_phnum; i++) {
+        const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
+        if (segment->p_type == PT_DYNAMIC) {
+            names = dynamic_names(object, (const ElfW(Dyn) *)start_of(object, segment));
+        }
+    }
+    bool collects = has_name(names, "GC_init") || has_name(names, "GC_gcollect");
+    return has_allocator(names) || (collects && threads_in(object) == NULL);
+}
+
 typedef struct {
     size_t objects;
-    size_t with_allocator;
-    bool includes_executable;
+    size_t users;
+    bool is_executable_a_user;
 } Survey;
 
 static int survey_object(Object *object, size_t size, void *context) {
     (void)size;
     Survey *survey = context;
-    for (size_t i = 0; i < object->dlpi_phnum; i++) {
-        const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
-        if (segment->p_type == PT_DYNAMIC &&
-            has_allocator(dynamic_names(object, (const ElfW(Dyn) *)start_of(object, segment)))) {
-            survey->with_allocator++;
-            survey->includes_executable |= survey->objects == 0;
-        }
+    if (uses_collector(object)) {
+        survey->users++;
+        survey->is_executable_a_user |= survey->objects == 0;
     }
     survey->objects++;
     return 0;
 }
 
-/* One library names an allocator in any case: the collector. */
+/* One library has these names in any case: the collector. */
 bool fa_may_host_collect(void) {
     Survey survey = {0};
     dl_iterate_phdr(survey_object, &survey);
-    return survey.with_allocator != 1 || survey.includes_executable;
+    return survey.users != 1 || survey.is_executable_a_user;
 }
 
 /* Static data */
