@@ -72,7 +72,7 @@ void check_import(Checker *checker, const Item *import) {
     }
 }
 
-static Scope *first_scope(const Checker *checker, const Module *module) {
+Scope *first_scope(const Checker *checker, const Module *module) {
     Scope *scope = scope_new(checker->prelude);
     if (checker->prelude == NULL) {
         declare_builtin_types(scope);
@@ -138,12 +138,17 @@ static const Typed *print_result(const Typed *result) {
     return typed_primitive(PRIMITIVE_PRINTLN, &text, type_base(BASE_UNIT), result->span);
 }
 
-const TypedProgram *check_program(const LoadedProgram *program, Calculus calculus) {
-    DiagnosticCount before = diagnostics_count();
+Checker checker_start(const Module *prelude, Calculus calculus) {
     Checker checker = {.calculus = calculus, .steps_remaining = BASIC_STEPS};
     checker.blank = type_variable_new(symbol_of("_"), type_top())->type;
-    checker.library_folder = path_folder(program->prelude->source->path);
-    check_prelude(&checker, program->prelude);
+    checker.library_folder = path_folder(prelude->source->path);
+    check_prelude(&checker, prelude);
+    return checker;
+}
+
+const TypedProgram *check_program(const LoadedProgram *program, Calculus calculus) {
+    DiagnosticCount before = diagnostics_count();
+    Checker checker = checker_start(program->prelude, calculus);
     const Typed *result = check_module(&checker, program->main, NULL);
     if (has_errors_since(before)) {
         return NULL;

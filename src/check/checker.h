@@ -72,6 +72,10 @@ typedef struct {
     size_t steps_remaining; /* so that trials within trials cannot go on for ever */
 } Checker;
 
+/* A checker that has been through the prelude, and the scope in which it starts a module. */
+Checker checker_start(const Module *prelude, Calculus calculus);
+Scope *first_scope(const Checker *checker, const Module *module);
+
 static inline bool is_known(const Type *hint) {
     return hint != NULL && !hint->has_unknown;
 }
