@@ -3,6 +3,7 @@
 #include "check/explain/explain.h"
 #include "check/forms/call.h"
 #include "check/forms/forms.h"
+#include "check/infer/hint.h"
 #include "check/infer/infer.h"
 #include "check/infer/later.h"
 #include "check/infer/trial.h"
@@ -38,7 +39,16 @@ static const Typed *check_annotated(Checker *checker, const Expression *expressi
     checker->surroundings = &surroundings;
     const Type *type = resolve_type(checker, expression->typed.type);
     checker->surroundings = surroundings.outer;
-    return check_against(checker, subject, type);
+    DiagnosticCount before = diagnostics_count();
+    const Typed *typed = check_against(checker, subject, type);
+    bool follows_lambda = subject->kind == EXPRESSION_LAMBDA &&
+                          expression->typed.type->span.start > subject->span.end;
+    if (follows_lambda && has_errors_since(before) && hint_shape(type, TYPE_FUNCTION) == NULL) {
+        diagnostic_note(diagnostics_error(diagnostics_count().errors - 1),
+                        "the annotation is of the whole function, since `:` binds loosest; for "
+                        "its result, write `fun x -> (e : T)`");
+    }
+    return typed;
 }
 
 static const Typed *check_form(Checker *checker, const Expression *expression, const Type *hint) {
