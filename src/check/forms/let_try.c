@@ -7,6 +7,7 @@
 #include "check/forms/pattern.h"
 #include "check/infer/hint.h"
 #include "check/infer/join.h"
+#include "check/infer/partial.h"
 #include "check/infer/trial.h"
 #include "check/resolve.h"
 #include "support/memory.h"
@@ -185,6 +186,14 @@ static const Typed *synthesize_rest(const Chain *chain, const Expression *rest) 
         instance_of(chain->data, expected == NULL ? NULL : type_part(expected, 0), error));
 }
 
+/* What the block shows of its type when some subject has none yet. */
+static const Type *probe_rest(const Chain *chain, const Expression *rest) {
+    const Type *shown = probe_type(chain->checker, rest, chain->hint);
+    const Type *error = greatest_error(chain, NULL);
+    return error == NULL ? shown
+                         : partial_combine(shown, instance_of(chain->data, type_error(), error));
+}
+
 static const Type *report_rest(const Chain *chain, const Typed *rest) {
     bool is_result = chain->data == chain->checker->result;
     if (!rest->type->has_error) {
@@ -322,6 +331,9 @@ const Typed *check_tries(Checker *checker, const Expression *block, size_t first
     const Expression *last = next < items.count ? items.items[next]->expression : NULL;
     if (!has_failed && chain.attempts.count > 0 && chain.data != NULL) {
         return finish(&chain, last, block->span);
+    }
+    if (last != NULL && checker->is_probing) {
+        return typed_new(TYPED_ERROR, block->span, probe_rest(&chain, last));
     }
     if (last != NULL) {
         synthesize(checker, last, type_error());
