@@ -3,13 +3,24 @@
 
 #include "driver/reformat.h"
 #include "driver/status.h"
+#include "tools/repl/repl.h"
+
+static int run_repl(const Options *options) {
+#ifdef HAVE_LIBEDIT
+    ToolSettings settings = {.search = options->search, .calculus = options->calculus};
+    return repl_run(&settings, (FilesToLoad){options->sources.items, options->sources.count});
+#else
+    (void)options;
+    give_up("--repl needs libedit (Debian: libedit-dev), which this fandc was built without");
+#endif
+}
 
 int run_tool(const Options *options) {
     switch (options->tool) {
     case TOOL_LSP:
         give_up("--lsp needs Jansson (Debian: libjansson-dev), which this fandc was built without");
     case TOOL_REPL:
-        give_up("--repl needs libedit (Debian: libedit-dev), which this fandc was built without");
+        return run_repl(options);
     default:
         return reformat_files(options);
     }

@@ -92,11 +92,15 @@ static size_t errors_since(DiagnosticCount before) {
     return diagnostics_count().errors - before.errors;
 }
 
-static Module *parse(const Source *source, Derivation *derivation) {
-    DiagnosticCount before = diagnostics_count();
+static Parser *parser_for(const Source *source) {
     Parser *parser = NEW(Parser);
     tokens_start(&parser->tokens, source);
-    parser->tokens.derivation = derivation;
+    return parser;
+}
+
+static Module *parse(Parser *parser) {
+    const Source *source = parser->tokens.source;
+    DiagnosticCount before = diagnostics_count();
     while (yyparse(parser) != 0) {
         if (errors_since(before) > DIAGNOSTICS_SHOWN_LIMIT || !skip_to_next_item(&parser->tokens)) {
             break;
@@ -116,10 +120,52 @@ static Module *parse(const Source *source, Derivation *derivation) {
 }
 
 Module *parse_module(const Source *source) {
-    return parse(source, NULL);
+    return parse(parser_for(source));
 }
 
 const Derivation *parse_derivation(const Source *source) {
-    Derivation *derivation = NEW(Derivation);
-    return parse(source, derivation) == NULL ? NULL : derivation;
+    Parser *parser = parser_for(source);
+    parser->tokens.derivation = NEW(Derivation);
+    return parse(parser) == NULL ? NULL : parser->tokens.derivation;
+}
+
+/* It is read as that of the annotation in `⊤ : type`. */
+const TypeSyntax *parse_type(const Token *tokens, size_t count, Span end) {
+    Span start = {end.source, 0, 0};
+    VECTOR(Token) prepared = {0};
+    VECTOR_PUSH(&prepared, ((Token){.kind = TOKEN_TOP, .span = start}));
+    VECTOR_PUSH(&prepared, ((Token){.kind = TOKEN_COLON, .span = start}));
+    for (size_t i = 0; i < count; i++) {
+        VECTOR_PUSH(&prepared, tokens[i]);
+    }
+    VECTOR_PUSH(&prepared, ((Token){.kind = TOKEN_YYEOF, .span = end}));
+    Parser *parser = parser_for(end.source);
+    parser->tokens.prepared = prepared.items;
+    const Module *module = parse(parser);
+    if (module == NULL) {
+        return NULL;
+    }
+    const Expression *annotated = module->items.items[0]->expression;
+    if (module->items.count > 1 || annotated->typed.subject->kind == EXPRESSION_ANNOTATED) {
+        report_error(CODE_SYNTAX, span_join(tokens[0].span, tokens[count - 1].span),
+                     "expected just one type");
+        return NULL;
+    }
+    return annotated->typed.type;
+}
+
+/* Only an open comment or long string makes a stray token of the last line feed. */
+Ending parse_ending(const Source *source) {
+    DiagnosticCount before = diagnostics_count();
+    Parser *parser = parser_for(source);
+    bool has_failed = yyparse(parser) != 0;
+    diagnostics_retract(before);
+    const Token *last = &parser->tokens.current;
+    Ending ending = {ENDING_FINAL, parser->tokens.openers.count};
+    if (has_failed && last->kind == TOKEN_YYEOF) {
+        ending.kind = tokens_insertion(&parser->tokens) == NULL ? ENDING_EARLY : ENDING_IN_INSERTION;
+    } else if (last->kind == TOKEN_YYerror && last->span.end == source->length) {
+        ending.kind = ENDING_IN_TEXT;
+    }
+    return ending;
 }

@@ -23,7 +23,7 @@ typedef struct {
     bool has[TOKEN_KIND_LIMIT];
 } TokenSet;
 
-typedef struct {
+typedef struct Token {
     TokenKind kind;
     bool starts_line;
     Span span;

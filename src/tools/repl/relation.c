@@ -1,0 +1,108 @@
+/* The reasons are those that the checker would give in an error. */
+#include "tools/repl/relation.h"
+
+#include "check/explain/explain.h"
+#include "check/resolve.h"
+#include "support/diagnostic_view.h"
+#include "syntax/parse.h"
+#include "syntax/tokens.h"
+#include "types/print.h"
+#include "types/subtype.h"
+
+typedef VECTOR(Token) Tokens;
+
+/* The last is the end of the text. */
+static Tokens tokens_of(const Source *source) {
+    TokenStream stream;
+    tokens_start(&stream, source);
+    Tokens tokens = {0};
+    do {
+        VECTOR_PUSH(&tokens, *tokens_next(&stream));
+    } while (stream.current.kind != TOKEN_YYEOF && stream.current.kind != TOKEN_YYerror);
+    return tokens;
+}
+
+/* The index of the `<` of `<:`, or of a `*` that is in no brackets and no `forall A * B.`; or else
+ * that of the last token. */
+static size_t find_sign(Tokens tokens) {
+    size_t depth = 0;
+    bool is_in_binder = false;
+    for (size_t i = 0; i + 1 < tokens.count; i++) {
+        TokenKind kind = tokens.items[i].kind;
+        if (token_closer_of(kind) != TOKEN_YYUNDEF || token_is_closer(kind)) {
+            depth += token_is_closer(kind) ? -(size_t)1 : 1;
+        } else if (kind == TOKEN_LESS && tokens.items[i + 1].kind == TOKEN_COLON) {
+            return i;
+        } else if (depth == 0 && kind == TOKEN_FORALL) {
+            is_in_binder = true;
+        } else if (depth == 0 && kind == TOKEN_DOT && i > 0) {
+            is_in_binder = is_in_binder && tokens.items[i - 1].kind == TOKEN_LOWER;
+        } else if (depth == 0 && kind == TOKEN_STAR && !is_in_binder) {
+            return i;
+        }
+    }
+    return tokens.count - 1;
+}
+
+static const Type *read_type(Checker *checker, Tokens tokens, size_t start, size_t end) {
+    if (start == end) {
+        report_error(CODE_SYNTAX, tokens.items[end].span, "expected a type here");
+        return NULL;
+    }
+    const TypeSyntax *syntax = parse_type(tokens.items + start, end - start, tokens.items[end].span);
+    checker->defers_disjointness = true; /* the relations hold of any types */
+    return syntax == NULL ? NULL : resolve_type(checker, syntax);
+}
+
+static void add_refusal(Text *text) {
+    DiagnosticView reason = diagnostics_take().items[0];
+    text_format(text, "no: %s\n", reason.message);
+    for (size_t i = 0; i < reason.notes.count; i++) {
+        text_format(text, "  note: %s\n", reason.notes.items[i]);
+    }
+}
+
+static bool explain_subtyping(const Type *left, const Type *right, Span span) {
+    if (is_subtype(left, right)) {
+        return true;
+    }
+    Diagnostic *reason = report_error(CODE_MISMATCH, span, "%s is not a subtype of %s",
+                                      type_show_beside(left, right), type_show_beside(right, left));
+    explain_mismatch(reason, left, right);
+    return false;
+}
+
+static bool explain_disjointness(const Type *left, const Type *right, Span span) {
+    const Overlap *overlap = find_overlap(left, right);
+    if (overlap != NULL) {
+        explain_overlap(report_error(CODE_NOT_DISJOINT, span, "%s", describe_overlap(overlap)),
+                        overlap);
+    }
+    return overlap == NULL;
+}
+
+void answer_question(Text *text, Checker *checker, const Source *question) {
+    Tokens tokens = tokens_of(question);
+    size_t last = tokens.count - 1;
+    size_t sign = find_sign(tokens);
+    Span span = span_join(tokens.items[0].span, tokens.items[last].span);
+    if (diagnostics_count().errors > 0) {
+        return;
+    }
+    if (sign == last) {
+        report_error(CODE_SYNTAX, span, "expected two types, with `<:` or `*` between them");
+        return;
+    }
+    bool asks_subtyping = tokens.items[sign].kind == TOKEN_LESS;
+    const Type *left = read_type(checker, tokens, 0, sign);
+    const Type *right = read_type(checker, tokens, sign + (asks_subtyping ? 2 : 1), last);
+    if (left == NULL || right == NULL || diagnostics_count().errors > 0) {
+        return;
+    }
+    if (asks_subtyping ? explain_subtyping(left, right, span)
+                       : explain_disjointness(left, right, span)) {
+        text_add(text, "yes\n");
+    } else {
+        add_refusal(text);
+    }
+}
