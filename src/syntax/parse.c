@@ -163,7 +163,8 @@ Ending parse_ending(const Source *source) {
     const Token *last = &parser->tokens.current;
     Ending ending = {ENDING_FINAL, parser->tokens.openers.count};
     if (has_failed && last->kind == TOKEN_YYEOF) {
-        ending.kind = tokens_insertion(&parser->tokens) == NULL ? ENDING_EARLY : ENDING_IN_INSERTION;
+        ending.kind =
+            tokens_insertion(&parser->tokens) == NULL ? ENDING_EARLY : ENDING_IN_INSERTION;
     } else if (last->kind == TOKEN_YYerror && last->span.end == source->length) {
         ending.kind = ENDING_IN_TEXT;
     }

@@ -147,3 +147,16 @@ test_completion_on_a_terminal() {
 test_ctrl_c_on_a_terminal() {
     on_a_terminal interrupts
 }
+
+# The blocks marked `repl` on a page are one session.
+# shellcheck disable=SC2016
+test_the_sessions_in_the_manual() {
+    needs_repl
+    grep -l '^```repl$' "$srcdir/README.md" "$srcdir"/doc/*.md > pages
+    while read -r page; do
+        sed -n '/^```repl$/,/^```$/p' "$page" | grep -v '^```' > session
+        sed -n -e 's/^fa> //p' -e 's/^\.\.\. //p' session | fandc --repl > got 2>&1
+        grep -v -e '^fa> ' -e '^\.\.\. ' session > wanted
+        expect_same wanted got
+    done < pages
+}

@@ -57,7 +57,8 @@ static void run_items(void *context) {
     }
     describe_names(&task->answer, draft->names);
     Value value = store_evaluate(&task->session->store, draft->result);
-    bool is_end_of_file = task->source->path != NULL && type_is_base(draft->result->type, BASE_UNIT);
+    bool is_end_of_file =
+        task->source->path != NULL && type_is_base(draft->result->type, BASE_UNIT);
     if (draft->has_result && !is_end_of_file) {
         describe_result(&task->answer, value, draft->result);
     }

@@ -8,8 +8,9 @@
 #include "types/component.h"
 
 static const char *const keywords[] = {
-    "case", "data",     "else",    "end",  "extern", "forall", "fun",  "implements", "import",
-    "inherits", "let", "new", "override", "private", "then",   "trait", "type", "with", "without",
+    "case",       "data",   "else",     "end",  "extern",  "forall",   "fun",
+    "implements", "import", "inherits", "let",  "new",     "override", "private",
+    "then",       "trait",  "type",     "with", "without",
 };
 
 static const char name_characters[] =

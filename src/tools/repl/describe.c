@@ -48,7 +48,8 @@ static void describe_type(Text *text, const Entry *entry) {
         text_add(text, "\n");
         return;
     }
-    bool is_recursive = body->kind == TYPE_RECURSIVE && is_declared_at(body->recursive->span, entry);
+    bool is_recursive =
+        body->kind == TYPE_RECURSIVE && is_declared_at(body->recursive->span, entry);
     add_type_heading(text, is_recursive ? "type rec" : "type", entry);
     text_format(text, " = %s\n", type_show_whole(is_recursive ? body->recursive->body : body));
 }

@@ -29,16 +29,18 @@ static size_t find_sign(Tokens tokens) {
     bool is_in_binder = false;
     for (size_t i = 0; i + 1 < tokens.count; i++) {
         TokenKind kind = tokens.items[i].kind;
-        if (token_closer_of(kind) != TOKEN_YYUNDEF || token_is_closer(kind)) {
-            depth += token_is_closer(kind) ? -(size_t)1 : 1;
-        } else if (kind == TOKEN_LESS && tokens.items[i + 1].kind == TOKEN_COLON) {
+        bool is_subtyping = kind == TOKEN_LESS && tokens.items[i + 1].kind == TOKEN_COLON;
+        if (is_subtyping || (kind == TOKEN_STAR && depth == 0 && !is_in_binder)) {
             return i;
-        } else if (depth == 0 && kind == TOKEN_FORALL) {
+        }
+        if (token_closer_of(kind) != TOKEN_YYUNDEF) {
+            depth++;
+        } else if (depth > 0) {
+            depth -= token_is_closer(kind) ? 1 : 0;
+        } else if (kind == TOKEN_FORALL) {
             is_in_binder = true;
-        } else if (depth == 0 && kind == TOKEN_DOT && i > 0) {
-            is_in_binder = is_in_binder && tokens.items[i - 1].kind == TOKEN_LOWER;
-        } else if (depth == 0 && kind == TOKEN_STAR && !is_in_binder) {
-            return i;
+        } else if (kind == TOKEN_DOT && is_in_binder) {
+            is_in_binder = tokens.items[i - 1].kind == TOKEN_LOWER; /* the name of a module */
         }
     }
     return tokens.count - 1;
@@ -49,7 +51,8 @@ static const Type *read_type(Checker *checker, Tokens tokens, size_t start, size
         report_error(CODE_SYNTAX, tokens.items[end].span, "expected a type here");
         return NULL;
     }
-    const TypeSyntax *syntax = parse_type(tokens.items + start, end - start, tokens.items[end].span);
+    const TypeSyntax *syntax =
+        parse_type(tokens.items + start, end - start, tokens.items[end].span);
     checker->defers_disjointness = true; /* the relations hold of any types */
     return syntax == NULL ? NULL : resolve_type(checker, syntax);
 }
