@@ -55,6 +55,10 @@ Document *hanging(Layout *state, const Outline *outline, const Document *body, s
     Document *fill = document_new(DOCUMENT_FILL, indent);
     add_gap(state, fill, GAP_LINE, outline);
     document_add_hugging(fill, body);
+    /* A line leaves room for the bracket of a body that must break, rather than strand it. */
+    if (outline->shape == SHAPE_BRACKETS && body->width == TOO_WIDE && body->opening == 1) {
+        fill->lead = outline->first->above.count > 0 ? 0 : sizeof " (" - 1;
+    }
     return fill;
 }
 

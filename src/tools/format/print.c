@@ -131,7 +131,9 @@ static FillPosition choose_position(const Printer *printer, const Document *gap,
     if (gap_is_forced(gap)) {
         return POSITION_BELOW;
     }
-    if (!gap->can_break || fits(printer, gap->width + part->width + below.trail)) {
+    bool follows_broken_heading = printer->page.indentation > below.indentation;
+    if (!gap->can_break ||
+        (!follows_broken_heading && fits(printer, gap->width + part->width + below.trail))) {
         return POSITION_BESIDE;
     }
     bool fits_below = below.indentation + gap->width - 1 + part->width + below.trail <= LINE_WIDTH;
