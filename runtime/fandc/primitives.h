@@ -121,26 +121,50 @@ static inline fa_value fa_string_decode(fa_value offset, fa_value string, const 
 }
 
 /* Negative, zero or positive. The order of UTF-8 bytes is the order of their characters. */
-int fa_string_compare(fa_value left, fa_value right);
+int fa_string_compare(fa_value left, fa_value right) __attribute__((__pure__));
 
-static inline fa_value fa_string_equal(fa_value left, fa_value right) {
-    return fa_string_size(left) == fa_string_size(right) && fa_string_compare(left, right) == 0;
+/* The eight bytes before offset `end`, the first of them highest. Those that lie before the string
+ * belong to its length, so nothing outside the object is read. C compilers make this one load. */
+static inline uint64_t fa_bytes_before(fa_value string, size_t end) {
+    const unsigned char *at = (const unsigned char *)fa_to_string(string) + end;
+    return (uint64_t)at[0] << 56U | (uint64_t)at[1] << 48U | (uint64_t)at[2] << 40U |
+           (uint64_t)at[3] << 32U | (uint64_t)at[4] << 24U | (uint64_t)at[5] << 16U |
+           (uint64_t)at[6] << 8U | (uint64_t)at[7];
 }
 
+static inline fa_value fa_string_equal(fa_value left, fa_value right) {
+    size_t size = fa_string_size(left);
+    return size == fa_string_size(right) &&
+           fa_bytes_before(left, size) == fa_bytes_before(right, size) &&
+           (size <= sizeof(uint64_t) || fa_string_compare(left, right) == 0);
+}
+
+/* One word decides most comparisons. The shorter string's final zero may take part, since it sorts
+ * before or with whatever the other has there. */
 static inline fa_value fa_string_less(fa_value left, fa_value right) {
-    return fa_string_compare(left, right) < 0;
+    size_t left_size = fa_string_size(left);
+    size_t right_size = fa_string_size(right);
+    size_t common = left_size < right_size ? left_size : right_size;
+    size_t count = common < sizeof(uint64_t) ? common + 1 : sizeof(uint64_t);
+    size_t unwanted_bits = (sizeof(uint64_t) - count) * 8;
+    uint64_t left_start = fa_bytes_before(left, count) << unwanted_bits;
+    uint64_t right_start = fa_bytes_before(right, count) << unwanted_bits;
+    if (left_start != right_start) {
+        return left_start < right_start;
+    }
+    return common <= count ? left_size < right_size : fa_string_compare(left, right) < 0;
 }
 
 static inline fa_value fa_string_less_equal(fa_value left, fa_value right) {
-    return fa_string_compare(left, right) <= 0;
+    return !fa_string_less(right, left);
 }
 
 static inline fa_value fa_string_greater(fa_value left, fa_value right) {
-    return fa_string_compare(left, right) > 0;
+    return fa_string_less(right, left);
 }
 
 static inline fa_value fa_string_greater_equal(fa_value left, fa_value right) {
-    return fa_string_compare(left, right) >= 0;
+    return !fa_string_less(left, right);
 }
 
 fa_value fa_string_concatenate(fa_value left, fa_value right);
