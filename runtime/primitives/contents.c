@@ -35,6 +35,9 @@ static size_t expected_size(int descriptor) {
 /* False if the input ends or fails first. */
 static bool fill(Bytes *text, int descriptor) {
     while (text->size < text->capacity) {
+        if (fa_yield_for_input(descriptor)) {
+            continue;
+        }
         ssize_t size =
             fa_read_some(descriptor, text->bytes + text->size, text->capacity - text->size);
         if (size <= 0) {

@@ -39,11 +39,16 @@ static int refill(void) {
     if (input.block == NULL) {
         input.block = (char *)fa_allocate_atomic(BLOCK_SIZE / sizeof(fa_value));
     }
+    fa_flush_output(); /* a prompt must be seen before the wait for its answer */
+    for (size_t before = waiting(); fa_yield_for_input(STDIN_FILENO);) {
+        if (waiting() > before || input.has_ended) {
+            return 0; /* another thread has read */
+        }
+    }
     memmove(input.block, input.block + input.start, waiting());
     input.end = waiting();
     input.start = 0;
 
-    fa_flush_output(); /* a prompt must be seen before the wait for its answer */
     ssize_t size = fa_read_some(STDIN_FILENO, input.block + input.end, BLOCK_SIZE - input.end);
     if (size < 0) {
         return errno;
