@@ -59,7 +59,6 @@ void fa_drop_inner_handlers(void) {
 }
 
 bool fa_try(void (*body)(void *context), void *context, fa_failure *failure) {
-    fa_probe_stack();
     struct fa_handler handler;
     handler.outer = fa_innermost_handler;
     handler.failure = failure;
@@ -72,6 +71,7 @@ bool fa_try(void (*body)(void *context), void *context, fa_failure *failure) {
         return false;
     }
     fa_innermost_handler = &handler;
+    fa_probe_stack();
     body(context);
     fa_innermost_handler = handler.outer;
     return true;

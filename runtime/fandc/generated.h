@@ -47,6 +47,10 @@ void fa_wipe_stack(void);
     _Pragma("GCC diagnostic ignored \"-Warray-bounds\"")
 // clang-format on
 
+/* On a variable that is there only for a debugger, which knows a character by this type's name. */
+#define FA_TWIN __attribute__((unused))
+typedef __CHAR32_TYPE__ char32_t;
+
 #define FA_UNREACHABLE() __builtin_unreachable()
 
 /* Binds a declaration to a C function without using its name, which a header may have taken. */

@@ -10,11 +10,22 @@ enum {
 typedef struct {
     size_t registers;
     Values formals;
+    VECTOR(const char *) twins; /* for each formal: see parameter_twin */
 } Signature;
 
-static Signature signature_of(const Function *function) {
-    return (Signature){routine_of(function)->registers,
-                       routine_inputs(function, function->parameters)};
+static Signature signature_of(const Emitter *emitter, const Function *function) {
+    Signature signature = {.registers = routine_of(function)->registers,
+                           .formals = routine_inputs(function, function->parameters)};
+    bool has_twins = emitter->plan.is_watched && signature.registers == 0;
+    for (size_t i = 0; has_twins && i < signature.formals.count; i++) {
+        VECTOR_PUSH(&signature.twins, parameter_twin(emitter, function, signature.formals, i));
+    }
+    return signature;
+}
+
+static const char *twin_of(Signature signature, size_t index) {
+    bool has_twins = signature.twins.items != NULL;
+    return has_twins && index < signature.twins.count ? signature.twins.items[index] : NULL;
 }
 
 static size_t c_parameter_count(Signature signature) {
@@ -22,6 +33,9 @@ static size_t c_parameter_count(Signature signature) {
 }
 
 static CType c_parameter_type(Signature signature, size_t index) {
+    if (twin_of(signature, index) != NULL) {
+        return twin_type(signature.formals.items[index]);
+    }
     return signature.registers > 0 ? C_WORD : c_type_of(signature.formals.items[index]);
 }
 
@@ -31,7 +45,7 @@ static CType result_type(const Function *function) {
 
 /* Whether a C parameter is the variable itself, rather than its raw word or mere padding. */
 static bool is_named_parameter(Signature signature, size_t index) {
-    if (index >= signature.formals.count) {
+    if (index >= signature.formals.count || twin_of(signature, index) != NULL) {
         return false;
     }
     Value *formal = signature.formals.items[index];
@@ -40,6 +54,9 @@ static bool is_named_parameter(Signature signature, size_t index) {
 }
 
 static const char *c_parameter_name(Emitter *emitter, Signature signature, size_t index) {
+    if (twin_of(signature, index) != NULL) {
+        return twin_of(signature, index);
+    }
     return is_named_parameter(signature, index) ? name_of(emitter, signature.formals.items[index])
                                                 : format_string("word%zu", index);
 }
@@ -56,7 +73,7 @@ static const char *advice_on(const Emitter *emitter, const Function *function) {
 
 const char *prototype_of(Emitter *emitter, const Function *function) {
     const Routine *routine = routine_of(function);
-    Signature signature = signature_of(function);
+    Signature signature = signature_of(emitter, function);
     Text text = {0};
     text_format(&text, "%s%sstatic %s %s(", routine->is_tail_caller ? "FA_TAIL_CALLER " : "",
                 advice_on(emitter, function), c_type_name(result_type(function)), routine->name);
@@ -82,6 +99,9 @@ static void bind_input(Emitter *emitter, Signature signature, size_t index) {
     } else {
         return;
     }
+    if (twin_of(signature, index) != NULL) {
+        note_parameter_twin(emitter, source.text, formal);
+    }
     if (formal->uses > 0) {
         emit_binding(emitter, formal, source);
     }
@@ -89,7 +109,7 @@ static void bind_input(Emitter *emitter, Signature signature, size_t index) {
 }
 
 void emit_entry(Emitter *emitter, const Function *function) {
-    Signature signature = signature_of(function);
+    Signature signature = signature_of(emitter, function);
     Value *closure = routine_of(function)->variable;
     bool has_captures = closure != NULL && placement(closure)->storage == STORAGE_LOCAL;
     for (size_t i = 0; i < signature.formals.count; i++) {
@@ -99,6 +119,7 @@ void emit_entry(Emitter *emitter, const Function *function) {
     }
     if (has_captures) {
         emit_capture_loads(emitter, function);
+        emit_capture_twins(emitter, function);
     }
 }
 
@@ -134,9 +155,10 @@ static Expression call_expression(Emitter *emitter, const Node *node) {
     const char *code;
     Signature signature = {.registers = FA_REGISTER_WORDS};
     Values inputs = node->operands;
+    emit_call_site(emitter, node);
     if (callee != NULL) {
         code = routine_of(callee)->name;
-        signature = signature_of(callee);
+        signature = signature_of(emitter, callee);
         inputs = routine_inputs(callee, call_arguments(node));
     } else {
         code = unknown_code(emitter, node);
@@ -168,6 +190,7 @@ static void bind_pair(Emitter *emitter, Values results, const char *call) {
 }
 
 void emit_call(Emitter *emitter, const Node *node) {
+    const char *displaced = emit_trail_entry(emitter, node);
     Expression call = call_expression(emitter, node);
     if (call.type == C_PAIR) {
         bind_pair(emitter, node->results, call.text);
@@ -181,18 +204,22 @@ void emit_call(Emitter *emitter, const Node *node) {
         }
         release_source(emitter, node->results.items[i], word);
     }
+    if (displaced != NULL) {
+        emit_line(emitter, "fa_leave_call(%s);", displaced);
+    }
 }
 
 void emit_tail_call(Emitter *emitter, const Node *node) {
     const Function *callee = direct_callee(node);
     CType type = result_type(emitter->function);
-    if (results_in(result_type(callee)) != results_in(type)) {
+    const void *chain = callee == NULL ? emitter->plan.unknown_chain : routine_of(callee)->chain;
+    bool is_promised = chain == routine_of(emitter->function)->chain;
+    if (results_in(result_type(callee)) != results_in(type) ||
+        (!is_promised && leaves_trail(emitter, node))) {
         emit_call(emitter, node);
         emit_return(emitter, node->next);
         return;
     }
-    const void *chain = callee == NULL ? emitter->plan.unknown_chain : routine_of(callee)->chain;
-    bool is_promised = chain == routine_of(emitter->function)->chain;
     const char *call = converted(call_expression(emitter, node), type);
     emit_line(emitter, "%sreturn %s;", is_promised ? "FA_TAIL " : "", call);
 }

@@ -7,6 +7,15 @@
 #include "emit/plan.h"
 #include "support/table.h"
 
+/* A variable for a debugger, in an open block of the C. */
+typedef struct {
+    const Symbol *name;
+    const Value *value;
+    int depth;
+    size_t scopes;    /* the braces that twins have opened, up to this one */
+    bool opens_scope; /* since its block has its name already */
+} Twin;
+
 typedef struct {
     EmitOptions options;
     Plan plan;
@@ -18,6 +27,9 @@ typedef struct {
 
     struct Bridge *bridge; /* see foreign/foreign.h */
     bool hides_names;      /* from C headers, behind the runtime's prefix */
+
+    Table global_twins; /* their types, by name */
+    VECTOR(Twin) twins;
 
     Text code;
     const Function *function;   /* being written */
@@ -91,8 +103,30 @@ Expression primitive_expression(Emitter *emitter, const Node *node);
 Expression runtime_call(Emitter *emitter, const char *name, Values operands);
 Expression runtime_call_at(Emitter *emitter, const char *name, Values operands, const Node *node);
 
-/* "file:line:column" as a C string, or NULL. */
-const char *position_of(const Node *node);
+/* blame.c: where errors point */
+
+/* A node's position as the runtime takes it. */
+const char *position_of(const Emitter *emitter, const Node *node);
+
+void emit_call_site(Emitter *emitter, const Node *call);
+
+/* Whether -g has a call recorded while it runs. If so, the second gives what to leave it with. */
+bool leaves_trail(const Emitter *emitter, const Node *call);
+const char *emit_trail_entry(Emitter *emitter, const Node *call);
+
+/* watch.c: variables for a debugger */
+
+CType twin_type(const Value *variable);
+
+/* The name of the C parameter, if that can be an input's twin, and otherwise NULL. */
+const char *parameter_twin(const Emitter *emitter, const Function *function, Values inputs,
+                           size_t index);
+void note_parameter_twin(Emitter *emitter, const char *name, const Value *parameter);
+void emit_capture_twins(Emitter *emitter, const Function *function);
+void emit_watch(Emitter *emitter, const Node *node);
+
+/* For the end of a block. */
+void close_twin_scopes(Emitter *emitter);
 
 /* call.c: prototypes, calls and returns */
 

@@ -11,15 +11,40 @@ CType c_type_of(const Value *value) {
 
 const char *c_type_name(CType type) {
     static const char *const names[] = {
-        [C_WORD] = "fa_value", [C_DOUBLE] = "double", [C_PAIR] = "fa_pair"};
+        [C_WORD] = "fa_value",      [C_DOUBLE] = "double", [C_PAIR] = "fa_pair",
+        [C_INT] = "int64_t",        [C_BOOL] = "bool",     [C_CHAR] = "char32_t",
+        [C_STRING] = "const char *"};
     return names[type];
+}
+
+static const char *as_word(Expression expression) {
+    switch (expression.type) {
+    case C_WORD:
+        return expression.text;
+    case C_DOUBLE:
+        return format_string("fa_from_double(%s)", expression.text);
+    case C_STRING:
+        return format_string("(fa_value)%s - sizeof(fa_string)", expression.text);
+    default:
+        return format_string("(fa_value)%s", expression.text);
+    }
 }
 
 const char *converted(Expression expression, CType wanted) {
     if (expression.type == wanted) {
         return expression.text;
     }
-    return format_string("fa_%s_double(%s)", wanted == C_DOUBLE ? "to" : "from", expression.text);
+    const char *word = as_word(expression);
+    switch (wanted) {
+    case C_WORD:
+        return word;
+    case C_DOUBLE:
+        return format_string("fa_to_double(%s)", word);
+    case C_STRING:
+        return format_string("(const char *)(%s) + sizeof(fa_string)", word);
+    default:
+        return format_string("(%s)(%s)", c_type_name(wanted), word);
+    }
 }
 
 const char *name_of(Emitter *emitter, Value *variable) {

@@ -1,6 +1,5 @@
 /* Primitives as C. */
 #include <inttypes.h>
-#include <string.h>
 
 #include "emit/emitter.h"
 
@@ -74,14 +73,6 @@ static Expression operator_expression(Emitter *emitter, const Node *node) {
     return (Expression){text, result == 'd' ? C_DOUBLE : C_WORD, true};
 }
 
-const char *position_of(const Node *node) {
-    if (node->span.source == NULL) {
-        return "NULL";
-    }
-    const char *position = span_describe(node->span);
-    return c_string(position, strlen(position));
-}
-
 /* A call of the runtime, with no closing parenthesis yet. */
 static const char *open_call(Emitter *emitter, const char *name, Values operands) {
     Text text = {0};
@@ -99,7 +90,7 @@ Expression runtime_call(Emitter *emitter, const char *name, Values operands) {
 /* With the node's position, for a function that can fail. */
 Expression runtime_call_at(Emitter *emitter, const char *name, Values operands, const Node *node) {
     const char *call = open_call(emitter, name, operands);
-    return word_expression(format_string("%s, %s)", call, position_of(node)));
+    return word_expression(format_string("%s, %s)", call, position_of(emitter, node)));
 }
 
 Expression primitive_expression(Emitter *emitter, const Node *node) {

@@ -23,6 +23,12 @@ typedef enum {
     C_WORD,
     C_DOUBLE,
     C_PAIR, /* the first two of several results */
+
+    /* Only for the twins that a debugger shows. */
+    C_INT,
+    C_BOOL,
+    C_CHAR,
+    C_STRING,
 } CType;
 
 typedef struct {
@@ -37,14 +43,18 @@ typedef struct {
     size_t registers;    /* the number of its C parameters, if these must be plain words */
     CType result;
     const char *name;
+
+    bool blames_caller; /* an error in it may point at fa_call_site */
 } Routine;
 
 typedef struct {
     Functions functions; /* the top level first */
     Nodes statics;
     Values globals;
-    const void *unknown_chain; /* that of the calls through closures */
-    bool catches_errors;       /* so an overflow must come at a clean point */
+    const void *unknown_chain;  /* that of the calls through closures */
+    bool catches_errors;        /* so an overflow must come at a clean point */
+    bool closures_blame_caller; /* some function that escapes does */
+    bool is_watched;            /* lowering kept the variables for a debugger */
 } Plan;
 
 /* Closure conversion. */
@@ -52,6 +62,12 @@ Plan plan_storage(Program *program);
 
 /* Prototypes that let every tail call be made in constant stack. */
 void plan_calls(Plan *plan);
+
+/* Which functions need to be told where they were called. */
+void plan_blame(Plan *plan);
+
+/* Whether a node shows a variable to a debugger. */
+bool is_watch(const Node *node);
 
 /* Whether a node is a primitive that C has an operator for. */
 bool is_c_operator(const Node *node);

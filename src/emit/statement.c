@@ -88,6 +88,15 @@ static void emit_copy(Emitter *emitter, const Node *node) {
     emit_binding(emitter, node_result(node), (Expression){.text = text, .type = type});
 }
 
+static void emit_support(Emitter *emitter, const Node *node) {
+    if (is_watch(node)) {
+        emit_watch(emitter, node);
+    } else {
+        emit_binding(emitter, node_result(node),
+                     runtime_call(emitter, node->support, node->operands));
+    }
+}
+
 static bool calls_recursive(const Node *node) {
     return direct_callee(node) != NULL && direct_callee(node)->is_recursive;
 }
@@ -128,8 +137,7 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_force(emitter, node);
         break;
     case NODE_SUPPORT:
-        emit_binding(emitter, node_result(node),
-                     runtime_call(emitter, node->support, node->operands));
+        emit_support(emitter, node);
         break;
     case NODE_FILL:
         emit_line(emitter, "%s;", runtime_call(emitter, "fill_cell", node->operands).text);

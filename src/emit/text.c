@@ -78,6 +78,9 @@ void emit_line(Emitter *emitter, const char *format, ...) {
     for (int i = 0; i < emitter->depth; i++) {
         text_add(&emitter->code, "    ");
     }
+    if (format[0] == '}') {
+        close_twin_scopes(emitter);
+    }
     va_list arguments;
     va_start(arguments, format);
     text_format_list(&emitter->code, format, arguments);

@@ -8,7 +8,7 @@
 #include "eval/resolve.h"
 #include "support/diagnostic.h"
 
-int eval_program(const TypedProgram *program) {
+static int run(const TypedProgram *program, const Node *(*resolve)(const Typed *whole)) {
     if (program->foreigns.count > 0) {
         const Foreign *foreign = program->foreigns.items[0];
         Diagnostic *refusal =
@@ -17,8 +17,16 @@ int eval_program(const TypedProgram *program) {
         diagnostic_note(refusal, "a program with `extern` must be compiled: use --run");
         return EXIT_FAILURE;
     }
-    Value whole = evaluate(resolve_program(program->run), NULL);
+    Value whole = evaluate(resolve(program->run), NULL);
     Value nothing = TOP;
     call(whole, &nothing, 1);
     return EXIT_SUCCESS;
+}
+
+int eval_program(const TypedProgram *program) {
+    return run(program, resolve_program);
+}
+
+int eval_with_trail(const TypedProgram *program) {
+    return run(program, resolve_with_trail);
 }

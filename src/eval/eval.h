@@ -11,4 +11,7 @@
  * run is reported as a diagnostic, before anything has run. */
 int eval_program(const TypedProgram *program);
 
+/* Under -g: an error also lists the calls that led to it. */
+int eval_with_trail(const TypedProgram *program);
+
 #endif

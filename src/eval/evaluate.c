@@ -11,6 +11,7 @@
 #include "eval/thunk.h"
 #include "eval/view.h"
 #include "fandc/primitives.h"
+#include "fandc/trail.h"
 #include "support/fatal.h"
 
 static Value evaluate_part(const Node *node, size_t index, Value *frame) {
@@ -55,6 +56,21 @@ static Value evaluate_closure(const Node *node, Value *frame) {
     return fa_from_pointer(closure);
 }
 
+static Value call_with_trail(const char *position, Value callable, const Value *arguments,
+                             size_t count) {
+    const char *displaced = fa_enter_call(position);
+    Value result = call(callable, arguments, count);
+    fa_leave_call(displaced);
+    return result;
+}
+
+/* An error in the library points at the user's latest call. */
+static void note_call_site(const Node *node) {
+    if (node->position != NULL) {
+        fa_call_site = node->position;
+    }
+}
+
 /* Step-AppL, Step-AppR and Step-Beta. A function is given at once all the arguments that it takes
  * before it does anything, which no program can tell from one at a time. */
 static Value evaluate_apply(const Node *node, Value *frame) {
@@ -63,10 +79,15 @@ static Value evaluate_apply(const Node *node, Value *frame) {
     size_t count = 0;
     for (size_t i = 1; i < node->parts.count; i++) {
         if (count == callable_arity(callable)) {
+            note_call_site(node);
             callable = call(callable, arguments, count);
             count = 0;
         }
         arguments[count++] = evaluate_part(node, i, frame);
+    }
+    note_call_site(node);
+    if (node->kind == NODE_TRAILED_APPLY) {
+        return call_with_trail(node->position, callable, arguments, count);
     }
     if (node->kind == NODE_TAIL_APPLY) {
         return call_in_tail_position(callable, arguments, count);
@@ -86,6 +107,7 @@ static Value evaluate_overload(const Node *node, Value *frame) {
         node, is_of_value ? typed->apply.function : typed->type_apply.function, frame);
     TypedValue argument = {evaluate_part(node, 1, frame),
                            is_of_value ? typed->apply.argument->type : NULL};
+    note_call_site(node);
     return call_each(merge, node->callees, argument);
 }
 
@@ -290,21 +312,37 @@ static Value evaluate_forward(const Node *node, Value *frame) {
 /* A table, where a switch would let the C compiler make one function of them all, whose large stack
  * frame every level of a program's recursion would pay for. */
 static Value (*const evaluators[NODE_KIND_COUNT])(const Node *, Value *) = {
-    [NODE_FORCE] = evaluate_force,         [NODE_REDUCE] = evaluate_reduce,
-    [NODE_CLOSURE] = evaluate_closure,     [NODE_FIX] = evaluate_fix,
-    [NODE_APPLY] = evaluate_apply,         [NODE_TAIL_APPLY] = evaluate_apply,
-    [NODE_CALLEE] = evaluate_callee,       [NODE_OVERLOAD] = evaluate_overload,
-    [NODE_BLOCK] = evaluate_block,         [NODE_LET] = evaluate_let,
-    [NODE_LET_REC] = evaluate_let_rec,     [NODE_IF] = evaluate_if,
-    [NODE_CASE] = evaluate_case,           [NODE_MERGE] = evaluate_merge,
-    [NODE_RECORD] = evaluate_record,       [NODE_PROJECT] = evaluate_project,
-    [NODE_WITH] = evaluate_with,           [NODE_WITHOUT] = evaluate_without,
-    [NODE_TUPLE] = evaluate_tuple,         [NODE_LIST] = evaluate_list,
-    [NODE_CONSTRUCT] = evaluate_construct, [NODE_PRIMITIVE] = evaluate_primitive,
-    [NODE_ON_CELL] = evaluate_on_cell,     [NODE_ATTEMPT] = evaluate_attempt,
-    [NODE_EQUAL] = evaluate_equal,         [NODE_COMPARE] = evaluate_compare,
-    [NODE_SHOW] = evaluate_show,           [NODE_CONCATENATE] = evaluate_concatenate,
-    [NODE_INHERIT] = evaluate_inherit,     [NODE_NEW] = evaluate_new,
+    [NODE_FORCE] = evaluate_force,
+    [NODE_REDUCE] = evaluate_reduce,
+    [NODE_CLOSURE] = evaluate_closure,
+    [NODE_FIX] = evaluate_fix,
+    [NODE_APPLY] = evaluate_apply,
+    [NODE_TAIL_APPLY] = evaluate_apply,
+    [NODE_TRAILED_APPLY] = evaluate_apply,
+    [NODE_CALLEE] = evaluate_callee,
+    [NODE_OVERLOAD] = evaluate_overload,
+    [NODE_BLOCK] = evaluate_block,
+    [NODE_LET] = evaluate_let,
+    [NODE_LET_REC] = evaluate_let_rec,
+    [NODE_IF] = evaluate_if,
+    [NODE_CASE] = evaluate_case,
+    [NODE_MERGE] = evaluate_merge,
+    [NODE_RECORD] = evaluate_record,
+    [NODE_PROJECT] = evaluate_project,
+    [NODE_WITH] = evaluate_with,
+    [NODE_WITHOUT] = evaluate_without,
+    [NODE_TUPLE] = evaluate_tuple,
+    [NODE_LIST] = evaluate_list,
+    [NODE_CONSTRUCT] = evaluate_construct,
+    [NODE_PRIMITIVE] = evaluate_primitive,
+    [NODE_ON_CELL] = evaluate_on_cell,
+    [NODE_ATTEMPT] = evaluate_attempt,
+    [NODE_EQUAL] = evaluate_equal,
+    [NODE_COMPARE] = evaluate_compare,
+    [NODE_SHOW] = evaluate_show,
+    [NODE_CONCATENATE] = evaluate_concatenate,
+    [NODE_INHERIT] = evaluate_inherit,
+    [NODE_NEW] = evaluate_new,
     [NODE_FORWARD] = evaluate_forward,
 };
 

@@ -17,42 +17,44 @@ enum {
 
 /* Beside each kind: the fields that it uses, and its parts. */
 typedef enum {
-    NODE_CONSTANT,    /* constant */
-    NODE_LOCAL,       /* slot */
-    NODE_CAPTURED,    /* slot, among what the closure holds */
-    NODE_FORCE,       /* a variable that holds a thunk */
-    NODE_REDUCE,      /* the operand */
-    NODE_CLOSURE,     /* function; the variables to capture */
-    NODE_LAZY,        /* a closure, to be called at first use */
-    NODE_FIX,         /* slot; the body */
-    NODE_APPLY,       /* slot, the first for arguments; the function, then the arguments */
-    NODE_TAIL_APPLY,  /* likewise */
-    NODE_CALLEE,      /* callees, just one; the merge that holds it */
-    NODE_OVERLOAD,    /* callees; the merge that holds them, the argument */
-    NODE_BLOCK,       /* the statements, then the result */
-    NODE_LET,         /* pattern; the value */
-    NODE_LET_REC,     /* slot, the first of several; the closures */
-    NODE_IF,          /* the condition, then the branches */
-    NODE_CASE,        /* the subject, then the arms */
-    NODE_ARM,         /* pattern; the body, then any guard */
-    NODE_MERGE,       /* the two sides */
-    NODE_RECORD,      /* the fields */
-    NODE_PROJECT,     /* fields; the subject */
-    NODE_WITH,        /* the subject, then the fields */
-    NODE_WITHOUT,     /* the subject */
-    NODE_TUPLE,       /* the elements */
-    NODE_LIST,        /* the elements */
-    NODE_CONSTRUCT,   /* the arguments */
-    NODE_PRIMITIVE,   /* position, if it can fail; the arguments */
-    NODE_ON_CELL,     /* the same, for one whose first argument may be a view */
-    NODE_ATTEMPT,     /* the function */
-    NODE_EQUAL,       /* the two sides */
-    NODE_COMPARE,     /* the two sides */
-    NODE_SHOW,        /* the operand */
-    NODE_CONCATENATE, /* the pieces */
-    NODE_INHERIT,     /* callees; the parent, the thunk of `self`. It gives `super` */
-    NODE_NEW,         /* callees; the traits */
-    NODE_FORWARD,     /* callees; the traits, a closure for their `self` */
+    NODE_CONSTANT,      /* constant */
+    NODE_LOCAL,         /* slot */
+    NODE_CAPTURED,      /* slot, among what the closure holds */
+    NODE_FORCE,         /* a variable that holds a thunk */
+    NODE_REDUCE,        /* the operand */
+    NODE_CLOSURE,       /* function; the variables to capture */
+    NODE_LAZY,          /* a closure, to be called at first use */
+    NODE_FIX,           /* slot; the body */
+    NODE_APPLY,         /* position, if it is the user's; slot, the first for arguments; the
+                         * function, then the arguments */
+    NODE_TAIL_APPLY,    /* likewise */
+    NODE_TRAILED_APPLY, /* likewise, for a call that errors are to list */
+    NODE_CALLEE,        /* callees, just one; the merge that holds it */
+    NODE_OVERLOAD,      /* position, callees; the merge that holds them, the argument */
+    NODE_BLOCK,         /* the statements, then the result */
+    NODE_LET,           /* pattern; the value */
+    NODE_LET_REC,       /* slot, the first of several; the closures */
+    NODE_IF,            /* the condition, then the branches */
+    NODE_CASE,          /* the subject, then the arms */
+    NODE_ARM,           /* pattern; the body, then any guard */
+    NODE_MERGE,         /* the two sides */
+    NODE_RECORD,        /* the fields */
+    NODE_PROJECT,       /* fields; the subject */
+    NODE_WITH,          /* the subject, then the fields */
+    NODE_WITHOUT,       /* the subject */
+    NODE_TUPLE,         /* the elements */
+    NODE_LIST,          /* the elements */
+    NODE_CONSTRUCT,     /* the arguments */
+    NODE_PRIMITIVE,     /* position, if it can fail; the arguments */
+    NODE_ON_CELL,       /* the same, for one whose first argument may be a view */
+    NODE_ATTEMPT,       /* the function */
+    NODE_EQUAL,         /* the two sides */
+    NODE_COMPARE,       /* the two sides */
+    NODE_SHOW,          /* the operand */
+    NODE_CONCATENATE,   /* the pieces */
+    NODE_INHERIT,       /* callees; the parent, the thunk of `self`. It gives `super` */
+    NODE_NEW,           /* callees; the traits */
+    NODE_FORWARD,       /* callees; the traits, a closure for their `self` */
     NODE_KIND_COUNT
 } NodeKind;
 
@@ -80,11 +82,11 @@ struct Node {
     const Typed *typed;
     VECTOR(const Node *) parts;
     size_t slot;
+    const char *position;
     union {
         Value constant;
         const Function *function;
         const NodePattern *pattern;
-        const char *position;
         Components callees;
         Components fields;
     };

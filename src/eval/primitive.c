@@ -4,6 +4,7 @@
 #include "fandc/operators.h"
 #include "fandc/primitives.h"
 #include "fandc/state.h"
+#include "support/blame.h"
 
 #define ARGUMENTS_1 first
 #define ARGUMENTS_2 first, second
@@ -30,5 +31,8 @@ const PrimitiveFunction primitive_functions[PRIMITIVE_COUNT] = {
 };
 
 const char *error_position(Span span) {
+    if (span_is_in_library(span)) {
+        return fa_at_caller;
+    }
     return span.source == NULL ? NULL : span_describe(span);
 }

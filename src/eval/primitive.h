@@ -10,7 +10,8 @@ typedef Value (*PrimitiveFunction)(Value first, Value second, Value third, const
 
 extern const PrimitiveFunction primitive_functions[PRIMITIVE_COUNT];
 
-/* A position as the runtime takes it: NULL for code that the compiler made up. */
+/* A position as the runtime takes it: NULL for code that the compiler made up, and the
+ * user's latest call for the library. */
 const char *error_position(Span span);
 
 #endif

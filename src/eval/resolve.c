@@ -5,6 +5,7 @@
 #include "eval/primitive.h"
 #include "eval/slots.h"
 #include "eval/view.h"
+#include "support/blame.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "typed/pattern.h"
@@ -123,12 +124,16 @@ static void add_spine(Slots *slots, Node *node, const Typed *call, size_t later)
 }
 
 static const Node *resolve_call(Slots *slots, const Typed *call, bool is_tail) {
+    const char *position = span_is_users(call->span) ? span_describe(call->span) : NULL;
     if (!is_plain_call(call)) {
         Node *node = resolve_callees(slots, NODE_OVERLOAD, call);
         node->typed = call;
+        node->position = position;
         return add_argument(slots, node, call);
     }
-    Node *node = node_for(is_tail ? NODE_TAIL_APPLY : NODE_APPLY, call);
+    NodeKind waiting = slots->keeps_trail && position != NULL ? NODE_TRAILED_APPLY : NODE_APPLY;
+    Node *node = node_for(is_tail ? NODE_TAIL_APPLY : waiting, call);
+    node->position = position;
     add_spine(slots, node, call, 0);
     return node;
 }
@@ -351,4 +356,11 @@ static const Node *resolve(Slots *slots, const Typed *typed, bool is_tail) {
 
 const Node *resolve_program(const Typed *program) {
     return resolve_delayed(NULL, program);
+}
+
+const Node *resolve_with_trail(const Typed *program) {
+    Slots *slots = slots_open(NULL, program);
+    slots->keeps_trail = true;
+    slots_reserve(slots, 1);
+    return slots_close(slots, 1, resolve(slots, program, false));
 }

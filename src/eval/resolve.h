@@ -7,4 +7,7 @@
 /* A NODE_CLOSURE that captures nothing, takes one unused argument and evaluates a whole program. */
 const Node *resolve_program(const Typed *program);
 
+/* The same, but errors list the calls that are waiting for a result. */
+const Node *resolve_with_trail(const Typed *program);
+
 #endif

@@ -10,7 +10,8 @@ Slots *slots_open(Slots *outer, const Typed *typed) {
     *slots = (Slots){.outer = outer,
                      .closure = node_for(NODE_CLOSURE, typed),
                      .function = NEW(Function),
-                     .lazy = outer == NULL ? NEW(Table) : outer->lazy};
+                     .lazy = outer == NULL ? NEW(Table) : outer->lazy,
+                     .keeps_trail = outer != NULL && outer->keeps_trail};
     slots->closure->function = slots->function;
     slots_reserve(slots, CLOSURE_SLOT + 1);
     return slots;

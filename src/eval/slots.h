@@ -13,6 +13,7 @@ typedef struct Slots {
     size_t in_use;
     Table places; /* from a Variable to the node that reads it */
     Table *lazy;  /* the Variables that hold a thunk */
+    bool keeps_trail;
 } Slots;
 
 /* Begins a function, as yet with no parameters, and ends it, giving its NODE_CLOSURE. */

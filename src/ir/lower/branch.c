@@ -26,6 +26,7 @@ static Arm lower_branch(const Lowering *lowering, CaseBranch branch, Value *subj
         } else {
             build_field(&inner.builder, field, shape, subject, i);
         }
+        watch_variable(&inner, branch.fields.items[i]);
     }
     lower_final(&inner, branch.body, exit);
     return arm;
@@ -74,7 +75,11 @@ static void lower_join(Lowering *lowering, const Term *term, Label *exit) {
         VECTOR_PUSH(&label->parameters, lower_binder(lowering, point->parameters.items[i]));
     }
     table_put(lowering->meanings, point, label);
-    lower_into(lowering, &label->body, term->join.code, exit);
+    Lowering inner = lowering_at(lowering, &label->body);
+    for (size_t i = 0; i < point->parameters.count; i++) {
+        watch_variable(&inner, point->parameters.items[i]);
+    }
+    lower_final(&inner, term->join.code, exit);
     lower_final(lowering, term->join.scope, exit);
 }
 

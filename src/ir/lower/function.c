@@ -25,15 +25,19 @@ static void begin_function(Lowering *lowering, const Term *term, Value *variable
 }
 
 static void end_function(const Lowering *lowering, const Term *term, Function *function) {
+    Lowering inner = {.builder = {&function->body, function->span},
+                      .meanings = lowering->meanings,
+                      .is_in_conversion =
+                          lowering->is_in_conversion || function->origin == ORIGIN_CONVERSION,
+                      .is_for_debugger = lowering->is_for_debugger};
     for (size_t i = 0; i < function->parameters.count; i++, term = body_of(term)) {
         if (term->kind == TERM_TYPE_LAMBDA) {
             table_put(lowering->meanings, term->type_lambda.parameter,
                       function->parameters.items[i]);
+        } else {
+            watch_variable(&inner, term->lambda.parameter);
         }
     }
-    Lowering inner = {{&function->body, function->span},
-                      lowering->meanings,
-                      lowering->is_in_conversion || function->origin == ORIGIN_CONVERSION};
     lower_final(&inner, term, NULL);
 }
 
@@ -89,6 +93,10 @@ static void lower_let_rec(Lowering *lowering, const Term *term) {
     }
 }
 
+static bool is_variable(const Term *term, const TermVariable *variable) {
+    return term->kind == TERM_VARIABLE && term->variable == variable;
+}
+
 const Term *lower_declarations(Lowering *lowering, const Term *term) {
     while (term->kind == TERM_LET || term->kind == TERM_LET_REC) {
         if (term->kind == TERM_LET_REC) {
@@ -103,6 +111,10 @@ const Term *lower_declarations(Lowering *lowering, const Term *term) {
         } else {
             Value *value = lower_value(lowering, binding.value, binding.variable->name);
             table_put(lowering->meanings, binding.variable, value);
+            if (!is_variable(term->let.body, binding.variable)) { /* or a tail call would be lost */
+                builder_at(lowering, binding.value);
+                watch_variable(lowering, binding.variable);
+            }
         }
         term = term->let.body;
     }

@@ -9,4 +9,7 @@ typedef struct Program Program;
 
 Program *lower_program(const CoreProgram *core);
 
+/* Also keeps the user's variables, with their names and types, even those that nothing uses. */
+Program *lower_for_debugger(const CoreProgram *core);
+
 #endif

@@ -9,11 +9,22 @@
 #include "ir/lower/lower.h"
 #include "support/table.h"
 
+typedef struct Watch Watch;
+
 typedef struct {
     Builder builder;
     Table *meanings; /* of core's variables, type variables and join points */
     bool is_in_conversion;
+    bool is_for_debugger;
+    const Watch *watches; /* the variables in scope that it has been shown */
 } Lowering;
+
+/* watch.c: for a debugger, and otherwise nothing */
+
+void watch_variable(Lowering *lowering, const TermVariable *variable);
+
+/* Leaves the scope of the watches since `outer`, and shows again what they hid. */
+void end_watches(Lowering *lowering, const Watch *outer);
 
 /* type.c */
 

@@ -115,8 +115,7 @@ static Value *lower_operation(Lowering *lowering, const Term *term, Value *resul
     }
 }
 
-Value *lower_value(Lowering *lowering, const Term *term, const Symbol *name) {
-    term = lower_declarations(lowering, term);
+static Value *lower_form(Lowering *lowering, const Term *term, const Symbol *name) {
     switch (term->kind) {
     case TERM_LITERAL:
         return literal_new(term->literal);
@@ -132,13 +131,30 @@ Value *lower_value(Lowering *lowering, const Term *term, const Symbol *name) {
     }
 }
 
-Program *lower_program(const CoreProgram *core) {
+Value *lower_value(Lowering *lowering, const Term *term, const Symbol *name) {
+    const Watch *outer = lowering->watches;
+    Value *value = lower_form(lowering, lower_declarations(lowering, term), name);
+    end_watches(lowering, outer);
+    return value;
+}
+
+static Program *lower_whole(const CoreProgram *core, bool is_for_debugger) {
     Program *program = NEW(Program);
     program->main = NEW(Function);
     program->main->name = symbol_of("top_level");
     program->main->runs_once = true;
     Table meanings = {0};
-    Lowering lowering = {.builder.place = &program->main->body, .meanings = &meanings};
+    Lowering lowering = {.builder.place = &program->main->body,
+                         .meanings = &meanings,
+                         .is_for_debugger = is_for_debugger};
     lower_final(&lowering, core->body, NULL);
     return program;
+}
+
+Program *lower_program(const CoreProgram *core) {
+    return lower_whole(core, false);
+}
+
+Program *lower_for_debugger(const CoreProgram *core) {
+    return lower_whole(core, true);
 }
