@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "emit/emitter.h"
+#include "emit/sections.h"
 #include "fandc/allocate.h"
 
 enum {
@@ -178,14 +179,29 @@ static size_t padded(size_t words) {
     return (words + FA_GRANULE_WORDS - 1) / FA_GRANULE_WORDS * FA_GRANULE_WORDS;
 }
 
+size_t static_object_size(const Node *node) {
+    return padded(words_needed(node));
+}
+
+void place_static_object(const Node *node, const char *variable) {
+    const char *address = format_string("FA_ADDRESS(%s)", variable);
+    *placement(node_result(node)) =
+        (Place){STORAGE_STATIC, tagged(address, node), tag_of(node) != 0};
+}
+
+void write_static_words(Emitter *emitter, Text *output, const Node *node) {
+    Words words = words_of(emitter, node);
+    for (size_t i = 0; i < static_object_size(node); i++) {
+        text_format(output, " %s,", i < words.count ? words.items[i] : "0");
+    }
+}
+
 void place_static_objects(Emitter *emitter) {
     size_t offset = 0;
     for (size_t i = 0; i < emitter->plan.statics.count; i++) {
         const Node *node = emitter->plan.statics.items[i];
-        const char *address = format_string("FA_ADDRESS(objects[%zu])", offset);
-        *placement(node_result(node)) =
-            (Place){STORAGE_STATIC, tagged(address, node), tag_of(node) != 0};
-        offset += padded(words_needed(node));
+        place_static_object(node, format_string("objects[%zu]", offset));
+        offset += static_object_size(node);
     }
 }
 
@@ -197,17 +213,14 @@ void write_static_objects(Emitter *emitter, Text *output) {
     text_add(output, "\nstatic _Alignas(16) fa_value objects[] FA_SYMBOL(\"fandc.objects\") = {\n");
     size_t offset = 0;
     for (size_t i = 0; i < statics.count; i++) {
-        Words words = words_of(emitter, statics.items[i]);
-        text_format(output, "    /* %zu */", offset);
-        for (size_t j = 0; j < padded(words.count); j++) {
-            text_format(output, " %s,", j < words.count ? words.items[j] : "0");
-        }
         const Node *node = statics.items[i];
+        text_format(output, "    /* %zu */", offset);
+        write_static_words(emitter, output, node);
         bool is_named = node_result(node)->name != symbol_of("t");
         text_format(output, "%s\n",
                     is_named ? format_string(" /* %s */", node_result(node)->name->text)
                              : remark_on(node));
-        offset += padded(words.count);
+        offset += static_object_size(node);
     }
     text_add(output, "};\n");
 }
