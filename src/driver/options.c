@@ -141,6 +141,12 @@ static bool read_code_option(Options *options, Reader *reader) {
     } else if (reader_is(reader, "-shared") || reader_is(reader, "--shared")) {
         options->emit.is_library = true;
         options->is_shared = true;
+    } else if (reader_is(reader, "--split")) {
+        options->splitting = SPLIT_ALWAYS;
+    } else if (reader_is(reader, "--no-split")) {
+        options->splitting = SPLIT_NEVER;
+    } else if (reader_is(reader, "--no-cache")) {
+        options->avoids_cache = true;
     } else if (reader_is(reader, "-v")) {
         options->is_verbose = true;
     } else {
@@ -405,6 +411,9 @@ Options options_parse(int argc, char **argv) {
         } else {
             read_option(&options, &reader);
         }
+    }
+    for (size_t i = 1; i + options.arguments.count < (size_t)argc; i++) {
+        words_add(&options.call, argv[i]);
     }
     if (argc == 2 && options.is_verbose) {
         return (Options){.goal = GOAL_VERSION, .output = "-"};

@@ -33,6 +33,13 @@ typedef enum {
     TOOL_REPL
 } Tool;
 
+/* Whether the C is compiled as several units. */
+typedef enum {
+    SPLIT_IF_LARGE,
+    SPLIT_ALWAYS,
+    SPLIT_NEVER,
+} Splitting;
+
 typedef struct {
     bool is_wanted;         /* -MD, -MMD, -M or -MM */
     bool is_the_goal;       /* -M or -MM */
@@ -49,6 +56,7 @@ typedef struct {
     const char *source; /* "-" for standard input; NULL if there is only linking to do */
     const char *output; /* "-" for standard output; NULL if the goal has none */
     Words arguments;    /* for the program */
+    Words call;         /* the rest of the command line */
 
     SearchPath search;
     Calculus calculus;
@@ -60,6 +68,8 @@ typedef struct {
     Words link_files; /* .c, .o, .a and .so */
     Words c_files;    /* the .c among those */
     CFlags c_flags;
+    Splitting splitting;
+    bool avoids_cache;
     bool is_static;
     bool is_shared; /* the "executable" is a shared library */
     bool is_verbose;

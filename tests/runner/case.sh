@@ -11,8 +11,8 @@ name=${file#"$srcdir"/}
 scratch=$(mktemp -d "$results/case-XXXXXX") || exit 1
 mkdir "$scratch/work" "$scratch/tmp"
 cd "$scratch/work" || exit 1
-unset MAKEFLAGS MAKELEVEL MFLAGS
-export scratch TMPDIR="$scratch/tmp" LC_ALL=C
+unset MAKEFLAGS MAKELEVEL MFLAGS FANDC_CACHE FANDC_CACHE_SIZE FANDC_JOBS
+export scratch TMPDIR="$scratch/tmp" XDG_CACHE_HOME="$scratch/cache" LC_ALL=C
 
 # The limit is there to end a hang, and is far above what any case takes.
 set -- sh "$srcdir/tests/runner/$kind.sh" "$file" "$part"
