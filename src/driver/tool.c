@@ -3,6 +3,7 @@
 
 #include "driver/reformat.h"
 #include "driver/status.h"
+#include "tools/lsp/lsp.h"
 #include "tools/repl/repl.h"
 
 static int run_repl(const Options *options) {
@@ -18,7 +19,11 @@ static int run_repl(const Options *options) {
 int run_tool(const Options *options) {
     switch (options->tool) {
     case TOOL_LSP:
+#ifdef HAVE_JANSSON
+        return lsp_serve(&(ToolSettings){options->search, options->calculus});
+#else
         give_up("--lsp needs Jansson (Debian: libjansson-dev), which this fandc was built without");
+#endif
     case TOOL_REPL:
         return run_repl(options);
     default:

@@ -26,41 +26,70 @@ const Fix *fix_for(const Diagnostic *diagnostic) {
     return table_get(&fixes, diagnostic);
 }
 
-/* NULL if the example cannot be written as a pattern here, as a merge cannot. */
-static const TypedPattern *read_example(Checker *checker, const char *example,
-                                        const Type *subject) {
+/* NULL if the example is no pattern, as a merge is not. */
+static const Pattern *parse_example(const char *example) {
     const char *text = format_string("case () of %s -> () end", example);
-    DiagnosticCount before = diagnostics_count();
     const Module *module = parse_module(source_from_bytes("example", text, strlen(text)));
-    const TypedPattern *typed = NULL;
-    if (module != NULL) {
-        const Pattern *pattern = module->items.items[0]->expression->match.arms.items[0].pattern;
-        Journal *journal = journal_use(NULL);
-        typed = check_pattern(checker, pattern, subject);
-        journal_use(journal);
-    }
-    bool has_failed = has_errors_since(before);
-    diagnostics_retract(before);
-    return has_failed ? NULL : typed;
+    return module == NULL ? NULL : module->items.items[0]->expression->match.arms.items[0].pattern;
 }
 
-/* Coverage gives one example at a time, so each becomes an arm before it is asked again. */
+/* Copies the text from the start of `rest` to the pattern's last literal, with `_` for each. */
+static void copy_without_literals(const Pattern *pattern, Span *rest, Text *text) {
+    if (pattern->kind == PATTERN_LITERAL && pattern->literal.base != BASE_UNIT) {
+        text_add_bytes(text, rest->source->text + rest->start, pattern->span.start - rest->start);
+        text_add(text, "_");
+        rest->start = pattern->span.end;
+    }
+    for (size_t i = 0; i < pattern->parts.count; i++) {
+        copy_without_literals(pattern->parts.items[i], rest, text);
+    }
+}
+
+/* A number or a string in an example is only one of the many that are missing. */
+static const char *generalise(const char *example) {
+    const Pattern *pattern = parse_example(example);
+    if (pattern == NULL) {
+        return "_";
+    }
+    Span rest = pattern->span;
+    Text text = {0};
+    copy_without_literals(pattern, &rest, &text);
+    text_add_bytes(&text, rest.source->text + rest.start, rest.end - rest.start);
+    return text_string(&text);
+}
+
+/* Coverage gives one example at a time, so each becomes an arm before it is asked again. One that
+ * cannot be written here, as with a constructor that is out of scope, leaves the rest to `_`. */
+static MissingPatterns find_missing(Checker *checker, const Type *subject, TypedArms arms) {
+    arms.capacity = 0; /* so that a push makes a copy */
+    MissingPatterns patterns = {0};
+    for (const char *example = find_coverage(arms).missing; example != NULL;
+         example = find_coverage(arms).missing) {
+        const char *text = generalise(example);
+        const Pattern *pattern = parse_example(text);
+        DiagnosticCount before = diagnostics_count();
+        TypedArm arm = {.pattern =
+                            pattern == NULL ? NULL : check_pattern(checker, pattern, subject)};
+        if (arm.pattern == NULL || has_errors_since(before) ||
+            patterns.count == MOST_ARMS_OFFERED) {
+            VECTOR_PUSH(&patterns, "_");
+            break;
+        }
+        VECTOR_PUSH(&patterns, text);
+        VECTOR_PUSH(&arms, arm);
+    }
+    return patterns;
+}
+
 void offer_arms(Checker *checker, const Diagnostic *diagnostic, const Expression *match,
                 const Type *subject, TypedArms arms) {
     if (!journal_is_open()) {
         return;
     }
-    arms.capacity = 0; /* so that a push makes a copy */
-    MissingPatterns patterns = {0};
-    for (const char *missing = find_coverage(arms).missing; missing != NULL;
-         missing = find_coverage(arms).missing) {
-        TypedArm arm = {.pattern = read_example(checker, missing, subject)};
-        if (arm.pattern == NULL || patterns.count == MOST_ARMS_OFFERED) {
-            VECTOR_PUSH(&patterns, "_");
-            break;
-        }
-        VECTOR_PUSH(&patterns, missing);
-        VECTOR_PUSH(&arms, arm);
-    }
+    DiagnosticCount before = diagnostics_count();
+    Journal *journal = journal_use(NULL);
+    MissingPatterns patterns = find_missing(checker, subject, arms);
+    journal_use(journal);
+    diagnostics_retract(before);
     offer_fix(diagnostic, (Fix){.kind = FIX_ADD_ARMS, .arms = {match, patterns}});
 }

@@ -1,0 +1,66 @@
+/* Running the front end with a journal open. */
+#include "tools/lsp/analysis.h"
+
+#include "support/memory.h"
+#include "tools/lsp/mend.h"
+#include "tools/lsp/token_list.h"
+
+Analysis *analysis_load(const Query *query, const Source *source) {
+    Analysis *analysis = NEW(Analysis);
+    analysis->source = source;
+    analysis->program = load_what_can_be(source, &query->settings->search, parse_mending);
+    if (analysis->program == NULL) {
+        refuse(ERROR_REQUEST_FAILED, "the prelude cannot be read");
+    }
+    analysis->error_count = diagnostics_count().errors;
+    analysis->diagnostics = diagnostics_take();
+    return analysis;
+}
+
+void analysis_check(const Query *query, Analysis *analysis) {
+    bool is_loaded_whole = analysis->error_count == 0;
+    journal_use(&analysis->journal);
+    check_program(analysis->program, query->settings->calculus);
+    journal_use(NULL);
+    analysis->error_count += diagnostics_count().errors;
+    DiagnosticViews diagnostics = diagnostics_take();
+    if (is_loaded_whole) {
+        analysis->diagnostics = diagnostics;
+    }
+}
+
+const Analysis *analyse(const Query *query, const Source *source) {
+    Analysis *analysis = analysis_load(query, source);
+    analysis_check(query, analysis);
+    return analysis;
+}
+
+const Fact *fact_at_offset(const Analysis *analysis, uint32_t offset) {
+    const Token *name = name_token_at(analysis->source, offset);
+    const Fact *fact = name == NULL ? NULL : journal_fact(&analysis->journal, name->span);
+    return fact != NULL && (fact->entry != NULL || fact->label != NULL) ? fact : NULL;
+}
+
+const Type *type_found(const Analysis *analysis, const Expression *expression) {
+    const Typed *typed = journal_typed(&analysis->journal, expression);
+    return typed == NULL || typed->type->has_error ? NULL : typed->type;
+}
+
+const Module *module_with_source(const Analysis *analysis, const Source *source) {
+    for (size_t i = 0; i < analysis->program->modules.count; i++) {
+        if (analysis->program->modules.items[i]->source == source) {
+            return analysis->program->modules.items[i];
+        }
+    }
+    return NULL;
+}
+
+const Item *item_around(const Analysis *analysis, Span span) {
+    const Module *module = module_with_source(analysis, span.source);
+    for (size_t i = 0; module != NULL && i < module->items.count; i++) {
+        if (span_covers(module->items.items[i]->span, span.source, span.start)) {
+            return module->items.items[i];
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,15 @@
+/* The comment that belongs to a declaration. */
+#ifndef FANDC_TOOLS_LSP_COMMENT_H
+#define FANDC_TOOLS_LSP_COMMENT_H
+
+#include "support/source.h"
+
+/* Both give the text without its markers, or NULL. */
+
+/* For a name that heads its line: the comment just above that line, or else the one at its end. */
+const char *comment_of_name(Span name);
+
+/* The comment that a file starts with. */
+const char *comment_of_file(const Source *source);
+
+#endif

@@ -1,0 +1,152 @@
+/* Checking a document, with no journal: this is what runs at every key. A document shows its own
+ * messages, and one on each import that leads to a file with an error. */
+#include "tools/lsp/diagnostics.h"
+
+#include <string.h>
+
+#include "support/fatal.h"
+#include "support/memory.h"
+#include "support/path.h"
+#include "support/table.h"
+#include "syntax/parse.h"
+#include "tools/lsp/answers.h"
+#include "tools/lsp/place.h"
+
+enum {
+    SEVERITY_ERROR = 1,
+    SEVERITY_WARNING = 2,
+    TAG_UNNECESSARY = 1,
+};
+
+/* Here so that a limit, which stops the checker wherever it is, can be reported too. */
+static struct {
+    const Source *source;
+    const LoadedProgram *program; /* NULL until it is loaded */
+    bool is_loaded_whole;
+} checked;
+
+static json_t *related_json(Labels labels) {
+    json_t *related = json_array();
+    for (size_t i = 0; i < labels.count; i++) {
+        Label label = labels.items[i];
+        if (label.span.source != NULL && label.caption != NULL) {
+            json_array_append_new(related,
+                                  json_pack("{so so}", "location", location_json(label.span),
+                                            "message", json_text(label.caption)));
+        }
+    }
+    return related;
+}
+
+json_t *diagnostic_json(const DiagnosticView *view) {
+    Text message = {0};
+    text_add(&message, view->message);
+    for (size_t i = 0; i < view->notes.count; i++) {
+        text_format(&message, "\nnote: %s", view->notes.items[i]);
+    }
+    json_t *diagnostic =
+        json_pack("{so si ss ss so so}", "range", range_json(view->span), "severity",
+                  view->is_error ? SEVERITY_ERROR : SEVERITY_WARNING, "code", view->code, "source",
+                  "fandc", "message", json_text(text_string(&message)), "relatedInformation",
+                  related_json(view->labels));
+    if (strcmp(view->code, "unused") == 0 || strcmp(view->code, "unreachable") == 0) {
+        json_object_set_new(diagnostic, "tags", json_pack("[i]", TAG_UNNECESSARY));
+    }
+    return diagnostic;
+}
+
+/* The import of `module` that leads to `source`, or NULL. */
+static const Item *import_toward(const Module *module, const Source *source, Table *visited) {
+    table_put(visited, module, module);
+    for (size_t i = 0; i < module->items.count; i++) {
+        const Item *item = module->items.items[i];
+        const Module *imported = item->kind == ITEM_IMPORT ? item->import.module : NULL;
+        if (imported != NULL && table_get(visited, imported) == NULL &&
+            (imported->source == source || import_toward(imported, source, visited) != NULL)) {
+            return item;
+        }
+    }
+    return NULL;
+}
+
+/* A message about another file, moved into this one. */
+static DiagnosticView from_elsewhere(DiagnosticView view) {
+    Label there = {view.span, view.message};
+    view.span = (Span){.source = checked.source};
+    if (there.span.source == NULL) {
+        return view;
+    }
+    if (checked.program != NULL) {
+        const Item *import = import_toward(checked.program->main, there.span.source, &(Table){0});
+        view.span = import == NULL ? view.span : import->import.path.span;
+    }
+    view.message =
+        format_string("%s has an error on line %zu: %s", path_base(there.span.source->name),
+                      span_position(there.span).line, there.caption);
+    view.labels = (Labels){0};
+    VECTOR_PUSH(&view.labels, there);
+    return view;
+}
+
+static json_t *diagnostics_json(DiagnosticViews views) {
+    json_t *list = json_array();
+    Table mentioned = {0}; /* other files */
+    size_t errors = 0;
+    size_t warnings = 0;
+    for (size_t i = 0; i < views.count; i++) {
+        DiagnosticView view = views.items[i];
+        const Source *source = view.span.source;
+        if (source != checked.source) {
+            if (!view.is_error || table_get_pair(&mentioned, &checked, source) != NULL) {
+                continue;
+            }
+            table_put_pair(&mentioned, &checked, source, &checked);
+            view = from_elsewhere(view);
+        }
+        size_t *of_its_kind = view.is_error ? &errors : &warnings;
+        if (++*of_its_kind <= DIAGNOSTICS_SHOWN_LIMIT) {
+            json_array_append_new(list, diagnostic_json(&view));
+        }
+    }
+    return list;
+}
+
+/* NULL if they are not all known, or if JSON cannot hold one. */
+static json_t *imports_json(void) {
+    json_t *imports = checked.is_loaded_whole ? json_object() : NULL;
+    for (size_t i = 0; imports != NULL && i < checked.program->modules.count; i++) {
+        const Symbol *path = source_identity(checked.program->modules.items[i]->source);
+        imports = json_object_set_new(imports, path->text, json_true()) == 0 ? imports : NULL;
+    }
+    return imports;
+}
+
+static json_t *result_json(void) {
+    return json_pack("{so so*}", "diagnostics", diagnostics_json(diagnostics_take()), "imports",
+                     imports_json());
+}
+
+static void answer_at_limit(void) {
+    answer_with(result_json());
+}
+
+/* An import must have a module for the way to its errors to be found. */
+static Module *parse_or_leave_empty(const Source *source) {
+    Module *module = parse_module(source);
+    return module != NULL ? module : memory_copy(&(Module){.source = source}, sizeof *module);
+}
+
+json_t *answer_check(const Query *query) {
+    checked.source = source_with_uri(query->uri);
+    if (checked.source == NULL) {
+        refuse(ERROR_REQUEST_FAILED, "the file cannot be read");
+    }
+    fatal_set_limit_handler(answer_at_limit);
+    checked.program =
+        load_what_can_be(checked.source, &query->settings->search, parse_or_leave_empty);
+    checked.is_loaded_whole = diagnostics_count().errors == 0;
+    if (checked.is_loaded_whole) {
+        check_program(checked.program, query->settings->calculus);
+    }
+    return result_json();
+}

@@ -1,0 +1,12 @@
+/* The compiler's messages, as the protocol has them. */
+#ifndef FANDC_TOOLS_LSP_DIAGNOSTICS_H
+#define FANDC_TOOLS_LSP_DIAGNOSTICS_H
+
+#include <jansson.h>
+
+#include "support/diagnostic_view.h"
+
+/* Its span must have a source. Notes become lines of the message, and labels related places. */
+json_t *diagnostic_json(const DiagnosticView *view);
+
+#endif

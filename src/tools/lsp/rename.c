@@ -1,0 +1,217 @@
+/* Renaming. The edits are tried on the worker's own copy of the documents, and are offered only if
+ * every name then means what it did before. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/path.h"
+#include "tools/lsp/answers.h"
+#include "tools/lsp/documents.h"
+#include "tools/lsp/occurrences.h"
+#include "tools/lsp/token_list.h"
+
+typedef struct {
+    const Query *query;
+    Meaning meaning;
+    const Symbol *new_name;
+    Analyses analyses;
+} Renaming;
+
+static const char *where(Span span) {
+    return format_string("line %zu of %s", span_position(span).line, path_base(span.source->name));
+}
+
+/* What cannot be renamed */
+
+/* Neither `Int` nor `super` is declared by writing it. */
+static void require_renamable(const Analysis *analysis, const Fact *fact) {
+    Meaning meaning = meaning_at(analysis, fact);
+    if (!meaning.is_label && (meaning.file == NULL ||
+                              strcmp(span_text(fact->entry->name.span), meaning.name->text) != 0)) {
+        refuse(ERROR_REQUEST_FAILED, "`%s` is part of the language", meaning.name->text);
+    }
+}
+
+static void require_outside_library(const Analysis *analysis, Occurrences all) {
+    for (size_t i = 0; i < all.count && !analysis->program->main->is_library; i++) {
+        if (all.items[i].is_in_library) {
+            Span span = all.items[i].fact->span;
+            refuse(ERROR_REQUEST_FAILED, "`%s` belongs to the standard library: see %s",
+                   span_text(span), where(span));
+        }
+    }
+}
+
+static const Symbol *read_new_name(const Query *query, const Fact *fact) {
+    const char *text = string_member(query->params, "newName");
+    if (text == NULL) {
+        refuse(ERROR_INVALID_PARAMS, "the request has no new name");
+    }
+    const Token *token = token_list(source_from_bytes("name", text, strlen(text))).items;
+    TokenKind wanted = token_from(fact->span.source, fact->span.start)->kind;
+    if (token->kind != wanted || token->span.end - token->span.start != strlen(text)) {
+        refuse(ERROR_REQUEST_FAILED, "`%s` is not a name that starts with a %s letter", text,
+               wanted == TOKEN_UPPER ? "capital" : "small");
+    }
+    return symbol_of(text);
+}
+
+/* After an error there may be code that the checker never came to. */
+static void require_all_seen(const Analysis *analysis, const Symbol *name) {
+    for (size_t i = 0; i < analysis->program->modules.count && analysis->error_count > 0; i++) {
+        TokenList tokens = token_list(analysis->program->modules.items[i]->source);
+        for (const Token *token = tokens.items; token->kind != TOKEN_YYEOF; token++) {
+            if ((token->kind == TOKEN_LOWER || token->kind == TOKEN_UPPER) &&
+                token->value.name.symbol == name &&
+                journal_fact(&analysis->journal, token->span) == NULL) {
+                refuse(ERROR_REQUEST_FAILED, "an error hides what `%s` means on %s; mend it first",
+                       name->text, where(token->span));
+            }
+        }
+    }
+}
+
+/* Two fields of one label merge, which could change what a program does and give no error. */
+static void require_unused_label(const Renaming *renaming) {
+    Meaning taken = {.name = renaming->new_name, .is_label = true};
+    Occurrences all = occurrences_in(renaming->analyses, taken);
+    if (all.count > 0) {
+        refuse(ERROR_REQUEST_FAILED, "`%s` is already a label, on %s", taken.name->text,
+               where(all.items[0].fact->span));
+    }
+}
+
+/* The edits */
+
+/* `{x}` is written out when only its label or only its variable changes. */
+static Edit edit_for(const Renaming *renaming, Occurrence occurrence) {
+    const Fact *fact = occurrence.fact;
+    const char *old = renaming->meaning.name->text;
+    const char *new = renaming->new_name->text;
+    if (fact->label == NULL || fact->entry == NULL || occurrence.is_label == occurrence.is_name) {
+        return (Edit){fact->span, new};
+    }
+    return (Edit){fact->span, occurrence.is_label ? format_string("%s = %s", new, old)
+                                                  : format_string("%s = %s", old, new)};
+}
+
+/* The edits are in order of file and offset. */
+static void apply_edits(Edits edits) {
+    for (size_t next = 0; next < edits.count;) {
+        const Source *source = edits.items[next].span.source;
+        Text text = {0};
+        uint32_t copied = 0;
+        for (; next < edits.count &&
+               source_identity(edits.items[next].span.source) == source_identity(source);
+             next++) {
+            Edit edit = edits.items[next];
+            text_add_bytes(&text, source->text + copied, edit.span.start - copied);
+            text_add(&text, edit.text);
+            copied = edit.span.end;
+        }
+        text_add_bytes(&text, source->text + copied, source->length - copied);
+        documents_open(source_uri(source), text_string(&text), text.length);
+    }
+}
+
+/* Trying them */
+
+typedef struct {
+    Span span;
+    Meaning meaning;
+    size_t first; /* the index of the first use with that meaning */
+} Use;
+
+typedef VECTOR(Use) Uses;
+
+static int compare_uses(const void *left, const void *right) {
+    return compare_places(((const Use *)left)->span, ((const Use *)right)->span);
+}
+
+/* Only the old name and the new one can come to mean something else. */
+static Uses uses_of_both(const Renaming *renaming, const Analysis *analysis) {
+    Uses uses = {0};
+    for (size_t i = 0; i < analysis->journal.facts.count; i++) {
+        const Fact *fact = analysis->journal.facts.items[i];
+        const Symbol *name = fact->entry == NULL ? NULL : fact->entry->name.symbol;
+        if (name == renaming->meaning.name || name == renaming->new_name) {
+            VECTOR_PUSH(&uses, ((Use){.span = fact->span, .meaning = meaning_at(analysis, fact)}));
+        }
+    }
+    if (uses.count > 1) {
+        qsort(uses.items, uses.count, sizeof *uses.items, compare_uses);
+    }
+    for (size_t i = 0; i < uses.count; i++) {
+        Use *use = &uses.items[i];
+        while (!meanings_are_equal(uses.items[use->first].meaning, use->meaning)) {
+            use->first++;
+        }
+    }
+    return uses;
+}
+
+static void require_same_program(const Renaming *renaming, const Analysis *before) {
+    const char *name = renaming->new_name->text;
+    const Source *source = source_with_uri(source_uri(before->source));
+    if (source == NULL) {
+        refuse(ERROR_REQUEST_FAILED, "%s can no longer be read", before->source->name);
+    }
+    const Analysis *after = analyse(renaming->query, source);
+    Uses old = uses_of_both(renaming, before);
+    Uses new = uses_of_both(renaming, after);
+    for (size_t i = 0; i < old.count && old.count == new.count; i++) {
+        if (old.items[i].first != new.items[i].first) {
+            refuse(ERROR_REQUEST_FAILED, "the name on %s would then mean another `%s`",
+                   where(old.items[i].span), name);
+        }
+    }
+    if (old.count != new.count || after->error_count > before->error_count) {
+        refuse(ERROR_REQUEST_FAILED, "`%s` would clash with a name in %s", name,
+               path_base(source->name));
+    }
+}
+
+json_t *answer_prepare_rename(const Query *query) {
+    const Source *source = queried_source(query);
+    uint32_t offset = queried_offset(query, source);
+    const Analysis *analysis = analyse(query, source);
+    const Fact *fact = fact_at_offset(analysis, offset);
+    if (fact == NULL) {
+        return NULL;
+    }
+    require_renamable(analysis, fact);
+    Analyses alone = {.items = &analysis, .count = 1};
+    require_outside_library(analysis, occurrences_in(alone, meaning_at(analysis, fact)));
+    return range_json(fact->span);
+}
+
+json_t *answer_rename(const Query *query) {
+    const Source *source = queried_source(query);
+    uint32_t offset = queried_offset(query, source);
+    const Analysis *analysis = analyse(query, source);
+    const Fact *fact = fact_at_offset(analysis, offset);
+    if (fact == NULL) {
+        refuse(ERROR_REQUEST_FAILED, "there is no name here that is known");
+    }
+    require_renamable(analysis, fact);
+    Renaming renaming = {query, meaning_at(analysis, fact), read_new_name(query, fact), {0}};
+    if (renaming.new_name == renaming.meaning.name) {
+        return workspace_edit_json((Edits){0});
+    }
+    renaming.analyses = analyses_reaching(query, analysis, fact, renaming.new_name);
+    Occurrences all = occurrences_in(renaming.analyses, renaming.meaning);
+    require_outside_library(analysis, all);
+    if (renaming.meaning.is_label) {
+        require_unused_label(&renaming);
+    }
+    Edits edits = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        VECTOR_PUSH(&edits, edit_for(&renaming, all.items[i]));
+    }
+    json_t *result = workspace_edit_json(edits);
+    apply_edits(edits);
+    for (size_t i = 0; i < renaming.analyses.count; i++) {
+        require_all_seen(renaming.analyses.items[i], renaming.meaning.name);
+        require_same_program(&renaming, renaming.analyses.items[i]);
+    }
+    return result;
+}
