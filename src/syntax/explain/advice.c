@@ -21,6 +21,8 @@ static const char record_values[] = "a record is written `{x = 1}`, and its type
 static const char case_form[] = "matching is written `case e of | pattern -> result | ... end`";
 static const char next_arm[] = "each arm after the first starts with `|`";
 static const char trying[] = "to pass on the failure of a Result or an Option, write `let? x = e`";
+static const char steps[] =
+    "a `;` ends a member; to do several things in one, put them in parentheses: `(a; b)`";
 static const char small_name[] = "the name of a value starts with a small letter";
 static const char no_space[] =
     "after a space, `[` starts a list; for type arguments remove the space, as in `f[Int]`";
@@ -97,6 +99,12 @@ static const Slip slips[] = {
      .found = TOKEN_STRING,
      .inside = TOKEN_OPEN_BRACE,
      .advice = record_values},
+    {.found = TOKEN_STRING, .expected = TOKEN_EQUALS, .inside = TOKEN_OPEN_BRACE, .advice = steps},
+    {.found = TOKEN_SEMICOLON,
+     .expected = TOKEN_EQUALS,
+     .inside = TOKEN_OPEN_BRACE,
+     .advice = steps},
+    {.found = TOKEN_ASSIGN, .expected = TOKEN_EQUALS, .inside = TOKEN_OPEN_BRACE, .advice = steps},
     {.found = TOKEN_WITH,
      .expected = TOKEN_EQUALS,
      .advice = "an update is written `r with {x = 1}`"},
