@@ -198,13 +198,10 @@ static const Term *convert_forced(const Conversion *conversion, Terms cells) {
 
 const Term *convert_cells(const Conversion *conversion, Terms cells, bool in_cycle) {
     const Term *delayed = term_delay(convert_forced(conversion, cells));
-    if (in_cycle) {
-        return delayed;
-    }
-    const Term *are_ready = term_operation(PRIMITIVE_CELL_IS_READY, &cells.items[0]);
+    Primitive test = in_cycle ? PRIMITIVE_CELL_IS_GIVEN : PRIMITIVE_CELL_IS_READY;
+    const Term *are_ready = term_operation(test, &cells.items[0]);
     for (size_t i = 1; i < cells.count; i++) {
-        are_ready = term_if(are_ready, term_operation(PRIMITIVE_CELL_IS_READY, &cells.items[i]),
-                            term_bool(false));
+        are_ready = term_if(are_ready, term_operation(test, &cells.items[i]), term_bool(false));
     }
     return term_if(are_ready, term_ready(convert_forced(conversion, cells)), delayed);
 }

@@ -32,8 +32,8 @@ const Term *convert_lazily(Elaborator *elaborator, const Term *cell, const Type 
                            const Type *to);
 
 /* The cell for what a conversion makes of the values of `cells`, which are variables. If those have
- * been computed it is made at once, so that conversions do not pile up; but not `in_cycle`, where
- * the values may lead back to these cells. */
+ * been computed it is made at once, so that conversions do not pile up; but `in_cycle`, where
+ * a computed value may lead back to its cell, only if they were made with their values. */
 const Term *convert_cells(const Conversion *conversion, Terms cells, bool in_cycle);
 
 /* The conversion as a function of one value. */
