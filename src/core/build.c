@@ -23,7 +23,9 @@ TermVariable *term_variable_new(const Symbol *name, const Type *type) {
 }
 
 TermVariable *temporary_new(const char *name, const Type *type) {
-    return term_variable_new(symbol_of(name), type);
+    TermVariable *variable = term_variable_new(symbol_of(name), type);
+    variable->is_temporary = true;
+    return variable;
 }
 
 static Term *term_new(TermKind kind, const Type *type) {

@@ -22,6 +22,7 @@ typedef struct {
     const Symbol *name; /* from the source where there is one; not unique */
     const Type *type;
     bool is_conversion; /* a function that only repacks its argument, and is best inlined */
+    bool is_temporary;  /* the source does not have it */
 } TermVariable;
 
 typedef VECTOR(const TermVariable *) TermVariables;
