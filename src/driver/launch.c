@@ -33,7 +33,10 @@ _Noreturn void launch_executable(const Options *options, const Text *executable)
 }
 
 int launch_evaluator(const Options *options, const TypedProgram *program) {
-    evaluation.evaluator = options->goal == GOAL_TRACE ? trace_program : eval_program;
+    evaluation.evaluator = options->emit.has_line_directives ? eval_with_trail : eval_program;
+    if (options->goal == GOAL_TRACE) {
+        evaluation.evaluator = trace_program;
+    }
     evaluation.program = program;
     Words command = command_line(options);
     fa_stack_size *= 2; /* an evaluated call takes more stack than a compiled one */

@@ -101,7 +101,8 @@ int compile(const Options *options) {
         return deliver(options, loaded, &product);
     }
 
-    Program *erased = lower_program(core);
+    bool is_for_debugger = options->emit.has_line_directives && !options->optimise.is_thorough;
+    Program *erased = is_for_debugger ? lower_for_debugger(core) : lower_program(core);
     optimise_program(erased, options->optimise);
     Text c_code = {0};
     emit_program(&c_code, erased, options->emit);

@@ -15,7 +15,8 @@ struct Watch {
 };
 
 void watch_variable(Lowering *lowering, const TermVariable *variable) {
-    if (!lowering->is_for_debugger || !span_is_users(lowering->builder.span)) {
+    if (!lowering->is_for_debugger || variable->is_temporary ||
+        !span_is_users(lowering->builder.span)) {
         return;
     }
     Value *value = table_get(lowering->meanings, variable);
