@@ -30,7 +30,7 @@ typedef enum {
 /* A zeroed fact says nothing. */
 typedef struct {
     Contents contents;
-    const Shape *product; /* it points to a product of this shape; NULL if that is not known */
+    const Shape *product; /* it is a product, or data of one constructor, of this shape; or NULL */
     bool is_vacuous;      /* it takes no value at all, so anything is true of it */
 } Fact;
 

@@ -28,7 +28,7 @@ static Fact evident_fact(const Value *value) {
     }
     const Node *object = defined_by(value, NODE_CONSTRUCT);
     if (object != NULL) {
-        return (Fact){.product = object->shape->name == NULL ? object->shape : NULL};
+        return (Fact){.product = object->shape == shape_of_ready_cell() ? NULL : object->shape};
     }
     return fact_of_type(value->type);
 }

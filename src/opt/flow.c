@@ -5,6 +5,9 @@
  * reaches it and its fields are read from there. That saves an allocation and adds none, unless a
  * product that exists anyway reaches the slot and is also wanted whole afterwards.
  *
+ * At a label, data that always has the same constructor counts as a product, as does the Some that
+ * leaves a search. Between functions that is left to variants.c, and to cons.c.
+ *
  * All that is a matter of profit. Whether a slot holds a product at all is for ir/proof.h to say.
  */
 #include "opt/flow.h"
@@ -48,17 +51,19 @@ typedef struct {
     VECTOR(Slots) functions;
 } Flow;
 
-static Slot *new_slot(Flow *flow, Fact fact) {
+static Slot *new_slot(Flow *flow, Fact fact, bool takes_data) {
     Slot *slot = NEW(Slot);
-    slot->shape = fact.product;
+    bool is_data = fact.product != NULL && fact.product->name != NULL;
+    slot->shape = is_data && !takes_data ? NULL : fact.product;
     VECTOR_PUSH(&flow->slots, slot);
     return slot;
 }
 
-static Slots add_slots(Flow *flow, Values variables) {
+static Slots add_slots(Flow *flow, Values variables, bool takes_data) {
     Slots slots = {0};
     for (size_t i = 0; i < variables.count; i++) {
-        variables.items[i]->note = new_slot(flow, proven_of(flow->proof, variables.items[i]));
+        Fact fact = proven_of(flow->proof, variables.items[i]);
+        variables.items[i]->note = new_slot(flow, fact, takes_data);
         VECTOR_PUSH(&slots, variables.items[i]->note);
     }
     return slots;
@@ -68,7 +73,7 @@ static Slots add_slots(Flow *flow, Values variables) {
 static Slot *result_slot(Flow *flow, const Function *function, size_t index) {
     Slots *results = function->note;
     while (results != NULL && results->count <= index) {
-        Slot *slot = new_slot(flow, proven_of_result(flow->proof, function, results->count));
+        Slot *slot = new_slot(flow, proven_of_result(flow->proof, function, results->count), false);
         VECTOR_PUSH(results, slot);
     }
     return results == NULL ? NULL : results->items[index];
@@ -77,16 +82,16 @@ static Slot *result_slot(Flow *flow, const Function *function, size_t index) {
 static void declare_slots(Node *node, void *context) {
     Flow *flow = context;
     if (node->kind == NODE_FUNCTION && !escapes(node_result(node))) {
-        Slots parameters = add_slots(flow, node->function->parameters);
+        Slots parameters = add_slots(flow, node->function->parameters, false);
         for (size_t i = 0; i < parameters.count; i++) {
             parameters.items[i]->is_function_parameter = true;
         }
         VECTOR_PUSH(&flow->functions, parameters);
         node->function->note = NEW(Slots);
     } else if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
-        VECTOR_PUSH(&flow->labels, add_slots(flow, node->label->parameters));
+        VECTOR_PUSH(&flow->labels, add_slots(flow, node->label->parameters, true));
     } else if (direct_callee(node) != NULL && !escapes(node_operand(node, 0))) {
-        add_slots(flow, node->results);
+        add_slots(flow, node->results, false);
     }
 }
 
@@ -119,7 +124,7 @@ static void pass(const Value *value, Slot *target, Passage passage) {
         } else {
             connect(source, target);
         }
-    } else if (object != NULL && object->shape->name == NULL) {
+    } else if (object != NULL) {
         target->has[GETS_NEW] |= !value->is_constant && passage != INTO_LOOP;
         target->has[GETS_OLD] |= !value->is_constant && passage != INTO_LOOP && value->uses > 1;
     } else {
@@ -163,8 +168,7 @@ static void trace_node(Flow *flow, const Node *node, const Function *function) {
         for (size_t i = 0; i < node->operands.count; i++) {
             pass(node_operand(node, i), result_slot(flow, function, i), EACH_TIME);
         }
-    } else if (node->kind == NODE_FIELD && subject != NULL && node->field.shape != NULL &&
-               node->field.shape->name == NULL) {
+    } else if (node->kind == NODE_FIELD && subject != NULL && node->field.shape != NULL) {
         subject->has[IS_READ] = true;
     } else {
         for (size_t i = 0; i < node->operands.count; i++) {

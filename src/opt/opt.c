@@ -54,6 +54,7 @@ static void improve(const Pipeline *pipeline) {
     run(pipeline, "arrays", choose_known_accesses);
     run(pipeline, "unbox", unbox_products);
     run(pipeline, "refs", promote_refs);
+    run(pipeline, "hoist", hoist_labels);
     run(pipeline, "simplify", simplify);
     tidy(pipeline);
 }
@@ -76,6 +77,13 @@ static void settle(Pipeline *pipeline) {
     tidy(pipeline);
 }
 
+/* After a pass that leaves work for the simplifier. */
+static void resettle(Pipeline *pipeline) {
+    run(pipeline, "simplify", simplify);
+    tidy(pipeline);
+    settle(pipeline);
+}
+
 static void optimise_thoroughly(Pipeline *pipeline) {
     Program *program = pipeline->program;
     size_t size = program->main->size;
@@ -90,9 +98,12 @@ static void optimise_thoroughly(Pipeline *pipeline) {
             break;
         }
         run(pipeline, "regroup", regroup);
-        run(pipeline, "simplify", simplify);
-        tidy(pipeline);
-        settle(pipeline);
+        resettle(pipeline);
+    }
+    program->changes = 0;
+    run(pipeline, "variants", return_variants);
+    if (program->changes > 0) {
+        resettle(pipeline);
     }
     run(pipeline, "streams", find_streams);
     run(pipeline, "cons", loop_under_constructors);

@@ -15,7 +15,9 @@ void wrap_escaping(Program *program);           /* wrap.c */
 void choose_known_accesses(Program *program);   /* arrays.c */
 void choose_all_accesses(Program *program);     /* arrays.c, for the last time */
 void unbox_products(Program *program);          /* unbox.c */
+void return_variants(Program *program);         /* variants.c */
 void promote_refs(Program *program);            /* refs.c */
+void hoist_labels(Program *program);            /* hoist.c */
 void simplify(Program *program);                /* simplify/ */
 void loop_under_constructors(Program *program); /* cons.c */
 void sink(Program *program);                    /* sink.c */
