@@ -3,19 +3,26 @@
 
 #include <string.h>
 
+#include "family.h"
 #include "generate.h"
 #include "invent.h"
+#include "model.h"
 #include "random.h"
 
 enum {
     LONGEST_SAMPLE = 6000, /* bytes; the rare longer ones would take most of the time */
     GENERIC_PERCENT = 35,  /* of the samples are a polymorphic function and its uses, and no more */
+    RECURSIVE_PERCENT = 30, /* of the rest declare recursive types */
 };
 
 /* What the samples may use. `unknown` is 2, which the optimiser cannot know. Under FANDC_GC_STRESS
  * the large array in `collect` brings on a collection, and the small objects after it take the
  * places of any that were wrongly freed. */
 static const char support[] =
+    "import \"std/array\" as array;\n"
+    "import \"std/result\" as result;\n"
+    "import \"std/string\" as string;\n"
+    "import \"shapes\" as shapes;\n"
     "let skipped = case args () of\n"
     "  [word] -> (case string.toInt word of Some seed -> seed | None -> -1 end)\n"
     "  | _ -> -1 end;\n"
@@ -25,7 +32,7 @@ static const char support[] =
     "let collect () : Unit = (ballast := array.make 4096 0;\n"
     "  for 0 8 (fun i -> litter.(i) := (i.toString(), (i, i), (i, i, i), [i])));\n";
 
-static Sample draw_sample(size_t seed, bool is_generic) {
+static Sample draw_sample(size_t seed, bool is_generic, bool is_recursive) {
     Sample sample = {.seed = seed, .is_at_top = chance(35)};
     Scope scope = {.may_fail = !sample.is_at_top && chance(40)};
     sample.items = compose(scope, "");
@@ -34,9 +41,16 @@ static Sample draw_sample(size_t seed, bool is_generic) {
         code_add(sample.items, generic_items(scope));
         return sample;
     }
+    if (is_recursive) {
+        scope.family = invent_family();
+        code_add(sample.items, declare_family(scope.family));
+    }
     for (size_t left = 1 + random_below(2); left > 0; left--) {
         const char *name = fresh_name("v");
         const Shape *shape = invent_shape(scope, 2 + chance(25));
+        if (is_recursive && !shape_contains(shape, 1U << SHAPE_RECURSIVE)) {
+            shape = family_instance(scope.family, invent_shape(scope, 1));
+        }
         scope.fuel = 2 + random_below(2);
         code_add(sample.items, code_optional(compose(scope, "let %s = %e;\n", name, shape)));
         scope = scope_with(scope, name, shape);
@@ -49,9 +63,11 @@ static Sample draw_sample(size_t seed, bool is_generic) {
 Sample sample_from_seed(size_t seed) {
     random_seed(seed);
     bool is_generic = chance(GENERIC_PERCENT);
+    bool is_recursive = chance(RECURSIVE_PERCENT);
     for (;;) {
-        Sample sample = draw_sample(seed, is_generic);
-        if (strlen(code_text(sample.items)) <= LONGEST_SAMPLE) {
+        size_t surrenders = model_surrenders();
+        Sample sample = draw_sample(seed, is_generic, is_recursive);
+        if (strlen(code_text(sample.items)) <= LONGEST_SAMPLE && model_surrenders() == surrenders) {
             return sample;
         }
     }
@@ -81,14 +97,19 @@ static void write_sample(Text *text, Sample sample) {
     }
 }
 
-const char *batch_source(Batch batch) {
+const char *shapes_source(void) {
     Text text = {0};
-    text_add(&text, "import \"std/array\" as array;\nimport \"std/string\" as string;\n");
+    text_add(&text, "data Box[A] = Box A;\n");
     for (size_t i = 0; i < DATA_SHAPE_COUNT; i++) {
         if (!data_shapes[i].is_in_prelude) {
             declare_data(&text, &data_shapes[i]);
         }
     }
+    return text_string(&text);
+}
+
+const char *batch_source(Batch batch) {
+    Text text = {0};
     text_add(&text, support);
     for (size_t are_at_top = 0; are_at_top < 2; are_at_top++) {
         for (size_t i = 0; i < batch.count; i++) {

@@ -17,6 +17,9 @@ typedef VECTOR(Sample) Batch;
 
 Sample sample_from_seed(size_t seed);
 
+/* The module shapes.fa, which every batch imports. */
+const char *shapes_source(void);
+
 /* A program that prints "#SEED" before each sample. An argument makes it skip the samples that are
  * functions, up to that seed. */
 const char *batch_source(Batch batch);

@@ -148,13 +148,15 @@ static void report(Failure failure) {
     for (size_t i = 0; i < batch.count && should_shrink; i++) {
         shrink(batch.items[i].items, fails_alike, &failure);
     }
-    printf("--- the program\n%s--- what happens\n%s\n", batch_source(batch), judge(batch).evidence);
+    printf("--- shapes.fa\n%s", shapes_source());
+    printf("--- batch.fa\n%s--- what happens\n%s\n", batch_source(batch), judge(batch).evidence);
     fflush(stdout);
 }
 
 int main(int argc, char **argv) {
     Seeds seeds = seeds_from_arguments(argc, argv, QUICK_COUNT);
     enter_scratch_folder();
+    write_file("shapes.fa", shapes_source());
     size_t agreed = 0;
     size_t failures = 0;
     for (size_t done = 0, turn = 0; done < seeds.count && failures < MOST_FAILURES; turn++) {

@@ -180,3 +180,36 @@ Code *by_failure(Scope scope, const Shape *shape) {
         return compose(scope, "(let _ = chr %k in %e)", &int_shape, shape);
     }
 }
+
+/* A member fails when it is first computed, after an effect, and is then computed afresh. */
+static Code *retry_member(Scope scope, const Shape *shape) {
+    const char *tries = fresh_name("r");
+    const char *object = fresh_name("o");
+    return compose(
+        scope,
+        "(let %s = ref 0; let %s = new trait [me : {p : Int}] => { "
+        "p = (%s := !%s + 1; print \"p \"; 6 / (!%s - 1)); q = (print \"q\\{me.p} \"; %e) }; "
+        "print (result.attempt (fun () -> (let _ = %s.q in %s.p))).toString(); %s.q)",
+        tries, object, tries, tries, tries, shape, object, object, object);
+}
+
+/* What the work did to a cell before it failed is still there afterwards. Where nothing may fail,
+ * only text leaves the work, for a function or a lazy member could fail later. */
+Code *by_attempt(Scope scope, const Shape *shape) {
+    if (chance(25)) {
+        return retry_member(scope, shape);
+    }
+    const char *cell = fresh_name("r");
+    const char *name = fresh_name("v");
+    const Shape *given = scope.may_fail ? shape : &string_shape;
+    Scope risky = scope;
+    risky.may_fail = true;
+    Code *work = chance(50) ? by_failure(risky, given) : generate_inferred(risky, given);
+    Code *code = compose(scope,
+                         "(let %s = ref 0; let outcome = result.attempt (fun () -> "
+                         "(%s := %e; let %s = %c; %s := !%s + 1; %s)); print \"\\{!%s} \"; ",
+                         cell, cell, &int_shape, name, work, cell, cell, name, cell);
+    code_add(code, compose(scope, "case outcome of Error why -> (print why; %e) ", shape));
+    return code_add(code,
+                    compose(scope_with(scope, name, given), "| Ok %s -> %e end)", name, shape));
+}

@@ -1,4 +1,5 @@
-/* Using values: the language's rules for what a call, a projection or a `case` gives. */
+/* Using values: the language's rules for what a call or a projection gives. */
+#include "family.h"
 #include "generate.h"
 #include "invent.h"
 #include "model.h"
@@ -13,14 +14,10 @@ static Code *code_of_binding(Scope scope, const Binding *binding) {
     return code_typed(compose(scope, "%s", binding->text), scope, binding->shape);
 }
 
-static const Shape *pick_component(const Shape *shape) {
-    Shapes components = shape_components(shape);
-    return components.items[random_below(components.count)];
-}
-
 /* What the components of one kind give that accept an argument, or have a label. */
 static const Shape *merged_results(const Shape *merge, const Shape *like, const Shape *argument) {
-    Shapes components = shape_fields(merge, like->kind == SHAPE_FIELD ? like->name : NULL);
+    Shapes components =
+        like->kind == SHAPE_FIELD ? shape_fields(merge, like->name) : shape_components(merge);
     Shapes results = {0};
     for (size_t i = 0; i < components.count; i++) {
         const Shape *component = components.items[i];
@@ -143,69 +140,13 @@ Code *by_use(Scope scope, const Shape *shape) {
     return compose(scope_with(scope, name, used->shape), "(%c%e)", start, shape);
 }
 
-/* Patterns */
-
-static const char *pattern_for(Scope *scope, const Shape *shape, size_t depth);
-
-static const char *constructor_pattern(Scope *scope, const Shape *data, size_t index,
-                                       size_t depth) {
-    const ConstructorShape *constructor = &data->data->constructors[index];
-    Text text = {0};
-    text_format(&text, "(%s", constructor->name);
-    for (const char *field = constructor->fields; *field != '\0'; field++) {
-        text_format(&text, " %s", pattern_for(scope, shape_of_field(data, *field), depth));
-    }
-    text_add(&text, ")");
-    return text_string(&text);
-}
-
-/* Adds the pattern's variables to the scope. At depth 0 it is a variable. */
-static const char *pattern_for(Scope *scope, const Shape *shape, size_t depth) {
-    const Shape *component = pick_component(shape);
-    if (depth > 0 && component->kind == SHAPE_DATA) {
-        return constructor_pattern(scope, component, random_below(component->data->count),
-                                   depth - 1);
-    }
-    if (depth > 0 && shape->kind == SHAPE_TUPLE) {
-        Text text = {0};
-        for (size_t i = 0; i < shape->count; i++) {
-            text_add(&text, i == 0 ? "(" : ", ");
-            text_add(&text, pattern_for(scope, shape->parts[i], depth - 1));
-        }
-        return format_string("%s)", text_string(&text));
-    }
-    if (depth > 0 && component == &bool_shape) {
-        return chance(50) ? "True" : "False";
-    }
-    if (depth > 0 && component == &int_shape && chance(50)) {
-        return format_string("%zu", random_below(3));
-    }
-    const char *name = fresh_name("p");
-    *scope = scope_with(*scope, name, shape);
-    return name;
-}
-
-Code *by_case(Scope scope, const Shape *shape) {
-    const Shape *argument = invent_shape(scope, 1);
-    const Shape *subject = shape_data(&data_shapes[random_below(DATA_SHAPE_COUNT)], argument);
-    if (chance(30)) {
-        subject = shape_of_two(SHAPE_TUPLE, subject, invent_plain_shape(scope, 1));
-    } else if (chance(30)) {
-        subject = invent_subtype(scope, subject);
-    }
-    Code *code = compose(scope, "(case %e of ", subject);
-    for (size_t left = 1 + random_below(3); left > 0; left--) {
-        Scope inner = scope;
-        Code *arm = compose(scope, "| %s", pattern_for(&inner, subject, 1 + random_below(3)));
-        if (chance(30)) {
-            code_add(arm, compose(inner, " if %k", &bool_shape));
-        }
-        code_add(code, code_optional(code_add(arm, compose(inner, " -> %e ", shape))));
-    }
-    return code_add(code, compose(scope, "| _ -> %e end)", shape));
-}
-
 /* Observing */
+
+bool can_be_shown(Scope scope, const Shape *shape) {
+    bool may_be_endless = scope.family != NULL && scope.family->is_endless;
+    return !shape_contains(shape, 1U << SHAPE_VARIABLE) &&
+           !(may_be_endless && shape_contains(shape, 1U << SHAPE_RECURSIVE));
+}
 
 static Code *observe_within(Scope scope, const Binding *binding, size_t depth);
 
@@ -213,7 +154,7 @@ static Code *observe_data(Scope scope, const Binding *binding, const Shape *data
     Code *code = compose(scope, "case (%s : %t) of ", binding->text, data);
     for (size_t i = 0; i < data->data->count; i++) {
         Scope inner = scope;
-        code_add(code, compose(scope, "| %s -> (", constructor_pattern(&inner, data, i, 0)));
+        code_add(code, compose(scope, "| %s -> (", constructor_pattern(&inner, data, i)));
         for (const Binding *field = inner.bindings; field != scope.bindings; field = field->next) {
             if (field->shape->data != data->data || field->shape == data->parts[0]) {
                 code_add(code, compose(scope, "%c; ", observe_within(inner, field, depth)));
@@ -226,7 +167,8 @@ static Code *observe_data(Scope scope, const Binding *binding, const Shape *data
 
 static bool hides_something(const Shape *shape) {
     const unsigned hiding = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1U << SHAPE_TRAIT |
-                            1U << SHAPE_REF | 1U << SHAPE_ARRAY | 1U << SHAPE_VARIABLE;
+                            1U << SHAPE_REF | 1U << SHAPE_ARRAY | 1U << SHAPE_VARIABLE |
+                            1U << SHAPE_RECURSIVE;
     return shape_contains(shape, hiding) || shape_contains(shape, 1U << SHAPE_DATA) ||
            model_is_top_like(shape);
 }
@@ -250,9 +192,12 @@ static Code *observe_component(Scope scope, const Binding *binding, const Shape 
 }
 
 static Code *observe_within(Scope scope, const Binding *binding, size_t depth) {
-    bool can_show = !shape_contains(binding->shape, 1U << SHAPE_VARIABLE);
+    bool can_show = can_be_shown(scope, binding->shape);
     Code *code = compose(scope, "(");
     Shapes components = shape_components(binding->shape);
+    if (binding->shape->kind == SHAPE_RECURSIVE && depth > 2 && chance(60)) {
+        depth--; /* or most such programs would be too long */
+    }
     for (size_t i = 0; i < components.count && depth > 0; i++) {
         const Shape *component = components.items[i];
         if (!can_show || hides_something(component)) {
@@ -265,4 +210,11 @@ static Code *observe_within(Scope scope, const Binding *binding, size_t depth) {
 
 Code *observe(Scope scope, const Binding *binding) {
     return observe_within(scope, binding, DEEPEST_OBSERVATION);
+}
+
+Code *observe_first(Scope scope, Code *value, const Shape *bound, const Shape *shape) {
+    const char *name = fresh_name("v");
+    Scope inner = scope_with(scope, name, bound);
+    Code *look = compose(scope, "%c; ", observe(scope_with_fuel(inner, 0), inner.bindings));
+    return compose(inner, "(let %s = %c; %c%e)", name, value, code_optional(look), shape);
 }

@@ -9,6 +9,10 @@ const char *type_argument(const Shape *shape) {
     return chance(50) ? "" : format_string("[%s]", shape_text(shape));
 }
 
+const char *qualifier_for(const DataShape *data) {
+    return !data->is_in_prelude && chance(20) ? "shapes." : "";
+}
+
 Code *instantiate_with(Scope scope, const Shape *argument, const char *between) {
     if (chance(40)) {
         return compose(scope, "%s %e", between, argument);
@@ -119,7 +123,7 @@ static Code *by_instantiation(Scope scope, const Shape *shape) {
         return NULL;
     }
     Shapes apart = {0};
-    Shapes components = shape_components(shape);
+    Shapes components = shape_sides(shape);
     for (size_t i = 0; i < components.count; i++) {
         if (model_is_disjoint(components.items[i], argument)) {
             VECTOR_PUSH(&apart, components.items[i]);
@@ -177,6 +181,19 @@ static const struct {
     {by_fix, 1, true},
     {by_algebra, 1, true},
     {by_twice, 1, true},
+    {by_parts, 4, true},
+    {by_pipe, 2, true},
+    {by_punning, 2, true},
+    {by_never, 2, false},
+    {by_view, 2, false},
+    {by_early_return, 1, false},
+    {by_joined_branches, 1, false},
+    {by_later_use, 1, false},
+    {by_upper_bound, 1, false},
+    {by_alternatives, 1, false},
+    {by_destructuring, 2, false},
+    {by_methods, 1, false},
+    {by_forwarding, 3, false},
     {by_counter, 3, false},
     {by_array, 2, false},
     {by_effect, 6, false},
@@ -188,6 +205,7 @@ static const struct {
     {by_new, 8, false},
     {by_mixin, 4, false},
     {by_failure, 2, false},
+    {by_attempt, 3, false},
 };
 
 static Code *try_production(Scope scope, const Shape *shape) {
@@ -232,6 +250,8 @@ static Code *introduce_checked(Scope scope, const Shape *shape) {
     }
     case SHAPE_FIELD:
         return compose(scope, "{%s = %k}", shape->name, shape->parts[0]);
+    case SHAPE_AND:
+        return supply_in_parts(scope, shape);
     default:
         if (scope.fuel == 0) {
             return generate_inferred(scope, shape);

@@ -16,6 +16,9 @@ const char *type_argument(const Shape *shape);
  * text `between`, then a value. */
 Code *instantiate_with(Scope scope, const Shape *argument, const char *between);
 
+/* Sometimes the name of the module that declares the type, and a dot. */
+const char *qualifier_for(const DataShape *data);
+
 /* The rest are ways to make an expression of exactly `shape`. One that does not apply gives NULL.
  */
 typedef Code *(*Production)(Scope scope, const Shape *shape);
@@ -35,21 +38,43 @@ Code *by_twice(Scope scope, const Shape *shape);
 Code *by_counter(Scope scope, const Shape *shape);
 Code *by_array(Scope scope, const Shape *shape);
 Code *by_failure(Scope scope, const Shape *shape);
+Code *by_attempt(Scope scope, const Shape *shape);
 
 /* In generic.c. The items, each with its semicolon, define a polymorphic function and use it. */
 Code *generic_items(Scope scope);
 Code *by_generic_function(Scope scope, const Shape *shape);
 
+/* In everyday.c */
+Code *by_pipe(Scope scope, const Shape *shape);
+Code *by_early_return(Scope scope, const Shape *shape);
+Code *by_joined_branches(Scope scope, const Shape *shape);
+Code *by_later_use(Scope scope, const Shape *shape);
+Code *by_upper_bound(Scope scope, const Shape *shape);
+Code *by_punning(Scope scope, const Shape *shape);
+Code *by_never(Scope scope, const Shape *shape);
+Code *by_view(Scope scope, const Shape *shape);
+
+/* In parts.c. The first is to be checked against the shape, and cannot be inferred. */
+Code *supply_in_parts(Scope scope, const Shape *shape);
+Code *by_parts(Scope scope, const Shape *shape);
+Code *by_methods(Scope scope, const Shape *shape);
+
+/* In pattern.c. The first has a variable for each field, and adds those to the scope. */
+const char *constructor_pattern(Scope *scope, const Shape *data, size_t index);
+Code *by_case(Scope scope, const Shape *shape);
+Code *by_alternatives(Scope scope, const Shape *shape);
+Code *by_destructuring(Scope scope, const Shape *shape);
+
 /* In objects.c */
 Code *introduce_trait(Scope scope, const Shape *shape);
 Code *by_new(Scope scope, const Shape *shape);
+Code *by_forwarding(Scope scope, const Shape *shape);
 Code *by_mixin(Scope scope, const Shape *shape);
 Code *by_with(Scope scope, const Shape *shape);
 Code *by_without(Scope scope, const Shape *shape);
 
 /* In eliminate.c */
 Code *by_use(Scope scope, const Shape *shape);
-Code *by_case(Scope scope, const Shape *shape);
 
 /* Takes one component of an expression apart: calls it, projects from it, and so on. The result
  * says what shape it has, and is NULL if that cannot be done here. */
@@ -57,5 +82,11 @@ Code *eliminate(Scope scope, Code *subject, const Shape *component);
 
 /* An expression of type Unit that prints what a binding holds, calling the functions in it. */
 Code *observe(Scope scope, const Binding *binding);
+
+/* Names a value of the shape `bound` and observes it, and then makes one of `shape`. */
+Code *observe_first(Scope scope, Code *value, const Shape *bound, const Shape *shape);
+
+/* Whether `.toString()` is allowed, and ends. */
+bool can_be_shown(Scope scope, const Shape *shape);
 
 #endif

@@ -1,4 +1,5 @@
 /* Literals, the forms that build each kind of value, and operators. */
+#include "family.h"
 #include "generate.h"
 #include "invent.h"
 #include "model.h"
@@ -14,7 +15,8 @@ static const char *literal_of(const Shape *shape) {
         "4294967296"};
     static const char *const doubles[] = {"0.0", "1.5", "(-2.25)", "0.1", "3.0", "1e300"};
     static const char *const characters[] = {"'a'", "'z'", "'\\n'", "'é'", "'\\''"};
-    static const char *const strings[] = {"\"\"", "\"\\\"q\\\\\"", "\"λ\\t\""};
+    static const char *const strings[] = {"\"\"", "\"\\\"q\\\\\"", "\"λ\\t\"",
+                                          "\"\"\"\n   \"long\"\n\n  \\tstring\n  \"\"\""};
     if (shape == &int_shape) {
         return chance(15) ? pick(edges, COUNT_OF(edges)) : format_string("%zu", random_below(100));
     }
@@ -97,14 +99,18 @@ static Code *introduce_data(Scope scope, const Shape *shape) {
         code_add(arguments, compose(scope, is_recursive_field(*field) ? " %e" : " %k",
                                     shape_of_field(shape, *field)));
     }
+    const char *name = format_string("%s%s", qualifier_for(data), constructor->name);
     if (data->has_parameter && chance(50)) {
-        return compose(scope, "(%s[%t]%c)", constructor->name, shape->parts[0], arguments);
+        return compose(scope, "(%s[%t]%c)", name, shape->parts[0], arguments);
     }
-    return compose(scope, "(%s%c : %t)", constructor->name, arguments, shape);
+    return compose(scope, "(%s%c : %s%t)", name, arguments, qualifier_for(data), shape);
 }
 
 Code *introduce(Scope scope, const Shape *shape) {
     switch (shape->kind) {
+    case SHAPE_RECURSIVE:
+        return family_value(scope, shape);
+    case SHAPE_NEVER:
     case SHAPE_VARIABLE:
         return compose(scope, "(%s : %t)", scope_find(scope, shape)->text, shape);
     case SHAPE_AND:
@@ -161,11 +167,39 @@ static Code *operate_on_numbers(Scope scope, const Shape *shape) {
     return binary(scope, shape, symbols, scope.may_fail ? 5 : 3);
 }
 
+/* Of base types, tuples and data alone. */
+static const Shape *invent_ordered(size_t depth) {
+    static const Shape *const bases[] = {&int_shape,  &bool_shape, &double_shape,
+                                         &char_shape, &unit_shape, &string_shape};
+    if (depth == 0 || chance(15)) {
+        return bases[random_below(COUNT_OF(bases))];
+    }
+    const Shape *part = invent_ordered(depth - 1);
+    const Shape *data = shape_data(&data_shapes[random_below(DATA_SHAPE_COUNT)], part);
+    bool is_ordered = is_plain(data) && data->data->is_covariant;
+    return is_ordered ? data : shape_of_two(SHAPE_TUPLE, part, invent_ordered(depth - 1));
+}
+
+/* The first parts are equal, so that the comparison has to go on. */
+static Code *order_compounds(Scope scope, const char *symbol) {
+    const Shape *first = invent_ordered(1);
+    const Shape *shape = invent_ordered(2);
+    if (chance(50)) {
+        return compose(scope, "(%e %s %e)", shape, symbol, shape);
+    }
+    const char *name = fresh_name("v");
+    return compose(scope, "(let %s = %e in (%s, %e) %s (%s, %e))", name, first, name, shape, symbol,
+                   name, shape);
+}
+
 static Code *operate_on_truths(Scope scope) {
     static const char *const comparisons[] = {"==", "!=", "<", "<=", ">", ">="};
     static const char *const connectives[] = {"&&", "||", "==", "!="};
     static const Shape *const ordered[] = {&int_shape, &int_shape, &double_shape, &char_shape,
                                            &string_shape};
+    if (!scope.is_pure && chance(20)) {
+        return order_compounds(scope, pick(comparisons, COUNT_OF(comparisons)));
+    }
     if (chance(45)) {
         const Shape *base = ordered[random_below(COUNT_OF(ordered))];
         return binary(scope, base, comparisons, COUNT_OF(comparisons));
@@ -193,7 +227,7 @@ static Code *operate_on_strings(Scope scope) {
         return compose(scope, "(%e ++ %e)", operand_for(scope, &string_shape), &string_shape);
     }
     const Shape *shown = invent_shape(scope, 2);
-    if (shape_contains(shown, 1U << SHAPE_VARIABLE)) {
+    if (!can_be_shown(scope, shown)) {
         return NULL;
     }
     return compose(scope, chance(50) ? "%e.toString()" : "\"<\\{%e}>\"", shown);
@@ -217,7 +251,17 @@ static Code *operate_on_state(Scope scope) {
     return observe(scope_with_fuel(scope, 0), binding);
 }
 
+static Code *append_lists(Scope scope, const Shape *list) {
+    const Shape *other = shape_data(list_data, invent_subtype(scope, list->parts[0]));
+    bool is_first = chance(50);
+    return compose(scope, "(let both = %e ++ %e in both : %t)", is_first ? other : list,
+                   is_first ? list : other, list);
+}
+
 Code *by_operator(Scope scope, const Shape *shape) {
+    if (shape->data == list_data) {
+        return append_lists(scope, shape);
+    }
     if (shape == &int_shape || shape == &double_shape) {
         return operate_on_numbers(scope, shape);
     }

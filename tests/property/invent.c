@@ -1,6 +1,7 @@
 /* Shapes are drawn from few base types and labels, so that they often nearly overlap. */
 #include "invent.h"
 
+#include "family.h"
 #include "model.h"
 #include "random.h"
 
@@ -18,7 +19,8 @@ typedef enum {
 static const char *const labels[] = {"a", "b", "c", "d", "x", "y", "z"};
 
 static const unsigned code_kinds = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1U << SHAPE_TRAIT |
-                                   1U << SHAPE_VARIABLE | 1U << SHAPE_REF | 1U << SHAPE_ARRAY;
+                                   1U << SHAPE_VARIABLE | 1U << SHAPE_REF | 1U << SHAPE_ARRAY |
+                                   1U << SHAPE_RECURSIVE;
 
 const char *invent_label(void) {
     return labels[random_below(COUNT_OF(labels))];
@@ -28,7 +30,7 @@ const char *invent_member_label(void) {
     return labels[random_below(MEMBER_LABELS)];
 }
 
-static void shuffle(Shapes shapes) {
+void shuffle(Shapes shapes) {
     for (size_t i = shapes.count; i > 1; i--) {
         size_t other = random_below(i);
         const Shape *last = shapes.items[i - 1];
@@ -37,14 +39,13 @@ static void shuffle(Shapes shapes) {
     }
 }
 
-/* Intersects the shapes in their order, but grouped in any way. */
-static const Shape *group(Shapes shapes) {
+const Shape *group_anyhow(Shapes shapes) {
     if (shapes.count < 3 || chance(50)) {
         return shape_and_all(shapes, chance(70));
     }
     size_t cut = 1 + random_below(shapes.count - 1);
-    const Shape *left = group((Shapes){shapes.items, cut, cut});
-    const Shape *right = group((Shapes){shapes.items + cut, shapes.count - cut, 0});
+    const Shape *left = group_anyhow((Shapes){shapes.items, cut, cut});
+    const Shape *right = group_anyhow((Shapes){shapes.items + cut, shapes.count - cut, 0});
     return shape_and(left, right, chance(70));
 }
 
@@ -52,6 +53,11 @@ static void add_if_disjoint(Shapes *shapes, const Shape *shape) {
     if (model_is_disjoint(shape_and_all(*shapes, false), shape)) {
         VECTOR_PUSH(shapes, shape);
     }
+}
+
+const Shape *pick_component(const Shape *shape) {
+    Shapes components = shape_components(shape);
+    return components.items[random_below(components.count)];
 }
 
 /* New shapes */
@@ -66,6 +72,9 @@ static const Shape *invent_leaf(Scope scope) {
         if (component->kind == SHAPE_VARIABLE && chance(40)) {
             return component;
         }
+    }
+    if (scope.family != NULL && chance(35)) {
+        return family_instance(scope.family, invent_leaf(scope));
     }
     return leaves[random_below(COUNT_OF(leaves))];
 }
@@ -87,7 +96,7 @@ static const Shape *invent_intersection(Scope scope, size_t depth) {
     for (size_t left = 1 + random_below(chance(20) ? WIDEST : 2); left > 0; left--) {
         add_if_disjoint(&shapes, invent_neighbour(scope, VECTOR_LAST(&shapes), depth));
     }
-    return group(shapes);
+    return group_anyhow(shapes);
 }
 
 /* With some of the labels from `first` up to `end`. */
@@ -99,7 +108,7 @@ static const Shape *invent_record(Scope scope, size_t depth, size_t first, size_
         }
     }
     shuffle(fields);
-    return group(fields);
+    return group_anyhow(fields);
 }
 
 const Shape *invent_object(Scope scope, size_t depth) {
@@ -195,6 +204,9 @@ static const Shape *invent_compound(Scope scope, size_t depth) {
 }
 
 const Shape *invent_shape(Scope scope, size_t depth) {
+    if (depth > 0 && scope.family != NULL && chance(15)) {
+        return family_instance(scope.family, invent_shape(scope, depth - 1));
+    }
     if (depth > 0 && chance(80)) {
         const Shape *shape = invent_compound(scope, depth - 1);
         if (scope_can_make(scope, shape)) {
@@ -258,20 +270,42 @@ static const Shape *vary_forall(Scope scope, const Shape *forall, Direction dire
                         vary(scope, shape_open(forall, variable), direction));
 }
 
-/* All that may change in an invariant place is the order of fields. */
-static const Shape *reorder_fields(const Shape *shape) {
-    if (!shape->is_braced) {
-        return shape;
+/* Its unfolding, or else a relative or a merge of two, perhaps at another argument. */
+static const Shape *vary_recursive(Scope scope, const Shape *shape, Direction direction) {
+    if (family_may_unfold(scope.family) && chance(20)) {
+        return shape_unfold(shape);
     }
-    Shapes fields = shape_components(shape);
-    shuffle(fields);
-    const Shape *reordered = shape_and_all(fields, true);
-    return model_is_same(reordered, shape) ? reordered : shape;
+    for (size_t attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const Shape *argument = shape->count == 0 ? NULL : vary(scope, shape->parts[0], direction);
+        const Shape *other = family_instance(scope.family, argument);
+        if (chance(50)) {
+            other = shape_and(other, family_instance(scope.family, argument), false);
+        }
+        bool fits = direction == TO_SUBTYPE ? model_is_subtype(other, shape)
+                                            : model_is_subtype(shape, other);
+        if (fits && model_is_well_formed(other)) {
+            return other;
+        }
+    }
+    return shape;
+}
+
+const Shape *invent_equivalent(Scope scope, const Shape *shape) {
+    const Shape *varied = vary(scope, shape, chance(50) ? TO_SUBTYPE : TO_SUPERTYPE);
+    if (model_is_equivalent(varied, shape) && scope_can_make(scope, varied)) {
+        return varied;
+    }
+    Shapes sides = shape_sides(shape);
+    shuffle(sides);
+    return group_anyhow(sides);
 }
 
 static const Shape *vary_component(Scope scope, const Shape *shape, Direction direction) {
     if (shape->kind == SHAPE_FORALL) {
         return vary_forall(scope, shape, direction);
+    }
+    if (shape->kind == SHAPE_RECURSIVE) {
+        return vary_recursive(scope, shape, direction);
     }
     bool is_invariant = shape->kind == SHAPE_REF || shape->kind == SHAPE_ARRAY ||
                         (shape->kind == SHAPE_DATA && !shape->data->is_covariant);
@@ -279,8 +313,8 @@ static const Shape *vary_component(Scope scope, const Shape *shape, Direction di
     for (size_t i = 0; i < shape->count; i++) {
         const Shape *part = shape->parts[i];
         Direction way = has_parameter && i == 0 ? opposite(direction) : direction;
-        shape =
-            shape_with_part(shape, i, is_invariant ? reorder_fields(part) : vary(scope, part, way));
+        shape = shape_with_part(
+            shape, i, is_invariant ? invent_equivalent(scope, part) : vary(scope, part, way));
     }
     return shape;
 }
@@ -316,7 +350,10 @@ static const Shape *vary(Scope scope, const Shape *shape, Direction direction) {
     if (chance(25)) {
         return shape;
     }
-    Shapes components = shape_components(shape);
+    if (direction == TO_SUBTYPE && chance(3)) {
+        return &never_shape;
+    }
+    Shapes components = shape_sides(shape);
     Shapes varied = {0};
     for (size_t i = 0; i < components.count; i++) {
         const Shape *component = vary_component(scope, components.items[i], direction);
@@ -331,7 +368,7 @@ static const Shape *vary(Scope scope, const Shape *shape, Direction direction) {
         add_if_disjoint(&varied, invent_neighbour(scope, other, random_below(2)));
     }
     shuffle(varied);
-    const Shape *result = group(varied);
+    const Shape *result = group_anyhow(varied);
     return model_is_well_formed(result) ? result : shape;
 }
 

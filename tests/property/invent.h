@@ -25,4 +25,13 @@ const Shape *invent_disjoint(Scope scope, const Shape *other, size_t depth);
 const Shape *invent_subtype(Scope scope, const Shape *shape);
 const Shape *invent_supertype(Scope scope, const Shape *shape);
 
+/* Both a subtype and a supertype. */
+const Shape *invent_equivalent(Scope scope, const Shape *shape);
+
+const Shape *pick_component(const Shape *shape);
+void shuffle(Shapes shapes);
+
+/* Intersects the shapes in their order, but grouped in any way. */
+const Shape *group_anyhow(Shapes shapes);
+
 #endif

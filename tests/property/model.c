@@ -1,10 +1,74 @@
 /* The compiler decides subtyping by gathering the components that could supply a result. This
- * splits the supertype until it is ordinary, and then looks for one component that is enough. */
+ * splits the supertype until it is ordinary, and then looks for one component that is enough. Only
+ * a recursive supertype, which could be split for ever, has its suppliers gathered.
+ *
+ * No answer is remembered, and no variable renamed. A question holds if it is already being asked,
+ * letter for letter, or if it lies so deep that the model stops looking. So "no" is always right,
+ * and "yes" is right unless the nearest counterexample is deeper than that. */
 #include "model.h"
 
 #include <string.h>
 
+enum {
+    DEEPEST_QUESTION = 24,
+    MOST_QUESTIONS = 2000, /* within one other */
+};
+
+typedef bool (*Judgement)(const Shape *left, const Shape *right);
+
+typedef struct {
+    Judgement judgement;
+    const Shape *left;
+    const Shape *right;
+} Question;
+
+static Question open_questions[DEEPEST_QUESTION];
+static size_t open_count;
+static size_t asked_count;
+static size_t surrenders;
+
+size_t model_surrenders(void) {
+    return surrenders;
+}
+
+static bool ask(Judgement judgement, const Shape *left, const Shape *right) {
+    for (size_t i = 0; i < open_count; i++) {
+        Question open = open_questions[i];
+        if (open.judgement == judgement && model_is_same(open.left, left) &&
+            model_is_same(open.right, right)) {
+            return true;
+        }
+    }
+    if (open_count == DEEPEST_QUESTION) {
+        return true;
+    }
+    asked_count = open_count == 0 ? 0 : asked_count + 1;
+    if (asked_count > MOST_QUESTIONS) {
+        surrenders++;
+        return true;
+    }
+    open_questions[open_count++] = (Question){judgement, left, right};
+    bool holds = judgement(left, right);
+    open_count--;
+    return holds;
+}
+
+static bool unfolds_top_like(const Shape *shape, const Shape *unused) {
+    (void)unused;
+    return model_is_top_like(shape_unfold(shape));
+}
+
+/* Only whether its argument is top-like matters to an instance, so two stand for them all. */
+static bool is_top_like_instance(const Shape *shape) {
+    bool tells_nothing = shape->count == 0 || model_is_top_like(shape->parts[0]);
+    const Shape *argument = tells_nothing ? &top_shape : &int_shape;
+    return ask(unfolds_top_like, shape_recursive(shape->recursion, argument), &top_shape);
+}
+
 bool model_is_top_like(const Shape *shape) {
+    if (shape->kind == SHAPE_RECURSIVE) {
+        return is_top_like_instance(shape);
+    }
     if (shape_has_result(shape)) {
         return model_is_top_like(shape_result(shape));
     }
@@ -43,6 +107,9 @@ static bool have_same_fields(const Shape *left, const Shape *right) {
 }
 
 bool model_is_same(const Shape *left, const Shape *right) {
+    if (left == right) {
+        return true;
+    }
     if (!have_same_head(left, right) || left->is_braced != right->is_braced) {
         return false;
     }
@@ -75,8 +142,7 @@ bool model_split(const Shape *shape, const Shape **left, const Shape **right) {
     return true;
 }
 
-static bool parts_hold(bool (*relation)(const Shape *, const Shape *), const Shape *left,
-                       const Shape *right) {
+static bool parts_hold(Judgement relation, const Shape *left, const Shape *right) {
     for (size_t i = 0; i < left->count; i++) {
         if (!relation(left->parts[i], right->parts[i])) {
             return false;
@@ -85,38 +151,103 @@ static bool parts_hold(bool (*relation)(const Shape *, const Shape *), const Sha
     return true;
 }
 
+bool model_is_equivalent(const Shape *left, const Shape *right) {
+    return model_is_subtype(left, right) && model_is_subtype(right, left);
+}
+
+/* What a component with the head of `to`, which has a result, gives toward it. NULL for nothing. */
+static const Shape *supplied_result(const Shape *from, const Shape *to) {
+    if (to->kind == SHAPE_FORALL) {
+        bool accepts = model_is_subtype(to->parts[0]->constraint, from->parts[0]->constraint);
+        return accepts ? shape_open(from, to->parts[0]) : NULL;
+    }
+    bool accepts = to->kind == SHAPE_FIELD || model_is_subtype(to->parts[0], from->parts[0]);
+    return accepts ? shape_result(from) : NULL;
+}
+
 static bool is_subtype_under_head(const Shape *from, const Shape *to) {
-    switch (to->kind) {
-    case SHAPE_FUNCTION:
-    case SHAPE_TRAIT:
-        return model_is_subtype(to->parts[0], from->parts[0]) &&
-               model_is_subtype(from->parts[1], to->parts[1]);
-    case SHAPE_FORALL:
-        return model_is_subtype(to->parts[0]->constraint, from->parts[0]->constraint) &&
-               model_is_subtype(shape_open(from, to->parts[0]), to->parts[1]);
-    case SHAPE_REF:
-    case SHAPE_ARRAY:
-        return model_is_same(from, to);
-    case SHAPE_DATA:
-        return parts_hold(to->data->is_covariant ? model_is_subtype : model_is_same, from, to);
-    default:
-        return parts_hold(model_is_subtype, from, to);
+    if (shape_has_result(to)) {
+        const Shape *result = supplied_result(from, to);
+        return result != NULL && model_is_subtype(result, shape_result(to));
+    }
+    bool is_invariant = to->kind == SHAPE_REF || to->kind == SHAPE_ARRAY ||
+                        (to->kind == SHAPE_DATA && !to->data->is_covariant);
+    return parts_hold(is_invariant ? model_is_equivalent : model_is_subtype, from, to);
+}
+
+static bool has_supplier(const Shape *from, const Shape *to) {
+    Shapes components = shape_components(from);
+    for (size_t i = 0; i < components.count; i++) {
+        const Shape *component = components.items[i];
+        if (have_same_head(component, to) && is_subtype_under_head(component, to)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Without repeats, or the same question would not come up again. */
+static void add_new_sides(Shapes *shapes, const Shape *shape) {
+    Shapes sides = shape_sides(shape);
+    for (size_t i = 0; i < sides.count; i++) {
+        bool is_new = true;
+        for (size_t k = 0; k < shapes->count; k++) {
+            is_new = is_new && !model_is_same(shapes->items[k], sides.items[i]);
+        }
+        if (is_new) {
+            VECTOR_PUSH(shapes, sides.items[i]);
+        }
     }
 }
 
+static bool results_supply(const Shape *from, const Shape *to) {
+    Shapes components = shape_components(from);
+    Shapes results = {0};
+    for (size_t i = 0; i < components.count; i++) {
+        const Shape *component = components.items[i];
+        const Shape *result = have_same_head(component, to) ? supplied_result(component, to) : NULL;
+        if (result != NULL) {
+            add_new_sides(&results, result);
+        }
+    }
+    return model_is_subtype(shape_and_all(results, false), shape_result(to));
+}
+
+static bool supplies_each_component(const Shape *from, const Shape *to) {
+    Shapes wanted = shape_components(to);
+    for (size_t i = 0; i < wanted.count; i++) {
+        const Shape *component = wanted.items[i];
+        Judgement rule = shape_has_result(component) ? results_supply : has_supplier;
+        if (!model_is_top_like(component) && !rule(from, component)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool has_never(const Shape *shape) {
+    Shapes components = shape_components(shape);
+    for (size_t i = 0; i < components.count; i++) {
+        if (components.items[i]->kind == SHAPE_NEVER) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool model_is_subtype(const Shape *from, const Shape *to) {
+    if (model_is_top_like(to) || has_never(from)) {
+        return true;
+    }
+    if (shape_contains(to, 1U << SHAPE_RECURSIVE)) {
+        return ask(supplies_each_component, from, to);
+    }
     const Shape *left = NULL;
     const Shape *right = NULL;
     if (model_split(to, &left, &right)) {
         return model_is_subtype(from, left) && model_is_subtype(from, right);
     }
-    if (model_is_top_like(to)) {
-        return true;
-    }
-    if (from->kind == SHAPE_AND) {
-        return model_is_subtype(from->parts[0], to) || model_is_subtype(from->parts[1], to);
-    }
-    return have_same_head(from, to) && is_subtype_under_head(from, to);
+    return has_supplier(from, to);
 }
 
 static bool is_kept_from(const Shape *shape, const Shape *other) {
@@ -136,6 +267,11 @@ static bool are_disjoint_under_head(const Shape *left, const Shape *right) {
     return left->kind == SHAPE_TUPLE && parts_hold(model_is_disjoint, left, right);
 }
 
+static bool unfold_disjoint(const Shape *left, const Shape *right) {
+    return left->kind == SHAPE_RECURSIVE ? model_is_disjoint(shape_unfold(left), right)
+                                         : model_is_disjoint(left, shape_unfold(right));
+}
+
 bool model_is_disjoint(const Shape *left, const Shape *right) {
     if (model_is_top_like(left) || model_is_top_like(right)) {
         return true;
@@ -146,8 +282,14 @@ bool model_is_disjoint(const Shape *left, const Shape *right) {
     if (right->kind == SHAPE_AND) {
         return model_is_disjoint(left, right->parts[0]) && model_is_disjoint(left, right->parts[1]);
     }
+    if (left->kind == SHAPE_RECURSIVE || right->kind == SHAPE_RECURSIVE) {
+        return ask(unfold_disjoint, left, right);
+    }
     if (left->kind == SHAPE_VARIABLE || right->kind == SHAPE_VARIABLE) {
         return left != right && (is_kept_from(left, right) || is_kept_from(right, left));
+    }
+    if (left->kind == SHAPE_NEVER || right->kind == SHAPE_NEVER) {
+        return false;
     }
     return !have_same_head(left, right) || are_disjoint_under_head(left, right);
 }

@@ -6,16 +6,20 @@
 
 bool model_is_top_like(const Shape *shape);
 
-/* Up to bound names, and the order of fields inside one pair of braces. */
+/* Up to bound names, and the order of fields inside one pair of braces. Nothing is unfolded. */
 bool model_is_same(const Shape *left, const Shape *right);
 
 /* Two shapes whose intersection is equivalent to this one, if there are such. */
 bool model_split(const Shape *shape, const Shape **left, const Shape **right);
 
 bool model_is_subtype(const Shape *from, const Shape *to);
+bool model_is_equivalent(const Shape *left, const Shape *right);
 bool model_is_disjoint(const Shape *left, const Shape *right);
 
-/* The two sides of every intersection are disjoint. */
+/* The two sides of every intersection that is written in it are disjoint. */
 bool model_is_well_formed(const Shape *shape);
+
+/* A count that grows when the model says "yes" only because the search had grown too large. */
+size_t model_surrenders(void);
 
 #endif

@@ -4,6 +4,7 @@
  * member can reach itself, however traits are later merged and overridden. */
 #include <string.h>
 
+#include "family.h"
 #include "generate.h"
 #include "invent.h"
 #include "model.h"
@@ -22,14 +23,6 @@ static Shapes fields_in(const Shape *shape) {
 
 static bool is_all_members(const Shape *shape) {
     return is_object(shape) && fields_in(shape).count == shape_components(shape).count;
-}
-
-static const Shape *contents_of(const Shape *shape, const char *label) {
-    Shapes fields = shape_fields(shape, label);
-    for (size_t i = 0; i < fields.count; i++) {
-        fields.items[i] = fields.items[i]->parts[0];
-    }
-    return shape_and_all(fields, false);
 }
 
 /* A field that is the only one of its label, or NULL. */
@@ -57,6 +50,8 @@ static const Shape *all_but(const Shape *shape, const Shape *field) {
 typedef struct {
     const char *self;
     const Shape *needed;
+    bool is_opened;  /* by `let {..} = self` */
+    bool implements; /* so the parameters of its members need no types */
 } Owner;
 
 static Scope scope_of_member(Scope scope, Owner owner, const char *label) {
@@ -67,7 +62,7 @@ static Scope scope_of_member(Scope scope, Owner owner, const char *label) {
         if (strcmp(other, label) < 0) {
             VECTOR_PUSH(&earlier, fields.items[i]);
             scope = scope_with(scope, format_string("%s.%s", owner.self, other),
-                               contents_of(owner.needed, other));
+                               shape_contents(owner.needed, other));
         }
     }
     if (earlier.count > 1) {
@@ -85,11 +80,19 @@ static Code *member(Scope scope, Owner owner, const Shape *field, const char *in
     const Shape *result = contents;
     if (contents->kind == SHAPE_FUNCTION && chance(60)) {
         const char *name = fresh_name("x");
-        code_add(code, compose(scope, " (%s : %t)", name, contents->parts[0]));
+        code_add(code, owner.implements ? compose(scope, " %s", name)
+                                        : compose(scope, " (%s : %t)", name, contents->parts[0]));
         inner = scope_with(inner, name, contents->parts[0]);
         result = contents->parts[1];
     }
     code_add(code, compose(scope, " = (print \"%s \"; ", fresh_name(field->name)));
+
+    const Shape *opened = owner.is_opened ? pick_lone_field(owner.needed) : NULL;
+    if (opened != NULL && strcmp(opened->name, field->name) < 0) {
+        const char *name = fresh_name("v");
+        code_add(code, compose(scope, "let %s = %s in ", name, opened->name));
+        inner = scope_with(inner, name, opened->parts[0]);
+    }
 
     /* Under a name of its own, since a trait further in has another `super`. */
     if (inherited != NULL && chance(80)) {
@@ -107,24 +110,47 @@ static Code *trait_head(Scope scope, Owner owner) {
 
 static Code *make_trait(Scope scope, const Shape *needed, const Shape *provided);
 
-static Code *plain_trait(Scope scope, const Shape *needed, const Shape *provided) {
-    Owner owner = {fresh_name("self"), needed};
-    Code *code = trait_head(scope, owner);
-    if (chance(25)) {
+/* Perhaps a value, or a counter that each object has for itself. They print when they run. */
+static Code *private_declarations(Scope *scope) {
+    if (chance(70)) {
+        return code_empty();
+    }
+    const char *name = fresh_name("v");
+    if (chance(40)) {
+        const char *next = format_string("(%s := !%s + 1; !%s)", name, name, name);
+        *scope = scope_with(*scope, next, &int_shape);
+        return compose(*scope, "let %s = (print \"%s \"; ref 0); ", name, name);
+    }
+    const Shape *shape = invent_shape(*scope, 1);
+    Code *code = compose(*scope, "let %s = (print \"%s \"; %e); ", name, name, shape);
+    *scope = scope_with(*scope, name, shape);
+    return code;
+}
+
+/* All that follows the word `trait`, and its name and parameters if it has those. */
+static Code *trait_body(Scope scope, const Shape *needed, const Shape *provided) {
+    Owner owner = {.self = fresh_name("self"), .needed = needed, .implements = chance(30)};
+    owner.is_opened = fields_in(needed).count > 0 && chance(25);
+    Code *code = owner.implements && needed == provided
+                     ? compose(scope, "[%s]", owner.self)
+                     : compose(scope, "[%s : %t]", owner.self, needed);
+    if (owner.implements) {
         code_add(code, compose(scope, " implements %t", provided));
     }
-    code_add(code, compose(scope, " => { "));
+    code_add(code,
+             compose(scope, owner.is_opened ? " => { let {..} = %s; " : " => { ", owner.self));
+    code_add(code, private_declarations(&scope));
     Shapes fields = fields_in(provided);
     for (size_t i = 0; i < fields.count; i++) {
         code_add(code, member(scope, owner, fields.items[i], NULL));
     }
-    return compose(scope, "(%c})", code);
+    return compose(scope, "%c}", code);
 }
 
 /* Adds one member to a parent, or overrides one, or drops one and writes it anew. */
 static Code *derived_trait(Scope scope, const Shape *needed, const Shape *provided,
                            const Shape *field) {
-    Owner owner = {fresh_name("self"), needed};
+    Owner owner = {.self = fresh_name("self"), .needed = needed};
     const Shape *parent_needs = invent_supertype(scope, needed);
     if (!is_all_members(parent_needs)) {
         parent_needs = needed;
@@ -135,8 +161,9 @@ static Code *derived_trait(Scope scope, const Shape *needed, const Shape *provid
     if (way == 1) {
         parent = compose(scope, "(%c without %s)", parent, field->name);
     }
-    Code *own =
-        member(scope, owner, field, way < 2 ? NULL : format_string("super.%s", field->name));
+    Code *own = private_declarations(&scope);
+    const char *overridden = way < 2 ? NULL : format_string("super.%s", field->name);
+    code_add(own, member(scope, owner, field, overridden));
     return compose(scope, "(%c inherits %c => { %c})", trait_head(scope, owner), parent, own);
 }
 
@@ -160,10 +187,22 @@ static Code *make_trait(Scope scope, const Shape *needed, const Shape *provided)
     if (field != NULL && chance(scope.fuel > 0 ? 50 : 20)) {
         return derived_trait(scope, needed, provided, field);
     }
-    return plain_trait(scope, needed, provided);
+    return compose(scope, "(trait %c)", trait_body(scope, needed, provided));
+}
+
+static Code *trait_with_parameter(Scope scope, const Shape *shape) {
+    const char *trait = fresh_name("t");
+    const char *name = fresh_name("x");
+    const Shape *parameter = invent_shape(scope, 1);
+    Code *body = trait_body(scope_with(scope, name, parameter), shape->parts[0], shape->parts[1]);
+    return compose(scope, "(trait %s (%s : %t) %c; (%s %k : %t))", trait, name, parameter, body,
+                   trait, parameter, shape);
 }
 
 Code *introduce_trait(Scope scope, const Shape *shape) {
+    if (has_distinct_labels(shape->parts[1]) && chance(15)) {
+        return trait_with_parameter(scope, shape);
+    }
     return compose(scope, "(%c : %t)", make_trait(scope, shape->parts[0], shape->parts[1]), shape);
 }
 
@@ -189,6 +228,23 @@ Code *by_new(Scope scope, const Shape *shape) {
                    shape);
 }
 
+Code *by_forwarding(Scope scope, const Shape *shape) {
+    if (!is_all_members(shape) && chance(70)) {
+        return NULL;
+    }
+    const char *projection = NULL;
+    const Shape *object = object_for(scope, shape, &projection);
+    if (chance(30)) {
+        const char *self = fresh_name("o");
+        return compose(scope, "((fix (%s : %t) -> %c ^ %s)%s : %t)", self, object,
+                       make_trait(scope, object, object), self, projection, shape);
+    }
+    const Shape *needed = invent_object(scope, 1);
+    Code *trait = make_trait(scope, needed, object);
+    return compose(scope, "((%c ^ (print \"%s \"; %k))%s : %t)", trait, fresh_name("e"), needed,
+                   projection, shape);
+}
+
 /* A mixin over a base of which it knows one field, applied twice. */
 Code *by_mixin(Scope scope, const Shape *shape) {
     const Shape *field = is_all_members(shape) ? pick_lone_field(shape) : NULL;
@@ -198,7 +254,7 @@ Code *by_mixin(Scope scope, const Shape *shape) {
     const char *mixin = fresh_name("m");
     const Shape *rest = shape_variable(field);
     const Shape *base = shape_of_two(SHAPE_TRAIT, shape, shape_and(rest, field, false));
-    Owner owner = {fresh_name("self"), shape};
+    Owner owner = {.self = fresh_name("self"), .needed = shape};
     Code *own = member(scope, owner, field, format_string("super.%s", field->name));
     Code *definition =
         compose(scope, "let %s[%t * %t] (base : %t) : %t = %c inherits base => { %c}", mixin, rest,
@@ -210,12 +266,14 @@ Code *by_mixin(Scope scope, const Shape *shape) {
 
 Code *by_with(Scope scope, const Shape *shape) {
     Shapes fields = fields_in(shape);
-    if (fields.count == 0) {
+    bool is_sealed =
+        shape_contains(shape, 1U << SHAPE_RECURSIVE) && !family_may_unfold(scope.family);
+    if (fields.count == 0 || is_sealed) {
         return NULL;
     }
     const char *label = fields.items[random_below(fields.count)]->name;
     return compose(scope, "((%e : %t) with {%s = %k})", shape, shape, label,
-                   contents_of(shape, label));
+                   shape_contents(shape, label));
 }
 
 Code *by_without(Scope scope, const Shape *shape) {

@@ -47,6 +47,7 @@ bool is_object(const Shape *shape) {
 
 static bool is_inhabited(Scope scope, const Shape *shape) {
     switch (shape->kind) {
+    case SHAPE_NEVER:
     case SHAPE_VARIABLE:
         return scope_find(scope, shape) != NULL;
     case SHAPE_FUNCTION:

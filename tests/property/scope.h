@@ -12,7 +12,10 @@ typedef struct Binding {
     const struct Binding *next;
 } Binding;
 
+typedef struct Family Family;
+
 typedef struct {
+    const Family *family;    /* the recursive types that are declared, or NULL */
     const Binding *bindings; /* the newest first */
     size_t fuel;             /* how much deeper expressions may nest */
     bool may_fail;           /* with a runtime error */

@@ -7,6 +7,7 @@
 #include "support/memory.h"
 
 const Shape top_shape = {.kind = SHAPE_TOP, .name = "Top"};
+const Shape never_shape = {.kind = SHAPE_NEVER, .name = "Never"};
 const Shape int_shape = {.kind = SHAPE_BASE, .name = "Int"};
 const Shape double_shape = {.kind = SHAPE_BASE, .name = "Double"};
 const Shape char_shape = {.kind = SHAPE_BASE, .name = "Char"};
@@ -51,6 +52,14 @@ const Shape *shape_data(const DataShape *data, const Shape *argument) {
                               .count = data->has_parameter,
                               .parts = {argument},
                               .data = data});
+}
+
+const Shape *shape_recursive(const Recursion *recursion, const Shape *argument) {
+    return shape_new(&(Shape){.kind = SHAPE_RECURSIVE,
+                              .name = recursion->name,
+                              .count = recursion->parameter != NULL,
+                              .parts = {argument},
+                              .recursion = recursion});
 }
 
 const Shape *shape_variable(const Shape *constraint) {
@@ -117,6 +126,14 @@ const Shape *shape_open(const Shape *forall, const Shape *argument) {
     return shape_replace(forall->parts[1], forall->parts[0], argument);
 }
 
+const Shape *shape_unfold(const Shape *shape) {
+    const Recursion *recursion = shape->recursion;
+    if (recursion->parameter == NULL) {
+        return recursion->body;
+    }
+    return shape_replace(recursion->body, recursion->parameter, shape->parts[0]);
+}
+
 const Shape *shape_of_field(const Shape *instance, char letter) {
     const Shape *argument = instance->parts[0];
     switch (letter) {
@@ -152,24 +169,47 @@ bool is_recursive_constructor(const ConstructorShape *constructor) {
     return false;
 }
 
-/* Only the fields `label`, unless that is NULL. */
-static void collect(const Shape *shape, const char *label, Shapes *found) {
+static void collect(const Shape *shape, bool unfolds, Shapes *found) {
     if (shape->kind == SHAPE_AND) {
-        collect(shape->parts[0], label, found);
-        collect(shape->parts[1], label, found);
-    } else if (label == NULL || (shape->kind == SHAPE_FIELD && strcmp(shape->name, label) == 0)) {
+        collect(shape->parts[0], unfolds, found);
+        collect(shape->parts[1], unfolds, found);
+    } else if (shape->kind == SHAPE_RECURSIVE && unfolds) {
+        collect(shape_unfold(shape), unfolds, found);
+    } else {
         VECTOR_PUSH(found, shape);
     }
 }
 
-Shapes shape_fields(const Shape *shape, const char *label) {
+Shapes shape_sides(const Shape *shape) {
     Shapes found = {0};
-    collect(shape, label, &found);
+    collect(shape, false, &found);
     return found;
 }
 
 Shapes shape_components(const Shape *shape) {
-    return shape_fields(shape, NULL);
+    Shapes found = {0};
+    collect(shape, true, &found);
+    return found;
+}
+
+Shapes shape_fields(const Shape *shape, const char *label) {
+    Shapes components = shape_components(shape);
+    Shapes fields = {0};
+    for (size_t i = 0; i < components.count; i++) {
+        const Shape *component = components.items[i];
+        if (component->kind == SHAPE_FIELD && strcmp(component->name, label) == 0) {
+            VECTOR_PUSH(&fields, component);
+        }
+    }
+    return fields;
+}
+
+const Shape *shape_contents(const Shape *shape, const char *label) {
+    Shapes fields = shape_fields(shape, label);
+    for (size_t i = 0; i < fields.count; i++) {
+        fields.items[i] = fields.items[i]->parts[0];
+    }
+    return shape_and_all(fields, false);
 }
 
 bool shape_contains(const Shape *shape, unsigned kinds) {

@@ -9,17 +9,19 @@
 
 typedef enum {
     SHAPE_TOP,
-    SHAPE_BASE,     /* name */
-    SHAPE_VARIABLE, /* name, constraint; known by its address */
-    SHAPE_AND,      /* parts: left, right */
-    SHAPE_FIELD,    /* name; parts: the contents */
-    SHAPE_FUNCTION, /* parts: the parameter, the result */
-    SHAPE_TRAIT,    /* parts: what it needs, what it provides */
-    SHAPE_FORALL,   /* parts: the variable, the body */
-    SHAPE_TUPLE,    /* parts */
-    SHAPE_DATA,     /* data; parts: the argument, if it takes one */
-    SHAPE_REF,      /* parts: the contents */
-    SHAPE_ARRAY,    /* parts: the element */
+    SHAPE_NEVER,
+    SHAPE_BASE,      /* name */
+    SHAPE_VARIABLE,  /* name, constraint; known by its address */
+    SHAPE_AND,       /* parts: left, right */
+    SHAPE_FIELD,     /* name; parts: the contents */
+    SHAPE_FUNCTION,  /* parts: the parameter, the result */
+    SHAPE_TRAIT,     /* parts: what it needs, what it provides */
+    SHAPE_FORALL,    /* parts: the variable, the body */
+    SHAPE_TUPLE,     /* parts */
+    SHAPE_DATA,      /* data; parts: the argument, if it takes one */
+    SHAPE_REF,       /* parts: the contents */
+    SHAPE_ARRAY,     /* parts: the element */
+    SHAPE_RECURSIVE, /* name, recursion; parts: the argument, if it takes one */
 } ShapeKind;
 
 enum {
@@ -46,6 +48,15 @@ typedef struct {
 
 typedef struct Shape Shape;
 
+/* The declaration of a recursive type. */
+typedef struct Recursion {
+    const char *name;
+    const Shape *parameter; /* or NULL */
+    const Shape *body;
+    const struct Recursion *group; /* the array of those that are declared together */
+    size_t group_size;
+} Recursion;
+
 struct Shape {
     ShapeKind kind;
     const char *name;
@@ -53,13 +64,14 @@ struct Shape {
     const Shape *parts[MOST_SHAPE_PARTS];
     const Shape *constraint;
     const DataShape *data;
+    const Recursion *recursion;
     bool is_braced; /* an intersection written {a : A, b : B} */
 };
 
 typedef VECTOR(const Shape *) Shapes;
 
-extern const Shape top_shape, int_shape, double_shape, char_shape, string_shape, bool_shape,
-    unit_shape;
+extern const Shape top_shape, never_shape, int_shape, double_shape, char_shape, string_shape,
+    bool_shape, unit_shape;
 
 extern const DataShape data_shapes[DATA_SHAPE_COUNT];
 extern const DataShape *const list_data, *const option_data;
@@ -69,6 +81,7 @@ const Shape *shape_of_one(ShapeKind kind, const Shape *part);
 const Shape *shape_of_two(ShapeKind kind, const Shape *first, const Shape *second);
 const Shape *shape_field(const char *label, const Shape *contents);
 const Shape *shape_data(const DataShape *data, const Shape *argument);
+const Shape *shape_recursive(const Recursion *recursion, const Shape *argument);
 const Shape *shape_variable(const Shape *constraint);
 
 /* In one pair of braces, if that is wanted and the two are fields. */
@@ -88,14 +101,22 @@ const Shape *shape_with_result(const Shape *shape, const Shape *result);
 const Shape *shape_replace(const Shape *shape, const Shape *old, const Shape *replacement);
 const Shape *shape_open(const Shape *forall, const Shape *argument);
 
+/* The body of a recursive shape, at its argument. */
+const Shape *shape_unfold(const Shape *shape);
+
 const Shape *shape_of_field(const Shape *instance, char letter);
 bool is_recursive_field(char letter);
 bool is_recursive_constructor(const ConstructorShape *constructor);
 
+/* What is written between the `&`s. The next two also unfold those that are recursive. */
+Shapes shape_sides(const Shape *shape);
 Shapes shape_components(const Shape *shape);
 Shapes shape_fields(const Shape *shape, const char *label);
 
-/* `kinds` has the bit 1 << kind for each kind to look for, at any depth. */
+/* The type of a projection: what the fields of that label hold, intersected. */
+const Shape *shape_contents(const Shape *shape, const char *label);
+
+/* `kinds` has the bit 1 << kind for each kind to look for, at any depth, with nothing unfolded. */
 bool shape_contains(const Shape *shape, unsigned kinds);
 
 /* As a program writes it, in parentheses unless it is an atom. */

@@ -4,9 +4,10 @@
 #include "support/memory.h"
 #include "support/table.h"
 #include "types/data.h"
+#include "types/recursive.h"
 #include "types/substitute.h"
 
-/* From variables and data shapes to the compiler's. */
+/* From variables, data shapes and recursions to the compiler's. */
 static Table known;
 
 static const TypeVariable *variable_of(const Shape *shape) {
@@ -42,6 +43,38 @@ static const DataType *data_of(const DataShape *shape) {
     return data;
 }
 
+/* Its bodies are made while the table has the drafts. */
+static void declare_group(const Recursion *group, size_t size) {
+    RecursiveTypes drafts = {0};
+    for (size_t i = 0; i < size; i++) {
+        TypeVariables parameters = {0};
+        if (group[i].parameter != NULL) {
+            VECTOR_PUSH(&parameters, variable_of(group[i].parameter));
+        }
+        VECTOR_PUSH(&drafts, recursive_draft(symbol_of(group[i].name), (Span){0}, parameters));
+        table_put(&known, &group[i], VECTOR_LAST(&drafts));
+    }
+    Types bodies = {0};
+    for (size_t i = 0; i < size; i++) {
+        VECTOR_PUSH(&bodies, shape_to_type(group[i].body));
+    }
+    recursive_finish(drafts, bodies);
+    RecursiveTypes finished = {0};
+    for (size_t i = 0; i < size; i++) {
+        VECTOR_PUSH(&finished, drafts.items[i]->finished);
+        table_put(&known, &group[i], VECTOR_LAST(&finished));
+    }
+    while (recursive_refine_variance(finished)) {
+    }
+}
+
+static const RecursiveType *recursive_of(const Recursion *recursion) {
+    if (table_get(table_cache(&known), recursion) == NULL) {
+        declare_group(recursion->group, recursion->group_size);
+    }
+    return table_get(&known, recursion);
+}
+
 static const Type *base_of(const Shape *shape) {
     static const Shape *const bases[] = {
         [BASE_INT] = &int_shape,       [BASE_DOUBLE] = &double_shape, [BASE_CHAR] = &char_shape,
@@ -73,6 +106,8 @@ const Type *shape_to_type(const Shape *shape) {
         parts[i] = shape_to_type(shape->parts[i]);
     }
     switch (shape->kind) {
+    case SHAPE_NEVER:
+        return type_never();
     case SHAPE_BASE:
         return base_of(shape);
     case SHAPE_VARIABLE:
@@ -89,6 +124,9 @@ const Type *shape_to_type(const Shape *shape) {
         return type_tuple((Types){parts, shape->count, shape->count});
     case SHAPE_DATA:
         return type_data(data_of(shape->data), (Types){parts, shape->count, shape->count});
+    case SHAPE_RECURSIVE:
+        return type_recursive(recursive_of(shape->recursion),
+                              (Types){parts, shape->count, shape->count});
     case SHAPE_REF:
         return type_ref(parts[0]);
     case SHAPE_ARRAY:

@@ -7,23 +7,25 @@
 #include "random.h"
 #include "seeds.h"
 #include "support/memory.h"
+#include "tangle.h"
 #include "to_type.h"
 #include "types/disjoint.h"
 #include "types/subtype.h"
 
 enum {
     QUICK_COUNT = 5000,
-    SHAPES_IN_CASE = 3,
+    SHAPES_IN_CASE = TANGLE_SIZE,
 };
 
 typedef enum {
     LAW_BROKEN,
     LAW_HOLDS,
-    LAW_IS_SILENT, /* its premise is false */
+    LAW_IS_SILENT, /* its premise is false, or the model gave up */
 } Finding;
 
 typedef struct {
     const Shape *shapes[SHAPES_IN_CASE];
+    const char *declarations; /* of its recursive types, or NULL */
 } Case;
 
 static Finding holds_if(bool conclusion) {
@@ -76,10 +78,20 @@ static Finding has_no_common_supertype(const Shape *a, const Shape *b, const Sha
     return applies ? holds_if(!subtype(a, c)) : LAW_IS_SILENT;
 }
 
-static Finding agrees_with_model(const Shape *a, const Shape *b, const Shape *c) {
-    return holds_if(
-        subtype(a, b) == model_is_subtype(a, b) && subtype(c, b) == model_is_subtype(c, b) &&
-        disjoint(a, b) == model_is_disjoint(a, b) && disjoint(a, c) == model_is_disjoint(a, c));
+static Finding agree_on_subtypes(const Shape *a, const Shape *b, const Shape *c) {
+    return holds_if(subtype(a, b) == model_is_subtype(a, b) &&
+                    subtype(c, b) == model_is_subtype(c, b));
+}
+
+static Finding agree_on_disjointness(const Shape *a, const Shape *b, const Shape *c) {
+    return holds_if(disjoint(a, b) == model_is_disjoint(a, b) &&
+                    disjoint(a, c) == model_is_disjoint(a, c));
+}
+
+static Finding agree_on_top_likeness(const Shape *a, const Shape *b, const Shape *c) {
+    (void)b;
+    (void)c;
+    return holds_if(shape_to_type(a)->is_top_like == model_is_top_like(a));
 }
 
 typedef struct {
@@ -94,16 +106,19 @@ static const Law laws[] = {
     {"if A * B and B <: C then A * C", survives_supertypes},
     {"the witness that A and B overlap is a supertype of both, and not top-like", has_true_witness},
     {"if A * B, their common supertypes are top-like", has_no_common_supertype},
-    {"the compiler and the model agree", agrees_with_model},
+    {"the compiler and the model agree whether A <: B, and whether C <: B", agree_on_subtypes},
+    {"they agree whether A * B, and whether A * C", agree_on_disjointness},
+    {"they agree whether A is top-like", agree_on_top_likeness},
 };
 
 static Finding test(const Law *law, const Case *sample) {
-    return law->test(sample->shapes[0], sample->shapes[1], sample->shapes[2]);
+    size_t surrenders = model_surrenders();
+    Finding finding = law->test(sample->shapes[0], sample->shapes[1], sample->shapes[2]);
+    return model_surrenders() == surrenders ? finding : LAW_IS_SILENT;
 }
 
 /* B is a subtype of C. A is a subtype of B, or disjoint from it, or its sibling, or anything. */
-static Case case_from_seed(size_t seed) {
-    random_seed(seed);
+static Case finite_case(void) {
     Scope scope = {0};
     for (size_t left = random_below(3); left > 0; left--) {
         scope = scope_with(scope, "", shape_variable(invent_shape(scope, 2)));
@@ -112,14 +127,25 @@ static Case case_from_seed(size_t seed) {
     const Shape *c = invent_supertype(scope, b);
     switch (random_below(4)) {
     case 0:
-        return (Case){{invent_subtype(scope, b), b, c}};
+        return (Case){.shapes = {invent_subtype(scope, b), b, c}};
     case 1:
-        return (Case){{invent_disjoint(scope, b, 3), b, c}};
+        return (Case){.shapes = {invent_disjoint(scope, b, 3), b, c}};
     case 2:
-        return (Case){{invent_subtype(scope, c), b, c}};
+        return (Case){.shapes = {invent_subtype(scope, c), b, c}};
     default:
-        return (Case){{invent_shape(scope, 3), b, c}};
+        return (Case){.shapes = {invent_shape(scope, 3), b, c}};
     }
+}
+
+/* Odd seeds give recursive types. */
+static Case case_from_seed(size_t seed) {
+    random_seed(seed);
+    if (seed % 2 == 0) {
+        return finite_case();
+    }
+    Case sample = {0};
+    sample.declarations = invent_tangle(sample.shapes);
+    return sample;
 }
 
 /* Shrinking */
@@ -167,6 +193,7 @@ static void report(const Law *law, Case sample, size_t seed) {
     while (shrink_once(law, &sample)) {
     }
     printf("FAILED: %s\nseed %zu; to repeat it: type_laws 1 %zu\n", law->statement, seed, seed);
+    printf("%s", sample.declarations == NULL ? "" : sample.declarations);
     for (size_t i = 0; i < SHAPES_IN_CASE; i++) {
         printf("%c = %s\n", "ABC"[i], shape_text(sample.shapes[i]));
         print_constraints(sample.shapes[i]);
@@ -175,7 +202,7 @@ static void report(const Law *law, Case sample, size_t seed) {
 
 int main(int argc, char **argv) {
     Seeds seeds = seeds_from_arguments(argc, argv, QUICK_COUNT);
-    size_t held[COUNT_OF(laws)] = {0};
+    size_t held[COUNT_OF(laws)][2] = {0};
     for (size_t seed = seeds.first; seed < seeds.first + seeds.count; seed++) {
         Case sample = case_from_seed(seed);
         for (size_t i = 0; i < COUNT_OF(laws); i++) {
@@ -184,14 +211,15 @@ int main(int argc, char **argv) {
                 report(&laws[i], sample, seed);
                 return EXIT_FAILURE;
             }
-            held[i] += finding == LAW_HOLDS;
+            held[i][sample.declarations != NULL] += finding == LAW_HOLDS;
         }
-        if (seed % 100 == 0) {
+        if (seed % 20 == 0) {
             memory_release();
         }
     }
+    printf("  finite recursive\n");
     for (size_t i = 0; i < COUNT_OF(laws); i++) {
-        printf("%8zu times: %s\n", held[i], laws[i].statement);
+        printf("%8zu %9zu times: %s\n", held[i][0], held[i][1], laws[i].statement);
     }
     return EXIT_SUCCESS;
 }
