@@ -45,6 +45,10 @@ if ! command -v tcc > /dev/null; then
     echo "$0: install tcc" >&2
     exit 2
 fi
+if [ ! -e tests/property/libtiny.a ]; then
+    echo "$0: first make tests/property/coherence tests/property/libtiny.a" >&2
+    exit 2
+fi
 mkdir -p "$folder"
 while [ "$seed" -lt "$end" ]; do
     count=$((end - seed < chunk_size ? end - seed : chunk_size))

@@ -272,6 +272,9 @@ Code *by_with(Scope scope, const Shape *shape) {
         return NULL;
     }
     const char *label = fields.items[random_below(fields.count)]->name;
+    if (!scope_can_make(scope, shape_contents(shape, label))) {
+        return NULL;
+    }
     return compose(scope, "((%e : %t) with {%s = %k})", shape, shape, label,
                    shape_contents(shape, label));
 }

@@ -7,7 +7,9 @@ for word; do
     shift
     case $word in
     -Wl,--gc-sections) ;;
-    */libgc.a) set -- "$@" -lgc ;; # tcc cannot link the archive's thread-local data
+    # tcc cannot link the thread-local data of these two archives.
+    */libgc.a) set -- "$@" -lgc ;;
+    */libfandc.a) set -- "$@" "${word%/*}/tests/property/libtiny.a" ;;
     *) set -- "$@" "$word" ;;
     esac
 done
