@@ -42,7 +42,7 @@ static Sample draw_sample(size_t seed, bool is_generic, bool is_recursive) {
         return sample;
     }
     if (is_recursive) {
-        scope.family = invent_family();
+        scope.family = invent_family(false);
         code_add(sample.items, declare_family(scope.family));
     }
     for (size_t left = 1 + random_below(2); left > 0; left--) {

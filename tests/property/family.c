@@ -34,12 +34,13 @@ typedef struct {
 } Link;
 
 /* The commoner ones are those that merges can reach through. */
-static LinkKind invent_link(bool has_parameter) {
+static LinkKind invent_link(bool has_parameter, bool is_pure) {
     static const LinkKind kinds[] = {
         LINK_FUNCTION, LINK_FUNCTION, LINK_FUNCTION, LINK_LAZY, LINK_LAZY, LINK_MAP,   LINK_MAP,
         LINK_PAIR,     LINK_TRAIT,    LINK_OPTION,   LINK_LIST, LINK_CELL, LINK_BINARY};
     LinkKind kind = kinds[random_below(COUNT_OF(kinds))];
-    return kind == LINK_MAP && !has_parameter ? LINK_FUNCTION : kind;
+    bool is_possible = kind == LINK_MAP ? has_parameter : !is_pure || kind == LINK_BINARY;
+    return is_possible ? kind : LINK_FUNCTION;
 }
 
 static const Shape *link_shape(LinkKind kind, const Recursion *target, const Shape *parameter) {
@@ -71,8 +72,8 @@ static const Shape *link_shape(LinkKind kind, const Recursion *target, const Sha
 }
 
 /* It tells something, or a member that holds only it would be an error. */
-static const Shape *invent_payload(void) {
-    const Shape *shape = invent_shape((Scope){0}, chance(40));
+static const Shape *invent_payload(bool is_pure) {
+    const Shape *shape = invent_shape((Scope){.is_pure = is_pure}, chance(40));
     return model_is_top_like(shape) ? &int_shape : shape;
 }
 
@@ -100,8 +101,9 @@ static void define_member(Family *family, size_t index, const Link *links, size_
     member->body = group_anyhow(fields);
 }
 
-const Family *invent_family(void) {
+const Family *invent_family(bool is_pure) {
     Family *family = NEW(Family);
+    family->is_pure = is_pure;
     bool has_parameter = chance(40);
     for (size_t i = 0; i < FAMILY_SIZE; i++) {
         family->members[i] = (Recursion){
@@ -111,12 +113,12 @@ const Family *invent_family(void) {
     Link links[] = {{.label = "m"}, {.label = "n"}};
     size_t link_count = 1 + chance(30);
     for (size_t i = 0; i < link_count; i++) {
-        links[i].kind = invent_link(has_parameter);
+        links[i].kind = invent_link(has_parameter, is_pure);
         family->is_endless |= links[i].kind == LINK_LAZY;
         family->takes_itself |= links[i].kind == LINK_BINARY;
     }
-    const Shape *payloads[2] = {chance(60) ? &int_shape : invent_payload()};
-    payloads[1] = invent_payload();
+    const Shape *payloads[2] = {chance(60) ? &int_shape : invent_payload(is_pure)};
+    payloads[1] = invent_payload(is_pure);
     for (size_t i = 0; i < FAMILY_SIZE; i++) {
         define_member(family, i, links, link_count, payloads);
     }
@@ -142,6 +144,9 @@ Code *family_value(Scope scope, const Shape *instance) {
 
 /* Reads the `u` or `v` of the parameter `o`, and follows none of its links. */
 static Code *build_binary(Scope scope, const Shape *other) {
+    if (scope.is_pure) {
+        return compose(scope, "(fun (o : %t) -> n)", other);
+    }
     const char *label = shape_fields(other, "v").count > 0 ? "v" : "u";
     const char *shown = can_be_shown(scope, shape_contents(other, label))
                             ? format_string("o.%s.toString()", label)
@@ -157,6 +162,11 @@ static Code *build_data(Scope scope, const Shape *data) {
     const char *format = data->data == list_data ? "(if n %% 3 == 0 then [] else [%c] : %t)"
                                                  : "(if n %% 3 == 0 then None else Some %c : %t)";
     return compose(scope, format, next, data);
+}
+
+static Code *build_step(Scope scope, const Shape *function) {
+    const char *effect = scope.is_pure ? "" : format_string("print \"%s \"; ", fresh_name("m"));
+    return compose(scope, "(fun (_ : Int) -> (%s%c))", effect, build(scope, function->parts[1]));
 }
 
 static Code *build_map(Scope scope, const Shape *forall) {
@@ -176,8 +186,7 @@ static Code *build(Scope scope, const Shape *shape) {
         if (shape->parts[0] != &int_shape) {
             return build_binary(scope, shape->parts[0]);
         }
-        return compose(scope, "(fun (_ : Int) -> (print \"%s \"; %c))", fresh_name("m"),
-                       build(scope, shape->parts[1]));
+        return build_step(scope, shape);
     case SHAPE_FORALL:
         return build_map(scope, shape);
     case SHAPE_TUPLE:
@@ -191,8 +200,8 @@ static Code *build(Scope scope, const Shape *shape) {
     }
 }
 
-static Code *build_member(const Recursion *member, bool is_object) {
-    Scope scope = scope_with((Scope){0}, "n", &int_shape);
+static Code *build_member(Scope scope, const Recursion *member, bool is_object) {
+    scope = scope_with(scope, "n", &int_shape);
     if (member->parameter != NULL) {
         scope = scope_with(scope, "x", member->parameter);
     }
@@ -209,10 +218,10 @@ static Code *build_member(const Recursion *member, bool is_object) {
 }
 
 Code *declare_family(const Family *family) {
-    Scope scope = {0};
+    Scope scope = {.is_pure = family->is_pure};
     Code *types = code_empty();
     Code *functions = code_empty();
-    bool may_be_lazy = chance(30);
+    bool may_be_lazy = !family->is_pure && chance(30);
     for (size_t i = 0; i < FAMILY_SIZE; i++) {
         const Recursion *member = &family->members[i];
         const Shape *own = shape_recursive(member, member->parameter);
@@ -225,7 +234,8 @@ Code *declare_family(const Family *family) {
                                 : compose(scope, "[%t] (n : Int) (x : %t)", member->parameter,
                                           member->parameter));
         bool is_object = family->is_endless || (may_be_lazy && chance(50));
-        code_add(functions, compose(scope, " : %t = %c", own, build_member(member, is_object)));
+        code_add(functions,
+                 compose(scope, " : %t = %c", own, build_member(scope, member, is_object)));
     }
     return compose(scope, "%c;\n%c;\n", types, functions);
 }

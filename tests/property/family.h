@@ -11,11 +11,12 @@ enum {
 
 struct Family {
     Recursion members[FAMILY_SIZE];
+    bool is_pure;      /* only what --trace covers */
     bool is_endless;   /* a link is a lazy member, so showing a value would not end */
     bool takes_itself; /* a link is a function from the family */
 };
 
-const Family *invent_family(void);
+const Family *invent_family(bool is_pure);
 
 /* Items that declare the types, and for each a function that makes values of it. */
 Code *declare_family(const Family *family);

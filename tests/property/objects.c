@@ -275,6 +275,12 @@ Code *by_with(Scope scope, const Shape *shape) {
     if (!scope_can_make(scope, shape_contents(shape, label))) {
         return NULL;
     }
+    if (chance(20)) {
+        const Shape *contents = shape_contents(shape, label);
+        const char *name = fresh_name("v");
+        return compose(scope, "(let %s : %t = %e; let %s : %t = %k; %s with {%s})", name, shape,
+                       shape, label, contents, contents, name, label);
+    }
     return compose(scope, "((%e : %t) with {%s = %k})", shape, shape, label,
                    shape_contents(shape, label));
 }

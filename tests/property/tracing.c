@@ -8,8 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "family.h"
 #include "generate.h"
 #include "invent.h"
+#include "model.h"
 #include "process.h"
 #include "random.h"
 #include "seeds.h"
@@ -19,6 +21,7 @@
 enum {
     QUICK_COUNT = 60,
     LINES_TRIED = 4,
+    RECURSIVE_PERCENT = 20,
 };
 
 typedef struct {
@@ -34,12 +37,18 @@ static Finished run_on(const char *goal, const char *expression, const Shape *sh
     return run_command((const char *[]){"fandc", "-w", goal, "pure.fa", NULL});
 }
 
+/* Each line gets the declaration of the recursive types, if the trace starts with one. */
 static Lines programs_in(const char *trace) {
+    const char *end =
+        strncmp(trace, "type rec", strlen("type rec")) == 0 ? strstr(trace, ";\n") : NULL;
+    int declared = end == NULL ? 0 : (int)(end - trace) + 2;
+    const char *declaration = format_string("%.*s", declared, trace);
+    trace += declared;
     Lines lines = {0};
     while (*trace != '\0') {
         size_t length = strcspn(trace, "\n");
         if (strncmp(trace, "--", 2) != 0) {
-            VECTOR_PUSH(&lines, format_string("%.*s", (int)length, trace));
+            VECTOR_PUSH(&lines, format_string("%s%.*s", declaration, (int)length, trace));
         }
         trace += length + (trace[length] != '\0');
     }
@@ -78,14 +87,35 @@ static bool fails_alike(const void *context) {
     return fault != NULL && strcmp(fault, trial->fault) == 0;
 }
 
+static Trial plain_trial(void) {
+    Scope scope = {.fuel = 3, .is_pure = true};
+    const Shape *shape = invent_plain_shape(scope, 2);
+    return (Trial){.code = generate_inferred(scope, shape), .shape = shape};
+}
+
+/* Converts a recursive value, and takes it apart for as long as that gives another. */
+static Trial recursive_trial(void) {
+    size_t surrenders = model_surrenders();
+    Scope scope = {.family = invent_family(true), .fuel = 1, .is_pure = true};
+    Code *declarations = declare_family(scope.family);
+    const Shape *start = family_instance(scope.family, &int_shape);
+    Code *value = compose(scope, "(%e : %t)", invent_subtype(scope, start), start);
+    value = code_typed(value, scope, start);
+    while (value != NULL && shape_contains(value->shape, 1U << SHAPE_RECURSIVE)) {
+        value = eliminate(scope_with_fuel(scope, 0), value, pick_component(value->shape));
+    }
+    if (value == NULL || !is_plain(value->shape) || model_surrenders() != surrenders) {
+        return recursive_trial();
+    }
+    return (Trial){.code = compose(scope, "%c%c", declarations, value), .shape = value->shape};
+}
+
 int main(int argc, char **argv) {
     Seeds seeds = seeds_from_arguments(argc, argv, QUICK_COUNT);
     enter_scratch_folder();
     for (size_t seed = seeds.first; seed < seeds.first + seeds.count; seed++) {
         random_seed(seed);
-        Scope scope = {.fuel = 3, .is_pure = true};
-        Trial trial = {.shape = invent_plain_shape(scope, 2)};
-        trial.code = generate_inferred(scope, trial.shape);
+        Trial trial = chance(RECURSIVE_PERCENT) ? recursive_trial() : plain_trial();
         trial.fault = find_fault(&trial);
         if (trial.fault != NULL) {
             shrink(trial.code, fails_alike, &trial);
