@@ -193,6 +193,12 @@ top_declaration
     : "import" STRING                   { $$ = build_import(@$, (Name){$2.string, @2}, (Name){0}); }
     | "import" STRING "as" LOWER        { $$ = build_import(@$, (Name){$2.string, @2}, $4); }
     | "extern" STRING LOWER ":" type    { $$ = build_extern(@$, (Name){$2.string, @2}, $3, $5); }
+    | "extern" STRING binding           { $$ = build_for_c((Name){$2.string, @2},
+                                                           build_let_binding(@$, $3)); }
+    | "extern" STRING "type" alias      { $$ = build_for_c((Name){$2.string, @2},
+                                                           build_alias_item(@$, $4)); }
+    | "extern" STRING "type" UPPER      { $$ = build_for_c((Name){$2.string, @2},
+                                                           build_opaque_type(@$, $4)); }
     | "data" data_group                 { $$ = build_type_group(@$, $2); }
     ;
 

@@ -4,6 +4,7 @@
 
 #include "check/explain/indentation.h"
 #include "check/explain/unused.h"
+#include "check/foreign/foreign.h"
 #include "check/forms/declare.h"
 #include "check/infer/later.h"
 #include "support/memory.h"
@@ -53,7 +54,11 @@ static void check_once(TopLevel *top, size_t index) {
     Checker *checker = top->checker;
     const Item *item = top->items.items[index];
     if (item->kind == ITEM_IMPORT) {
-        check_import(checker, item);
+        if (!is_header_import(item)) {
+            check_import(checker, item);
+        }
+    } else if (item->c_name.symbol != NULL) {
+        declare_for_c(checker, item);
     } else if (item->kind == ITEM_EXPRESSION && index + 1 == top->items.count) {
         top->result = synthesize(checker, item->expression, NULL);
     } else {
@@ -98,6 +103,10 @@ static void rehearse(TopLevel *top, size_t index) {
 
 static void publish(const TopLevel *top, const Item *item, size_t mark) {
     Scope *scope = top->checker->scope;
+    if (is_header_import(item) ||
+        (item->is_private && item->kind == ITEM_LET && item->c_name.symbol != NULL)) {
+        return; /* their use is on C's side */
+    }
     if (item->is_private || item->kind == ITEM_IMPORT) {
         watch_for_use(top->checker, item, scope_entries_since(scope, mark));
     } else if (top->exports != NULL) {

@@ -9,9 +9,9 @@ typedef struct {
 } Addition;
 
 static const Addition additions[] = {
-    {"std/heap.fa", NULL},        {"std/lazy.fa", NULL},   {"std/option.fa", "get"},
-    {"std/result.fa", "attempt"}, {"std/set.fa", "first"}, {"std/set.fa", "fold"},
-    {"std/set.fa", "iter"},       {"std/set.fa", "last"},
+    {"std/c.fa", NULL},       {"std/heap.fa", NULL},        {"std/lazy.fa", NULL},
+    {"std/option.fa", "get"}, {"std/result.fa", "attempt"}, {"std/set.fa", "first"},
+    {"std/set.fa", "fold"},   {"std/set.fa", "iter"},       {"std/set.fa", "last"},
 };
 
 bool is_library_addition(const Module *module, const Symbol *name) {

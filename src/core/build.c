@@ -269,8 +269,8 @@ const Term *term_primitive(Primitive operation, Terms arguments, const Type *typ
     return term;
 }
 
-const Term *term_foreign(const Foreign *function, Terms arguments) {
-    Term *term = term_new(TERM_FOREIGN, type_base(function->result));
+const Term *term_foreign(const Foreign *function, Terms arguments, const Type *type) {
+    Term *term = term_new(TERM_FOREIGN, type);
     term->foreign.function = function;
     term->foreign.arguments = arguments;
     return term;

@@ -66,7 +66,7 @@ const Term *term_force_for_user(const Term *cell);
 const Term *term_fix(const TermVariable *cell, const Term *body);
 
 const Term *term_primitive(Primitive operation, Terms arguments, const Type *type);
-const Term *term_foreign(const Foreign *function, Terms arguments);
+const Term *term_foreign(const Foreign *function, Terms arguments, const Type *type);
 
 /* A primitive whose result has a base type, given an array of all its arguments. */
 const Term *term_operation(Primitive operation, const Term *const *arguments);

@@ -296,15 +296,61 @@ static const Type *verify_primitive(Verifier *verifier, const Term *term) {
     return signature_type(info->result, element);
 }
 
+static bool can_cross(const Type *type, const Crossing *crossing);
+
+/* A function pointer that C passes in is an Int. */
+static bool can_be_called(const Type *type, const CSignature *signature) {
+    for (size_t i = 0; i < signature->parameters.count; i++, type = type_result(type)) {
+        const Crossing *parameter = signature->parameters.items[i];
+        if (type_kind(type) != TYPE_FUNCTION ||
+            !(parameter->kind == CROSS_FUNCTION ? type_is_base(type_parameter(type), BASE_INT)
+                                                : can_cross(type_parameter(type), parameter))) {
+            return false;
+        }
+    }
+    return can_cross(type, signature->result);
+}
+
+static bool can_cross(const Type *type, const Crossing *crossing) {
+    if (crossing->is_optional) {
+        if (type_kind(type) != TYPE_DATA || type_part_count(type) != 1) {
+            return false;
+        }
+        type = type_part(type, 0);
+    }
+    switch (crossing->kind) {
+    case CROSS_HANDLE:
+        return true;
+    case CROSS_POINTER:
+        return type_kind(type) == TYPE_DATA && type_expanded(type)->data->c_type != NULL;
+    case CROSS_REF:
+    case CROSS_ARRAY:
+        return type_kind(type) == type_kind(crossing->type) &&
+               can_cross(type_part(type, 0), crossing->element);
+    case CROSS_FUNCTION:
+        return can_be_called(type, &crossing->signature);
+    default:
+        return type_same(type, crossing_present_type(crossing));
+    }
+}
+
+static const Type *verify_crossing(Verifier *verifier, const Type *type, const Crossing *crossing) {
+    if (!can_cross(type, crossing)) {
+        expect(verifier, "a value that crosses to or from C", type, type_never());
+    }
+    return type;
+}
+
 static const Type *verify_foreign(Verifier *verifier, const Term *term) {
     const Foreign *function = term->foreign.function;
+    const CSignature *signature = &function->signature;
     Terms arguments = term->foreign.arguments;
-    expect_count(verifier, function->c_name->text, arguments.count, function->parameters.count);
+    expect_count(verifier, function->c_name->text, arguments.count, signature->parameters.count);
     for (size_t i = 0; i < arguments.count; i++) {
-        expect(verifier, "a C function's argument", verify(verifier, arguments.items[i]),
-               type_base(function->parameters.items[i]));
+        verify_crossing(verifier, verify(verifier, arguments.items[i]),
+                        signature->parameters.items[i]);
     }
-    return type_base(function->result);
+    return verify_crossing(verifier, term->type, signature->result);
 }
 
 /* The type that a term's parts give it. A form that is checked against its own type gives that. */

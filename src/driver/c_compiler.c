@@ -15,6 +15,7 @@
 #include "driver/process.h"
 #include "driver/scratch.h"
 #include "driver/status.h"
+#include "emit/foreign/interface.h"
 #include "support/path.h"
 
 typedef struct {
@@ -48,14 +49,22 @@ static Words compiler_command(const Options *options, const Workspace *workspace
         words_add(&command,
                   format_string("-I%s", path_as_operand(options->search.folders.items[i])));
     }
+    if (options->emit.is_library) {
+        words_add(&command, "-fPIC");
+    }
     words_add_all(&command, &options->c_flags.common);
     add_variable(&command, "CPPFLAGS");
     add_variable(&command, "CFLAGS");
     return command;
 }
 
-/* -lgc asks for the shared collector, which libraries that are loaded later can then share. */
-static bool links_collector_archive(const Words *command, const Options *options) {
+/* -lgc asks for the shared collector, which libraries that are loaded later can then share. So
+ * does code that C's threads may call. */
+static bool links_collector_archive(const Words *command, const Options *options,
+                                    bool has_threads) {
+    if (options->is_shared || (has_threads && !options->is_static)) {
+        return false;
+    }
     for (size_t i = 0; i < command->count && !options->is_static; i++) {
         if (strcmp(command->items[i], "-lgc") == 0) {
             return false;
@@ -64,15 +73,19 @@ static bool links_collector_archive(const Words *command, const Options *options
     return path_exists(CONFIGURED_GC_ARCHIVE);
 }
 
-static void add_link_flags(Words *command, const Options *options) {
+static void add_link_flags(Words *command, const Options *options, bool has_threads) {
     words_add(command, "-Wl,--gc-sections");
     if (options->is_static) {
         words_add(command, "-static");
     }
+    if (options->is_shared) {
+        /* The collector knows of the library's data for as long as the process runs. */
+        words_add_split(command, "-shared -Wl,-z,nodelete");
+    }
     words_add_all(command, &options->c_flags.link);
     add_variable(command, "LDFLAGS");
     words_add(command, installation_find().archive);
-    if (links_collector_archive(command, options)) {
+    if (links_collector_archive(command, options, has_threads)) {
         words_add(command, CONFIGURED_GC_ARCHIVE);
         words_add_split(command, CONFIGURED_GC_ARCHIVE_LIBS);
     } else {
@@ -102,9 +115,9 @@ static bool says_undefined(const char *messages, const char *name) {
 }
 
 /* A linker points into C that the user has never seen. This points at the `extern` instead. */
-static bool report_missing_externs(const TypedProgram *program, const char *messages) {
-    for (size_t i = 0; i < program->foreigns.count; i++) {
-        const Foreign *foreign = program->foreigns.items[i];
+static bool report_missing_externs(const Boundary *boundary, const char *messages) {
+    for (size_t i = 0; i < boundary->externs.count; i++) {
+        const Foreign *foreign = boundary->externs.items[i];
         if (says_undefined(messages, foreign->c_name->text)) {
             Diagnostic *error =
                 report_error(CODE_EXTERN, foreign->span, "the linker found no C function `%s`",
@@ -116,14 +129,14 @@ static bool report_missing_externs(const TypedProgram *program, const char *mess
     return !diagnostics_flush(stderr);
 }
 
-static void check_outcome(const char *compiler, Outcome outcome, const TypedProgram *program) {
+static void check_outcome(const char *compiler, Outcome outcome, const Boundary *boundary) {
     if (outcome.start_error != 0) {
         give_up("cannot run the C compiler '%s': %s; install one, or name it in CC", compiler,
                 strerror(outcome.start_error));
     }
     const char *messages = text_string(&outcome.messages);
     int status = outcome.wait_status;
-    if (status != 0 && program != NULL && report_missing_externs(program, messages)) {
+    if (status != 0 && boundary != NULL && report_missing_externs(boundary, messages)) {
         exit(STATUS_BAD_CALL);
     }
     fputs(messages, stderr);
@@ -137,11 +150,11 @@ static void check_outcome(const char *compiler, Outcome outcome, const TypedProg
 
 /* Gives up if the command fails. */
 static void run(const Options *options, const Words *command, const Workspace *workspace,
-                const TypedProgram *program) {
+                const Boundary *boundary) {
     if (options->is_verbose) {
         fprintf(stderr, "%s\n", words_show(command));
     }
-    check_outcome(command->items[0], process_run(command, workspace->folder), program);
+    check_outcome(command->items[0], process_run(command, workspace->folder), boundary);
 }
 
 static void add_output(Words *command, const char *path) {
@@ -179,7 +192,7 @@ static const char *compile_apart(const Options *options, const Workspace *worksp
     return object;
 }
 
-Text compile_c(const Options *options, const Text *c_code, const TypedProgram *program) {
+Text compile_c(const Options *options, const Text *c_code, const Boundary *boundary) {
     Workspace workspace = open_workspace(c_code);
     Words command = compiler_command(options, &workspace);
     bool has_dialect = options->c_files.count > 0 && options->c_flags.dialect.count > 0;
@@ -193,25 +206,70 @@ Text compile_c(const Options *options, const Text *c_code, const TypedProgram *p
     if (options->goal == GOAL_OBJECT) {
         words_add(&command, "-c");
     } else {
-        add_link_flags(&command, options);
+        add_link_flags(&command, options, boundary != NULL && is_threaded(boundary));
     }
     warn_if_inexact(options, &command);
-    run(options, &command, &workspace, program);
+    run(options, &command, &workspace, boundary);
     Text product = read_product(&command, &workspace);
     scratch_close();
     return product;
 }
 
-Text c_file_rule(const Options *options, const char *path) {
-    Workspace workspace = open_workspace(NULL);
-    Words command = compiler_command(options, &workspace);
-    words_add_all(&command, &options->c_flags.dialect);
+static Text find_rule(const Options *options, const Workspace *workspace, const char *path) {
+    Words command = compiler_command(options, workspace);
+    if (workspace->c_file == NULL) {
+        words_add_all(&command, &options->c_flags.dialect);
+    }
     words_add_split(&command, options->dependencies.omits_library ? "-MM" : "-M");
     words_add_split(&command, "-w -MT target -MF");
-    words_add(&command, workspace.product);
+    words_add(&command, workspace->product);
     words_add(&command, path_as_operand(path));
-    run(options, &command, &workspace, NULL);
-    Text rule = read_product(&command, &workspace);
+    run(options, &command, workspace, NULL);
+    Text rule = read_product(&command, workspace);
     scratch_close();
     return rule;
+}
+
+Text c_file_rule(const Options *options, const char *path) {
+    Workspace workspace = open_workspace(NULL);
+    return find_rule(options, &workspace, path);
+}
+
+Text c_code_rule(const Options *options, const Text *c_code) {
+    Workspace workspace = open_workspace(c_code);
+    return find_rule(options, &workspace, workspace.c_file);
+}
+
+/* The user's choice of warnings, and of how messages look, must not hide what is asked about. */
+static bool shapes_messages(const char *word) {
+    return strcmp(word, "-w") == 0 ||
+           (strncmp(word, "-W", 2) == 0 && strncmp(word, "-Wp,", 4) != 0) ||
+           strncmp(word, "-pedantic", strlen("-pedantic")) == 0 ||
+           strstr(word, "diagnostics") == word + 2 ||
+           strncmp(word, "-fmessage-length", strlen("-fmessage-length")) == 0 ||
+           strcmp(word, "-fcolor-diagnostics") == 0;
+}
+
+const char *c_compiler_opinion(const Options *options, const Text *c_code) {
+    static const char *const warnings[] = {"implicit-function-declaration", "int-conversion",
+                                           "incompatible-pointer-types", "pointer-sign"};
+    Workspace workspace = open_workspace(c_code);
+    Words usual = compiler_command(options, &workspace);
+    Words command = {0};
+    for (size_t i = 0; i < usual.count; i++) {
+        if (!shapes_messages(usual.items[i])) {
+            words_add(&command, usual.items[i]);
+        }
+    }
+    for (size_t i = 0; i < sizeof warnings / sizeof *warnings; i++) {
+        words_add_split(&command, format_string("-W%s -Wno-error=%s", warnings[i], warnings[i]));
+    }
+    words_add_split(&command, "-Wsystem-headers -fsyntax-only");
+    words_add(&command, workspace.c_file);
+    if (options->is_verbose) {
+        fprintf(stderr, "%s\n", words_show(&command));
+    }
+    Outcome outcome = process_run(&command, workspace.folder);
+    scratch_close();
+    return text_string(&outcome.messages);
 }

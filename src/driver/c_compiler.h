@@ -5,13 +5,21 @@
 #include "driver/options.h"
 #include "support/text.h"
 
-/* The bytes of the executable, or under -c of the object file. Gives up on failure.
+/* The bytes of the executable or shared library, or under -c of the object file. Gives up on
+ * failure.
  *
- * `program` is where `c_code` came from, for messages. Both are NULL if there is only linking. */
-Text compile_c(const Options *options, const Text *c_code, const TypedProgram *program);
+ * `boundary` is that of the program in `c_code`. Both are NULL if there is only linking. */
+Text compile_c(const Options *options, const Text *c_code, const Boundary *boundary);
 
 /* The C compiler's rule for a C file: one target, the file, and then the headers that it includes.
  */
 Text c_file_rule(const Options *options, const char *path);
+
+/* The same for C that is in no file. */
+Text c_code_rule(const Options *options, const Text *c_code);
+
+/* All that the C compiler has to say of some C, with its warnings about types turned on. Nothing if
+ * it cannot be run. */
+const char *c_compiler_opinion(const Options *options, const Text *c_code);
 
 #endif

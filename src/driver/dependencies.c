@@ -1,11 +1,14 @@
 /* Writing a dependency file, laid out and quoted as gcc's are. */
 #include "driver/dependencies.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "check/foreign/foreign.h"
 #include "driver/c_compiler.h"
 #include "driver/output.h"
 #include "driver/status.h"
+#include "emit/foreign/interface.h"
 #include "support/path.h"
 
 enum {
@@ -108,6 +111,32 @@ static void add_quoted_headers(Words *headers, const Options *options, const cha
     }
 }
 
+/* The emitted C names a header by its whole path, but make knows it as the program's files do. */
+static const char *as_make_knows_it(const Boundary *boundary, const char *path) {
+    for (size_t i = 0; i < boundary->headers.count; i++) {
+        const char *imported = boundary->headers.items[i].path;
+        if (imported != NULL && path_is_same_file(imported, path)) {
+            return strncmp(imported, "./", 2) == 0 ? imported + 2 : imported;
+        }
+    }
+    char *folder = realpath(".", NULL);
+    const char *inside = format_string("%s/", folder == NULL ? "" : folder);
+    free(folder);
+    return strlen(inside) > 1 && strncmp(path, inside, strlen(inside)) == 0 ? path + strlen(inside)
+                                                                            : path;
+}
+
+static void add_imported_headers(Words *headers, const Options *options, const Boundary *boundary) {
+    Text includes = {0};
+    write_includes(&includes, boundary);
+    Text rule = c_code_rule(options, &includes);
+    Words names = read_prerequisites(text_string(&rule));
+    for (size_t i = 1; i < names.count; i++) {
+        output_check_input(options, names.items[i]);
+        add_once(headers, quote_for_make(as_make_knows_it(boundary, names.items[i])));
+    }
+}
+
 static void add_wrapped(Text *rule, size_t *line_start, const char *word) {
     if (rule->length - *line_start + strlen(word) > LINE_WIDTH) {
         text_add(rule, " \\\n");
@@ -128,6 +157,10 @@ Text dependency_rule(const Options *options, const LoadedProgram *program) {
         add_wrapped(&rule, &line_start, quote_for_make(options->source));
     }
     Words imports = program == NULL ? (Words){0} : quoted_imports(options, program);
+    Boundary boundary = program == NULL ? (Boundary){0} : find_headers(program);
+    if (boundary.headers.count > 0) {
+        add_imported_headers(&imports, options, &boundary);
+    }
     bool uses_c_files = options->goal == GOAL_EXECUTABLE || options->goal == GOAL_RULE;
     for (size_t i = 0; uses_c_files && i < options->c_files.count; i++) {
         add_once(&imports, quote_for_make(options->c_files.items[i]));

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "check/foreign/foreign.h"
 #include "driver/file.h"
 #include "driver/scratch.h"
 #include "driver/status.h"
@@ -93,6 +94,12 @@ void output_check_imports(const Options *options, const LoadedProgram *program) 
         const char *path = program->modules.items[i]->source->path;
         if (path != NULL) {
             output_check_input(options, path);
+        }
+    }
+    Boundary boundary = find_headers(program);
+    for (size_t i = 0; i < boundary.headers.count; i++) {
+        if (boundary.headers.items[i].path != NULL) {
+            output_check_input(options, boundary.headers.items[i].path);
         }
     }
 }

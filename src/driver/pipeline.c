@@ -4,14 +4,17 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "check/foreign/foreign.h"
 #include "core/print.h"
 #include "core/verify.h"
 #include "driver/c_compiler.h"
 #include "driver/dependencies.h"
 #include "driver/launch.h"
 #include "driver/output.h"
+#include "driver/prototypes.h"
 #include "driver/status.h"
 #include "elaborate/elaborate.h"
+#include "emit/foreign/interface.h"
 #include "ir/lower/lower.h"
 #include "support/fatal.h"
 #include "support/path.h"
@@ -29,6 +32,23 @@ static const LoadedProgram *load(const Options *options) {
         output_check_imports(options, loaded);
     }
     return loaded;
+}
+
+/* The evaluator calls no C, and needs no C compiler. */
+static const Boundary *check_boundary(const Options *options, const LoadedProgram *loaded,
+                                      const TypedProgram *typed) {
+    const Boundary *boundary = find_boundary(loaded, typed);
+    if (options->goal != GOAL_EVAL && options->goal != GOAL_TRACE) {
+        check_prototypes(options, boundary);
+    }
+    if (options->emit.is_library && boundary->definitions.count == 0) {
+        Diagnostic *error = report_error(CODE_EXTERN, (Span){.source = loaded->main->source},
+                                         "this library has nothing that C could call");
+        diagnostic_note(
+            error,
+            "define a function for C, as in `extern \"twice\" twice (n : Int) : Int = 2 * n`");
+    }
+    return boundary;
 }
 
 /* The other calculi allow intersections that are not disjoint. */
@@ -72,9 +92,12 @@ int compile(const Options *options) {
 
     const LoadedProgram *loaded = load(options);
     if (goal == GOAL_RULE && loaded != NULL) {
+        Boundary headers = find_headers(loaded);
+        check_prototypes(options, &headers);
         return diagnostics_flush(stderr) ? deliver(options, loaded, &product) : STATUS_BAD_PROGRAM;
     }
     const TypedProgram *typed = loaded == NULL ? NULL : check_program(loaded, options->calculus);
+    const Boundary *boundary = typed == NULL ? NULL : check_boundary(options, loaded, typed);
     if (!diagnostics_flush(stderr) || typed == NULL) {
         return STATUS_BAD_PROGRAM;
     }
@@ -91,6 +114,10 @@ int compile(const Options *options) {
         text_format(&product, "%s\n", type_show_whole(typed->body->type));
         return deliver(options, loaded, &product);
     }
+    if (goal == GOAL_HEADER) {
+        write_library_header(&product, boundary);
+        return deliver(options, loaded, &product);
+    }
 
     const CoreProgram *core = elaborate_program(typed);
     if (options->optimise.verifies) {
@@ -105,7 +132,9 @@ int compile(const Options *options) {
     Program *erased = is_for_debugger ? lower_for_debugger(core) : lower_program(core);
     optimise_program(erased, options->optimise);
     Text c_code = {0};
-    emit_program(&c_code, erased, options->emit);
-    product = goal == GOAL_C ? c_code : compile_c(options, &c_code, typed);
+    EmitOptions emit = options->emit;
+    emit.boundary = boundary;
+    emit_program(&c_code, erased, emit);
+    product = goal == GOAL_C ? c_code : compile_c(options, &c_code, boundary);
     return deliver(options, loaded, &product);
 }

@@ -3,6 +3,7 @@
 #include "core/build.h"
 #include "elaborate/convert.h"
 #include "elaborate/equal.h"
+#include "elaborate/foreign.h"
 #include "elaborate/layout.h"
 #include "elaborate/match.h"
 #include "elaborate/order.h"
@@ -13,6 +14,7 @@
 #include "elaborate/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "typed/build.h"
 
 static Terms elaborate_all(Elaborator *elaborator, TypedList list) {
     Terms terms = {0};
@@ -114,6 +116,14 @@ static void elaborate_let(Elaborator *elaborator, Block *block, const TypedPatte
                             elaborate_definition(elaborator, name, value));
 }
 
+static const Term *hand_to_c(Elaborator *elaborator, const Statement *let) {
+    const Typed *function = typed_variable(let->let.pattern->variable, let->definition->span);
+    Typed *handing = typed_new(TYPED_FOREIGN, function->span, type_base(BASE_UNIT));
+    handing->foreign.function = let->definition;
+    VECTOR_PUSH(&handing->foreign.arguments, function);
+    return elaborate(elaborator, handing);
+}
+
 static const Term *elaborate_block(Elaborator *elaborator, const Symbol *name, const Typed *typed) {
     Block block = {0};
     for (size_t i = 0; i < typed->block.statements.count; i++) {
@@ -122,6 +132,9 @@ static const Term *elaborate_block(Elaborator *elaborator, const Symbol *name, c
             elaborate_let_rec(elaborator, &block, statement->bindings);
         } else {
             elaborate_let(elaborator, &block, statement->let.pattern, statement->let.value);
+        }
+        if (statement->definition != NULL) {
+            block_run(&block, hand_to_c(elaborator, statement));
         }
     }
     return block_finish(&block, elaborate_definition(elaborator, name, typed->block.result));
@@ -181,8 +194,8 @@ static const Term *elaborate_operation(Elaborator *elaborator, const Typed *type
         return view_primitive(elaborator, typed->primitive.operation,
                               elaborate_all(elaborator, typed->primitive.arguments), type);
     default:
-        return term_foreign(typed->foreign.function,
-                            elaborate_all(elaborator, typed->foreign.arguments));
+        return elaborate_foreign(elaborator, typed->foreign.function,
+                                 elaborate_all(elaborator, typed->foreign.arguments));
     }
 }
 

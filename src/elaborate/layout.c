@@ -100,6 +100,7 @@ static const DataType *layout_data(Elaborator *elaborator, const DataType *data)
     core->uses = data->uses;
     core->is_comparable = data->is_comparable;
     core->is_list = data->is_list;
+    core->c_type = data->c_type;
 
     /* Its fields may lead back to it. */
     table_put(&elaborator->core_data, data, core);

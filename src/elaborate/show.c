@@ -8,6 +8,7 @@
 #include "elaborate/layout.h"
 #include "elaborate/shape.h"
 #include "support/fatal.h"
+#include "support/text.h"
 #include "types/print.h"
 
 typedef struct {
@@ -60,6 +61,10 @@ static const char *constant_text(const Type *type) {
         return "<ref>";
     case TYPE_ARRAY:
         return "<array>";
+    case TYPE_DATA: {
+        const DataType *data = type_expanded(type)->data;
+        return data->c_type != NULL ? format_string("<%s>", data->name->text) : NULL;
+    }
     default:
         if (type_is_base(type, BASE_BUFFER)) {
             return "<buffer>";

@@ -282,3 +282,80 @@ const Term *view_convert(Elaborator *elaborator, TypeKind kind, const Term *cell
     return term_join(make, new_view(elaborator, kind, cell, conversion),
                      either(look, otherwise, undo));
 }
+
+/* Lending to C */
+
+const Term *view_wrap_plain(const Term *plain, const Type *type) {
+    const DataType *data = type_expanded(type)->data;
+    return term_construct(data->constructors.items[PLAIN], terms_of(&plain, 1), type);
+}
+
+/* let rec copy index = if index < length then (step; copy (index + 1)) else () in copy 0 */
+static const Term *for_each_index(const TermVariable *index, const Term *length, const Term *step) {
+    const Type *unit = type_base(BASE_UNIT);
+    const TermVariable *copy = temporary_new("copy", type_function(index->type, unit));
+    const Term *next =
+        term_operation(PRIMITIVE_INT_ADD, (const Term *[]){term_variable(index), term_int(1)});
+    const Term *remains =
+        term_operation(PRIMITIVE_INT_LESS, (const Term *[]){term_variable(index), length});
+    const Term *turn =
+        term_let(temporary_new("_", unit), step, term_apply(term_variable(copy), next));
+    TermBindings loop = {0};
+    const Term *body = term_if(remains, turn, term_unit());
+    VECTOR_PUSH(&loop, ((TermBinding){copy, term_named_lambda(copy->name, index, body)}));
+    return term_let_rec(loop, term_apply(term_variable(copy), term_int(0)));
+}
+
+static const Term *read_view(Look look, const Term *index) {
+    return term_apply(field_of(look, READ), index);
+}
+
+static const Term *write_view(Look look, const Term *index, const Term *value) {
+    return term_apply(term_apply(field_of(look, WRITE), index), value);
+}
+
+static const Term *length_of_view(Look look) {
+    return term_operation(PRIMITIVE_ARRAY_LENGTH, (const Term *[]){field_of(look, ROOT)});
+}
+
+static const Term *copy_array(Span span, Look look, const Type *type) {
+    Block block = {0};
+    const Term *filling[] = {length_of_view(look), read_view(look, term_int(0))};
+    const Term *made = term_primitive(PRIMITIVE_ARRAY_MAKE, terms_of(filling, 2), type);
+    const Term *copy = block_share(&block, "copy", term_at(span, made));
+    const TermVariable *index = temporary_new("index", type_base(BASE_INT));
+    const Term *stored[] = {copy, term_variable(index), read_view(look, term_variable(index))};
+    const Term *store = term_at(span, term_operation(PRIMITIVE_ARRAY_SET, stored));
+    block_run(&block, for_each_index(index, length_of_view(look), store));
+    const Term *is_empty =
+        term_operation(PRIMITIVE_INT_EQUAL, (const Term *[]){length_of_view(look), term_int(0)});
+    const Term *unit = term_unit();
+    return term_if(is_empty, term_primitive(PRIMITIVE_ARRAY_EMPTY, terms_of(&unit, 1), type),
+                   block_finish(&block, copy));
+}
+
+const Term *view_lend(Elaborator *elaborator, TypeKind kind, const Term *cell) {
+    Look look = look_into(cell);
+    const Type *type = plain_of(look)->type;
+    if (kind == TYPE_ARRAY) {
+        return either(look, plain_of(look), copy_array(elaborator->span, look, type));
+    }
+    const Term *contents = read_view(look, term_int(0));
+    return either(look, plain_of(look),
+                  term_primitive(PRIMITIVE_REF_NEW, terms_of(&contents, 1), type));
+}
+
+const Term *view_take_back(Elaborator *elaborator, const Term *cell, const Term *lent) {
+    Look look = look_into(cell);
+    const Type *contents = type_part(lent->type, 0);
+    if (type_kind(lent->type) == TYPE_REF) {
+        const Term *value = term_primitive(PRIMITIVE_REF_GET, terms_of(&lent, 1), contents);
+        return either(look, term_unit(), write_view(look, term_int(0), value));
+    }
+    const TermVariable *index = temporary_new("index", type_base(BASE_INT));
+    Terms place = terms_of((const Term *[]){lent, term_variable(index)}, 2);
+    const Term *element =
+        term_at(elaborator->span, term_primitive(PRIMITIVE_ARRAY_GET, place, contents));
+    const Term *step = write_view(look, term_variable(index), element);
+    return either(look, term_unit(), for_each_index(index, length_of_view(look), step));
+}

@@ -41,4 +41,12 @@ const Term *view_tag(Elaborator *elaborator, const Type *signature);
 const Term *view_convert(Elaborator *elaborator, TypeKind kind, const Term *cell,
                          TwoWay conversion);
 
+/* For C, in a program that is laid out for views. view_lend gives the plain cell of the variable
+ * `cell`, or a copy if that is a view, and view_take_back then writes the copy through the view. */
+const Term *view_lend(Elaborator *elaborator, TypeKind kind, const Term *cell);
+const Term *view_take_back(Elaborator *elaborator, const Term *cell, const Term *lent);
+
+/* A plain cell as `type`, its layout in such a program. */
+const Term *view_wrap_plain(const Term *plain, const Type *type);
+
 #endif

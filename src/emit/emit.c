@@ -1,20 +1,14 @@
-/* The C file as a whole: declarations, static data, functions and `main`. */
+/* The C file as a whole: declarations, static data, functions, `main` and the bridge to other C. */
 #include "emit/emit.h"
 
 #include "emit/emitter.h"
+#include "emit/foreign/foreign.h"
 
 static const char preamble[] = "/* Written by fandc. */\n"
                                "#include <fandc.h>\n"
                                "\n"
                                "FA_GENERATED_CODE\n"
                                "\n";
-
-static void reserve_foreign_name(Node *node, void *context) {
-    Emitter *emitter = context;
-    if (node->kind == NODE_FOREIGN) {
-        table_put(&emitter->reserved, node->foreign->c_name, node);
-    }
-}
 
 static void name_functions(Emitter *emitter) {
     Functions functions = emitter->plan.functions;
@@ -61,14 +55,22 @@ static void write_main(Emitter *emitter, Text *output, const Function *top_level
     const char *program = fresh_name(emitter, "program");
     text_format(output, "\nstatic void %s(void) {\n    %s();\n}\n", program,
                 routine_of(top_level)->name);
+    if (emitter->options.is_library) {
+        text_format(output, "\nstatic fa_library fa_module = {.top_level = %s};\n", program);
+        return;
+    }
+    if (emitter->options.boundary->definitions.count > 0) {
+        text_add(output, "\nstatic fa_library fa_module;\n");
+    }
     text_format(output, "\nint main(int argc, char **argv) {\n");
-    text_format(output, "    return fa_main(argc, argv, %s);\n}\n", program);
+    text_format(output, "    return %s(argc, argv, %s);\n}\n",
+                emitter->bridge->is_threaded ? "fa_threaded_main" : "fa_main", program);
 }
 
 void emit_program(Text *output, Program *program, EmitOptions options) {
     Emitter emitter = {.options = options, .plan = plan_storage(program)};
     plan_calls(&emitter.plan);
-    walk_nodes(program->main->body, reserve_foreign_name, &emitter);
+    open_bridge(&emitter, program);
     name_functions(&emitter);
     find_packed_shapes(&emitter, program);
     place_static_objects(&emitter);
@@ -84,7 +86,10 @@ void emit_program(Text *output, Program *program, EmitOptions options) {
 
     text_add(output, preamble);
     text_add(output, text_string(&emitter.declarations));
-    text_add(output, emitter.declarations.length > 0 ? "\n" : "");
+    text_add(output, text_string(&emitter.bridge->prototypes));
+    text_add(output,
+             emitter.declarations.length + emitter.bridge->prototypes.length > 0 ? "\n" : "");
     text_add(output, text_string(&head));
     text_add(output, text_string(&emitter.code));
+    write_bridge(&emitter, output);
 }

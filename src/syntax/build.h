@@ -105,6 +105,8 @@ Item *build_alias_item(Span span, const AliasSyntax *alias);
 Item *build_type_group(Span span, const TypeGroup *group);
 Item *build_import(Span span, Name path, Name alias);
 Item *build_extern(Span span, Name c_name, Name name, const TypeSyntax *type);
+Item *build_for_c(Name c_name, Item *item);
+Item *build_opaque_type(Span span, Name name);
 Item *build_private(Span span, Item *item);
 
 /* A block in parentheses. Reports any item that belongs at the top of a file. */

@@ -104,10 +104,19 @@ Item *build_import(Span span, Name path, Name alias) {
 
 Item *build_extern(Span span, Name c_name, Name name, const TypeSyntax *type) {
     Item *item = new_item(span, ITEM_EXTERN);
-    item->foreign.c_name = c_name;
+    item->c_name = c_name;
     item->foreign.name = name;
     item->foreign.type = type;
     return item;
+}
+
+Item *build_for_c(Name c_name, Item *item) {
+    item->c_name = c_name;
+    return item;
+}
+
+Item *build_opaque_type(Span span, Name name) {
+    return build_type_group(span, build_group_data(NULL, build_data_head(name, (Names){0})));
 }
 
 Item *build_private(Span span, Item *item) {
@@ -128,13 +137,14 @@ static const char *top_level_keyword(const Item *item) {
     if (item->is_private) {
         return "private";
     }
+    if (item->c_name.symbol != NULL) {
+        return "extern";
+    }
     switch (item->kind) {
     case ITEM_TYPE_GROUP:
         return item->group.data.count > 0 ? "data" : NULL;
     case ITEM_IMPORT:
         return "import";
-    case ITEM_EXTERN:
-        return "extern";
     default:
         return NULL;
     }

@@ -8,6 +8,7 @@
 #include "support/memory.h"
 #include "support/path.h"
 #include "support/table.h"
+#include "syntax/header.h"
 #include "syntax/locate.h"
 #include "syntax/parse.h"
 
@@ -96,7 +97,9 @@ static void load_file(Loader *loader, File *file) {
     file->module = module;
     for (size_t i = 0; i < module->items.count; i++) {
         Item *item = module->items.items[i];
-        if (item->kind == ITEM_IMPORT) {
+        if (item->kind == ITEM_IMPORT && locate_header(item, module, loader->search)) {
+            module->has_headers = true;
+        } else if (item->kind == ITEM_IMPORT) {
             file->import = item;
             item->import.module = follow_import(loader, file);
         }

@@ -295,10 +295,20 @@ typedef enum {
     ITEM_EXTERN,     /* foreign */
 } ItemKind;
 
+typedef struct {
+    const char *operand; /* for #include, with its quotes or angle brackets */
+    const char *path;    /* NULL if the C compiler is to find it */
+} HeaderFile;
+
 struct Item {
     ItemKind kind;
     bool is_private;
     Span span;
+
+    /* The string after `extern`; its symbol is NULL if there is none. Besides ITEM_EXTERN, a `let`
+     * has one if C can call it, an alias if it has a C type, and an opaque type is a group of one
+     * `data` with no constructors. */
+    Name c_name;
     union {
         const Expression *expression;
         Bindings bindings;
@@ -312,10 +322,10 @@ struct Item {
         struct {
             Name path;
             Name alias;           /* its symbol is NULL if there is no `as` */
-            const Module *module; /* filled in by the loader */
+            const Module *module; /* filled in by the loader, or else the next is */
+            HeaderFile header;
         } import;
         struct {
-            Name c_name;
             Name name;
             const TypeSyntax *type;
         } foreign;
@@ -327,6 +337,11 @@ struct Module {
     const Source *source;
     Items items;
     bool is_library; /* the prelude or one of std/: it may name primitives */
+    bool has_headers;
 };
+
+static inline bool is_header_import(const Item *item) {
+    return item->kind == ITEM_IMPORT && item->import.header.operand != NULL;
+}
 
 #endif

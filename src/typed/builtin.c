@@ -26,7 +26,7 @@ bool builtin_is_incomplete(const Typed *typed) {
     case TYPED_PRIMITIVE:
         return typed->primitive.arguments.count < primitive_info(typed->primitive.operation)->arity;
     case TYPED_FOREIGN:
-        return typed->foreign.arguments.count < typed->foreign.function->parameters.count;
+        return typed->foreign.arguments.count < typed->foreign.function->signature.parameters.count;
     default:
         return false;
     }

@@ -20,7 +20,6 @@
 typedef struct Typed Typed;
 typedef struct TypedPattern TypedPattern;
 typedef VECTOR(const Typed *) TypedList;
-typedef VECTOR(const Foreign *) Foreigns;
 
 /* Bound in one place, and known by its address. */
 typedef struct {
@@ -88,6 +87,7 @@ typedef struct {
         } let;
         TypedBindings bindings;
     };
+    const Foreign *definition; /* if C can call the function that a `let` names; or NULL */
 } Statement;
 
 typedef VECTOR(Statement) Statements;
@@ -210,7 +210,7 @@ typedef struct {
     const Typed *body;   /* a block of the items of every module, in the order that they run */
     const Typed *run;    /* the same block, ending by printing the result unless that is Unit */
     Symbols lazy_labels; /* of the lazy fields in the tree, and perhaps more */
-    Foreigns foreigns;   /* every `extern` that is not a primitive */
+    Foreigns foreigns;   /* every `extern` that names something of C's */
 } TypedProgram;
 
 #endif

@@ -23,10 +23,11 @@ struct DataType {
     uint32_t number; /* as of a type variable declared with it */
     TypeVariables parameters;
     VECTOR(const Constructor *) constructors;
-    ParameterUse *uses; /* one for each parameter */
-    bool is_comparable; /* with `==`, given that its held arguments are */
-    bool is_ordered;    /* by `<`, likewise */
-    bool is_list;       /* the prelude's List, whose constructors are Nil and then Cons */
+    ParameterUse *uses;   /* one for each parameter */
+    bool is_comparable;   /* with `==`, given that its held arguments are */
+    bool is_ordered;      /* by `<`, likewise */
+    bool is_list;         /* the prelude's List, whose constructors are Nil and then Cons */
+    const Symbol *c_type; /* of an opaque pointer from C, or NULL */
 };
 
 typedef VECTOR(DataType *) DataTypes;

@@ -1,68 +1,100 @@
-/* Calls of C functions. */
+/* Calls of C functions, where the program makes them. */
 #include "emit/foreign/foreign.h"
 
-static const char *foreign_type(BaseType base) {
-    static const char *const types[] = {
-        [BASE_INT] = "int64_t",         [BASE_DOUBLE] = "double", [BASE_CHAR] = "uint32_t",
-        [BASE_STRING] = "const char *", [BASE_BOOL] = "bool",     [BASE_UNIT] = "void",
-    };
-    return types[base];
+static bool is_plain_value(const Crossing *crossing) {
+    return crossing->kind == CROSS_UNIT ||
+           (crossing->kind == CROSS_NUMBER && crossing->c_type == NULL) ||
+           (crossing->kind == CROSS_STRING && !crossing->is_optional);
+}
+
+static bool needs_bridge(const Bridge *bridge, const Foreign *foreign) {
+    const CSignature *signature = &foreign->signature;
+    bool is_plain = is_plain_value(signature->result);
+    for (size_t i = 0; i < signature->parameters.count; i++) {
+        is_plain &= is_plain_value(signature->parameters.items[i]);
+    }
+    return !is_plain || foreign->has_prototype || bridge->is_threaded || bridge->keeps_errno;
 }
 
 /* Each `extern` gets a name of its own, bound to the C function's symbol. */
-static const char *declare_foreign(Emitter *emitter, const Foreign *foreign) {
+static const char *declare_plain(Emitter *emitter, const Foreign *foreign) {
     const char *name = table_get(&emitter->declared, foreign);
-    if (name != NULL) {
-        return name;
+    if (name == NULL) {
+        name = fresh_name(emitter, foreign->c_name->text);
+        table_put(&emitter->declared, foreign, name);
+        text_format(&emitter->declarations, "extern %s FA_SYMBOL(\"%s\");\n",
+                    c_function(spelling_for(foreign), &foreign->signature, name, NULL),
+                    foreign->c_name->text);
     }
-    name = fresh_name(emitter, foreign->c_name->text);
-    table_put(&emitter->declared, foreign, name);
-    Text parameters = {0};
-    for (size_t i = 0; i < foreign->parameters.count; i++) {
-        if (foreign->parameters.items[i] != BASE_UNIT) {
-            text_format(&parameters, "%s%s", parameters.length > 0 ? ", " : "",
-                        foreign_type(foreign->parameters.items[i]));
-        }
-    }
-    text_format(&emitter->declarations, "extern %s %s(%s) FA_SYMBOL(\"%s\");\n",
-                foreign_type(foreign->result), name,
-                parameters.length > 0 ? text_string(&parameters) : "void", foreign->c_name->text);
     return name;
 }
 
-static const char *foreign_argument(Emitter *emitter, Value *value, BaseType base) {
-    switch (base) {
-    case BASE_DOUBLE:
-        return value_as(emitter, value, C_DOUBLE);
-    case BASE_STRING:
-        return format_string("fa_string_to_c(%s)", word_of(emitter, value));
-    default:
-        return format_string("(%s)%s", foreign_type(base), operand_as(emitter, value, C_WORD));
-    }
+static bool is_double(const Crossing *crossing) {
+    return crossing->kind == CROSS_NUMBER && crossing->base == BASE_DOUBLE;
 }
 
-void emit_extern(Emitter *emitter, const Node *node) {
-    const Foreign *foreign = node->foreign;
+static const char *plain_argument(Emitter *emitter, Value *value, const Crossing *crossing) {
+    if (is_double(crossing)) {
+        return value_as(emitter, value, C_DOUBLE);
+    }
+    if (crossing->kind == CROSS_STRING) {
+        return format_string("fa_string_to_c(%s)", word_of(emitter, value));
+    }
+    return format_string("(%s)%s", c_declaration((Spelling){0}, crossing, ""),
+                         operand_as(emitter, value, C_WORD));
+}
+
+static void emit_plain_call(Emitter *emitter, const Node *node) {
+    const CSignature *signature = &node->foreign->signature;
     Text arguments = {0};
     for (size_t i = 0; i < node->operands.count; i++) {
-        BaseType base = foreign->parameters.items[i];
-        if (base != BASE_UNIT) {
+        const Crossing *parameter = signature->parameters.items[i];
+        if (parameter->kind != CROSS_UNIT) {
             text_format(&arguments, "%s%s", arguments.length > 0 ? ", " : "",
-                        foreign_argument(emitter, node_operand(node, i), base));
+                        plain_argument(emitter, node_operand(node, i), parameter));
         } else if (!is_literal(node_operand(node, i))) {
             emit_line(emitter, "(void)%s;", operand_as(emitter, node_operand(node, i), C_WORD));
         }
     }
-    const char *name = declare_foreign(emitter, foreign);
+    const char *name = declare_plain(emitter, node->foreign);
     Expression call = word_expression(format_string("%s(%s)", name, text_string(&arguments)));
     Value *result = node_result(node);
-    if (result->uses > 0 && foreign->result == BASE_UNIT) {
+    if (result->uses > 0 && signature->result->kind == CROSS_UNIT) {
         emit_line(emitter, "%s;", call.text);
         call.text = "FA_UNIT";
-    } else if (result->uses > 0 && foreign->result == BASE_STRING) {
+    } else if (result->uses > 0 && signature->result->kind == CROSS_STRING) {
         call.text = format_string("fa_string_from_c(%s)", call.text);
-    } else if (foreign->result == BASE_DOUBLE) {
+    } else if (is_double(signature->result)) {
         call.type = C_DOUBLE;
     }
     emit_binding(emitter, result, call);
+}
+
+static void emit_bridged_call(Emitter *emitter, const Node *node) {
+    const char *name = table_get(&emitter->declared, node->foreign);
+    if (name == NULL) {
+        name = bridge_to_c(emitter, node->foreign);
+        table_put(&emitter->declared, node->foreign, name);
+    }
+    Text call = {0};
+    text_format(&call, "%s(", name);
+    for (size_t i = 0; i < node->operands.count; i++) {
+        text_format(&call, "%s, ", word_of(emitter, node_operand(node, i)));
+    }
+    text_format(&call, "%s)", position_of(emitter, node));
+    emit_binding(emitter, node_result(node), word_expression(text_string(&call)));
+}
+
+void emit_extern(Emitter *emitter, const Node *node) {
+    if (node->foreign->kind == FOREIGN_DEFINITION) {
+        const char *variable = table_get(&emitter->declared, node->foreign);
+        emit_line(emitter, "%s = %s;", variable, word_of(emitter, node_operand(node, 0)));
+        if (node_result(node)->uses > 0) {
+            emit_binding(emitter, node_result(node), word_expression("FA_UNIT"));
+        }
+    } else if (needs_bridge(emitter->bridge, node->foreign)) {
+        emit_bridged_call(emitter, node);
+    } else {
+        emit_plain_call(emitter, node);
+    }
 }
