@@ -31,6 +31,8 @@ typedef struct {
     Table global_twins; /* their types, by name */
     VECTOR(Twin) twins;
 
+    const Node *probed_call; /* the next, if the stack has been probed on the way to it */
+
     Text code;
     const Function *function;   /* being written */
     const Lifetimes *lifetimes; /* of its variables that may hold streams */

@@ -97,6 +97,22 @@ static void emit_support(Emitter *emitter, const Node *node) {
     }
 }
 
+/* The stack is as deep at each of a function's calls, so one probe serves a straight run of them.
+ */
+static void emit_probe(Emitter *emitter, const Node *call) {
+    if (!emitter->plan.catches_errors) {
+        return;
+    }
+    if (call != emitter->probed_call) {
+        emit_line(emitter, "fa_probe_stack();");
+    }
+    const Node *next = call->next;
+    while (next->kind != NODE_CALL && next->kind != NODE_LABEL && !ends_block(next)) {
+        next = next->next;
+    }
+    emitter->probed_call = next;
+}
+
 static bool calls_recursive(const Node *node) {
     return direct_callee(node) != NULL && direct_callee(node)->is_recursive;
 }
@@ -119,9 +135,7 @@ void emit_statement(Emitter *emitter, Node *node) {
         emit_primitive(emitter, node);
         break;
     case NODE_CALL:
-        if (emitter->plan.catches_errors) {
-            emit_line(emitter, "fa_probe_stack();");
-        }
+        emit_probe(emitter, node);
         emit_call(emitter, node);
         if (is_last_recursive_call(emitter, node)) {
             emit_line(emitter, "FA_KEEP_FRAME();");
