@@ -35,6 +35,20 @@ static const Shape *merged_results(const Shape *merge, const Shape *like, const 
     return shape_and_all(results, false);
 }
 
+bool calls_all_that_accept(const Shape *merge, const Shape *argument) {
+    Shapes components = shape_components(merge);
+    size_t accepting = 0;
+    size_t plain = 0;
+    for (size_t i = 0; i < components.count; i++) {
+        const Shape *function = components.items[i];
+        if (function->kind == SHAPE_FUNCTION) {
+            accepting += model_is_subtype(argument, function->parts[0]);
+            plain += model_is_plain_subtype(argument, function->parts[0]);
+        }
+    }
+    return accepting == 1 || plain == accepting;
+}
+
 static Code *call(Scope scope, Code *subject, const Shape *function) {
     if (!scope_can_make(scope, function->parts[0])) {
         return NULL;
@@ -42,6 +56,9 @@ static Code *call(Scope scope, Code *subject, const Shape *function) {
     const Shape *argument = function->parts[0];
     if (chance(25)) {
         argument = invent_subtype(scope, argument);
+    }
+    if (!calls_all_that_accept(subject->shape, argument)) {
+        return NULL;
     }
     Code *code = compose(scope, "(%c %e)", subject, argument);
     return code_typed(code, scope, merged_results(subject->shape, function, argument));

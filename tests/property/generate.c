@@ -98,6 +98,9 @@ static Code *by_overloading(Scope scope, const Shape *shape) {
     }
     const Shape *argument = invent_shape(scope, random_below(3));
     const Shape *merge = invent_subtype(scope, shape_of_two(SHAPE_FUNCTION, argument, shape));
+    if (!calls_all_that_accept(merge, argument)) {
+        return NULL;
+    }
     return compose(scope, "(%e %e : %t)", merge, argument, shape);
 }
 

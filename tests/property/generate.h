@@ -80,6 +80,10 @@ Code *by_use(Scope scope, const Shape *shape);
  * says what shape it has, and is NULL if that cannot be done here. */
 Code *eliminate(Scope scope, Code *subject, const Shape *component);
 
+/* False if some of the functions might be passed over, since they accept the argument only through
+ * Never or a view, and another accepts it plainly. */
+bool calls_all_that_accept(const Shape *merge, const Shape *argument);
+
 /* An expression of type Unit that prints what a binding holds, calling the functions in it. */
 Code *observe(Scope scope, const Binding *binding);
 

@@ -26,6 +26,7 @@ static Question open_questions[DEEPEST_QUESTION];
 static size_t open_count;
 static size_t asked_count;
 static size_t surrenders;
+static bool is_asking_plainly;
 
 size_t model_surrenders(void) {
     return surrenders;
@@ -170,9 +171,10 @@ static bool is_subtype_under_head(const Shape *from, const Shape *to) {
         const Shape *result = supplied_result(from, to);
         return result != NULL && model_is_subtype(result, shape_result(to));
     }
+    Judgement both_ways = is_asking_plainly ? model_is_same : model_is_equivalent;
     bool is_invariant = to->kind == SHAPE_REF || to->kind == SHAPE_ARRAY ||
                         (to->kind == SHAPE_DATA && !to->data->is_covariant);
-    return parts_hold(is_invariant ? model_is_equivalent : model_is_subtype, from, to);
+    return parts_hold(is_invariant ? both_ways : model_is_subtype, from, to);
 }
 
 static bool has_supplier(const Shape *from, const Shape *to) {
@@ -236,7 +238,7 @@ static bool has_never(const Shape *shape) {
 }
 
 bool model_is_subtype(const Shape *from, const Shape *to) {
-    if (model_is_top_like(to) || has_never(from)) {
+    if (model_is_top_like(to) || (has_never(from) && !is_asking_plainly)) {
         return true;
     }
     if (shape_contains(to, 1U << SHAPE_RECURSIVE)) {
@@ -248,6 +250,13 @@ bool model_is_subtype(const Shape *from, const Shape *to) {
         return model_is_subtype(from, left) && model_is_subtype(from, right);
     }
     return has_supplier(from, to);
+}
+
+bool model_is_plain_subtype(const Shape *from, const Shape *to) {
+    is_asking_plainly = true;
+    bool holds = model_is_subtype(from, to);
+    is_asking_plainly = false;
+    return holds;
 }
 
 static bool is_kept_from(const Shape *shape, const Shape *other) {

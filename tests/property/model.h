@@ -16,6 +16,9 @@ bool model_is_subtype(const Shape *from, const Shape *to);
 bool model_is_equivalent(const Shape *left, const Shape *right);
 bool model_is_disjoint(const Shape *left, const Shape *right);
 
+/* Without the help of Never, or of a view of a cell. */
+bool model_is_plain_subtype(const Shape *from, const Shape *to);
+
 /* The two sides of every intersection that is written in it are disjoint. */
 bool model_is_well_formed(const Shape *shape);
 

@@ -9,6 +9,7 @@ int __popcountdi2(unsigned long long bits);
 
 #define _Pragma(text)
 #define _Thread_local
+#define __CHAR32_TYPE__ unsigned
 #define __builtin_fabs fabs
 #define __builtin_isnan(number) ((number) != (number))
 #define __builtin_popcountll __popcountdi2
