@@ -113,11 +113,14 @@ test_mixins() {
 }
 
 test_calling_c() {
-    build calling-c/search.fa calling-c/pattern.c
-    printf 'caf\351\nother\n' > input
-    prints "$(printf 'caf\351')" ./example '^c' < input
-    capture ./example '^C' < input
+    build calling-c/search.fa
+    long=$(printf 'c%0600d' 0)
+    printf 'other\ncaf\351\n%s' "$long" > input
+    LC_ALL=C ./example 'c*' input > found
+    expect_lines found "$long" "$(printf 'caf\351')"
+    capture ./example 'C*' < input
     expect_status 1
-    ends 2 "search: '(': " ./example '(' < input
+    ends 2 'search: missing: No such file or directory' ./example '*' missing
+    ends 2 'search: .: Is a directory' ./example '*' .
     ends 2 usage ./example
 }
