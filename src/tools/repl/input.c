@@ -172,10 +172,11 @@ Input *input_open(const Session *session) {
     return input;
 }
 
+/* Only the terminal needs restoring. el_end would leak the name of `complete`, and a sanitizer
+ * would fail the process for that. */
 void input_close(Input *input) {
     if (input->editor != NULL) {
-        el_end(input->editor);
-        history_end(input->history);
+        el_reset(input->editor);
     }
 }
 
