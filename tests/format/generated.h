@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+/* Also writes the module that it imports, in the working folder. */
 const char *generated_program(size_t seed);
 
 #endif

@@ -44,7 +44,7 @@ static bool is_declared_at(Span declaration, const Entry *entry) {
 static void describe_type(Text *text, const Entry *entry) {
     const Type *body = entry->type->body;
     if (body->kind == TYPE_DATA && is_declared_at(body->data->span, entry)) {
-        add_type_heading(text, "data", entry);
+        add_type_heading(text, body->data->constructors.count > 0 ? "data" : "type", entry);
         text_add(text, "\n");
         return;
     }
