@@ -60,8 +60,16 @@ static const Shape *draw_pair(ShapeKind kind, Place place, size_t first_depth, s
     return shape_of_two(kind, first, draw(place, depth));
 }
 
+/* String is what a disjoint copy has in place of a variable, so it often decides the answer. */
+static const Shape *draw_constraint(Place place) {
+    if (chance(35)) {
+        return &string_shape;
+    }
+    return chance(50) ? &top_shape : draw(place, chance(30));
+}
+
 static const Shape *draw_forall(Place place, size_t depth) {
-    const Shape *variable = shape_variable(chance(60) ? &top_shape : draw(place, chance(30)));
+    const Shape *variable = shape_variable(draw_constraint(place));
     place.variables[1] = place.variables[0];
     place.variables[0] = variable;
     return shape_of_two(SHAPE_FORALL, variable, draw(place, depth));
@@ -154,7 +162,8 @@ static const Shape *copy_leaf(Copy copy, const Shape *shape, Change change) {
         return draw_atom((Place){0});
     }
     if (change == CHANGE_TO_DISJOINT) {
-        return shape->kind == SHAPE_BASE ? &string_shape : &top_shape;
+        bool is_kept = shape->kind == SHAPE_BASE || (shape->kind == SHAPE_VARIABLE && chance(60));
+        return is_kept ? &string_shape : &top_shape;
     }
     if (is_of_results_alone(change)) {
         return (shape == &int_shape) == (change == CHANGE_KEEPING_INT) ? shape : &top_shape;
@@ -256,8 +265,8 @@ static void write_group(Text *text, const Recursion *group) {
 }
 
 static const Shape *draw_argument(const Recursion *group) {
-    const Shape *leaf = draw_leaf((Place){.group = group, .is_guarded = true});
-    return chance(30) ? shape_variable(leaf) : leaf;
+    Place place = {.group = group, .is_guarded = true};
+    return chance(50) ? shape_variable(draw_constraint(place)) : draw_leaf(place);
 }
 
 /* Its leaves are shared out between two copies, which supply it only together if at all. */
