@@ -37,6 +37,9 @@ static const char *head_of(const Entry *entry) {
 }
 
 static const char *describe_data(const Entry *entry, const DataType *data) {
+    if (data->c_type != NULL) {
+        return format_string("extern \"%s\" type %s", data->c_type->text, head_of(entry));
+    }
     Text text = {0};
     text_format(&text, "data %s", head_of(entry));
     for (size_t i = 0; i < data->constructors.count; i++) {

@@ -137,8 +137,10 @@ static Span constructor_span(const ConstructorSyntax *constructor) {
 }
 
 static void add_data(const Outline *outline, const DataSyntax *data) {
-    Outline inner = add_symbol(outline, data->name, SYMBOL_ENUM,
-                               constructor_span(&VECTOR_LAST(&data->constructors)));
+    bool is_extern = data->constructors.count == 0;
+    Span last = is_extern ? data->name.span : constructor_span(&VECTOR_LAST(&data->constructors));
+    Outline inner =
+        add_symbol(outline, data->name, is_extern ? SYMBOL_INTERFACE : SYMBOL_ENUM, last);
     for (size_t i = 0; i < data->constructors.count; i++) {
         const ConstructorSyntax *constructor = &data->constructors.items[i];
         add_symbol(&inner, constructor->name, SYMBOL_ENUM_MEMBER, constructor_span(constructor));

@@ -136,7 +136,8 @@ class Protocol(Session):
         for params in None, [], {"textDocument": 1}, {"textDocument": {"uri": 1}}:
             for method in "didOpen", "didChange", "didClose":
                 self.client.notify("textDocument/" + method, params)
-            self.assertEqual(self.client.call("textDocument/hover", params)["error"]["code"], -32602)
+            response = self.client.call("textDocument/hover", params)
+            self.assertEqual(response["error"]["code"], -32602)
         self.assertEqual(self.client.change(self.main, 1, {"range": 1, "text": "x"}, {}), [])
         params = {"textDocument": document, "position": {"line": -1, "character": 0}}
         self.assertEqual(self.client.call("textDocument/hover", params)["error"]["code"], -32602)
@@ -291,6 +292,7 @@ class Hover(Session):
             ("data T = N Int; case N 1 of §N n -> n end", "N : Int -> T"),
             ("let f[A * Int] (a : §A) = a", "A * Int"),
             ("(1 : §Int)", "type Int"),
+            ('extern "void *" type §Handle', 'extern "void *" type Handle'),
             ("1 §+ 2", "Int"),
             ("§nope", None),
             ("-- §nothing\n1", None),
@@ -321,7 +323,8 @@ class Hover(Session):
             ('import "std/list" as list; [1] |> list.§length', "Inferred here: `A = Int`"),
             ("let a = 1 ,, 'c'; ord §a", "`a` is converted from `Int & Char` to `Char`"),
             ("let b : Int = 1 §,, True; b", "`1 ,, True` is converted from `Int & Bool` to `Int`"),
-            ("let a = 1 ,, 'c'; if True then §a else 2", "`a` is converted from `Int & Char` to `Int`"),
+            ("let a = 1 ,, 'c'; if True then §a else 2",
+             "`a` is converted from `Int & Char` to `Int`"),
         ]:
             self.assertEqual(self.hover(marked).split("\n\n")[-1], wanted, marked)
 
@@ -440,7 +443,8 @@ class Navigation(Session):
     def test_rename_of_each_kind(self):
         for marked, name, wanted in [
             ("let §a = 1; {a}.a", "b", "let b = 1; {a = b}.a"),
-            ("let a = 1; let {a} = {a}; {a}.§a", "b", "let a = 1; let {b = a} = {b = a}; {b = a}.b"),
+            ("let a = 1; let {a} = {a}; {a}.§a", "b",
+             "let a = 1; let {b = a} = {b = a}; {b = a}.b"),
             ("let {..} = {a = 1}; §a", "b", "let {..} = {b = 1}; b"),
             ("(fun {a : Int} -> §a) {a = 1}", "b", "(fun {b : Int} -> b) {b = 1}"),
             ("case (1, 2) of (0, n) | (n, _) -> §n end", "k",
@@ -487,7 +491,8 @@ class Navigation(Session):
                          [("T", None), ("A", "T")])
         self.start(textDocument={"documentSymbol": {"hierarchicalDocumentSymbolSupport": True}})
         nested = self.ask("documentSymbol", text)
-        self.assertEqual([(s["name"], s["kind"], [c["name"] for c in s["children"]]) for s in nested],
+        outline = [(s["name"], s["kind"], [c["name"] for c in s["children"]]) for s in nested]
+        self.assertEqual(outline,
                          [("l", 2, []), ("T", 10, ["A", "B"]), ("P", 11, ["x"]), ("a", 13, []),
                           ("b", 13, []), ("f", 12, []), ("t", 5, ["m"]), ("unfinished", 13, [])])
         self.assertEqual((nested[5]["detail"], nested[5]["range"], nested[5]["selectionRange"]),
@@ -496,10 +501,12 @@ class Navigation(Session):
 
 class Editing(Session):
     def test_inlay_hints(self):
-        text = ("let a = 1 ,, 'c'; let b : Int = 2;\nlet f (g : Int -> Int) = (let (c, _) = (1, 2); g c);"
+        text = ("let a = 1 ,, 'c'; let b : Int = 2;\n"
+                "let f (g : Int -> Int) = (let (c, _) = (1, 2); g c);"
                 "\nlet h (n : Int) : Int = f (fun m -> m); trait t => {x = 1}; let bad = nope;\n"
                 "let outside = 1")
-        hints = self.ask("inlayHint", text, range={"start": position(""), "end": position("\n\n\n")})
+        three_lines = {"start": position(""), "end": position("\n\n\n")}
+        hints = self.ask("inlayHint", text, range=three_lines)
         edits = [{"range": {"start": h["position"], "end": h["position"]},
                   "newText": f"‹{h['label']}›"} for h in hints]
         self.assertEqual(edited(text, edits), (
@@ -514,7 +521,8 @@ class Editing(Session):
             ("let f[A] (a : A) = a §,, 1", "let f[A * Int] (a : A) = a ,, 1"),
             ("let f[A, B] (a : A) (b : B) = a §,, b", "let f[A, B * A] (a : A) (b : B) = a ,, b"),
             ("let f[A * Char] (a : A) = a §,, 1", "let f[A * Int & Char] (a : A) = a ,, 1"),
-            ("/\\A -> fun (a : A) -> a §,, chr", "/\\(A * (Int -> Char)) -> fun (a : A) -> a ,, chr"),
+            ("/\\A -> fun (a : A) -> a §,, chr",
+             "/\\(A * (Int -> Char)) -> fun (a : A) -> a ,, chr"),
             ("type T = forall A. §A & Int", "type T = forall (A * Int). A & Int"),
             ("-- Title\n\n-- Of a.\nlet a = §list.sum []",
              '-- Title\n\nimport "std/list" as list;\n\n-- Of a.\nlet a = list.sum []'),
@@ -542,7 +550,7 @@ class Editing(Session):
     def test_no_fix_where_none_would_do(self):
         for marked in ["let n = §n + 1", "trait t (n : Int) => {a = §t n}", "§1;\nlist.sum []",
                        "data D[A] = D (§A & Int)"]:
-            self.assertEqual(self.ask("codeAction", marked, context={"diagnostics": []}), [], marked)
+            self.assertEqual(self.ask("codeAction", marked, context={}), [], marked)
 
     def test_formatting(self):
         for end in "\n", "\r\n":
@@ -558,7 +566,10 @@ class Unfinished(Session):
 import "std/list" as list;
 data T[A] = L | N A T[A];
 type rec S = {next : Unit -> S, n : Int};
+import "stdio.h";
+extern "FILE *" type File;
 extern "abs" abs : Int -> Int;
+extern "twice" twice (n : Int) : Int = 2 * n;
 trait t[A * {x : Int}] (a : A) [self : {x : Int}] inherits trait => {} => {
   let k = 1; x = k; (add (l : Int)).v = 2
 };
