@@ -146,5 +146,10 @@ static inline void fa_end_lending(fa_loans *loans) {
 #undef _STDBOOL_H
 #undef __STDBOOL_H
 #undef _FEATURES_H
+#if defined(__USE_POSIX_IMPLICITLY) && !defined(_XOPEN_SOURCE) && !defined(__STRICT_ANSI__)
+#undef _DEFAULT_SOURCE /* glibc's own choices, which it will make again if nobody else does */
+#undef _POSIX_C_SOURCE
+#undef _POSIX_SOURCE
+#endif
 
 #endif

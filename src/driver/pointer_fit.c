@@ -35,6 +35,15 @@ static Words read_tokens(const char *type) {
     return tokens;
 }
 
+/* clang names a function by its own type, `int (int)`, where it stands for a pointer. */
+static const char *as_pointer(const char *type) {
+    const char *open = strchr(type, '(');
+    if (open == NULL || open[1] == '*') {
+        return type;
+    }
+    return format_string("%.*s(*)%s", (int)(open - type), type, open);
+}
+
 /* A type with no parentheses in it, such as `struct node **`. */
 typedef struct {
     Text name;
@@ -68,8 +77,8 @@ static bool simple_types_fit(Simple left, Simple right) {
 }
 
 bool pointers_fit(const char *first, const char *second) {
-    Words left = read_tokens(first);
-    Words right = read_tokens(second);
+    Words left = read_tokens(as_pointer(first));
+    Words right = read_tokens(as_pointer(second));
     size_t in_left = 0;
     size_t in_right = 0;
     while (simple_types_fit(read_simple(left, &in_left), read_simple(right, &in_right))) {

@@ -102,6 +102,14 @@ static void report_use(const Foreign *foreign, const Complaint *complaint) {
     }
 }
 
+static void report_disagreement(const Foreign *definition, const Complaint *complaint) {
+    Diagnostic *error =
+        report_error(CODE_EXTERN, definition->span,
+                     "an imported header declares `%s` at another type", definition->c_name->text);
+    diagnostic_note(error, "there it is `%s`", complaint->theirs.written);
+    diagnostic_note(error, "here it is `%s`", complaint->ours.written);
+}
+
 static size_t count_of(const Boundary *boundary, ProbeSubject subject) {
     switch (subject) {
     case PROBE_HEADER:
@@ -109,6 +117,7 @@ static size_t count_of(const Boundary *boundary, ProbeSubject subject) {
     case PROBE_TYPE:
         return boundary->types.count;
     case PROBE_DEFINITION:
+    case PROBE_AGREEMENT:
         return boundary->definitions.count;
     default:
         return boundary->externs.count;
@@ -133,12 +142,18 @@ static void report(const Boundary *boundary, const Complaint *complaint) {
     case PROBE_DEFINITION:
         report_unknown_type(boundary->definitions.items[index], complaint);
         break;
+    case PROBE_AGREEMENT:
+        report_disagreement(boundary->definitions.items[index], complaint);
+        break;
     }
 }
 
+/* No header need declare a definition at all. */
 static bool is_harmless(const Complaint *complaint) {
-    return complaint->kind == COMPLAINT_POINTERS && complaint->theirs.plain != NULL &&
-           complaint->ours.plain != NULL &&
+    if (complaint->theirs.plain == NULL || complaint->ours.plain == NULL) {
+        return complaint->subject == PROBE_AGREEMENT;
+    }
+    return complaint->kind == COMPLAINT_POINTERS &&
            pointers_fit(complaint->theirs.plain, complaint->ours.plain);
 }
 
@@ -149,7 +164,8 @@ static bool follows_from(const Complaint *complaint, const Complaint *earlier) {
         return true;
     }
     return complaint->index == earlier->index &&
-           (complaint->subject == earlier->subject || earlier->subject == PROBE_SIGNATURE);
+           (complaint->subject == earlier->subject || earlier->subject == PROBE_SIGNATURE ||
+            earlier->subject == PROBE_DEFINITION);
 }
 
 void check_prototypes(const Options *options, const Boundary *boundary) {

@@ -12,6 +12,14 @@ test_headers_are_found_beside_the_file_then_in_the_folders() {
     prints '(1, 2, 3)' fandc -I 'a folder' -DBASE=2 --run source/a.fa
 }
 
+test_a_header_may_choose_the_features_of_the_c_library() {
+    write a.fa 'import "a.h"; extern "strnlen" size : String -> Int -> Int; size "abc" 2'
+    for choice in _DEFAULT_SOURCE '_POSIX_C_SOURCE 200810L' '_XOPEN_SOURCE 700'; do
+        write a.h "#define $choice" '#include <string.h>'
+        prints 2 fandc --run a.fa
+    done
+}
+
 test_a_module_may_be_named_like_a_header() {
     write stdio.h.fa 'let answer = 42'
     write a.fa 'import "stdio.h"; answer'

@@ -92,6 +92,16 @@ static void probe_extern(Text *probe, const Foreign *foreign, size_t index) {
     }
 }
 
+static void probe_agreement(Text *probe, const Foreign *definition, size_t index) {
+    if (definition->has_prototype) {
+        mark(probe, PROBE_AGREEMENT, index);
+        text_format(
+            probe, "void fa_agree%zu(%s) { fa_x = %s; }\n", index,
+            c_definition(spelling_for(definition), defined_signature(definition), "(*fa_x)", NULL),
+            definition->c_name->text);
+    }
+}
+
 const char probe_mark[] = "fandc-probe-";
 
 void write_probe(Text *probe, const Boundary *boundary) {
@@ -112,5 +122,8 @@ void write_probe(Text *probe, const Boundary *boundary) {
         mark(probe, PROBE_DEFINITION, i);
         write_frame(probe, spelling_for(definition), defined_signature(definition),
                     boundary->externs.count + i, "");
+    }
+    for (size_t i = 0; i < boundary->definitions.count; i++) {
+        probe_agreement(probe, boundary->definitions.items[i], i);
     }
 }

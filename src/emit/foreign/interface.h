@@ -16,9 +16,10 @@ void write_includes(Text *output, const Boundary *boundary);
 typedef enum {
     PROBE_HEADER,
     PROBE_TYPE,
-    PROBE_SIGNATURE, /* the types of an extern */
-    PROBE_USE,       /* a call of it */
-    PROBE_DEFINITION,
+    PROBE_SIGNATURE,  /* the types of an extern */
+    PROBE_USE,        /* a call of it */
+    PROBE_DEFINITION, /* its types */
+    PROBE_AGREEMENT,  /* of a definition with its prototype, if a header has one */
 } ProbeSubject;
 
 extern const char probe_mark[];
