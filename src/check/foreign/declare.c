@@ -69,7 +69,7 @@ static const Typed *check_primitive(Name name, const Type *type) {
     return function;
 }
 
-void declare_foreign(Checker *checker, const Item *item) {
+static void declare_foreign(Checker *checker, const Item *item) {
     const Type *type = resolve_type(checker, item->foreign.type);
     Name c_name = item->c_name;
     bool is_primitive = checker->module->is_library && c_name.symbol->text[0] == '%';

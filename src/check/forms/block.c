@@ -58,11 +58,9 @@ void check_item(Checker *checker, const Item *item, Statements *statements, Reac
         declare_group(checker, item->group);
         break;
     case ITEM_EXTERN:
-        declare_foreign(checker, item);
-        break;
     case ITEM_IMPORT:
     case ITEM_LET_TRY:
-        fatal_fault("an import or a `let?` is out of its place");
+        fatal_fault("an extern, an import or a `let?` is out of its place");
     }
 }
 

@@ -31,7 +31,4 @@ void declare_group(Checker *checker, TypeGroup syntax);
 /* Reports a use of a recursive type, within its group, that would unfold to ever larger types. */
 void require_steady_arguments(const Checker *checker, const TypeSyntax *use, const Type *instance);
 
-/* declare_foreign.c */
-void declare_foreign(Checker *checker, const Item *item);
-
 #endif
