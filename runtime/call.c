@@ -151,6 +151,7 @@ static void abandon(const fa_undo *undo) {
 
 /* Where an error may be caught, the closure has to be kept for another try. */
 __attribute__((noinline)) static fa_value compute_undoably(fa_value cell, const char *outer_use) {
+    fa_probe_stack();
     fa_value closure = FA_FIELDS(cell)[0];
     Computation computation = {{.run = abandon}, cell, closure, outer_use};
     fa_push_undo(&computation.undo);
@@ -164,7 +165,6 @@ __attribute__((noinline)) static fa_value compute_undoably(fa_value cell, const 
 }
 
 fa_value fa_compute_cell(fa_value cell, const char *position) {
-    fa_probe_stack();
     if (fa_sharing != NULL) {
         fa_sharing->claim_cell(cell);
         if (FA_FIELDS(cell)[0] == FA_CELL_READY) {
