@@ -128,16 +128,23 @@ static void emit_local_twin(Emitter *emitter, const Symbol *name, CType type, Va
     add_twin(emitter, name, value, opens_scope);
 }
 
+/* The C compiler may call these of its own accord, and a static variable would take the call. */
+static bool is_builtin(const Symbol *name) {
+    static const char names[] =
+        " abort bcmp bzero ceil fabs floor memcmp memcpy memmove memset sqrt ";
+    return strstr(names, format_string(" %s ", name->text)) != NULL;
+}
+
 /* Functions see a top-level variable through a static twin, if its name is free for that. */
 static bool has_global_twin(Emitter *emitter, const Symbol *name, CType type) {
-    if (emitter->hides_names || table_get(&emitter->reserved, name) != NULL ||
+    if (emitter->hides_names || is_builtin(name) || table_get(&emitter->reserved, name) != NULL ||
         find_twin(emitter, name) != NULL) {
         return false;
     }
     if (table_get(&emitter->global_twins, name) == NULL) {
         table_put(&emitter->global_twins, name, memory_copy(&type, sizeof type));
-        text_format(&emitter->declarations, "FA_TWIN static %s %s FA_SYMBOL(\"fandc.%s\");\n",
-                    c_type_name(type), name->text, name->text);
+        text_format(&emitter->declarations, "FA_TWIN static %s %s;\n", c_type_name(type),
+                    name->text);
     }
     return *(const CType *)table_get(&emitter->global_twins, name) == type;
 }

@@ -151,3 +151,13 @@ test_gdb_stops_at_an_error_and_knows_variables() {
     sed -n 's/^[$][0-9]* = \(0x[^"]*\)\{0,1\}//p' said > values
     expect_lines values -11 0 '"Ann"' -11 true 2.5 "120 U'x'" 7 '"two"' 4 -3
 }
+
+test_no_name_troubles_a_build_for_the_debugger() {
+    write a.fa \
+        "let exp = 1; let exp = 2.0; let log = 'c'; let memcpy = 3; let sqrt' = sqrt; let sqrt = 4.0;" \
+        "let main = 5; let x' = 6; let x_ = True; let t_1 = 7; let word0 = 8; let objects = [9];" \
+        'let f (t : Int) (double : Double) (size_t : String) =' \
+        '  (let t = t + 1; let t = t + 1; "\{t} \{double} \{size_t} \{objects}");' \
+        "f main (sqrt' sqrt) \"s\""
+    prints '7 2.0 s [9]' env CFLAGS="-Wall -Wextra -Werror ${CFLAGS-}" "$FANDC" -g -O0 --run a.fa
+}
