@@ -214,12 +214,25 @@ static void track_block(Lifetimes *lifetimes, Node *block) {
     }
 }
 
-const Lifetimes *find_lifetimes(const Function *function) {
-    Lifetimes *lifetimes = NEW(Lifetimes);
+static Values inputs_of(const Function *function) {
     Values inputs = routine_inputs(function, function->parameters);
     values_append(&inputs, routine_of(function)->captures);
-    track(lifetimes, inputs);
+    return inputs;
+}
+
+static Lifetimes *track_function(const Function *function) {
+    Lifetimes *lifetimes = NEW(Lifetimes);
+    track(lifetimes, inputs_of(function));
     track_block(lifetimes, function->body);
+    return lifetimes;
+}
+
+bool handles_streams(const Function *function) {
+    return track_function(function)->variables.count > 0;
+}
+
+const Lifetimes *find_lifetimes(const Function *function) {
+    Lifetimes *lifetimes = track_function(function);
     if (lifetimes->variables.count == 0) {
         return NULL;
     }
@@ -231,7 +244,7 @@ const Lifetimes *find_lifetimes(const Function *function) {
         needed = needed_at(lifetimes, function->body);
     } while (lifetimes->has_grown);
     table_put(&lifetimes->dead, function->body,
-              without(lifetimes, set_of(lifetimes, inputs), needed));
+              without(lifetimes, set_of(lifetimes, inputs_of(function)), needed));
     return lifetimes;
 }
 

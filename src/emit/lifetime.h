@@ -14,6 +14,10 @@ static inline bool wipes_stack(const Node *node) {
     return node_result(node)->is_top_level;
 }
 
+/* Whether a function has any. It must then not be inlined by the C compiler, which would give them
+ * registers that the larger function saves anyway, and leave them there. */
+bool handles_streams(const Function *function);
+
 /* NULL if the function has none. */
 const Lifetimes *find_lifetimes(const Function *function);
 
