@@ -47,7 +47,7 @@ const char *field_of(Emitter *emitter, const Node *node) {
     if (table_get(&emitter->packed, shape) != NULL) {
         return format_string("fa_unpack(%" PRIu64 ", %s)", shape->tag, object);
     }
-    return word_at(object, shape_pointer_tag(shape), shape_header_words(shape) + node->field.index);
+    return word_at(object, shape_pointer_tag(shape), shape_field_word(shape, node->field.index));
 }
 
 /* The values that an object is made of. */
@@ -71,6 +71,15 @@ static const char *tagged(const char *address, const Node *node) {
     return tag_of(node) == 0 ? address : format_string("%s + %" PRIu64, address, tag_of(node));
 }
 
+static Values fields_as_stored(const Node *node) {
+    Values stored = values_slice(node->operands, 0, node->operands.count);
+    for (size_t i = 0; i < stored.count; i++) {
+        size_t place = shape_field_word(node->shape, i) - shape_header_words(node->shape);
+        stored.items[place] = node_operand(node, i);
+    }
+    return stored;
+}
+
 static Words words_of(Emitter *emitter, const Node *node) {
     Words words = {0};
     if (node->kind == NODE_FUNCTION) {
@@ -82,7 +91,7 @@ static Words words_of(Emitter *emitter, const Node *node) {
     } else if (node->kind == NODE_CONSTRUCT && shape_header_words(node->shape) > 0) {
         VECTOR_PUSH(&words, format_string("%" PRIu64, node->shape->tag));
     }
-    Values held = held_by(node);
+    Values held = node->kind == NODE_CONSTRUCT ? fields_as_stored(node) : held_by(node);
     for (size_t i = 0; i < held.count; i++) {
         VECTOR_PUSH(&words, word_of(emitter, held.items[i]));
     }

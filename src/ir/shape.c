@@ -24,6 +24,17 @@ const Shape *shape_of_ready_cell(void) {
     return &shape;
 }
 
+static bool is_link(const Constructor *constructor) {
+    Types fields = constructor->fields;
+    for (size_t i = 0; i < fields.count; i++) {
+        const Type *field = type_expanded(fields.items[i]);
+        if (type_kind(field) == TYPE_DATA && field->data == constructor->data) {
+            return i == fields.count - 1;
+        }
+    }
+    return false;
+}
+
 /* Constructors with fields get the low tags: the collector is quickest on an untagged pointer. */
 static void lay_out(const DataType *data) {
     size_t count = data->constructors.count;
@@ -39,6 +50,7 @@ static void lay_out(const DataType *data) {
         Shape *shape = NEW(Shape);
         shape->name = constructor->name;
         shape->width = constructor->fields.count;
+        shape->is_link = is_link(constructor);
         shape->tagging = with_fields == 0 ? TAG_IS_WORD : tagging;
         shape->tag = shape->width > 0 ? next_with++ : next_without++;
         table_put(&shapes, constructor, shape);
@@ -71,8 +83,12 @@ size_t shape_header_words(const Shape *shape) {
     return shape->tagging == TAG_IN_HEADER ? 1 : 0;
 }
 
+size_t shape_field_word(const Shape *shape, size_t index) {
+    return shape_header_words(shape) + (shape->is_link ? (index + 1) % shape->width : index);
+}
+
 int64_t shape_field_offset(const Shape *shape, size_t index) {
-    size_t bytes = (shape_header_words(shape) + index) * sizeof(fa_value);
+    size_t bytes = shape_field_word(shape, index) * sizeof(fa_value);
     return (int64_t)bytes - (int64_t)shape_pointer_tag(shape);
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     Tagging tagging;
     uint64_t tag;
     bool is_closure; /* defunctionalised */
+    bool is_link;    /* its last field, and no other, is of its own type, as in a list */
 } Shape;
 
 const Shape *shape_of_product(size_t width);
@@ -37,6 +38,10 @@ bool is_record(const Shape *shape);
 /* What is added to an object's address, and how many words come before its fields. */
 uint64_t shape_pointer_tag(const Shape *shape);
 size_t shape_header_words(const Shape *shape);
+
+/* Which word of the object a field is. The collector follows an object's last word first, so a link
+ * has its last field first, or all the elements of a list would wait on the mark stack. */
+size_t shape_field_word(const Shape *shape, size_t index);
 
 /* The distance in bytes from a value to one of its fields. */
 int64_t shape_field_offset(const Shape *shape, size_t index);

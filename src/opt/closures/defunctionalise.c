@@ -105,8 +105,11 @@ static Arm make_arm(Node *node, size_t tag, Values parameters, const Value *disp
         }
     }
     Shape *shape = NEW(Shape);
-    *shape =
-        (Shape){function->name, fields.count > 0 ? fields.count : 1, TAG_IN_POINTER, tag, true};
+    *shape = (Shape){.name = function->name,
+                     .width = fields.count > 0 ? fields.count : 1,
+                     .tagging = TAG_IN_POINTER,
+                     .tag = tag,
+                     .is_closure = true};
 
     Arm arm = {.key = literal_int((int64_t)tag), .name = function->name, .body = function->body};
     Builder builder = {&arm.body, function->span};
