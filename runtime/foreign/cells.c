@@ -3,6 +3,7 @@
 #include "foreign/cells.h"
 
 #include "fandc/call.h"
+#include "fandc/failure.h"
 #include "foreign/entry.h"
 
 typedef struct {
@@ -25,6 +26,7 @@ static bool waits_for_self(fa_value cell) {
 }
 
 void fa_claim_cell(fa_value cell) {
+    fa_probe_stack(); /* cells may nest without end, and no signal handler is watching */
     while (is_busy(cell) && !waits_for_self(cell)) {
         self.awaited = cell;
         fa_let_others_run();

@@ -61,6 +61,20 @@ test_lazy_values_that_wait_for_each_other() {
     prints -2000 ./a
 }
 
+# With no handler of signals, every kind of recursion has to notice for itself.
+test_overflows() {
+    build 'data Chain = End | Link Chain Int;' 'start (fun n -> n);' 'let many = list.range (finish ()) 100000;' \
+        'let chain () = list.foldl Link End many;' 'case args () of' \
+        '| ["lazy"] -> lazy.force (list.foldl (fun l n -> lazy.make (fun () -> lazy.force l + n)) (lazy.make (fun () -> 0)) many)' \
+        '| ["closures"] -> list.foldl (fun (f : Int -> Int) _ -> fun (n : Int) -> f n + 1) (fun (n : Int) -> n) many 0' \
+        '| ["equal"] -> if chain () == chain () then 1 else 0' \
+        '| _ -> (let rec down (n : Int) : Int = down (n + 1) % 7; down 0) end'
+    ends 1 'runtime error: stack overflow' ./a endless
+    for kind in lazy closures equal; do
+        ends 1 'runtime error: stack overflow' env FANDC_STACK=256K ./a $kind
+    done
+}
+
 test_exit_handlers() {
     for ending in '()' 'exit 0'; do
         build 'extern "atexit" atExit : Kept[Unit -> Unit] -> Unit;' \
