@@ -15,7 +15,6 @@
 #endif
 
 enum {
-    SMALLEST_STACK = 256 * KIB,
     LIMIT_SHARE = 4, /* under `ulimit -v` or `ulimit -d` a stack takes a quarter at most */
     UNTRIMMED_SIZE = 16 * MIB,
     SAMPLE_DEPTH = 2 * KIB, /* so as not to share a set in the cache with the top of the stack */

@@ -9,6 +9,7 @@
 /* One mapping holds, from low addresses to high: a spare stack for a signal handler, the guard, and
  * the stack itself. Its pages cost nothing until they are touched. */
 enum {
+    SMALLEST_STACK = 256 * KIB,
     SPARE_SIZE = 256 * KIB,
     GUARD_SIZE = MIB, /* more than any one frame, so that none steps over it */
 };

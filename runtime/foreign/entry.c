@@ -85,7 +85,8 @@ static void step_out(Task *task, void *context) {
 static Runner runner_on(const DeepStack *stack) {
     static const Sharing sharing = {step_out, prepare_to_collect, fa_claim_cell};
     size_t margin = smaller(C_MARGIN, stack_bytes(stack) / 2);
-    return (Runner){&sharing, (uintptr_t)stack->base, (uintptr_t)stack->lowest + margin};
+    size_t depth = smaller(larger(fa_stack_size, SMALLEST_STACK), stack_bytes(stack) - margin);
+    return (Runner){&sharing, (uintptr_t)stack->base, (uintptr_t)stack->base - depth};
 }
 
 static void pause_briefly(void *unused) {
