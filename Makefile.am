@@ -82,6 +82,7 @@ pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = fandc.pc
 CLEANFILES += fandc.pc
 # Folders under the prefix are named from where the file itself is, so that the tree can be moved.
+# A shared library that holds the runtime must stay loaded; an executable ignores `-z nodelete`.
 fandc.pc: Makefile
 	$(AM_V_GEN)prefix='$(prefix)'; prefix=$${prefix%/}; \
 	below() { printf '%s\n' "$${1#"$$prefix"}" | sed 's|//*|/|g'; }; \
@@ -100,7 +101,7 @@ fandc.pc: Makefile
 	    'Version: $(VERSION)' \
 	    'Requires: bdw-gc' \
 	    'Cflags: -I$${includedir} $(PROGRAM_CFLAGS)' \
-	    'Libs: -L$${libdir} -lfandc -lm $(SANITIZER_FLAGS)' > $@
+	    'Libs: -L$${libdir} -lfandc -lm -Wl,-z,nodelete $(SANITIZER_FLAGS)' > $@
 
 # `make check ONLY=tests/programs/traits TESTFLAGS=-O0` runs a part, or with other options.
 TESTED = tests/programs tests/messages tests/toolchain examples doc README.md
