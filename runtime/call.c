@@ -164,27 +164,27 @@ __attribute__((noinline)) static fa_value compute_undoably(fa_value cell, const 
     return value;
 }
 
+/* The cell and its closure may be part of a stream. Neither outlasts a call in a register, which
+ * callees would save in their own frames. */
 fa_value fa_compute_cell(fa_value cell, const char *position) {
+    volatile fa_value waiting = cell;
     if (fa_sharing != NULL) {
-        fa_sharing->claim_cell(cell);
-        if (FA_FIELDS(cell)[0] == FA_CELL_READY) {
-            return FA_FIELDS(cell)[1];
+        fa_sharing->claim_cell(waiting);
+        if (FA_FIELDS(waiting)[0] == FA_CELL_READY) {
+            return FA_FIELDS(waiting)[1];
         }
     }
     const char *outer_use = latest_use;
     const char *use = position == NULL ? outer_use : position;
-    fa_value closure = FA_FIELDS(cell)[0];
-    if (closure == FA_CELL_BUSY) {
+    if (FA_FIELDS(waiting)[0] == FA_CELL_BUSY) {
         fa_runtime_error(use, "this value is needed to compute itself");
     }
     latest_use = use;
     if (fa_is_trying()) {
-        return compute_undoably(cell, outer_use);
+        return compute_undoably(waiting, outer_use);
     }
-    FA_FIELDS(cell)[0] = FA_CELL_BUSY;
-
-    /* The cell may be part of a stream, and in a register it would be saved in other frames. */
-    volatile fa_value waiting = cell;
+    fa_value closure = FA_FIELDS(waiting)[0];
+    FA_FIELDS(waiting)[0] = FA_CELL_BUSY;
     fa_value value = fa_code_for(closure, 1)(closure, FA_UNIT, 0, 0, 0, 0);
     fa_fill_cell(waiting, value);
     waiting = 0; /* NOLINT(clang-analyzer-deadcode.DeadStores): it is for the collector */

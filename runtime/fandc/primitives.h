@@ -141,18 +141,18 @@ static inline fa_value fa_string_equal(fa_value left, fa_value right) {
 
 /* One word decides most comparisons. The shorter string's final zero may take part, since it sorts
  * before or with whatever the other has there. */
-static inline fa_value fa_string_less(fa_value left, fa_value right) {
-    size_t left_size = fa_string_size(left);
-    size_t right_size = fa_string_size(right);
-    size_t common = left_size < right_size ? left_size : right_size;
+static inline fa_value fa_string_less(fa_value first, fa_value second) {
+    size_t first_size = fa_string_size(first);
+    size_t second_size = fa_string_size(second);
+    size_t common = first_size < second_size ? first_size : second_size;
     size_t count = common < sizeof(uint64_t) ? common + 1 : sizeof(uint64_t);
     size_t unwanted_bits = (sizeof(uint64_t) - count) * 8;
-    uint64_t left_start = fa_bytes_before(left, count) << unwanted_bits;
-    uint64_t right_start = fa_bytes_before(right, count) << unwanted_bits;
-    if (left_start != right_start) {
-        return left_start < right_start;
+    uint64_t first_start = fa_bytes_before(first, count) << unwanted_bits;
+    uint64_t second_start = fa_bytes_before(second, count) << unwanted_bits;
+    if (first_start != second_start) {
+        return first_start < second_start;
     }
-    return common <= count ? left_size < right_size : fa_string_compare(left, right) < 0;
+    return common <= count ? first_size < second_size : fa_string_compare(first, second) < 0;
 }
 
 static inline fa_value fa_string_less_equal(fa_value left, fa_value right) {
