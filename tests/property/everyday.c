@@ -72,7 +72,11 @@ Code *by_later_use(Scope scope, const Shape *shape) {
 
 /* The test takes less than the value has, and inference must not forget the rest. */
 Code *by_upper_bound(Scope scope, const Shape *shape) {
-    const Shape *test = shape_of_two(SHAPE_FUNCTION, invent_supertype(scope, shape), &bool_shape);
+    const Shape *bound = invent_supertype(scope, shape);
+    if (model_is_subtype(bound, shape)) {
+        bound = shape; /* of two equivalent types, inference may take either */
+    }
+    const Shape *test = shape_of_two(SHAPE_FUNCTION, bound, &bool_shape);
     return compose(scope,
                    "(let choose[A] (test : A -> Bool) (x : A) (y : A) = if test x then x else y; "
                    "let chosen = choose %e %e %e; chosen)",
