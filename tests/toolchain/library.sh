@@ -10,7 +10,7 @@ modules() {
 
 # exported MODULE: the names of its values that are not private.
 exported() {
-    sed -n -e "s/^let \(rec \)\{0,1\}\([a-z][A-Za-z0-9]*\).*/\2/p" \
+    sed -n -e '/^extern "[^"]*" type /d' -e "s/^let \(rec \)\{0,1\}\([a-z][A-Za-z0-9]*\).*/\2/p" \
         -e 's/^extern "[^"]*" \([a-z][A-Za-z0-9]*\).*/\1/p' "$srcdir/runtime/std/$1.fa" | sort
 }
 
