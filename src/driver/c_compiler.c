@@ -12,16 +12,19 @@
 #include "configured.h"
 #include "driver/file.h"
 #include "driver/installation.h"
+#include "driver/objects.h"
 #include "driver/process.h"
 #include "driver/scratch.h"
 #include "driver/status.h"
 #include "emit/foreign/interface.h"
+#include "support/memory.h"
 #include "support/path.h"
 
 typedef struct {
     const char *folder;
-    const char *c_file; /* NULL if there is only linking */
+    const char *c_file; /* NULL unless the C goes to the same command that links */
     const char *product;
+    Text *messages; /* all that has been passed on to the user */
 } Workspace;
 
 static void add_variable(Words *command, const char *name) {
@@ -96,7 +99,8 @@ static void add_link_flags(Words *command, const Options *options, bool has_thre
 
 static Workspace open_workspace(const Text *c_code) {
     const char *folder = scratch_open_temporary();
-    Workspace workspace = {.folder = folder, .product = path_join(folder, "product")};
+    Workspace workspace = {
+        .folder = folder, .product = path_join(folder, "product"), .messages = NEW(Text)};
     if (c_code != NULL) {
         workspace.c_file = path_join(folder, "program.c");
         if (!file_write(workspace.c_file, c_code)) {
@@ -129,7 +133,13 @@ static bool report_missing_externs(const Boundary *boundary, const char *message
     return !diagnostics_flush(stderr);
 }
 
-static void check_outcome(const char *compiler, Outcome outcome, const Boundary *boundary) {
+static void pass_on(const Workspace *workspace, const char *messages) {
+    fputs(messages, stderr);
+    text_add(workspace->messages, messages);
+}
+
+static void check_outcome(const char *compiler, Outcome outcome, const Workspace *workspace,
+                          const Boundary *boundary) {
     if (outcome.start_error != 0) {
         give_up("cannot run the C compiler '%s': %s; install one, or name it in CC", compiler,
                 strerror(outcome.start_error));
@@ -139,7 +149,7 @@ static void check_outcome(const char *compiler, Outcome outcome, const Boundary 
     if (status != 0 && boundary != NULL && report_missing_externs(boundary, messages)) {
         exit(STATUS_BAD_CALL);
     }
-    fputs(messages, stderr);
+    pass_on(workspace, messages);
     if (WIFSIGNALED(status)) {
         give_up("the C compiler '%s' was stopped: %s", compiler, strsignal(WTERMSIG(status)));
     }
@@ -154,7 +164,7 @@ static void run(const Options *options, const Words *command, const Workspace *w
     if (options->is_verbose) {
         fprintf(stderr, "%s\n", words_show(command));
     }
-    check_outcome(command->items[0], process_run(command, workspace->folder), boundary);
+    check_outcome(command->items[0], process_run(command, workspace->folder), workspace, boundary);
 }
 
 static void add_output(Words *command, const char *path) {
@@ -170,47 +180,103 @@ static Text read_product(const Words *command, const Workspace *workspace) {
     return product;
 }
 
-static void warn_if_inexact(const Options *options, const Words *command) {
+static void warn_if_inexact(const Options *options, const Words *command,
+                            const Workspace *workspace) {
     const char *flag = c_flags_inexact(command);
     if (flag != NULL && options->warnings != WARNINGS_HIDDEN) {
-        fprintf(
-            stderr,
-            "fandc: warning: with %s, arithmetic on Doubles may not follow the language's rules "
-            "for rounding, NaN, infinity and -0.0\n",
-            flag);
+        pass_on(workspace,
+                format_string("fandc: warning: with %s, arithmetic on Doubles may not follow the "
+                              "language's rules for rounding, NaN, infinity and -0.0\n",
+                              flag));
     }
+}
+
+/* With -flto the work is done in the link, which sees the whole program in any case. */
+bool can_compile_apart(const Options *options) {
+    Words command = compiler_command(options, &(Workspace){.folder = "."});
+    return !has_untracked_option(&command) && values_of_option(&command, "-flto").count == 0;
 }
 
 /* The emitted C is not written to the user's standard or warnings, so it is kept from them. */
-static const char *compile_apart(const Options *options, const Workspace *workspace) {
-    const char *object = path_join(workspace->folder, "program.o");
-    Words command = compiler_command(options, workspace);
-    add_output(&command, object);
-    words_add(&command, workspace->c_file);
-    words_add(&command, "-c");
-    run(options, &command, workspace, NULL);
-    return object;
+static Objects compile_apart(const Options *options, const Workspace *workspace, Units units,
+                             Cache *cache) {
+    Compilation compilation = {compiler_command(options, workspace), workspace->folder, cache,
+                               options->is_verbose};
+    Objects objects = compile_units(&compilation, units);
+    check_outcome(compilation.command.items[0], objects.outcome, workspace, NULL);
+    return objects;
 }
 
-Text compile_c(const Options *options, const Text *c_code, const Boundary *boundary) {
-    Workspace workspace = open_workspace(c_code);
-    Words command = compiler_command(options, &workspace);
+static Cache *cache_for(const Options *options, Units units, const Script *script) {
+    if (script != NULL) {
+        return script->cache;
+    }
+    return units.count > 1 && !options->avoids_cache ? cache_open() : NULL;
+}
+
+/* The command that makes one object file of several. A sanitizer's flag would add its runtime. */
+static Words joining_command(const Words *usual) {
+    Words command = {0};
+    for (size_t i = 0; i < usual->count; i++) {
+        if (strncmp(usual->items[i], "-fsanitize", strlen("-fsanitize")) != 0) {
+            words_add(&command, usual->items[i]);
+        }
+    }
+    words_add_split(&command, "-r -nostdlib -w");
+    return command;
+}
+
+/* Keeps an executable that `link` has made of the objects and the user's files. */
+static void keep_script(const Options *options, const Workspace *workspace, const Words *link,
+                        const Objects *objects, Script *script) {
+    Inputs *inputs = &script->entry.inputs;
+    inputs->is_incomplete |= has_untracked_option(link) || has_untracked_link_option(link);
+    inputs_add_all(inputs, &objects->inputs);
+    inputs_add_libraries(inputs, &objects->tools, link, workspace->folder);
+    if (options->c_files.count > 0 && !inputs->is_incomplete) {
+        Words command = compiler_command(options, workspace);
+        words_add_all(&command, &options->c_flags.dialect);
+        inputs_add_c_files(inputs, command, &options->c_files, workspace->folder);
+    }
+    script->entry.messages = *workspace->messages;
+    cache_keep(script->cache, &script->key, &script->entry);
+}
+
+Text compile_c(const Options *options, Units units, const Boundary *boundary, Script *script) {
+    script = script != NULL && can_compile_apart(options) ? script : NULL;
     bool has_dialect = options->c_files.count > 0 && options->c_flags.dialect.count > 0;
+    bool is_apart = units.count > 1 || (units.count == 1 && (has_dialect || script != NULL));
+    Workspace workspace =
+        open_workspace(units.count == 1 && !is_apart ? &units.items[0].code : NULL);
+    Words command = compiler_command(options, &workspace);
+    Objects objects = {0};
+    if (is_apart) {
+        objects = compile_apart(options, &workspace, units, cache_for(options, units, script));
+    } else if (workspace.c_file != NULL) {
+        words_add(&objects.files, workspace.c_file);
+    }
+
     if (has_dialect) {
         words_add_all(&command, &options->c_flags.dialect);
     }
+    if (options->goal == GOAL_OBJECT && is_apart) {
+        command = joining_command(&command);
+    }
     add_output(&command, workspace.product);
-    if (c_code != NULL) {
-        words_add(&command, has_dialect ? compile_apart(options, &workspace) : workspace.c_file);
-    }
-    if (options->goal == GOAL_OBJECT) {
-        words_add(&command, "-c");
-    } else {
+    words_add_all(&command, &objects.files);
+    if (options->goal != GOAL_OBJECT) {
         add_link_flags(&command, options, boundary != NULL && is_threaded(boundary));
+    } else if (!is_apart) {
+        words_add(&command, "-c");
     }
-    warn_if_inexact(options, &command);
+    warn_if_inexact(options, &command, &workspace);
     run(options, &command, &workspace, boundary);
+
     Text product = read_product(&command, &workspace);
+    if (script != NULL) {
+        script->entry.product = product;
+        keep_script(options, &workspace, &command, &objects, script);
+    }
     scratch_close();
     return product;
 }

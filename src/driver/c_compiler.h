@@ -2,14 +2,20 @@
 #ifndef FANDC_DRIVER_C_COMPILER_H
 #define FANDC_DRIVER_C_COMPILER_H
 
+#include "driver/cache/script.h"
 #include "driver/options.h"
+#include "emit/units/units.h"
 #include "support/text.h"
 
 /* The bytes of the executable or shared library, or under -c of the object file. Gives up on
  * failure.
  *
- * `boundary` is that of the program in `c_code`. Both are NULL if there is only linking. */
-Text compile_c(const Options *options, const Text *c_code, const Boundary *boundary);
+ * `boundary` is that of the program in `units`. If there is only linking, it is NULL and they are
+ * none. If there is a `script`, the executable is kept as its. */
+Text compile_c(const Options *options, Units units, const Boundary *boundary, Script *script);
+
+/* Whether the C compiler's flags let a program be compiled as several units. */
+bool can_compile_apart(const Options *options);
 
 /* The C compiler's rule for a C file: one target, the file, and then the headers that it includes.
  */

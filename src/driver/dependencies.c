@@ -73,8 +73,7 @@ static const char *read_name(Text *name, const char *at) {
     return at;
 }
 
-/* The prerequisites of the first rule in a text. */
-static Words read_prerequisites(const char *rule) {
+Words read_prerequisites(const char *rule) {
     Words names = {0};
     const char *at = rule + strcspn(rule, " \n");
     while (*at != '\0' && *at != '\n') {

@@ -17,6 +17,7 @@
 #include "emit/foreign/interface.h"
 #include "ir/lower/lower.h"
 #include "support/fatal.h"
+#include "support/memory.h"
 #include "support/path.h"
 #include "typed/verify.h"
 #include "types/print.h"
@@ -66,6 +67,26 @@ static void verify_elaborated(const CoreProgram *core) {
     }
 }
 
+/* Under -g -O0 a debugger is to find each variable by its name, so that is one unit. */
+static bool should_split(const Options *options, const Program *erased) {
+    bool is_wanted = options->splitting == SPLIT_IF_LARGE ? is_worth_splitting(erased)
+                                                          : options->splitting == SPLIT_ALWAYS;
+    bool is_for_debugger = options->emit.has_line_directives && !options->optimise.is_thorough;
+    return is_wanted && options->goal != GOAL_C && !is_for_debugger && can_compile_apart(options);
+}
+
+static Units emit(const Options *options, Program *erased, const Boundary *boundary) {
+    EmitOptions emit_options = options->emit;
+    emit_options.boundary = boundary;
+    if (should_split(options, erased)) {
+        return emit_units(erased, emit_options);
+    }
+    Unit *whole = NEW(Unit);
+    whole->name = "program";
+    emit_program(&whole->code, erased, emit_options);
+    return (Units){whole, 1, 1};
+}
+
 /* The rule goes first: an output that is newer than its rule could look up to date when it is not.
  */
 static int deliver(const Options *options, const LoadedProgram *loaded, const Text *product) {
@@ -86,7 +107,7 @@ int compile(const Options *options) {
     Goal goal = options->goal;
     Text product = {0};
     if (options->source == NULL) {
-        product = goal == GOAL_RULE ? product : compile_c(options, NULL, NULL);
+        product = goal == GOAL_RULE ? product : compile_c(options, (Units){0}, NULL, NULL);
         return deliver(options, NULL, &product);
     }
 
@@ -96,11 +117,15 @@ int compile(const Options *options) {
         check_prototypes(options, &headers);
         return diagnostics_flush(stderr) ? deliver(options, loaded, &product) : STATUS_BAD_PROGRAM;
     }
+    Script *script = script_look_up(options, loaded);
+    script_launch_if_quiet(options, script);
     const TypedProgram *typed = loaded == NULL ? NULL : check_program(loaded, options->calculus);
     const Boundary *boundary = typed == NULL ? NULL : check_boundary(options, loaded, typed);
+    script_note_warnings(script, diagnostics_count().warnings);
     if (!diagnostics_flush(stderr) || typed == NULL) {
         return STATUS_BAD_PROGRAM;
     }
+    script_launch_if_found(options, script);
     if (options->optimise.verifies) {
         verify_checked(options, typed);
     }
@@ -131,10 +156,7 @@ int compile(const Options *options) {
     bool is_for_debugger = options->emit.has_line_directives && !options->optimise.is_thorough;
     Program *erased = is_for_debugger ? lower_for_debugger(core) : lower_program(core);
     optimise_program(erased, options->optimise);
-    Text c_code = {0};
-    EmitOptions emit = options->emit;
-    emit.boundary = boundary;
-    emit_program(&c_code, erased, emit);
-    product = goal == GOAL_C ? c_code : compile_c(options, &c_code, boundary);
+    Units units = emit(options, erased, boundary);
+    product = goal == GOAL_C ? units.items[0].code : compile_c(options, units, boundary, script);
     return deliver(options, loaded, &product);
 }

@@ -30,8 +30,7 @@ static char **command_environment(const char *scratch) {
     return words_array(&settings);
 }
 
-/* Returns an errno value, or 0. */
-static int start(pid_t *child, const Words *command, const char *scratch, int messages) {
+int process_start(pid_t *child, const Words *command, const char *scratch, int messages) {
     posix_spawn_file_actions_t streams;
     posix_spawn_file_actions_init(&streams);
     posix_spawn_file_actions_adddup2(&streams, messages, STDOUT_FILENO);
@@ -84,7 +83,7 @@ Outcome process_run(const Words *command, const char *scratch) {
         give_up("cannot write a temporary file in '%s': %s", path_folder(scratch), strerror(errno));
     }
     pid_t child = 0;
-    Outcome outcome = {.start_error = start(&child, command, scratch, messages)};
+    Outcome outcome = {.start_error = process_start(&child, command, scratch, messages)};
     if (outcome.start_error == 0) {
         outcome.wait_status = await(child);
         lseek(messages, 0, SEEK_SET);

@@ -2,6 +2,8 @@
 #ifndef FANDC_DRIVER_PROCESS_H
 #define FANDC_DRIVER_PROCESS_H
 
+#include <sys/types.h>
+
 #include "driver/words.h"
 #include "support/text.h"
 
@@ -14,6 +16,9 @@ typedef struct {
 /* Runs a command in the C locale, with no input and with its temporary files in `scratch`, the open
  * scratch folder. An interrupt stops the command, and then fandc. */
 Outcome process_run(const Words *command, const char *scratch);
+
+/* Only starts it, with the descriptor `messages` for its output. Returns an errno value, or 0. */
+int process_start(pid_t *child, const Words *command, const char *scratch, int messages);
 
 /* Turns this process into the program whose bytes are given. That leaves no file, and the program
  * has the caller's streams and signals, and gives it the exit status, with nothing in between. */

@@ -1,14 +1,14 @@
 /* The C file as a whole: declarations, static data, functions, `main` and the bridge to other C. */
 #include "emit/emit.h"
 
-#include "emit/emitter.h"
 #include "emit/foreign/foreign.h"
+#include "emit/sections.h"
 
-static const char preamble[] = "/* Written by fandc. */\n"
-                               "#include <fandc.h>\n"
-                               "\n"
-                               "FA_GENERATED_CODE\n"
-                               "\n";
+const char c_preamble[] = "/* Written by fandc. */\n"
+                          "#include <fandc.h>\n"
+                          "\n"
+                          "FA_GENERATED_CODE\n"
+                          "\n";
 
 static void name_functions(Emitter *emitter) {
     Functions functions = emitter->plan.functions;
@@ -18,15 +18,28 @@ static void name_functions(Emitter *emitter) {
     }
 }
 
+Emitter open_emitter(Program *program, EmitOptions options) {
+    Emitter emitter = {.options = options, .plan = plan_storage(program)};
+    plan_calls(&emitter.plan);
+    open_bridge(&emitter, program);
+    name_functions(&emitter);
+    find_packed_shapes(&emitter, program);
+    return emitter;
+}
+
+void write_function_info(Text *output, const Function *function) {
+    const Routine *routine = routine_of(function);
+    if (routine->variable != NULL && escapes(routine->variable)) {
+        text_format(output, "static const fa_function %s_info = {%s, %zu};\n", routine->name,
+                    routine->name, function->parameters.count);
+    }
+}
+
 static void write_prototypes(Emitter *emitter, Text *output) {
     Functions functions = emitter->plan.functions;
     for (size_t i = 0; i < functions.count; i++) {
-        const Routine *routine = routine_of(functions.items[i]);
         text_format(output, "%s;\n", prototype_of(emitter, functions.items[i]));
-        if (routine->variable != NULL && escapes(routine->variable)) {
-            text_format(output, "static const fa_function %s_info = {%s, %zu};\n", routine->name,
-                        routine->name, functions.items[i]->parameters.count);
-        }
+        write_function_info(output, functions.items[i]);
     }
 }
 
@@ -38,7 +51,7 @@ static void write_globals(Emitter *emitter, Text *output) {
     }
 }
 
-static void emit_function(Emitter *emitter, const Function *function) {
+void emit_function(Emitter *emitter, const Function *function) {
     emitter->function = function;
     emitter->span = function->span;
     emitter->lifetimes = find_lifetimes(function);
@@ -51,7 +64,7 @@ static void emit_function(Emitter *emitter, const Function *function) {
     emit_line(emitter, "}");
 }
 
-static void write_main(Emitter *emitter, Text *output, const Function *top_level) {
+void write_main(Emitter *emitter, Text *output, const Function *top_level) {
     const char *program = fresh_name(emitter, "program");
     text_format(output, "\nstatic void %s(void) {\n    %s();\n}\n", program,
                 routine_of(top_level)->name);
@@ -68,11 +81,7 @@ static void write_main(Emitter *emitter, Text *output, const Function *top_level
 }
 
 void emit_program(Text *output, Program *program, EmitOptions options) {
-    Emitter emitter = {.options = options, .plan = plan_storage(program)};
-    plan_calls(&emitter.plan);
-    open_bridge(&emitter, program);
-    name_functions(&emitter);
-    find_packed_shapes(&emitter, program);
+    Emitter emitter = open_emitter(program, options);
     place_static_objects(&emitter);
 
     Text head = {0};
@@ -84,7 +93,7 @@ void emit_program(Text *output, Program *program, EmitOptions options) {
         emit_function(&emitter, emitter.plan.functions.items[i]);
     }
 
-    text_add(output, preamble);
+    text_add(output, c_preamble);
     text_add(output, text_string(&emitter.declarations));
     text_add(output, text_string(&emitter.bridge->prototypes));
     text_add(output,
