@@ -10,11 +10,12 @@ import sys
 from pathlib import Path
 
 from builds import report_checking, report_hello, report_shapes
+from crossings import report_crossings
 from programs import SUITES, report_features, report_suite
 from shapes import SHAPES
 from workbench import Workbench
 
-GROUPS = [suite.name for suite in SUITES] + ["objects", "hello", "check", "shapes"]
+GROUPS = [suite.name for suite in SUITES] + ["objects", "c", "hello", "check", "shapes"]
 PROGRAMS = [program for suite in SUITES for program in suite.programs]
 NAMES = GROUPS + [program.name for program in PROGRAMS] + [shape.name for shape in SHAPES]
 
@@ -44,6 +45,8 @@ def run_chosen(bench: Workbench, chosen: list[str]) -> None:
             report_suite(bench, suite, programs)
     if "objects" in chosen:
         report_features(bench)
+    if "c" in chosen:
+        report_crossings(bench)
     if "hello" in chosen:
         with bench.keeping_on():
             report_hello(bench)
