@@ -11,10 +11,12 @@
 #include <errno.h>
 #include <gc/gc.h>
 #include <pthread.h>
+#include <string.h>
 #include <time.h>
 
 enum {
     C_MARGIN = 8 * MIB, /* what an extern has below the deepest F&*: as much as a thread's stack */
+    WIPED_BYTES = 16 * KIB,
     PAUSE_NANOSECONDS = 200000,
 };
 
@@ -107,6 +109,13 @@ typedef struct {
     bool has_succeeded;
 } Turn;
 
+/* What a failed call has left on the stack would show through the gaps in the next one's frames,
+ * and could keep alive the very data that filled the heap. */
+__attribute__((noinline)) static void wipe_lost_frames(void) {
+    char area[WIPED_BYTES];
+    explicit_bzero(area, sizeof area);
+}
+
 /* A call within this one may have left an outcome too. */
 static void run_for_host(Turn *turn, fa_failure *outcome) {
     fa_failure failure;
@@ -116,6 +125,7 @@ static void run_for_host(Turn *turn, fa_failure *outcome) {
     }
     if (!turn->has_succeeded) {
         *outcome = failure;
+        wipe_lost_frames();
     }
 }
 
