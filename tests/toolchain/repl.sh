@@ -109,6 +109,13 @@ test_is_says_why_not() {
     expect_text err 'expected just one type'
 }
 
+test_a_question_ends_where_it_is_complete() {
+    enter ':is {x : Int,' 'y : Int} <:' '{x : Int} &' 'Top' ':is Int ->' 'Int *' 'Int' \
+        ':is' ':is Int )' ':is Int <: "' 1
+    expect_lines out yes yes '1 : Int'
+    [ "$(grep -c 'error: ' err)" = 3 ] || fail "$(cat err)"
+}
+
 test_input_help_and_leaving() {
     enter 'readLine ()' 'a line' ':help' ':q' '"not reached"'
     expect_text out 'Some "a line" : Option[String]'

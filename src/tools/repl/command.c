@@ -27,7 +27,8 @@ typedef struct {
 typedef enum {
     TAKES_NOTHING,
     TAKES_LINE,
-    TAKES_ITEMS, /* which may go on for more lines */
+    TAKES_ITEMS, /* these two may go on for more lines */
+    TAKES_TYPES,
 } Argument;
 
 typedef struct {
@@ -166,7 +167,7 @@ static const Command commands[] = {
     {":type", TAKES_ITEMS, show_type, "EXPRESSION", "its type; nothing is evaluated"},
     {":core", TAKES_ITEMS, show_core, "EXPRESSION", "what it is elaborated to"},
     {":trace", TAKES_ITEMS, show_trace, "EXPRESSION", "each step of its evaluation"},
-    {":is", TAKES_LINE, answer, "A <: B, :is A * B", "is A a subtype of B, or disjoint from it?"},
+    {":is", TAKES_TYPES, answer, "A <: B, :is A * B", "is A a subtype of B, or disjoint from it?"},
     {":load", TAKES_LINE, load, "FILE", "runs a file, and keeps all its names"},
     {":help", TAKES_NOTHING, help, "", "this list"},
     {":quit", TAKES_NOTHING, quit, "", "leaves, as Ctrl-D does"},
@@ -218,9 +219,12 @@ static Request read_request(const char *name, const char *entry, size_t length) 
 
 Ending command_ending(const char *entry, size_t length) {
     Request request = read_request("", entry, length);
-    bool has_items = request.name == NULL ||
-                     (request.command != NULL && request.command->argument == TAKES_ITEMS);
-    return has_items ? parse_ending(request.argument) : (Ending){.kind = ENDING_FINAL};
+    Argument argument = request.command == NULL ? TAKES_NOTHING : request.command->argument;
+    if (request.name == NULL || argument == TAKES_ITEMS) {
+        return parse_ending(request.argument);
+    }
+    return argument == TAKES_TYPES ? question_ending(request.argument)
+                                   : (Ending){.kind = ENDING_FINAL};
 }
 
 void command_perform(Session *session, const char *entry, size_t length) {

@@ -4,7 +4,6 @@
 #include "check/explain/explain.h"
 #include "check/resolve.h"
 #include "support/diagnostic_view.h"
-#include "syntax/parse.h"
 #include "syntax/tokens.h"
 #include "types/print.h"
 #include "types/subtype.h"
@@ -44,6 +43,28 @@ static size_t find_sign(Tokens tokens) {
         }
     }
     return tokens.count - 1;
+}
+
+static size_t sign_length(const Token *sign) {
+    return sign->kind == TOKEN_LESS ? 2 : 1;
+}
+
+Ending question_ending(const Source *question) {
+    DiagnosticCount before = diagnostics_count();
+    Tokens tokens = tokens_of(question);
+    diagnostics_retract(before);
+    if (question->length == 0) {
+        return (Ending){.kind = ENDING_FINAL};
+    }
+    size_t sign = find_sign(tokens);
+    size_t start = 0;
+    if (sign + 1 < tokens.count) {
+        start = tokens.items[sign + sign_length(&tokens.items[sign]) - 1].span.end;
+    }
+    Text annotation = {0};
+    text_add(&annotation, "() : ");
+    text_add_bytes(&annotation, question->text + start, question->length - start);
+    return parse_ending(source_from_bytes("", text_string(&annotation), annotation.length));
 }
 
 static const Type *read_type(Checker *checker, Tokens tokens, size_t start, size_t end) {
@@ -98,7 +119,7 @@ void answer_question(Text *text, Checker *checker, const Source *question) {
     }
     bool asks_subtyping = tokens.items[sign].kind == TOKEN_LESS;
     const Type *left = read_type(checker, tokens, 0, sign);
-    const Type *right = read_type(checker, tokens, sign + (asks_subtyping ? 2 : 1), last);
+    const Type *right = read_type(checker, tokens, sign + sign_length(&tokens.items[sign]), last);
     if (left == NULL || right == NULL || diagnostics_count().errors > 0) {
         return;
     }
