@@ -9,6 +9,12 @@ test_the_style() {
     fandc --format --check a.fa
 }
 
+test_a_comma_after_a_comment_is_not_left_alone() {
+    write a.fa '{ a = 1 -- x' ', b = [2 -- y' ', 3] -- z' '}'
+    fandc --format a.fa
+    expect_lines a.fa '{' '  a = 1 -- x' '  , b = [' '    2 -- y' '    , 3' '  ] -- z' '}'
+}
+
 test_a_dash_filters() {
     write a.fa 'let  x=1;x'
     fandc --format - < a.fa > b.fa

@@ -12,13 +12,23 @@ static size_t next_separator(Outlines parts, size_t start) {
     return start;
 }
 
+/* A comma that a comment has put at the start of a line stays with the next element. */
+static bool is_leading_comma(const Outline *part) {
+    return is_word(part, TOKEN_COMMA) && part->first->above.count > 0;
+}
+
+static GapKind gap_before_element(Outlines parts, size_t start, GapKind usual) {
+    return is_leading_comma(parts.items[start - 1]) ? GAP_SPACE : usual;
+}
+
 /* The element that starts at `*next`, with its separator. */
 static Document *layout_element(Layout *state, Outlines parts, size_t *next) {
     size_t end = next_separator(parts, *next);
     Document *element = document_new(DOCUMENT_SEQUENCE, 0);
     document_add(element, layout_phrase(state, outlines_between(parts, *next, end)));
     if (end < parts.count) {
-        add_after(state, element, GAP_NONE, parts.items[end]);
+        const Outline *separator = parts.items[end];
+        add_after(state, element, is_leading_comma(separator) ? GAP_SOFT : GAP_NONE, separator);
     }
     *next = end + 1;
     return element;
@@ -27,7 +37,7 @@ static Document *layout_element(Layout *state, Outlines parts, size_t *next) {
 void add_elements(Layout *state, Document *whole, GapKind gap, Outlines parts) {
     for (size_t next = 0; next < parts.count;) {
         if (next > 0) {
-            add_gap(state, whole, gap, parts.items[next]);
+            add_gap(state, whole, gap_before_element(parts, next, gap), parts.items[next]);
         }
         document_add(whole, layout_element(state, parts, &next));
     }
@@ -60,7 +70,7 @@ static void add_filled_elements(Layout *state, Document *whole, Outlines content
     document_add(whole, layout_element(state, contents, &next));
     Document *fill = document_new(DOCUMENT_FILL, 0);
     while (next < contents.count) {
-        add_gap(state, fill, GAP_LINE, contents.items[next]);
+        add_gap(state, fill, gap_before_element(contents, next, GAP_LINE), contents.items[next]);
         document_add(fill, layout_element(state, contents, &next));
     }
     document_add(whole, fill);
