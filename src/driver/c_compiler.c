@@ -331,6 +331,7 @@ const char *c_compiler_opinion(const Options *options, const Text *c_code) {
         words_add_split(&command, format_string("-W%s -Wno-error=%s", warnings[i], warnings[i]));
     }
     words_add_split(&command, "-Wsystem-headers -fsyntax-only");
+    add_output(&command, workspace.product); /* for what CFLAGS may write beside it */
     words_add(&command, workspace.c_file);
     if (options->is_verbose) {
         fprintf(stderr, "%s\n", words_show(&command));
