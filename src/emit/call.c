@@ -68,7 +68,8 @@ static const char *advice_on(const Emitter *emitter, const Function *function) {
     }
     bool is_profiled = emitter->options.has_line_directives && function->has_loop;
     bool is_among_many = emitter->plan.functions.count > MOST_INLINABLE_FUNCTIONS;
-    return function->is_piece || is_profiled || is_among_many ? "FA_SEPARATE " : "";
+    bool is_separate = function->is_piece || is_profiled || is_among_many;
+    return is_separate || handles_streams(function) ? "FA_SEPARATE " : "";
 }
 
 const char *prototype_of(Emitter *emitter, const Function *function) {
