@@ -121,6 +121,7 @@ void optimise_program(Program *program, OptimiseOptions options) {
     run(pipeline, "arrays", choose_all_accesses);
     run(pipeline, "split", split_long_functions);
     run(pipeline, "frame", share_frames);
+    run(pipeline, "bundle", bundle_captures);
     run(pipeline, "sweep", sweep);
     run(pipeline, "contents", record_contents);
     run(pipeline, "streams", find_streams); /* last, since it must mark no number */

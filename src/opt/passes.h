@@ -24,6 +24,7 @@ void sink(Program *program);                    /* sink.c */
 void gather_arguments(Program *program);        /* gather.c */
 void split_long_functions(Program *program);    /* split.c */
 void share_frames(Program *program);            /* frame.c */
+void bundle_captures(Program *program);         /* bundle.c */
 
 /* Makes a function's body a loop and these calls jumps to it. Returns the loop's node. */
 Node *loop_self_calls(Function *function, Nodes calls);
