@@ -29,6 +29,7 @@ static size_t withheld_bytes;
 
 static fa_value *checked(void *object) {
     if (object == NULL) {
+        fa_note_failed_request();
         fa_out_of_memory();
     }
     return object;

@@ -40,6 +40,7 @@ static struct {
 static size_t large_atomic_bytes;
 static size_t borrowed_bytes;
 static int was_automatic_collection_off;
+static bool has_request_failed;
 
 void fa_note_large_atomic(size_t bytes) {
     large_atomic_bytes += bytes;
@@ -178,7 +179,8 @@ void fa_begin_request(size_t bytes) {
     size_t held = held_bytes(allocated);
     size_t live = live_bytes(held);
     size_t allowed = allowance(live, held);
-    if (allocated + bytes > allowed) {
+    if (allocated + bytes > allowed || has_request_failed) {
+        has_request_failed = false;
         collect(live);
     } else if (bytes < LARGE_OBJECT) {
         grow_if_full(bytes, allowed - allocated);
@@ -190,6 +192,10 @@ void fa_begin_request(size_t bytes) {
 
 void fa_end_request(void) {
     GC_set_disable_automatic_collection(was_automatic_collection_off);
+}
+
+void fa_note_failed_request(void) {
+    has_request_failed = true;
 }
 
 void fa_start_schedule(const void *stack_base) {

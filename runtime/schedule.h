@@ -16,6 +16,10 @@ extern uintptr_t fa_stack_base;
 void fa_begin_request(size_t bytes);
 void fa_end_request(void);
 
+/* If the error is caught, what filled the heap may be garbage by the next request. The collector
+ * has used up its retries by then, and would not look. */
+void fa_note_failed_request(void);
+
 /* Long strings and arrays of numbers add nothing to the work of a collection. */
 void fa_note_large_atomic(size_t bytes);
 
