@@ -50,7 +50,7 @@ test_memory_is_given_back() {
     make_host plain.c -L. -lprobe
     succeeds ./host visitors
     [ -n "$sanitizers" ] || succeeds env FANDC_STACK=128M ./host trimming
-    [ "${FANDC_GC_STRESS:-0}" != 0 ] || succeeds env GC_MAXIMUM_HEAP_SIZE=20M ./host releases
+    [ "${FANDC_GC_STRESS:-0}" != 0 ] || succeeds env GC_MAXIMUM_HEAP_SIZE=20M ./host releases exhaustion
 }
 
 test_the_host_keeps_its_locale_and_buffer() {

@@ -78,6 +78,13 @@ static void releases(void) {
     }
 }
 
+static void exhaustion(void) {
+    for (int i = 0; i < 3; i++) {
+        CHECK(probe_hoard(10000000) == 0 && says(fa_error(), "out of memory"));
+        CHECK(probe_hoard(100000) == 100000);
+    }
+}
+
 static int64_t go_deeper(int64_t depth) {
     if (depth == 1) {
         CHECK(probe_descend(-1) == 0 && says(fa_error(), "stack overflow"));
@@ -272,19 +279,11 @@ static const struct {
     const char *name;
     void (*run)(void);
 } scenes[] = {
-    {"calls", calls},
-    {"handles", handles},
-    {"releases", releases},
-    {"nesting", nesting},
-    {"threads", threads},
-    {"waiting", waiting},
-    {"laziness", laziness},
-    {"visitors", visitors},
-    {"trimming", trimming},
-    {"forking", forking},
-    {"signals", signals},
-    {"output", output},
-    {"failed_start", failed_start},
+    {"calls", calls},           {"handles", handles},           {"releases", releases},
+    {"nesting", nesting},       {"threads", threads},           {"waiting", waiting},
+    {"laziness", laziness},     {"visitors", visitors},         {"trimming", trimming},
+    {"forking", forking},       {"signals", signals},           {"output", output},
+    {"exhaustion", exhaustion}, {"failed_start", failed_start},
 };
 
 int main(int argc, char **argv) {
