@@ -4,6 +4,7 @@
 #define FANDC_EMIT_PLAN_H
 
 #include "ir/ir.h"
+#include "support/table.h"
 
 typedef enum {
     STORAGE_LOCAL,
@@ -55,10 +56,14 @@ typedef struct {
     bool catches_errors;        /* so an overflow must come at a clean point */
     bool closures_blame_caller; /* some function that escapes does */
     bool is_watched;            /* lowering kept the variables for a debugger */
+    Table top_level_values;     /* of those, by name; the name itself if it has several */
 } Plan;
 
 /* Closure conversion. */
 Plan plan_storage(Program *program);
+
+/* Takes note of a variable that was kept for a debugger. */
+void plan_watch(Plan *plan, const Node *watch);
 
 /* Prototypes that let every tail call be made in constant stack. */
 void plan_calls(Plan *plan);

@@ -66,7 +66,9 @@ static void find_free(Planner *planner, Node *block, Function *function) {
         for (size_t i = 0; i < node->operands.count; i++) {
             note_use(planner, node_operand(node, i), function);
         }
-        planner->plan.is_watched |= is_watch(node);
+        if (is_watch(node)) {
+            plan_watch(&planner->plan, node);
+        }
         planner->plan.catches_errors |= is_primitive(node, PRIMITIVE_ATTEMPT);
         if (node->kind == NODE_FUNCTION) {
             add_function(planner, node->function, node_result(node), function);

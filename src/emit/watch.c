@@ -135,10 +135,24 @@ static bool is_builtin(const Symbol *name) {
     return strstr(names, format_string(" %s ", name->text)) != NULL;
 }
 
-/* Functions see a top-level variable through a static twin, if its name is free for that. */
+void plan_watch(Plan *plan, const Node *watch) {
+    const Value *variable = node_result(watch);
+    const Symbol *name = twin_name(variable);
+    plan->is_watched = true;
+    if (name != NULL && variable->is_top_level) {
+        const void *value = node_operand(watch, 0);
+        const void *earlier = table_get(&plan->top_level_values, name);
+        table_put(&plan->top_level_values, name,
+                  earlier == NULL || earlier == value ? value : name);
+    }
+}
+
+/* Functions see a top-level variable through a static twin, if its name is free for that. Were the
+ * name shared, some would see the wrong variable. */
 static bool has_global_twin(Emitter *emitter, const Symbol *name, CType type) {
     if (emitter->hides_names || is_builtin(name) || table_get(&emitter->reserved, name) != NULL ||
-        find_twin(emitter, name) != NULL) {
+        find_twin(emitter, name) != NULL ||
+        table_get(&emitter->plan.top_level_values, name) == name) {
         return false;
     }
     if (table_get(&emitter->global_twins, name) == NULL) {

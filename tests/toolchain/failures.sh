@@ -152,6 +152,19 @@ test_gdb_stops_at_an_error_and_knows_variables() {
     expect_lines values -11 0 '"Ann"' -11 true 2.5 "120 U'x'" 7 '"two"' 4 -3
 }
 
+test_gdb_shows_no_other_variable_of_the_same_name() {
+    needs gdb
+    needs_plain_build
+    gdb -nx -batch -ex run true 2>&1 | grep -q 'exited normally' || skip 'needs leave to trace'
+    write a.fa 'let limit = 1;' 'let share (n : Int) : Int = limit / n;' 'let limit = 2;' '1 + share 0'
+    fandc -g -O0 a.fa -o program
+    write commands run 'frame function top_level_1' 'print limit' down 'print limit'
+    gdb -nx -batch -x commands ./program > said 2>&1 || :
+    sed -n 's/^[$][0-9]* = //p' said > values
+    expect_lines values 2
+    expect_text said 'No symbol "limit"'
+}
+
 test_no_name_troubles_a_build_for_the_debugger() {
     write a.fa \
         "let exp = 1; let exp = 2.0; let log = 'c'; let memcpy = 3; let sqrt' = sqrt; let sqrt = 4.0;" \
