@@ -23,6 +23,9 @@ const char *fa_argument(size_t index);
 void fa_write_output(const char *bytes, size_t length);
 void fa_flush_output(void);
 
+/* Lets standard input be read after its end, as a terminal can be. */
+void fa_resume_input(void);
+
 /* Flushes the output, and ends the program. */
 _Noreturn void fa_exit_program(int status);
 

@@ -58,6 +58,10 @@ static int refill(void) {
     return 0;
 }
 
+void fa_resume_input(void) {
+    input.has_ended = false;
+}
+
 fa_value fa_input_remains(fa_value unit) {
     (void)unit;
     if (waiting() == 0 && !input.has_ended) {
