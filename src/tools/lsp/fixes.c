@@ -1,4 +1,5 @@
-/* Quick fixes: the text for each change that a message has offered (check/explain/fix.h). */
+/* Quick fixes: the text for each change that a message has offered (check/explain/fix.h).
+ * Each is tried before it is shown, since a name in it may mean something else where it goes. */
 #include <string.h>
 
 #include "check/explain/fix.h"
@@ -7,6 +8,11 @@
 #include "tools/lsp/diagnostics.h"
 #include "tools/lsp/token_list.h"
 #include "types/print.h"
+
+/* Each costs a check of the program, so any more are shown untried. */
+enum {
+    MOST_FIXES_TRIED = 8
+};
 
 typedef struct {
     const char *title; /* NULL if the change cannot be written here */
@@ -130,27 +136,93 @@ static Action add_arms(const Expression *match, MissingPatterns patterns) {
                     insertion(source, offset, text_string(&text))};
 }
 
-static Action action_for(const Analysis *analysis, const DiagnosticView *view, const Fix *fix) {
-    switch (fix->kind) {
-    case FIX_RESPELL:
-        return (Action){format_string("Change to `%s`", fix->name->text),
-                        {view->span, fix->name->text}};
-    case FIX_IMPORT:
-        return add_import(analysis->program->main, fix->name);
-    case FIX_ADD_REC:
-        return add_rec(fix->item);
-    case FIX_CONSTRAIN:
-        return add_constraint(fix->constraint.variable, fix->constraint.other);
-    case FIX_ADD_ARMS:
-        return add_arms(fix->arms.match, fix->arms.patterns);
-    }
-    return (Action){0};
+/* A spelling */
+
+static Action respell(Span span, const Symbol *name) {
+    return (Action){format_string("Change to `%s`", name->text), {span, name->text}};
 }
 
-static json_t *action_json(Action action, const DiagnosticView *view) {
+/* In `{x}` it may be only the label that is wrong. */
+static Action respell_label(const Analysis *analysis, Span span, const Symbol *label) {
+    const Fact *fact = journal_fact(&analysis->journal, span);
+    if (fact == NULL || fact->label == NULL || fact->entry == NULL) {
+        return (Action){0};
+    }
+    return respell(span, symbol_of(format_string("%s = %s", label->text, span_text(span))));
+}
+
+/* Choosing */
+
+typedef struct {
+    const DiagnosticView *view;
+    FixKind kind;
+    Action usual;
+    Action other; /* taken if it leaves fewer errors */
+} Offer;
+
+static Offer offer_for(const Analysis *analysis, const DiagnosticView *view, const Fix *fix) {
+    Offer offer = {.view = view, .kind = fix->kind};
+    switch (fix->kind) {
+    case FIX_RESPELL:
+        offer.usual = respell(view->span, fix->name);
+        offer.other = respell_label(analysis, view->span, fix->name);
+        break;
+    case FIX_IMPORT:
+        offer.usual = add_import(analysis->program->main, fix->name);
+        break;
+    case FIX_ADD_REC:
+        offer.usual = add_rec(fix->item);
+        break;
+    case FIX_CONSTRAIN: {
+        const Type *other = fix->constraint.other;
+        offer.usual = add_constraint(fix->constraint.variable, other);
+        if (other != type_expanded(other)) { /* the alias may be out of scope there */
+            offer.other = add_constraint(fix->constraint.variable, type_expanded(other));
+        }
+        break;
+    }
+    case FIX_ADD_ARMS:
+        offer.usual = add_arms(fix->arms.match, fix->arms.patterns);
+        break;
+    }
+    return offer;
+}
+
+static const size_t unusable = SIZE_MAX;
+
+/* `unusable` if one is in the new text. A spelling is excused that, as its message promises it. */
+static size_t errors_after(const Query *query, FixKind kind, Action action) {
+    if (action.title == NULL) {
+        return unusable;
+    }
+    apply_edits((Edits){.items = &action.edit, .count = 1});
+    const Analysis *after = analyse(query, queried_source(query));
+    uint32_t start = action.edit.span.start;
+    Span written = {after->source, start, start + (uint32_t)strlen(action.edit.text)};
+    for (size_t i = 0; i < after->diagnostics.count && kind != FIX_RESPELL; i++) {
+        const DiagnosticView *view = &after->diagnostics.items[i];
+        if (view->is_error && span_covers(written, view->span.source, view->span.start)) {
+            return unusable;
+        }
+    }
+    return after->error_count;
+}
+
+/* An editor may apply a preferred fix without asking. */
+static json_t *action_json(Action action, const DiagnosticView *view, bool is_preferred) {
     return json_pack("{so ss sb s[o] so}", "title", json_text(action.title), "kind", "quickfix",
-                     "isPreferred", true, "diagnostics", diagnostic_json(view), "edit",
+                     "isPreferred", is_preferred, "diagnostics", diagnostic_json(view), "edit",
                      workspace_edit_json((Edits){.items = &action.edit, .count = 1}));
+}
+
+static void add_best(json_t *list, const Query *query, const Offer *offer, size_t errors_before) {
+    size_t usual = errors_after(query, offer->kind, offer->usual);
+    size_t other = usual == 0 ? unusable : errors_after(query, offer->kind, offer->other);
+    size_t fewest = other < usual ? other : usual;
+    if (fewest != unusable) {
+        json_array_append_new(list, action_json(other < usual ? offer->other : offer->usual,
+                                                offer->view, fewest < errors_before));
+    }
 }
 
 static bool wants_quick_fixes(const json_t *only) {
@@ -177,12 +249,21 @@ json_t *answer_code_actions(const Query *query) {
         return list;
     }
     const Analysis *analysis = analyse(query, source);
+    VECTOR(Offer) offers = {0};
     for (size_t i = 0; i < analysis->diagnostics.count; i++) {
         const DiagnosticView *view = &analysis->diagnostics.items[i];
         const Fix *fix = is_near(view->span, range) ? fix_for(view->diagnostic) : NULL;
-        Action action = fix == NULL ? (Action){0} : action_for(analysis, view, fix);
-        if (action.title != NULL && action.edit.span.source == source) {
-            json_array_append_new(list, action_json(action, view));
+        Offer offer = fix == NULL ? (Offer){0} : offer_for(analysis, view, fix);
+        if (offer.usual.title != NULL && offer.usual.edit.span.source == source) {
+            VECTOR_PUSH(&offers, offer);
+        }
+    }
+    for (size_t i = 0; i < offers.count; i++) {
+        const Offer *offer = &offers.items[i];
+        if (i < MOST_FIXES_TRIED) {
+            add_best(list, query, offer, analysis->error_count);
+        } else {
+            json_array_append_new(list, action_json(offer->usual, offer->view, false));
         }
     }
     return list;

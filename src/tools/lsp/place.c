@@ -18,7 +18,7 @@ typedef struct {
     const char *uri;
     const Symbol *identity;
     size_t mark_width; /* in columns; 0 if the editor's text has no byte-order mark */
-    bool uses_crlf;
+    const char *line_end;
 } Origin;
 
 /* As the editor would write it: through any links that the import went through. */
@@ -27,17 +27,26 @@ static const char *absolute_path(const char *path) {
     return is_plain ? path : canonical_path(path);
 }
 
+static const char *first_line_end(const char *text) {
+    const char *end = text + strcspn(text, "\r\n");
+    if (end[0] != '\r') {
+        return "\n";
+    }
+    return end[1] == '\n' ? "\r\n" : "\r";
+}
+
 static Origin find_origin(const Source *source) {
     const char *path = source->path;
     const Document *document =
         path == NULL ? document_with_uri(source->name) : document_with_path(path);
-    Origin origin = {.identity = symbol_of(path == NULL ? source->name : canonical_path(path))};
+    Origin origin = {.identity = symbol_of(path == NULL ? source->name : canonical_path(path)),
+                     .line_end = "\n"};
     if (document == NULL) {
         origin.uri = path == NULL ? source->name : uri_from_path(absolute_path(path));
         return origin;
     }
     origin.uri = format_string("%s", document->uri);
-    origin.uses_crlf = strstr(document->text.bytes, "\r\n") != NULL;
+    origin.line_end = first_line_end(document->text.bytes);
     if (strncmp(document->text.bytes, byte_order_mark, strlen(byte_order_mark)) == 0) {
         origin.mark_width = column_width(byte_order_mark, strlen(byte_order_mark));
     }
@@ -123,13 +132,14 @@ json_t *location_json(Span span) {
 }
 
 json_t *edit_json(Edit edit) {
-    bool uses_crlf = origin_of(edit.span.source)->uses_crlf;
+    const char *line_end = origin_of(edit.span.source)->line_end;
     Text text = {0};
     for (const char *next = edit.text; *next != '\0'; next++) {
-        if (*next == '\n' && uses_crlf) {
-            text_add_byte(&text, '\r');
+        if (*next == '\n') {
+            text_add(&text, line_end);
+        } else {
+            text_add_byte(&text, *next);
         }
-        text_add_byte(&text, *next);
     }
     return json_pack("{so so}", "range", range_json(edit.span), "newText",
                      json_text(text_string(&text)));
@@ -145,6 +155,24 @@ json_t *workspace_edit_json(Edits edits) {
         json_array_append_new(json_object_get(changes, uri), edit_json(edits.items[i]));
     }
     return json_pack("{so}", "changes", changes);
+}
+
+void apply_edits(Edits edits) {
+    for (size_t next = 0; next < edits.count;) {
+        const Source *source = edits.items[next].span.source;
+        Text text = {0};
+        uint32_t copied = 0;
+        for (; next < edits.count &&
+               source_identity(edits.items[next].span.source) == source_identity(source);
+             next++) {
+            Edit edit = edits.items[next];
+            text_add_bytes(&text, source->text + copied, edit.span.start - copied);
+            text_add(&text, edit.text);
+            copied = edit.span.end;
+        }
+        text_add_bytes(&text, source->text + copied, source->length - copied);
+        documents_open(source_uri(source), text_string(&text), text.length);
+    }
 }
 
 const char *span_text(Span span) {

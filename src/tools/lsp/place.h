@@ -35,6 +35,9 @@ typedef VECTOR(Edit) Edits;
 json_t *edit_json(Edit edit);
 json_t *workspace_edit_json(Edits edits);
 
+/* To the worker's own copy of the documents. The edits are in order of file and offset. */
+void apply_edits(Edits edits);
+
 static inline bool span_covers(Span span, const Source *source, uint32_t offset) {
     return span.source == source && span.start <= offset && offset < span.end;
 }

@@ -5,7 +5,6 @@
 
 #include "support/path.h"
 #include "tools/lsp/answers.h"
-#include "tools/lsp/documents.h"
 #include "tools/lsp/occurrences.h"
 #include "tools/lsp/token_list.h"
 
@@ -55,17 +54,30 @@ static const Symbol *read_new_name(const Query *query, const Fact *fact) {
     return symbol_of(text);
 }
 
-/* After an error there may be code that the checker never came to. */
-static void require_all_seen(const Analysis *analysis, const Symbol *name) {
-    for (size_t i = 0; i < analysis->program->modules.count && analysis->error_count > 0; i++) {
-        TokenList tokens = token_list(analysis->program->modules.items[i]->source);
-        for (const Token *token = tokens.items; token->kind != TOKEN_YYEOF; token++) {
-            if ((token->kind == TOKEN_LOWER || token->kind == TOKEN_UPPER) &&
-                token->value.name.symbol == name &&
-                journal_fact(&analysis->journal, token->span) == NULL) {
-                refuse(ERROR_REQUEST_FAILED, "an error hides what `%s` means on %s; mend it first",
-                       name->text, where(token->span));
-            }
+static void require_seen_in(const Analysis *analysis, const Source *source, const Symbol *name) {
+    for (const Token *token = token_list(source).items; token->kind != TOKEN_YYEOF; token++) {
+        if ((token->kind != TOKEN_LOWER && token->kind != TOKEN_UPPER) ||
+            token->value.name.symbol != name ||
+            journal_fact(&analysis->journal, token->span) != NULL) {
+            continue;
+        }
+        if (analysis->error_count > 0) {
+            refuse(ERROR_REQUEST_FAILED, "an error hides what `%s` means on %s; mend it first",
+                   name->text, where(token->span));
+        }
+        refuse(ERROR_REQUEST_FAILED, "what `%s` means on %s is unknown, as that code is never used",
+               name->text, where(token->span));
+    }
+}
+
+/* The checker may never come to the code after an error, or to a default method that no field
+ * needs. */
+static void require_all_seen(const Renaming *renaming, const Analysis *analysis) {
+    for (size_t i = 0; i < analysis->program->modules.count; i++) {
+        const Module *module = analysis->program->modules.items[i];
+        if (!module->is_library || analysis->program->main->is_library) {
+            require_seen_in(analysis, module->source, renaming->meaning.name);
+            require_seen_in(analysis, module->source, renaming->new_name);
         }
     }
 }
@@ -92,25 +104,6 @@ static Edit edit_for(const Renaming *renaming, Occurrence occurrence) {
     }
     return (Edit){fact->span, occurrence.is_label ? format_string("%s = %s", new, old)
                                                   : format_string("%s = %s", old, new)};
-}
-
-/* The edits are in order of file and offset. */
-static void apply_edits(Edits edits) {
-    for (size_t next = 0; next < edits.count;) {
-        const Source *source = edits.items[next].span.source;
-        Text text = {0};
-        uint32_t copied = 0;
-        for (; next < edits.count &&
-               source_identity(edits.items[next].span.source) == source_identity(source);
-             next++) {
-            Edit edit = edits.items[next];
-            text_add_bytes(&text, source->text + copied, edit.span.start - copied);
-            text_add(&text, edit.text);
-            copied = edit.span.end;
-        }
-        text_add_bytes(&text, source->text + copied, source->length - copied);
-        documents_open(source_uri(source), text_string(&text), text.length);
-    }
 }
 
 /* Trying them */
@@ -149,6 +142,15 @@ static Uses uses_of_both(const Renaming *renaming, const Analysis *analysis) {
     return uses;
 }
 
+/* One is lost where `r.f()` becomes `r.toString()`, which selects no field. */
+static size_t count_labels(const Analysis *analysis) {
+    size_t count = 0;
+    for (size_t i = 0; i < analysis->journal.facts.count; i++) {
+        count += analysis->journal.facts.items[i]->label != NULL ? 1 : 0;
+    }
+    return count;
+}
+
 static void require_same_program(const Renaming *renaming, const Analysis *before) {
     const char *name = renaming->new_name->text;
     const Source *source = source_with_uri(source_uri(before->source));
@@ -164,7 +166,8 @@ static void require_same_program(const Renaming *renaming, const Analysis *befor
                    where(old.items[i].span), name);
         }
     }
-    if (old.count != new.count || after->error_count > before->error_count) {
+    if (old.count != new.count || count_labels(after) != count_labels(before) ||
+        after->error_count > before->error_count) {
         refuse(ERROR_REQUEST_FAILED, "`%s` would clash with a name in %s", name,
                path_base(source->name));
     }
@@ -210,7 +213,7 @@ json_t *answer_rename(const Query *query) {
     json_t *result = workspace_edit_json(edits);
     apply_edits(edits);
     for (size_t i = 0; i < renaming.analyses.count; i++) {
-        require_all_seen(renaming.analyses.items[i], renaming.meaning.name);
+        require_all_seen(&renaming, renaming.analyses.items[i]);
         require_same_program(&renaming, renaming.analyses.items[i]);
     }
     return result;

@@ -12,6 +12,11 @@
 #include "tools/lsp/client.h"
 #include "tools/lsp/methods.h"
 
+/* In milliseconds: how long a worker may hold up an edit, or the server's end. */
+enum {
+    PATIENCE = 5000
+};
+
 typedef enum {
     PHASE_NEW,
     PHASE_SERVING,
@@ -104,12 +109,46 @@ static void read_input(Server *server) {
     }
 }
 
+static bool is_change_queued(const Server *server) {
+    for (size_t i = 0; i < json_array_size(server->queue); i++) {
+        if (changes_text(string_member(json_array_get(server->queue, i), "method"))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_ending(const Server *server) {
+    for (size_t i = 0; i < json_array_size(server->queue); i++) {
+        const json_t *message = json_array_get(server->queue, i);
+        if (has_method(message, "shutdown") || has_method(message, "exit")) {
+            return true;
+        }
+    }
+    return server->has_input_ended;
+}
+
+/* In milliseconds, or -1 if the worker holds up nothing. */
+static int patience_left(const Server *server) {
+    if (!is_busy(server) || !(is_change_queued(server) || is_ending(server))) {
+        return -1;
+    }
+    int age = worker_age(&server->worker);
+    return age < PATIENCE ? PATIENCE - age : 0;
+}
+
 static void wait_for_news(Server *server) {
     struct pollfd watched[] = {
         {.fd = is_busy(server) ? server->worker.output : -1, .events = POLLIN},
         {.fd = server->has_input_ended ? -1 : STDIN_FILENO, .events = POLLIN},
     };
-    if (poll(watched, 2, -1) < 0) {
+    int ready = poll(watched, 2, patience_left(server));
+    if (ready == 0) {
+        worker_kill(&server->worker);
+        deliver(server, outcome_of_error(ERROR_CONTENT_MODIFIED,
+                                         "the checker was stopped, as the editor had moved on"));
+    }
+    if (ready <= 0) {
         return;
     }
     if (watched[0].revents != 0 && !buffer_read(&server->worker.received, server->worker.output)) {
@@ -176,15 +215,6 @@ static void handle_next(Server *server) {
 }
 
 /* Choosing what to do next */
-
-static bool is_change_queued(const Server *server) {
-    for (size_t i = 0; i < json_array_size(server->queue); i++) {
-        if (changes_text(string_member(json_array_get(server->queue, i), "method"))) {
-            return true;
-        }
-    }
-    return false;
-}
 
 /* The document that is being typed in is checked before the next request. Those that import it
  * wait until there is none. */

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "support/fatal.h"
@@ -63,12 +64,22 @@ static _Noreturn void work(const int ends[2], Answerer *answer, const Query *que
     answer_with(answer(query));
 }
 
+static int64_t milliseconds_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+int worker_age(const Worker *worker) {
+    return (int)(milliseconds_now() - worker->started);
+}
+
 bool worker_start(Worker *worker, Answerer *answer, const Query *query) {
     int ends[2];
     if (pipe(ends) != 0) {
         return false;
     }
-    *worker = (Worker){.process = fork(), .output = ends[0]};
+    *worker = (Worker){.process = fork(), .output = ends[0], .started = milliseconds_now()};
     if (worker->process == 0) {
         work(ends, answer, query);
     }

@@ -2,6 +2,7 @@
 #ifndef FANDC_TOOLS_LSP_WORKER_H
 #define FANDC_TOOLS_LSP_WORKER_H
 
+#include <stdint.h>
 #include <sys/types.h>
 
 #include "support/text.h"
@@ -21,6 +22,7 @@ typedef struct {
     pid_t process;
     int output; /* where its outcome can be read */
     Buffer received;
+    int64_t started;
 } Worker;
 
 /* False if the system refuses. */
@@ -28,6 +30,9 @@ bool worker_start(Worker *worker, Answerer *answer, const Query *query);
 
 /* For a worker whose output has ended. Returns its outcome, which is an error if it failed. */
 json_t *worker_finish(Worker *worker);
+
+/* In milliseconds. */
+int worker_age(const Worker *worker);
 
 void worker_kill(Worker *worker);
 

@@ -187,6 +187,19 @@ class Protocol(Session):
         self.stopped_worker(opening)
         self.assertEqual(self.codes(self.client.change(self.main, {"text": "y"})), ["unbound"])
 
+    def test_a_slow_worker_holds_up_neither_an_edit_nor_the_end(self):
+        long = "let x = (1 ,, 'c' ,, {a = [1, 2, 3]}).a;\n" * 40000
+        self.save("main.fa", long)
+        other = self.uri("other.fa")
+        self.client.open(other, "1")
+        self.stopped_worker(self.hover_request("a"))
+        self.assertEqual(self.codes(self.client.change(other, {"text": "y"})), ["unbound"])
+        self.assertEqual(self.error("a"), -32801)
+        self.stopped_worker(self.hover_request("b"))
+        self.assertIsNone(self.client.call("shutdown")["result"])
+        self.assertEqual(self.client.finish(), 0)
+        self.client = None
+
 
 class Diagnostics(Session):
     def test_notes_and_labels(self):
@@ -479,6 +492,9 @@ class Navigation(Session):
             ("let §a = 1", "A", "small letter"), ("let §a = 1", "let", "small letter"),
             ("let §a = 1", "b c", "small letter"), ("type §T = Int", "t", "capital letter"),
             ("let §a = 1; chr [Int] a", "b", "mend it first"),
+            ("let b = 2; let §a = 1; chr [Int] b", "b", "mend it first"),
+            ("let §a = 1; ({(v).w = 1, _.w = a} : {v : {w : Int}})", "b", "never used"),
+            ('{§a () = "x"}.a()', "toString", "would clash"),
         ]:
             self.assertIn(reason, self.call("rename", marked, newName=name)["error"]["message"])
 
@@ -540,6 +556,12 @@ class Editing(Session):
              f"| (Some _, _) {rest} | (None, False) {rest} end"),
             ("let total = 1; §totl", "let total = 1; total"),
             ("{width = 1}.§widht", "{width = 1}.width"),
+            ("let {§widht} = {width = 1}; 1", "let {width} = {width = 1}; 1"),
+            ("let {§widht} = {width = 1}; widht", "let {width = widht} = {width = 1}; widht"),
+            ("let widht = 2; {width = 1} with {§widht}",
+             "let widht = 2; {width = 1} with {width = widht}"),
+            ("let f[A] (a : A) = (type L = Int; a §,, (1 : L))",
+             "let f[A * Int] (a : A) = (type L = Int; a ,, (1 : L))"),
         ]:
             with self.subTest(marked):
                 [action] = self.ask("codeAction", marked, context={"diagnostics": []})
@@ -549,13 +571,18 @@ class Editing(Session):
 
     def test_no_fix_where_none_would_do(self):
         for marked in ["let n = §n + 1", "trait t (n : Int) => {a = §t n}", "§1;\nlist.sum []",
-                       "data D[A] = D (§A & Int)"]:
+                       "data D[A] = D (§A & Int)", "let fail = 1; §case 1 of 0 -> 1 end"]:
             self.assertEqual(self.ask("codeAction", marked, context={}), [], marked)
 
+    def test_a_fix_that_leaves_work_is_not_preferred(self):
+        for result, is_preferred in (": Int", True), ("", False):
+            [action] = self.ask("codeAction", f"let f (n : Int) {result} = §f n", context={})
+            self.assertEqual((action["title"], action["isPreferred"]), ("Add `rec`", is_preferred))
+
     def test_formatting(self):
-        for end in "\n", "\r\n":
+        for end in "\n", "\r\n", "\r":
             wanted = f'let a = "😀";{end}let b = 2;{end}a{end}'
-            edits = self.ask("formatting", f'let a = "😀";{end}let   b=2;{end}a{end}')
+            edits = self.ask("formatting", f'let a = "😀";{end}let   b=2;a{end}')
             self.assertEqual(edited(self.text, edits), wanted)
             self.assertEqual(self.ask("formatting", wanted), [])
         self.assertIsNone(self.ask("formatting", "let   ="))
