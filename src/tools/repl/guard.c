@@ -19,13 +19,15 @@ static int real_input = -1;
 static int unreadable_input = -1;
 
 /* An entry that waits for input makes no call at which it could be stopped, and the runtime reads
- * again after a signal. So standard input is replaced by one whose reading fails. */
+ * again after a signal. So standard input is replaced by one whose reading fails, with an error
+ * that no `attempt` gets. */
 static void interrupt(int signal_number) {
     (void)signal_number;
     if (is_running) {
         int error = errno;
         call_is_interrupted = true;
         was_interrupted = true;
+        fa_drop_inner_handlers(); /* NOLINT(bugprone-signal-handler,cert-sig30-c): it only stores */
         dup2(unreadable_input, STDIN_FILENO);
         errno = error;
     }

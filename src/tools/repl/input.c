@@ -195,6 +195,7 @@ LineOutcome input_read_line(Input *input, bool is_within_entry, Text *text) {
     if (input->editor == NULL) {
         return read_plain_line(text);
     }
+    fa_resume_input(); /* a Ctrl-D ends the input of one entry only */
     input->is_within_entry = is_within_entry;
     int count = 0;
     enter_text_locale();

@@ -98,6 +98,7 @@ def interrupts():
         'let x = (println ("go" ++ "ing"); spin 0)': "going",
         'attempt (fun () -> (println ("go" ++ "ing"); spin 0))': "going",
         '(println ("go" ++ "ing"); readLine ())': "going",
+        'attempt (fun () -> (println ("go" ++ "ing"); readLine ()))': "going",
         ":trace spin 0": "Step-Beta",
     }
     for entry, sign in endless.items():
@@ -108,6 +109,12 @@ def interrupts():
         terminal.expect(PROMPT)
         terminal.enter(":type spin", "Int -> Int")
     terminal.enter("x", "[unbound]")
+    for keys, answer in (CTRL_D, "None"), ("more\r", 'Some "more"'):
+        terminal.send('(println ("go" ++ "ing"); readLine ())\r')
+        terminal.expect("going")
+        terminal.send(keys)
+        terminal.expect(answer)
+        terminal.expect(PROMPT)
     terminal.send("(1 +\r")
     terminal.expect("... ")
     terminal.wait_for_editor()
