@@ -26,16 +26,30 @@ AC_MSG_RESULT([${GC_ARCHIVE:-none}])
 AC_SUBST([GC_ARCHIVE])
 AC_SUBST([GC_ARCHIVE_LIBS], [$($PKG_CONFIG --static --libs bdw-gc | sed 's/-lgc //')])
 
-# FANDC_TOOL_LIBRARY(PREFIX, NAME, MODULE, TOOL): a library that only one tool needs.
+# FANDC_PREFER_ARCHIVES(PREFIX, MODULE, FUNCTION): a shared library would slow every start of fandc.
+# The C library comes first, or libbsd, which libedit uses, would replace some of its functions.
+AC_DEFUN([FANDC_PREFER_ARCHIVES],
+    [AC_MSG_CHECKING([whether $2 can be linked in])
+     fandc_archives="-lc -Wl,-Bstatic $($PKG_CONFIG --static --libs $2) -Wl,-Bdynamic"
+     fandc_libs=$LIBS
+     LIBS="$fandc_archives $LIBS"
+     AC_LINK_IFELSE([AC_LANG_CALL([], [$3])],
+        [AC_MSG_RESULT([yes]); $1_LIBS=$fandc_archives], [AC_MSG_RESULT([no])])
+     LIBS=$fandc_libs])
+
+# FANDC_TOOL_LIBRARY(PREFIX, NAME, MODULE, TOOL, FUNCTION): a library that only one tool needs.
 AC_DEFUN([FANDC_TOOL_LIBRARY],
     [AC_ARG_WITH([$2], [AS_HELP_STRING([--without-$2], [leave out $4])])
+     fandc_given_libs=$$1_LIBS
      AS_IF([test "$with_$2" != no],
         [PKG_CHECK_MODULES([$1], [$3], [with_$2=yes; AC_DEFINE([HAVE_$1])],
             [AS_IF([test "$with_$2" = yes], [AC_MSG_ERROR([pkg-config cannot find $3])])
              AC_MSG_WARN([pkg-config cannot find $3, so $4 is left out])])])
+     AS_IF([test "$with_$2" = yes && test -z "$fandc_given_libs"],
+        [FANDC_PREFER_ARCHIVES([$1], [$3], [$5])])
      AM_CONDITIONAL([HAVE_$1], [test "$with_$2" = yes])])
-FANDC_TOOL_LIBRARY([JANSSON], [jansson], [jansson], [fandc --lsp])
-FANDC_TOOL_LIBRARY([LIBEDIT], [libedit], [libedit], [fandc --repl])
+FANDC_TOOL_LIBRARY([JANSSON], [jansson], [jansson], [fandc --lsp], [json_loads])
+FANDC_TOOL_LIBRARY([LIBEDIT], [libedit], [libedit], [fandc --repl], [el_init])
 
 # What POSIX lacks. The code has another way for each.
 AC_CHECK_FUNCS([getentropy memfd_create])
