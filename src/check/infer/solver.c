@@ -118,15 +118,14 @@ static const Type *greatest_suitable(Candidates candidates, bool takes_bounds) {
     return best;
 }
 
-/* The type of a value comes before a bound, which would forget a part of it. Of two that hold the
- * same, the first is as good. */
+/* The type of a value comes before a bound, which would forget a part of it or its order. */
 static const Type *choose(Solver *solver, Candidates candidates) {
     const Type *greatest = greatest_suitable(candidates, true);
     if (greatest == NULL) {
         return choose_regardless(solver, candidates);
     }
     const Type *of_value = solver->prefers_bounds ? NULL : greatest_suitable(candidates, false);
-    if (of_value == NULL || is_subtype(greatest, of_value)) {
+    if (of_value == NULL || type_same(greatest, of_value)) {
         return greatest;
     }
     solver->has_passed_over_bound = true;
