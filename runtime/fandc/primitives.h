@@ -155,12 +155,12 @@ static inline fa_value fa_string_less(fa_value first, fa_value second) {
     return common <= count ? first_size < second_size : fa_string_compare(first, second) < 0;
 }
 
-static inline fa_value fa_string_less_equal(fa_value left, fa_value right) {
-    return !fa_string_less(right, left);
+static inline fa_value fa_string_less_equal(fa_value lower, fa_value upper) {
+    return !fa_string_less(upper, lower);
 }
 
-static inline fa_value fa_string_greater(fa_value left, fa_value right) {
-    return fa_string_less(right, left);
+static inline fa_value fa_string_greater(fa_value upper, fa_value lower) {
+    return fa_string_less(lower, upper);
 }
 
 static inline fa_value fa_string_greater_equal(fa_value left, fa_value right) {

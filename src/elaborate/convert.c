@@ -160,7 +160,7 @@ bool conversion_is_identity(const Conversion *conversion) {
 }
 
 const Term *conversion_apply(const Conversion *conversion, Terms needed) {
-    if (conversion->function == NULL) {
+    if (conversion->function == NULL && needed.count == 1) {
         return path_project(needed.items[0], conversion->path);
     }
     return term_apply_all(conversion->function, needed);

@@ -279,7 +279,7 @@ static const Decision *decide_read(Decider *decider, const Test *test, Group *gr
 static const Decision *decide_test(Decider *decider, Rows rows, Place *place, Groups groups,
                                    Fallback *fallback) {
     Rows others = fill_groups(decider, groups, rows, place);
-    if (rows.items[0].tests->pattern->kind == MATCH_FIELD) {
+    if (rows.items[0].tests->pattern->kind == MATCH_FIELD && groups.in_order.count > 0) {
         return decide_read(decider, rows.items[0].tests, groups.in_order.items[0], fallback);
     }
     Decision *decision = decision_new(DECISION_TEST);

@@ -44,7 +44,7 @@ typedef struct {
 
 /* The name of its file, without the folder or the ending. */
 static const char *module_of(Declaration declared) {
-    const char *path = declared.span.source->name;
+    const char *path = declared.span.source == NULL ? "" : declared.span.source->name;
     const char *slash = strrchr(path, '/');
     const char *name = slash == NULL ? path : slash + 1;
     return format_string("%.*s", (int)strcspn(name, "."), name);
@@ -111,7 +111,8 @@ static const Type *differing_components(const Type *type, const Type *other, siz
     Components components = type_components(type);
     Types kept = {0};
     for (size_t turn = 0; turn < 2 * components.count && kept.count < MOST_DIFFERENCES; turn++) {
-        const Type *component = components.items[turn % components.count].type;
+        size_t index = turn < components.count ? turn : turn - components.count;
+        const Type *component = components.items[index].type;
         const Type *opposite = counterpart(component, other);
         if (opposite != component && (opposite == NULL) == (turn >= components.count)) {
             VECTOR_PUSH(&kept,
