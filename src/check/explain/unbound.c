@@ -49,6 +49,26 @@ typedef struct {
     const Item *item;   /* that declares it, or NULL */
 } OutOfReach;
 
+/* The variable in `{x}` is no attempt to reach that field. */
+static bool is_punned(Bindings fields, Name name) {
+    for (size_t i = 0; i < fields.count; i++) {
+        if (fields.items[i].name.span.start == name.span.start) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* NULL if none of the trait's private declarations has the name. */
+static const Item *private_declaration(const TraitSyntax *trait, Namespace space, Name name) {
+    for (size_t i = 0; trait != NULL && i < trait->declarations.count; i++) {
+        if (item_declares(trait->declarations.items[i].item, space, name.symbol)) {
+            return trait->declarations.items[i].item;
+        }
+    }
+    return NULL;
+}
+
 /* The name is declared close by, but out of reach. */
 static OutOfReach why_out_of_reach(const Surroundings *around, Namespace space, Name name) {
     for (; around != NULL && is_worth_searching(); around = around->outer) {
@@ -56,8 +76,12 @@ static OutOfReach why_out_of_reach(const Surroundings *around, Namespace space, 
             return (OutOfReach){.reason = "the annotation is outside the `/\\`, since `:` binds "
                                           "loosest; put it in parentheses with what it annotates"};
         }
-        if (has_binding(around->fields, name.symbol)) {
+        if (has_binding(around->fields, name.symbol) && !is_punned(around->fields, name)) {
             return (OutOfReach){.reason = why_no_sibling(around->trait, name.symbol)};
+        }
+        const Item *private = private_declaration(around->trait, space, name);
+        if (private != NULL) {
+            return (OutOfReach){why_not_yet(private, name), private};
         }
         for (size_t i = 0; i < around->items.count; i++) {
             const Item *item = around->items.items[i];

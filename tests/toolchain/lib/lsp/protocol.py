@@ -555,6 +555,9 @@ class Editing(Session):
              "case (Some 1, True) of (Some 0, _) -> 1 | (None, True) -> 2 "
              f"| (Some _, _) {rest} | (None, False) {rest} end"),
             ("let total = 1; §totl", "let total = 1; total"),
+            ("let total = 1; {§totl}", "let total = 1; {total}"),
+            ("trait t => {let f (n : Int) : Int = §f n; a = 1}",
+             "trait t => {let rec f (n : Int) : Int = f n; a = 1}"),
             ("{width = 1}.§widht", "{width = 1}.width"),
             ("let {§widht} = {width = 1}; 1", "let {width} = {width = 1}; 1"),
             ("let {§widht} = {width = 1}; widht", "let {width = widht} = {width = 1}; widht"),
