@@ -7,6 +7,7 @@
  * result of a call. Functions that hand on each other's results change together or not at all, so a
  * tail call stays one. */
 #include "ir/build.h"
+#include "ir/proof.h"
 #include "opt/passes.h"
 #include "support/memory.h"
 
@@ -98,13 +99,21 @@ static void join(Outcome *kept, Outcome *merged) {
     }
 }
 
-static void survey_return(const Node *node, Outcome *outcome) {
+/* Data of one number needs no object. A caller that built it again might not know it for that. */
+static bool is_packed(const Proof *proof, const Value *value) {
+    const Node *data = defined_by(value, NODE_CONSTRUCT);
+    return data != NULL && data->shape->width == 1 &&
+           proven_of(proof, node_operand(data, 0)).contents == HOLDS_SCALAR;
+}
+
+static void survey_return(const Proof *proof, const Node *node, Outcome *outcome) {
     Value *value = node_operand(node, 0);
     if (source_of(value) != NULL) {
         join(outcome, source_of(value));
     } else {
         add_variant(outcome, variant_of(value));
         outcome->allocates |= !value->is_constant;
+        outcome->stays_whole |= is_packed(proof, value);
     }
 }
 
@@ -114,9 +123,9 @@ static void keep_whole(Outcome *outcome) {
     }
 }
 
-static void survey_node(const Node *node, const Function *function) {
+static void survey_node(const Proof *proof, const Node *node, const Function *function) {
     if (node->kind == NODE_RETURN && node->operands.count == 1 && outcome_of(function) != NULL) {
-        survey_return(node, outcome_of(function));
+        survey_return(proof, node, outcome_of(function));
         return;
     }
     if (node->kind == NODE_RETURN) {
@@ -131,11 +140,11 @@ static void survey_node(const Node *node, const Function *function) {
     }
 }
 
-static void survey_block(Node *block, const Function *function) {
+static void survey_block(const Proof *proof, Node *block, const Function *function) {
     for (Node *node = block; node != NULL; node = node->next) {
-        survey_node(node, function);
+        survey_node(proof, node, function);
         for (size_t i = 0; i < node_block_count(node); i++) {
-            survey_block(*node_block(node, i),
+            survey_block(proof, *node_block(node, i),
                          node->kind == NODE_FUNCTION ? node->function : function);
         }
     }
@@ -254,6 +263,6 @@ static void change_block(Program *program, Node *block, const Function *function
 
 void return_variants(Program *program) {
     walk_nodes(program->main->body, declare_outcome, NULL);
-    survey_block(program->main->body, program->main);
+    survey_block(prove_facts(program), program->main->body, program->main);
     change_block(program, program->main->body, program->main);
 }
