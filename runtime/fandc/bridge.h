@@ -91,8 +91,23 @@ typedef struct {
     fa_value strings; /* a chain of pairs */
 } fa_loans;
 
-static inline void fa_begin_lending(fa_loans *loans) {
+/* One such extern's call, which may end in an error. */
+typedef struct {
+    fa_undo undo;
+    fa_loans *loans;
+} fa_lender;
+
+static inline void fa_settle_loans(const fa_undo *undo) {
+    fa_loans *loans = ((const fa_lender *)undo)->loans;
+    if (--loans->externs == 0) {
+        loans->strings = 0;
+    }
+}
+
+static inline void fa_begin_lending(fa_lender *lender, fa_loans *loans) {
+    *lender = (fa_lender){.undo.run = fa_settle_loans, .loans = loans};
     loans->externs++;
+    fa_push_undo(&lender->undo);
 }
 
 static inline const char *fa_lend(fa_loans *loans, fa_value string) {
@@ -100,10 +115,9 @@ static inline const char *fa_lend(fa_loans *loans, fa_value string) {
     return fa_string_to_c(string);
 }
 
-static inline void fa_end_lending(fa_loans *loans) {
-    if (--loans->externs == 0) {
-        loans->strings = 0;
-    }
+static inline void fa_end_lending(const fa_lender *lender) {
+    fa_pop_undo(&lender->undo);
+    fa_settle_loans(&lender->undo);
 }
 
 #define FA_EXPORTED __attribute__((__visibility__("default")))
@@ -134,6 +148,7 @@ static inline void fa_end_lending(fa_loans *loans) {
     _Pragma("GCC diagnostic ignored \"-Wpedantic\"")                    \
     _Pragma("GCC diagnostic ignored \"-Wunused-function\"")             \
     _Pragma("GCC diagnostic ignored \"-Wunused-result\"")               \
+    _Pragma("GCC diagnostic ignored \"-Wunused-value\"")                \
     _Pragma("GCC diagnostic ignored \"-Wunused-variable\"")
 // clang-format on
 

@@ -311,7 +311,7 @@ static bool shapes_messages(const char *word) {
     return strcmp(word, "-w") == 0 ||
            (strncmp(word, "-W", 2) == 0 && strncmp(word, "-Wp,", 4) != 0) ||
            strncmp(word, "-pedantic", strlen("-pedantic")) == 0 ||
-           strstr(word, "diagnostics") == word + 2 ||
+           strstr(word, "diagnostics") == word + 2 || strstr(word, "-fno-diagnostics") == word ||
            strncmp(word, "-fmessage-length", strlen("-fmessage-length")) == 0 ||
            strcmp(word, "-fcolor-diagnostics") == 0;
 }

@@ -75,7 +75,11 @@ void write_main(Emitter *emitter, Text *output, const Function *top_level) {
     if (emitter->options.boundary->definitions.count > 0) {
         text_add(output, "\nstatic fa_library fa_module;\n");
     }
-    text_format(output, "\nint main(int argc, char **argv) {\n");
+    if (emitter->hides_names) { /* a header may declare `main` at another type */
+        text_add(output, "\nint fa_c_main(int argc, char **argv) FA_SYMBOL(\"main\");");
+    }
+    text_format(output, "\nint %s(int argc, char **argv) {\n",
+                emitter->hides_names ? "fa_c_main" : "main");
     text_format(output, "    return %s(argc, argv, %s);\n}\n",
                 emitter->bridge->is_threaded ? "fa_threaded_main" : "fa_main", program);
 }

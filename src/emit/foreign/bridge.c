@@ -111,6 +111,11 @@ void write_probe(Text *probe, const Boundary *boundary) {
         text_format(probe, "#include %s\nstatic void fa_after%zu(void) {}\n",
                     boundary->headers.items[i].operand, i);
     }
+    /* A header may have turned these off. */
+    text_add(probe, "#pragma GCC diagnostic warning \"-Wimplicit-function-declaration\"\n"
+                    "#pragma GCC diagnostic warning \"-Wint-conversion\"\n"
+                    "#pragma GCC diagnostic warning \"-Wincompatible-pointer-types\"\n"
+                    "#pragma GCC diagnostic warning \"-Wpointer-sign\"\n");
     for (size_t i = 0; i < boundary->types.count; i++) {
         probe_type(probe, boundary->types.items[i], i);
     }

@@ -1,6 +1,8 @@
 /* The bridge from F&* to C. For an extern, fa_extern<n> converts the arguments into a frame, has
  * fa_call<n> make the call, and converts what comes back. The two are apart because other threads
  * may run F&* during the call. */
+#include <string.h>
+
 #include "emit/foreign/foreign.h"
 
 /* The body of fa_extern<n>, in the making. */
@@ -13,6 +15,7 @@ typedef struct {
     Text pointers;  /* in fa_call<n>: statements that put their pointers in the frame */
     size_t callback_count;
     bool has_cells; /* local variables that C gets the address of */
+    bool lends;     /* a callback gives C strings */
 } Outward;
 
 static Conversion conversion_of(const Outward *outward, const char *part) {
@@ -62,17 +65,35 @@ static void copy_array(Outward *outward, Conversion conversion, const Crossing *
     const char *loop = format_string(
         "    for (fa_value fa_i = 0; fa_i < fa_array_length(fa_word%zu); fa_i++) {\n", index);
     const char *copy = format_string("fa_f.fa_%zu[fa_i]", index);
+    const char *earlier = format_string("fa_earlier%zu[fa_i]", index);
+    const char *room = format_string("fa_room_for(fa_word%zu, sizeof *fa_f.fa_%zu)", index, index);
     const char *original = word_to_c(conversion, element,
                                      format_string("fa_array_get(fa_word%zu, fa_i, fa_at)", index));
     text_format(&outward->before,
-                "    fa_f.fa_%zu = fa_room_for(fa_word%zu, sizeof *fa_f.fa_%zu);\n"
-                "%s        %s = %s;\n    }\n",
-                index, index, index, loop, copy, original);
+                "    %s = %s;\n    fa_f.fa_%zu = %s;\n%s        %s = %s = %s;\n    }\n",
+                c_declaration(conversion.spelling, element, format_string("*fa_earlier%zu", index)),
+                room, index, room, loop, copy, earlier, original);
     text_format(&outward->after,
                 "%s        if (%s) {\n            fa_array_set(fa_word%zu, fa_i, %s, fa_at);\n"
                 "        }\n    }\n",
-                loop, differs(conversion, element, copy, original), index,
+                loop, differs(conversion, element, copy, earlier), index,
                 word_from_c(conversion, element, copy));
+}
+
+/* A cell that is passed twice at one type is one piece of memory to C too. */
+static void share_copy(Outward *outward, Spelling spelling, size_t index) {
+    const CSignature *signature = &outward->foreign->signature;
+    const Crossing *cell = signature->parameters.items[index];
+    for (size_t i = 0; i < index; i++) {
+        const Crossing *other = signature->parameters.items[i];
+        if (other->kind == cell->kind &&
+            strcmp(c_declaration(spelling, other, ""), c_declaration(spelling, cell, "")) == 0) {
+            text_format(&outward->before,
+                        "    if (fa_word%zu == fa_word%zu) {\n"
+                        "        fa_f.fa_%zu = fa_f.fa_%zu;\n    }\n",
+                        index, i, index, i);
+        }
+    }
 }
 
 static void pass_cell(Outward *outward, Conversion conversion, const Crossing *cell, size_t index) {
@@ -81,11 +102,14 @@ static void pass_cell(Outward *outward, Conversion conversion, const Crossing *c
                     "    fa_f.fa_%zu = %s(fa_word%zu);\n    fa_share(fa_word%zu);\n", index,
                     cell->kind == CROSS_REF ? "fa_to_pointer" : "fa_elements_of", index, index);
         text_format(&outward->after, "    fa_share(fa_word%zu);\n", index);
-    } else if (cell->kind == CROSS_REF) {
+        return;
+    }
+    if (cell->kind == CROSS_REF) {
         copy_ref(outward, conversion, cell->element, index);
     } else {
         copy_array(outward, conversion, cell->element, index);
     }
+    share_copy(outward, conversion.spelling, index);
 }
 
 static void pass_function(Outward *outward, const Crossing *function, size_t index) {
@@ -102,10 +126,7 @@ static void pass_function(Outward *outward, const Crossing *function, size_t ind
     text_format(&outward->pointers,
                 "    fa_f->fa_%zu = (%s)fa_pointer_of(&fa_f->fa_callbacks[%zu]);\n", index, type,
                 outward->callback_count++);
-    if (lends_strings(function)) {
-        text_add(&outward->before, "    fa_begin_lending(&fa_lent);\n");
-        text_add(&outward->after, "    fa_end_lending(&fa_lent);\n");
-    }
+    outward->lends |= lends_strings(function);
 }
 
 static void pass_argument(Outward *outward, size_t index) {
@@ -128,10 +149,11 @@ static void pass_argument(Outward *outward, size_t index) {
     }
 }
 
+/* It has no cast to `void`, since a macro may be a statement or an assignment. */
 static const char *use_of(const Foreign *foreign, const char *callee, const char *separator) {
     const CSignature *signature = &foreign->signature;
     Text use = {0};
-    text_add(&use, signature->result->kind == CROSS_UNIT ? "(void)" : "fa_f->fa_result = ");
+    text_add(&use, signature->result->kind == CROSS_UNIT ? "" : "fa_f->fa_result = ");
     text_add(&use, callee);
     if (foreign->kind == FOREIGN_CONSTANT) {
         return text_string(&use);
@@ -221,6 +243,11 @@ const char *bridge_to_c(Emitter *emitter, const Foreign *foreign) {
     Outward outward = {.emitter = emitter, .foreign = foreign};
     for (size_t i = 0; i < foreign->signature.parameters.count; i++) {
         pass_argument(&outward, i);
+    }
+    if (outward.lends) {
+        text_add(&outward.before,
+                 "    fa_lender fa_lending;\n    fa_begin_lending(&fa_lending, &fa_lent);\n");
+        text_add(&outward.after, "    fa_end_lending(&fa_lending);\n");
     }
     size_t number = ++bridge->count;
     write_caller(&outward, number);
