@@ -4,6 +4,7 @@
 
 #include "foreign/entry.h"
 #include "foreign/pointer.h"
+#include "schedule.h"
 
 #include <errno.h>
 
@@ -112,15 +113,23 @@ static void try_body(void *context) {
     }
 }
 
+/* The collector and the test for overflow know no other stack, such as that of a library. */
+static bool is_on_own_stack(void) {
+    uintptr_t frame = (uintptr_t)__builtin_frame_address(0);
+    return frame + FA_STACK_MARGIN >= fa_stack_limit && frame <= fa_stack_base;
+}
+
 static void call_back_during(Call *call, Return *back) {
     back->call = call;
     const char *refusal = NULL;
     if (call->is_threaded) {
         refusal = fa_enter(try_body, back);
-    } else if (call->thread == this_thread()) {
-        try_body(back);
-    } else {
+    } else if (call->thread != this_thread()) {
         refusal = "C called a callback from another thread, so it must be `Kept`";
+    } else if (!is_on_own_stack()) {
+        refusal = "C called a callback on another stack, so it must be `Kept`";
+    } else {
+        try_body(back);
     }
     if (refusal != NULL) {
         call->refusal = refusal;

@@ -116,3 +116,17 @@ test_python() {
     prints 'Hello, 10; Hello, 20; Hello, 30; Hello, 40' \
         env LD_PRELOAD="$preloaded" ASAN_OPTIONS=detect_leaks=0 "$python" "$hosts/host.py"
 }
+
+test_a_program_passes_a_function_to_a_library() {
+    write twice.fa 'extern "twice" twice (f : Int -> Int) (uint8_t : Int) (n : Int) : Int = f (f n);'
+    fandc --emit-header twice.fa -o twice.h
+    fandc -shared twice.fa -o libtwice.so
+    write plain.fa 'import "twice.h"; extern "twice" twice : (Int -> Int) -> Int -> Int -> Int;' \
+        'twice (fun n -> n + 1) 0 1'
+    fandc plain.fa -L. -ltwice
+    ends 1 'called a callback on another stack' ./plain
+    write kept.fa 'import "twice.h"; import "std/c";' \
+        'extern "twice" twice : Kept[Int -> Int] -> Int -> Int -> Int;' 'twice (fun n -> n + 1) 0 1'
+    fandc kept.fa -L. -ltwice
+    prints 3 ./kept
+}
