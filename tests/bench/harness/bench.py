@@ -12,10 +12,12 @@ from pathlib import Path
 from builds import report_checking, report_hello, report_shapes
 from crossings import report_crossings
 from programs import SUITES, report_features, report_suite
+from rebuilds import report_rebuilds, report_scripts
 from shapes import SHAPES
 from workbench import Workbench
 
-GROUPS = [suite.name for suite in SUITES] + ["objects", "c", "hello", "check", "shapes"]
+BUILDS = ["hello", "check", "scripts", "rebuilds", "shapes"]
+GROUPS = [suite.name for suite in SUITES] + ["objects", "c"] + BUILDS
 PROGRAMS = [program for suite in SUITES for program in suite.programs]
 NAMES = GROUPS + [program.name for program in PROGRAMS] + [shape.name for shape in SHAPES]
 
@@ -53,6 +55,12 @@ def run_chosen(bench: Workbench, chosen: list[str]) -> None:
     if "check" in chosen:
         with bench.keeping_on():
             report_checking(bench)
+    if "scripts" in chosen:
+        with bench.keeping_on():
+            report_scripts(bench)
+    if "rebuilds" in chosen:
+        with bench.keeping_on():
+            report_rebuilds(bench)
     shapes = [each for each in SHAPES if "shapes" in chosen or each.name in chosen]
     if shapes:
         report_shapes(bench, shapes)
@@ -61,6 +69,8 @@ def run_chosen(bench: Workbench, chosen: list[str]) -> None:
 def main() -> int:
     arguments = parse_arguments()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that commands are ended too
+    os.environ["FANDC_CACHE"] = "off"
+    os.environ.pop("MAKEFLAGS", None)  # whose jobserver would limit a build to one processor
     folder = Path(arguments.folder).resolve()
     folder.mkdir(parents=True, exist_ok=True)
     bench = Workbench(

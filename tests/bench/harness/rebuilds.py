@@ -1,0 +1,83 @@
+"""What units and the cache gain and cost: rebuilds, the start of a script, and split code."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from project import EDITS, MODULES, project_files
+from workbench import Failure, Workbench, judged, print_heading, print_row
+
+SCRIPT = Path(__file__).resolve().parent.parent / "infer.fa"
+SCRIPT_STARTS = 21
+LEAVE = "let left : Unit = case args () of [] -> exit 0 | _ -> () end;\n"
+
+
+@contextmanager
+def empty_cache() -> Iterator[None]:
+    """The other benchmarks run with the cache off."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(XDG_CACHE_HOME=folder, FANDC_CACHE="on")
+        try:
+            yield
+        finally:
+            os.environ["FANDC_CACHE"] = "off"
+
+
+def report_edits(bench: Workbench, files: dict[str, str]) -> None:
+    lines = sum(text.count("\n") for text in files.values())
+    print_heading("Rebuilds", ["after", "seconds", "processor seconds", "of a clean build"])
+    clean = bench.run([bench.fandc, "main.fa", "-o", "split"])
+    description = f"nothing: {lines:,} lines in {MODULES} modules"
+    print_row([description, f"{clean.elapsed:.2f}", f"{clean.processor:.2f}", "1"])
+    for edit in EDITS:
+        if edit.old not in files[edit.file]:
+            raise Failure(f"{edit.file} has no {edit.old} to edit")
+        bench.write(edit.file, files[edit.file].replace(edit.old, edit.new, 1))
+        build = bench.run([bench.fandc, "main.fa", "-o", "edited"])
+        bench.write(edit.file, files[edit.file])
+        share = build.elapsed / clean.elapsed
+        times = [f"{build.elapsed:.2f}", f"{build.processor:.2f}"]
+        print_row([edit.description, *times, judged(f"{share:.2f}", share <= 0.25)])
+
+
+def split_cost(bench: Workbench, source: str) -> str:
+    bench.run([bench.fandc, "--split", source, "-o", "split"])
+    bench.run([bench.fandc, "--no-split", source, "-o", "whole"])
+    split, whole = bench.race([["./split"], ["./whole"]])
+    if split.output != whole.output:
+        raise Failure(f"{source} prints something else when it is split")
+    ratio = split.processor / whole.processor
+    return judged(f"{ratio:.2f}", ratio <= 1.05)
+
+
+def report_split_costs(bench: Workbench) -> None:
+    print_heading("The cost of units", ["program", "run time, split ÷ whole"])
+    print_row([f"{MODULES} modules", split_cost(bench, "main.fa")])
+    for name in ["infer", "interp", "parsec"]:
+        print_row([f"`{name}`", split_cost(bench, str(SCRIPT.with_stem(name)))])
+
+
+def report_rebuilds(bench: Workbench) -> None:
+    files = project_files()
+    for name, text in files.items():
+        bench.write(name, text)
+    with empty_cache():
+        report_edits(bench, files)
+        report_split_costs(bench)
+
+
+def report_scripts(bench: Workbench) -> None:
+    """The longer script is loaded whole, but leaves before its work."""
+    hello = bench.write("hello.fa", 'println "Hello, world!"\n')
+    text = SCRIPT.read_text()
+    longer = bench.write("script.fa", LEAVE + text)
+    print_heading("Scripts", ["under `--run`", "milliseconds at first", "unchanged"])
+    with empty_cache():
+        for description, source in [("hello", hello), (f"{len(text.splitlines())} lines", longer)]:
+            command = [bench.fandc, "-I", str(SCRIPT.parent), "--run", source]
+            first = bench.run(command).elapsed
+            again = min(bench.run(command).elapsed for _ in range(SCRIPT_STARTS))
+            unchanged = judged(f"{again * 1000:.1f}", again < 0.03)
+            print_row([description, f"{first * 1000:.0f}", unchanged])
