@@ -194,16 +194,22 @@ static void warn_if_inexact(const Options *options, const Words *command,
 /* With -flto the work is done in the link, which sees the whole program in any case. */
 bool can_compile_apart(const Options *options) {
     Words command = compiler_command(options, &(Workspace){.folder = "."});
+    for (size_t i = 0; i < command.count; i++) {
+        if (command.items[i][0] != '-' && strcmp(path_suffix(command.items[i]), ".c") == 0) {
+            return false; /* a file that CFLAGS names */
+        }
+    }
     return !has_untracked_option(&command) && values_of_option(&command, "-flto").count == 0;
 }
 
 /* The emitted C is not written to the user's standard or warnings, so it is kept from them. */
 static Objects compile_apart(const Options *options, const Workspace *workspace, Units units,
                              Cache *cache) {
-    Compilation compilation = {compiler_command(options, workspace), workspace->folder, cache,
+    Words command = compiler_command(options, workspace);
+    Compilation compilation = {without_link_options(&command), workspace->folder, cache,
                                options->is_verbose};
     Objects objects = compile_units(&compilation, units);
-    check_outcome(compilation.command.items[0], objects.outcome, workspace, NULL);
+    check_outcome(command.items[0], objects.outcome, workspace, NULL);
     return objects;
 }
 
@@ -216,10 +222,11 @@ static Cache *cache_for(const Options *options, Units units, const Script *scrip
 
 /* The command that makes one object file of several. A sanitizer's flag would add its runtime. */
 static Words joining_command(const Words *usual) {
+    Words words = without_link_options(usual);
     Words command = {0};
-    for (size_t i = 0; i < usual->count; i++) {
-        if (strncmp(usual->items[i], "-fsanitize", strlen("-fsanitize")) != 0) {
-            words_add(&command, usual->items[i]);
+    for (size_t i = 0; i < words.count; i++) {
+        if (strncmp(words.items[i], "-fsanitize", strlen("-fsanitize")) != 0) {
+            words_add(&command, words.items[i]);
         }
     }
     words_add_split(&command, "-r -nostdlib -w");

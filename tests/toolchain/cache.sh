@@ -115,6 +115,14 @@ test_what_cannot_be_tracked_is_not_kept() {
     builds 1 time.c a.fa
 }
 
+test_cflags_may_hold_what_is_for_the_link() {
+    write a.fa 'extern "n" n : Unit -> Int;' 'n ()'
+    write n.c '#include <stdint.h>' 'int64_t n(void) { return 7; }'
+    ${CC:-cc} -c n.c
+    prints 7 env CFLAGS='-Werror n.o -L . -lm -Wl,--as-needed' "$FANDC" --run a.fa
+    prints 7 env CFLAGS=n.c "$FANDC" --split --run a.fa
+}
+
 test_warnings_are_repeated() {
     write a.fa 'let f (idle : Int) = (let spare = 1; 2);' 'f 0'
     write noisy.c '#warning from C' 'int noise;'
@@ -182,18 +190,17 @@ test_the_cache_can_be_turned_off() {
 }
 
 test_the_cache_is_bounded() {
-    needs_plain_build
-    mkdir -m 700 "$XDG_CACHE_HOME" "$cache"
-    write notes 'not an entry'
-    cp notes "$cache"
-    export FANDC_CACHE_SIZE=2M
     write often.fa '0'
     builds 0 often.fa
+    limit=$((3 * $(cat "$cache"/* | wc -c) / 1024 + 32))
+    export FANDC_CACHE_SIZE="${limit}K"
+    write notes 'not an entry'
+    cp notes "$cache"
     for number in 1 2 3 4 5 6; do
         write a.fa "$number"
         builds "$number" a.fa
         reuses 0 often.fa
-        [ "$(cat "$cache"/* | wc -c)" -le 2097152 ] || fail 'the cache is over its limit'
+        [ "$(cat "$cache"/* | wc -c)" -le $((1024 * limit)) ] || fail 'the cache is over its limit'
     done
     write a.fa 1
     builds 1 a.fa

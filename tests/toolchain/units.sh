@@ -197,3 +197,22 @@ test_tokens_come_back_after_a_signal() {
         if kill -0 "${file#*/}" 2> /dev/null; then fail 'a C compiler is still running'; fi
     done
 }
+
+# chain LENGTH: the size of the C for a chain of binds whose last line uses every result.
+chain() {
+    {
+        echo 'data M = Done Int | Ask Int (Int -> M);'
+        echo 'let rec run (m : M) : Int = case m of Done n -> n | Ask n k -> run (k (n + 1)) end;'
+        echo 'run ('
+        seq "$1" | sed 's/.*/Ask & (fun (x& : Int) ->/'
+        echo "Done ($(seq "$1" | sed 's/.*/x& +/' | tr '\n' ' ') 0)"
+        seq 0 "$1" | sed 's/.*/)/'
+    } > chain.fa
+    fandc --verify --emit-c chain.fa | wc -c
+}
+
+test_the_c_for_a_chain_of_binds_grows_in_step() {
+    short=$(chain 100)
+    long=$(chain 400)
+    [ "$long" -lt $((5 * short)) ] || fail "$short bytes for 100 binds, but $long for 400"
+}

@@ -4,6 +4,7 @@
 #include <sys/utsname.h>
 
 #include "driver/cache/inputs.h"
+#include "support/path.h"
 
 static bool starts_with(const char *word, const char *prefix) {
     return strncmp(word, prefix, strlen(prefix)) == 0;
@@ -91,6 +92,36 @@ bool has_untracked_link_option(const Words *command) {
         }
     }
     return false;
+}
+
+static bool is_any(const char *word, const char *const *words) {
+    while (*words != NULL && strcmp(word, *words) != 0) {
+        words++;
+    }
+    return *words != NULL;
+}
+
+/* A wrapper in CC may have options of its own, which come before the compiler's -O. */
+Words without_link_options(const Words *command) {
+    static const char *const with_value[] = {"-l", "-L", "-Xlinker", NULL};
+    static const char *const alone[] = {"-s", "-pie", "-no-pie", "-rdynamic", NULL};
+    static const char *const prefixes[] = {"-l", "-L", "-Wl,", "-static", "-fuse-ld=", NULL};
+    static const char *const suffixes[] = {".o", ".a", ".so", NULL};
+    Words rest = {0};
+    size_t i = 0;
+    for (; i < command->count && !starts_with(command->items[i], "-O"); i++) {
+        words_add(&rest, command->items[i]);
+    }
+    for (; i < command->count; i++) {
+        const char *word = command->items[i];
+        if (is_any(word, with_value)) {
+            i++;
+        } else if (!is_any(word, alone) && !starts_with_any(word, prefixes) &&
+                   (*word == '-' || !is_any(path_suffix(word), suffixes))) {
+            words_add(&rest, word);
+        }
+    }
+    return rest;
 }
 
 static void key_add_environment(Text *key) {

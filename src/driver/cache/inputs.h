@@ -12,6 +12,9 @@ bool has_untracked_option(const Words *command);
 /* The same for the linker's options. */
 bool has_untracked_link_option(const Words *command);
 
+/* CFLAGS may hold some, and clang warns of those if it is not linking. */
+Words without_link_options(const Words *command);
+
 /* Adds a command, and as much of its surroundings as may affect it, but for PATH. */
 void key_add_command(Text *key, const Words *command);
 
