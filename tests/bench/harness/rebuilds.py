@@ -4,12 +4,12 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
+from programs import APPLICATIONS, SOURCES
 from project import EDITS, MODULES, project_files
 from workbench import Failure, Workbench, judged, print_heading, print_row
 
-SCRIPT = Path(__file__).resolve().parent.parent / "infer.fa"
+SCRIPT = SOURCES / "infer.fa"
 SCRIPT_STARTS = 21
 LEAVE = "let left : Unit = case args () of [] -> exit 0 | _ -> () end;\n"
 
@@ -42,10 +42,10 @@ def report_edits(bench: Workbench, files: dict[str, str]) -> None:
         print_row([edit.description, *times, judged(f"{share:.2f}", share <= 0.25)])
 
 
-def split_cost(bench: Workbench, source: str) -> str:
+def split_cost(bench: Workbench, source: str, arguments: list[str]) -> str:
     bench.run([bench.fandc, "--split", source, "-o", "split"])
     bench.run([bench.fandc, "--no-split", source, "-o", "whole"])
-    split, whole = bench.race([["./split"], ["./whole"]])
+    split, whole = bench.race([["./split", *arguments], ["./whole", *arguments]])
     if split.output != whole.output:
         raise Failure(f"{source} prints something else when it is split")
     ratio = split.processor / whole.processor
@@ -54,9 +54,10 @@ def split_cost(bench: Workbench, source: str) -> str:
 
 def report_split_costs(bench: Workbench) -> None:
     print_heading("The cost of units", ["program", "run time, split ÷ whole"])
-    print_row([f"{MODULES} modules", split_cost(bench, "main.fa")])
-    for name in ["infer", "interp", "parsec"]:
-        print_row([f"`{name}`", split_cost(bench, str(SCRIPT.with_stem(name)))])
+    print_row([f"{MODULES} modules", split_cost(bench, "main.fa", [])])
+    for program in APPLICATIONS:
+        source = str(SOURCES / f"{program.name}.fa")
+        print_row([f"`{program.name}`", split_cost(bench, source, [str(program.size)])])
 
 
 def report_rebuilds(bench: Workbench) -> None:
@@ -76,7 +77,7 @@ def report_scripts(bench: Workbench) -> None:
     print_heading("Scripts", ["under `--run`", "milliseconds at first", "unchanged"])
     with empty_cache():
         for description, source in [("hello", hello), (f"{len(text.splitlines())} lines", longer)]:
-            command = [bench.fandc, "-I", str(SCRIPT.parent), "--run", source]
+            command = [bench.fandc, "-I", str(SOURCES), "--run", source]
             first = bench.run(command).elapsed
             again = min(bench.run(command).elapsed for _ in range(SCRIPT_STARTS))
             unchanged = judged(f"{again * 1000:.1f}", again < 0.03)
