@@ -1,5 +1,5 @@
-/* What the rest of the runtime asks of foreign/ while threads share F&*. It goes through pointers so
- * that a program which C never calls links none of that. */
+/* What the rest of the runtime asks of foreign/ while threads share F&*. It goes through pointers
+ * so that a program which C never calls links none of that. */
 #ifndef FANDC_SHARING_H
 #define FANDC_SHARING_H
 

@@ -1,4 +1,5 @@
-/* Whose code a runtime error points at. One in the library takes the position of the user's call. */
+/* Whose code a runtime error points at. One in the library takes the position of the user's call.
+ */
 #ifndef FANDC_SUPPORT_BLAME_H
 #define FANDC_SUPPORT_BLAME_H
 
