@@ -73,6 +73,14 @@ test_programs_mean_the_same_when_split() {
     done
 }
 
+test_a_function_that_only_has_copies_in_use_brings_no_warning() {
+    write n.h 'static inline int twice(int n) { return 2 * n; }'
+    write a.fa 'import "n.h";' 'extern "twice" twice : Int -> Int;' \
+        'let rec depth (n : Int) : Int = if n == 0 then 0 else 1 + depth (n - 1);' \
+        'let both (n : Int) : Int = twice (depth n);' 'both 1 + both 2'
+    prints 6 env CFLAGS='-Wall -Wextra -Werror' "$FANDC" -O0 --split --run a.fa
+}
+
 test_tail_calls_between_units_take_no_stack() {
     {
         echo 'let rec f0 (n : Int) (k : Int -> Int) : Int = if n <= 0 then k 0 else f399 (n - 1) k'

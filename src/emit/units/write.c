@@ -9,7 +9,9 @@
 #include "emit/units/part.h"
 #include "support/memory.h"
 
-static const char shared[] = "#define FA_SHARED __attribute__((visibility(\"hidden\")))\n";
+/* A function is unused in its own unit if all that call it have their own copies. */
+static const char linkages[] = "#define FA_SHARED __attribute__((visibility(\"hidden\")))\n"
+                               "#define FA_UNSHARED __attribute__((unused)) static\n";
 
 /* Names */
 
@@ -128,7 +130,7 @@ static void write_positions(Text *output, const Part *function, bool are_defined
 
 /* Starts a unit with all that it has from elsewhere. */
 static void write_head(Writer *writer, const Needs *needs) {
-    text_format(&writer->code, "%s%s\n", c_preamble, shared);
+    text_format(&writer->code, "%s%s\n", c_preamble, linkages);
     for (size_t i = 0; i < needs->repeated.count; i++) {
         const Part *part = needs->repeated.items[i];
         table_put(&writer->names, part, format_string("%s_r%zu", part->stem->text, i));
@@ -143,7 +145,7 @@ static void write_code(Writer *writer, Parts parts) {
     for (size_t i = 0; i < parts.count; i++) {
         const Part *part = parts.items[i];
         bool is_shared = part->unit == writer->unit && part->is_shared;
-        write_declaration(writer, part, is_shared ? "FA_SHARED extern" : "static");
+        write_declaration(writer, part, is_shared ? "FA_SHARED extern" : "FA_UNSHARED");
         write_positions(&writer->code, part, false);
     }
     for (size_t i = 0; i < parts.count; i++) {
@@ -200,7 +202,7 @@ static Text write_unit(const Whole *whole, size_t unit, const Needs *needs) {
 
 static Unit unit_of_positions(Layouts layouts) {
     Unit unit = {.name = "positions"};
-    text_format(&unit.code, "%s%s\n", c_preamble, shared);
+    text_format(&unit.code, "%s%s\n", c_preamble, linkages);
     for (size_t i = 0; i < layouts.count; i++) {
         for (size_t j = 0; j < layouts.items[i].parts.count; j++) {
             write_positions(&unit.code, layouts.items[i].parts.items[j], true);
