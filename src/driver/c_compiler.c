@@ -191,15 +191,9 @@ static void warn_if_inexact(const Options *options, const Words *command,
     }
 }
 
-/* With -flto the work is done in the link, which sees the whole program in any case. */
 bool can_compile_apart(const Options *options) {
     Words command = compiler_command(options, &(Workspace){.folder = "."});
-    for (size_t i = 0; i < command.count; i++) {
-        if (command.items[i][0] != '-' && strcmp(path_suffix(command.items[i]), ".c") == 0) {
-            return false; /* a file that CFLAGS names */
-        }
-    }
-    return !has_untracked_option(&command) && values_of_option(&command, "-flto").count == 0;
+    return !has_untracked_option(&command) && !needs_one_command(&command);
 }
 
 /* The emitted C is not written to the user's standard or warnings, so it is kept from them. */
@@ -239,12 +233,12 @@ static void keep_script(const Options *options, const Workspace *workspace, cons
     Inputs *inputs = &script->entry.inputs;
     inputs->is_incomplete |= has_untracked_option(link) || has_untracked_link_option(link);
     inputs_add_all(inputs, &objects->inputs);
-    inputs_add_libraries(inputs, &objects->tools, link, workspace->folder);
     if (options->c_files.count > 0 && !inputs->is_incomplete) {
         Words command = compiler_command(options, workspace);
         words_add_all(&command, &options->c_flags.dialect);
         inputs_add_c_files(inputs, command, &options->c_files, workspace->folder);
     }
+    inputs_add_libraries(inputs, &objects->tools, link, workspace->folder);
     script->entry.messages = *workspace->messages;
     cache_keep(script->cache, &script->key, &script->entry);
 }

@@ -115,12 +115,59 @@ test_what_cannot_be_tracked_is_not_kept() {
     builds 1 time.c a.fa
 }
 
+test_inputs_that_lead_to_others_are_not_kept() {
+    needs ar
+    write a.fa 'extern "n" n : Unit -> Int;' 'n ()'
+    write n.c '#include <stdint.h>' '#include "n.h"' 'int64_t n(void) { return N; }'
+    write libscript.so 'INPUT(n.o)'
+    for number in 1 2; do
+        write n.h "#define N $number"
+        ${CC:-cc} -c n.c
+        [ -f libthin.a ] || ar rcT libthin.a n.o
+        builds "$number" libthin.a a.fa
+        builds "$number" -L. -lscript a.fa
+        (export LDFLAGS=n.c && builds "$number" a.fa)
+    done
+}
+
+test_every_word_of_cc_counts() {
+    write a.fa 'import "n.h";' 'extern "N" n : Int;' 'n'
+    write n.h '#define N NUMBER'
+    real=${CC:-cc}
+    export CC='sh -e wrapper'
+    for number in 1 2; do
+        write wrapper "exec $real -DNUMBER=$number \"\$@\""
+        builds "$number" a.fa
+    done
+    reuses 2 a.fa
+}
+
+test_a_forced_header_is_looked_for_here_first() {
+    write a.fa 'extern "n" n : Unit -> Int;' 'n ()'
+    write c/n.c '#include <stdint.h>' 'int64_t n(void) { return N; }'
+    write far/n.h '#define N 1'
+    builds 1 -I far -include n.h c/n.c a.fa
+    write n.h '#define N 2'
+    builds 2 -I far -include n.h c/n.c a.fa
+}
+
 test_cflags_may_hold_what_is_for_the_link() {
     write a.fa 'extern "n" n : Unit -> Int;' 'n ()'
     write n.c '#include <stdint.h>' 'int64_t n(void) { return 7; }'
     ${CC:-cc} -c n.c
     prints 7 env CFLAGS='-Werror n.o -L . -lm -Wl,--as-needed' "$FANDC" --run a.fa
     prints 7 env CFLAGS=n.c "$FANDC" --split --run a.fa
+    ${CC:-cc} -S n.c
+    prints 7 env CFLAGS=n.s "$FANDC" --run a.fa
+    prints 7 env CFLAGS='-D PLUGIN=absent.so n.o' "$FANDC" --run a.fa
+}
+
+test_flags_for_a_whole_program_keep_it_whole() {
+    write a.fa 'extern "n" n : Unit -> Int;' 'n ()'
+    write far/n.h 'long n(void);' 'long n(void) { return 7; }'
+    prints 7 env CPPFLAGS='-Ifar -include n.h' "$FANDC" --split --run a.fa
+    write b.fa 'args ()'
+    prints '[]' env CFLAGS='-w -fwhole-program' "$FANDC" --split --run b.fa
 }
 
 test_warnings_are_repeated() {

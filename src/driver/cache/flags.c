@@ -101,7 +101,18 @@ static bool is_any(const char *word, const char *const *words) {
     return *words != NULL;
 }
 
-/* A wrapper in CC may have options of its own, which come before the compiler's -O. */
+size_t length_of_cc(const Words *command) {
+    size_t length = 0;
+    while (length < command->count && !starts_with(command->items[length], "-O")) {
+        length++;
+    }
+    return length;
+}
+
+bool names_file(const char *word) {
+    return *word != '-' && path_exists(word) && !path_is_folder(word);
+}
+
 Words without_link_options(const Words *command) {
     static const char *const with_value[] = {"-l", "-L", "-Xlinker", NULL};
     static const char *const alone[] = {"-s", "-pie", "-no-pie", "-rdynamic", NULL};
@@ -109,7 +120,7 @@ Words without_link_options(const Words *command) {
     static const char *const suffixes[] = {".o", ".a", ".so", NULL};
     Words rest = {0};
     size_t i = 0;
-    for (; i < command->count && !starts_with(command->items[i], "-O"); i++) {
+    for (; i < length_of_cc(command); i++) {
         words_add(&rest, command->items[i]);
     }
     for (; i < command->count; i++) {
@@ -117,11 +128,26 @@ Words without_link_options(const Words *command) {
         if (is_any(word, with_value)) {
             i++;
         } else if (!is_any(word, alone) && !starts_with_any(word, prefixes) &&
-                   (*word == '-' || !is_any(path_suffix(word), suffixes))) {
+                   !(is_any(path_suffix(word), suffixes) && names_file(word))) {
             words_add(&rest, word);
         }
     }
     return rest;
+}
+
+/* A further source, or a header that is forced in, would be defined once for each unit. */
+bool needs_one_command(const Words *command) {
+    static const char *const prefixes[] = {"-flto", "-fwhole-program", "-include", "--include",
+                                           NULL};
+    Words words = without_link_options(command);
+    size_t first_flag = length_of_cc(&words);
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i];
+        if (starts_with_any(word, prefixes) || (i >= first_flag && names_file(word))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void key_add_environment(Text *key) {

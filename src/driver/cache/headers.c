@@ -27,7 +27,7 @@ static bool holds_any(const char *text, const char *const *signs, size_t count) 
     return is_found;
 }
 
-static bool is_of_the_system(const char *path) {
+bool is_of_the_system(const char *path) {
     static const char *const signs[] = {"/usr/include/", "/usr/lib/", "/lib/gcc/", "/lib/clang/"};
     return holds_any(path, signs, sizeof signs / sizeof *signs);
 }
@@ -38,6 +38,10 @@ static Words chosen_folders(const Words *command) {
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         Words values = values_of_option(command, options[i]);
         words_add_all(&folders, &values);
+    }
+    if (values_of_option(command, "-include").count > 0 ||
+        values_of_option(command, "-imacros").count > 0) {
+        words_add(&folders, "."); /* where those look first */
     }
     add_folders(&folders, getenv("CPATH"));
     add_folders(&folders, getenv("C_INCLUDE_PATH"));

@@ -12,6 +12,15 @@ bool has_untracked_option(const Words *command);
 /* The same for the linker's options. */
 bool has_untracked_link_option(const Words *command);
 
+/* How many words are from CC. They may have options of their own, and end at the compiler's -O. */
+size_t length_of_cc(const Words *command);
+
+/* Whether a word is no option, but the name of a file that is there. */
+bool names_file(const char *word);
+
+/* Whether the flags mean something else if the C is compiled in units, or apart from the link. */
+bool needs_one_command(const Words *command);
+
 /* CFLAGS may hold some, and clang warns of those if it is not linking. */
 Words without_link_options(const Words *command);
 
@@ -36,11 +45,14 @@ typedef struct {
  * places are incomplete unless it answers as gcc and clang do. */
 Tools find_tools(Cache *cache, const Words *command, const char *scratch);
 
-/* The files that a link names outside `scratch`, and every place where it may find a library. */
+/* The files that a link names outside `scratch`, and every place where it may find a library. Any
+ * C files and programs among them must be in `inputs` already. */
 void inputs_add_libraries(Inputs *inputs, const Tools *tools, const Words *command,
                           const char *scratch);
 
 /* headers.c */
+
+bool is_of_the_system(const char *path);
 
 /* The files in the rules that the command wrote for make, but for those in `scratch`. */
 void inputs_add_headers(Inputs *inputs, const Words *command, const char *rules,

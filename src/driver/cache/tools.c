@@ -1,4 +1,5 @@
 /* The programs and the libraries behind a C compiler's name. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,8 +36,14 @@ static Inputs find_programs(const Words *command, const char *answer) {
     Words folders = folders_after(answer, programs_heading);
     add_folders(&folders, getenv("PATH"));
     Inputs programs = {0};
-    for (size_t i = 0; i < command->count && command->items[i][0] != '-'; i++) {
-        add_program(&programs, &folders, command->items[i]);
+    for (size_t i = 0; i < length_of_cc(command); i++) {
+        const char *word = command->items[i];
+        if (*word != '-') {
+            add_program(&programs, &folders, word);
+        }
+        if (i > 0 && names_file(word)) {
+            inputs_add(&programs, word); /* a script, after its interpreter */
+        }
     }
     for (size_t i = 0; i < sizeof helpers / sizeof *helpers; i++) {
         add_program(&programs, &folders, helpers[i]);
@@ -74,12 +81,49 @@ Tools find_tools(Cache *cache, const Words *command, const char *scratch) {
     return tools;
 }
 
-static void add_library(Inputs *inputs, const char *folder, const char *name) {
-    if (*name == ':') {
-        inputs_add(inputs, path_join(folder, name + 1));
-    } else {
-        inputs_add(inputs, format_string("%s/lib%s.so", folder, name));
-        inputs_add(inputs, format_string("%s/lib%s.a", folder, name));
+/* A thin archive, a linker script or a source leads to further files. */
+static bool is_self_contained(const char *path) {
+    char start[sizeof "!<arch>"] = "";
+    FILE *file = path_is_special(path) ? NULL : fopen(path, "rb");
+    if (file == NULL) {
+        return false;
+    }
+    size_t length = fread(start, 1, sizeof start - 1, file);
+    fclose(file);
+    return length == sizeof start - 1 &&
+           (strcmp(start, "!<arch>") == 0 || strncmp(start, "\177ELF", strlen("\177ELF")) == 0);
+}
+
+static bool has_file(const Inputs *inputs, const char *path) {
+    for (size_t i = 0; i < inputs->paths.count; i++) {
+        if (path_is_same_file(inputs->paths.items[i], path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_linked(Inputs *inputs, const char *path, bool is_users) {
+    if (is_users && path_exists(path) && !is_self_contained(path) && !has_file(inputs, path)) {
+        inputs->is_incomplete = true;
+    }
+    inputs_add(inputs, path);
+}
+
+static void add_library_folder(Inputs *inputs, const char *folder, const Words *names,
+                               bool is_users) {
+    if (!path_exists(folder)) {
+        inputs_add(inputs, folder);
+        return;
+    }
+    for (size_t i = 0; i < names->count; i++) {
+        const char *name = names->items[i];
+        if (*name == ':') {
+            add_linked(inputs, path_join(folder, name + 1), is_users);
+        } else {
+            add_linked(inputs, format_string("%s/lib%s.so", folder, name), is_users);
+            add_linked(inputs, format_string("%s/lib%s.a", folder, name), is_users);
+        }
     }
 }
 
@@ -87,24 +131,20 @@ void inputs_add_libraries(Inputs *inputs, const Tools *tools, const Words *comma
                           const char *scratch) {
     Words names = values_of_option(command, "-l");
     words_add_split(&names, "c gcc");
-    Words folders = values_of_option(command, "-L");
-    add_folders(&folders, getenv("LIBRARY_PATH"));
-    words_add_all(&folders, &tools->library_folders);
-    words_add(&folders, "/usr/local/lib"); /* the linker's own addition */
-    for (size_t i = 0; i < folders.count; i++) {
-        if (!path_exists(folders.items[i])) {
-            inputs_add(inputs, folders.items[i]);
-            continue;
-        }
-        for (size_t j = 0; j < names.count; j++) {
-            add_library(inputs, folders.items[i], names.items[j]);
-        }
+    Words chosen = values_of_option(command, "-L");
+    add_folders(&chosen, getenv("LIBRARY_PATH"));
+    for (size_t i = 0; i < chosen.count; i++) {
+        add_library_folder(inputs, chosen.items[i], &names,
+                           !is_of_the_system(format_string("%s/", chosen.items[i])));
     }
+    for (size_t i = 0; i < tools->library_folders.count; i++) {
+        add_library_folder(inputs, tools->library_folders.items[i], &names, false);
+    }
+    add_library_folder(inputs, "/usr/local/lib", &names, false); /* the linker's own addition */
     for (size_t i = 0; i < command->count; i++) {
         const char *word = command->items[i];
-        if (*word != '-' && strstr(word, scratch) == NULL && path_exists(word) &&
-            !path_is_folder(word)) {
-            inputs_add(inputs, word);
+        if (strstr(word, scratch) == NULL && names_file(word)) {
+            add_linked(inputs, word, i >= length_of_cc(command));
         }
     }
 }
