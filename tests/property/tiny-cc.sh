@@ -14,6 +14,10 @@ for word; do
     esac
 done
 
+case " $* " in
+*" -c "*) exec tcc -w -include "${0%/*}/tiny-cc.h" "$@" ;;
+esac
+
 # The archives that gcc built may call its support library.
 for support in /usr/lib/gcc/"$(uname -m)"-*/*/libgcc.a; do :; done
 

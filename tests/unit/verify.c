@@ -221,10 +221,11 @@ static void test_primitives(void) {
     reject(term_operation(PRIMITIVE_REF_SET, (const Term *[]){cell, term_bool(true)}),
            "has type Bool, not Int");
 
-    Foreign function = {.c_name = symbol_of("labs"), .result = BASE_INT};
-    VECTOR_PUSH(&function.parameters, BASE_INT);
-    accept(term_foreign(&function, only(one())));
-    reject(term_foreign(&function, only(term_unit())), "has type Unit, not Int");
+    Crossing number = {.kind = CROSS_NUMBER, .type = type_base(BASE_INT), .base = BASE_INT};
+    Foreign function = {.c_name = symbol_of("labs"), .signature.result = &number};
+    VECTOR_PUSH(&function.signature.parameters, &number);
+    accept(term_foreign(&function, only(one()), number.type));
+    reject(term_foreign(&function, only(term_unit()), number.type), "has type Unit, not Int");
 }
 
 int main(void) {
