@@ -336,7 +336,7 @@ static bool can_cross(const Type *type, const Crossing *crossing) {
 
 static const Type *verify_crossing(Verifier *verifier, const Type *type, const Crossing *crossing) {
     if (!can_cross(type, crossing)) {
-        expect(verifier, "a value that crosses to or from C", type, type_never());
+        expect(verifier, "a value that crosses to or from C", type, crossing->type);
     }
     return type;
 }
