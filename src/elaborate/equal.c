@@ -3,6 +3,7 @@
 #include "core/build.h"
 #include "elaborate/derive.h"
 #include "elaborate/layout.h"
+#include "elaborate/pairwise.h"
 #include "support/fatal.h"
 #include "types/print.h"
 
@@ -51,30 +52,6 @@ static const Term *all_hold(Terms tests) {
     return all;
 }
 
-static const Term *compare_constructors(const Deriver *deriver, const Type *type, const Term *left,
-                                        const Term *right) {
-    const DataType *data = type_expanded(type)->data;
-    CaseBranches branches = {0};
-    for (size_t i = 0; i < data->constructors.count; i++) {
-        const Constructor *constructor = data->constructors.items[i];
-        const Constructor *core = layout_constructor(deriver->elaborator, constructor);
-        CaseBranch outer = case_branch_new(core, left->type);
-        CaseBranch inner = case_branch_new(core, right->type);
-        Terms tests = {0};
-        for (size_t j = 0; j < constructor->fields.count; j++) {
-            VECTOR_PUSH(&tests, compare(deriver, constructor_field(constructor, j, type),
-                                        term_variable(outer.fields.items[j]),
-                                        term_variable(inner.fields.items[j])));
-        }
-        inner.body = all_hold(tests);
-        CaseBranches same = {0};
-        VECTOR_PUSH(&same, inner);
-        outer.body = term_case(right, same, data->constructors.count > 1 ? term_bool(false) : NULL);
-        VECTOR_PUSH(&branches, outer);
-    }
-    return term_case(left, branches, NULL);
-}
-
 /* The parts of a tuple, the two sides of a merge, or the fields of a record. */
 static const Term *compare_products(const Deriver *deriver, const Type *type, const Term *left,
                                     const Term *right) {
@@ -99,7 +76,8 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
     case TYPE_BASE:
         return compare(deriver, type, left, right);
     case TYPE_DATA:
-        return compare_constructors(deriver, type, left, right);
+        return compare_pairwise(deriver, (Pairwise){compare, all_hold, term_bool(false)}, type,
+                                left, right);
     case TYPE_TUPLE:
     case TYPE_INTERSECTION:
     case TYPE_RECORD:

@@ -4,6 +4,7 @@
 #include "core/build.h"
 #include "elaborate/derive.h"
 #include "elaborate/layout.h"
+#include "elaborate/pairwise.h"
 
 static const Type *order_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_order(const Deriver *deriver, const Type *type);
@@ -69,31 +70,6 @@ static const Term *rank(const Term *value) {
     return term_case(value, branches, NULL);
 }
 
-/* The two have the same constructor. */
-static const Term *order_fields(const Deriver *deriver, const Type *type, const Term *left,
-                                const Term *right) {
-    const DataType *data = type_expanded(type)->data;
-    CaseBranches branches = {0};
-    for (size_t i = 0; i < data->constructors.count; i++) {
-        const Constructor *constructor = data->constructors.items[i];
-        const Constructor *core = layout_constructor(deriver->elaborator, constructor);
-        CaseBranch outer = case_branch_new(core, left->type);
-        CaseBranch inner = case_branch_new(core, right->type);
-        Terms orders = {0};
-        for (size_t j = 0; j < constructor->fields.count; j++) {
-            VECTOR_PUSH(&orders, order(deriver, constructor_field(constructor, j, type),
-                                       term_variable(outer.fields.items[j]),
-                                       term_variable(inner.fields.items[j])));
-        }
-        inner.body = first_difference(orders);
-        CaseBranches same = {0};
-        VECTOR_PUSH(&same, inner);
-        outer.body = term_case(right, same, data->constructors.count > 1 ? term_double(0) : NULL);
-        VECTOR_PUSH(&branches, outer);
-    }
-    return term_case(left, branches, NULL);
-}
-
 static const Term *order_parts(const Deriver *deriver, const Type *type, const Term *left,
                                const Term *right) {
     Terms orders = {0};
@@ -101,8 +77,9 @@ static const Term *order_parts(const Deriver *deriver, const Type *type, const T
         return order_base(type_expanded(type)->base, left, right);
     }
     if (type_kind(type) == TYPE_DATA) {
+        Pairwise by_fields = {order, first_difference, term_double(0)};
         VECTOR_PUSH(&orders, operate(PRIMITIVE_DOUBLE_SUBTRACT, rank(left), rank(right)));
-        VECTOR_PUSH(&orders, order_fields(deriver, type, left, right));
+        VECTOR_PUSH(&orders, compare_pairwise(deriver, by_fields, type, left, right));
         return first_difference(orders);
     }
     for (size_t i = 0; i < type_part_count(type); i++) {
