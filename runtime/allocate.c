@@ -37,6 +37,9 @@ static fa_value *checked(void *object) {
 
 fa_value *fa_allocate_large(fa_kind kind, size_t words) {
     size_t bytes = words * sizeof(fa_value);
+    if (bytes >= MIB) {
+        fa_wipe_stack(); /* or the last such request's frames may keep its object alive */
+    }
     fa_begin_request(bytes);
     /* The collector adds a byte, for C's pointers past the end, and rounds up to whole words. */
     fa_value *object = GC_generic_malloc(bytes - 1, fa_collector_kind(kind));
