@@ -33,7 +33,7 @@ static size_t c_parameter_count(Signature signature) {
 }
 
 static CType c_parameter_type(Signature signature, size_t index) {
-    if (twin_of(signature, index) != NULL) {
+    if (index < signature.formals.count && twin_of(signature, index) != NULL) {
         return twin_type(signature.formals.items[index]);
     }
     return signature.registers > 0 ? C_WORD : c_type_of(signature.formals.items[index]);

@@ -55,20 +55,27 @@ static void lengthen(Naming *naming, Declaration declared) {
               format_string("%s.%s", module_of(declared), declared.name->text));
 }
 
+static void note_name(Naming *naming, const Type *type, Declaration declared) {
+    const Type *first = table_get(&naming->first_by_name, declared.name);
+    if (first == NULL) {
+        table_put(&naming->first_by_name, declared.name, type);
+        return;
+    }
+    Declaration earlier = type_declaration(first);
+    if (earlier.name != NULL && strcmp(module_of(earlier), module_of(declared)) != 0) {
+        lengthen(naming, earlier);
+        lengthen(naming, declared);
+    }
+}
+
 static void find_clashes(Naming *naming, const Type *type) {
     if (table_get(&naming->seen, type) != NULL) {
         return;
     }
     table_put(&naming->seen, type, type);
     Declaration declared = type_declaration(type);
-    const Type *first =
-        declared.name == NULL ? NULL : table_get(&naming->first_by_name, declared.name);
-    if (first == NULL && declared.name != NULL) {
-        table_put(&naming->first_by_name, declared.name, type);
-    } else if (first != NULL &&
-               strcmp(module_of(type_declaration(first)), module_of(declared)) != 0) {
-        lengthen(naming, type_declaration(first));
-        lengthen(naming, declared);
+    if (declared.name != NULL) {
+        note_name(naming, type, declared);
     }
     for (size_t i = 0; i < type_written_count(type); i++) {
         find_clashes(naming, type->parts[i]);

@@ -85,7 +85,8 @@ static const Type *rewrite_leaf(const Rewrite *rewrite, const Type *leaf, uint32
         if (rewrite->kind == REWRITE_CLOSE) {
             return type_bound(binders);
         }
-        const Type *replacement = rewrite->replacements.items[i];
+        const Type *replacement =
+            i < rewrite->replacements.count ? rewrite->replacements.items[i] : NULL;
         return replacement == NULL ? leaf : moved_under(replacement, binders);
     }
     return leaf;
@@ -153,7 +154,7 @@ const Type *type_substitute(const Type *type, TypeVariables variables, Types rep
                        .variables = variables,
                        .replacements = replacements,
                        .oldest_variable = UINT32_MAX};
-    for (size_t i = 0; i < variables.count; i++) {
+    for (size_t i = 0; i < replacements.count && i < variables.count; i++) {
         if (replacements.items[i] != NULL && variables.items[i]->number < rewrite.oldest_variable) {
             rewrite.oldest_variable = variables.items[i]->number;
         }

@@ -156,13 +156,13 @@ test_gdb_shows_no_other_variable_of_the_same_name() {
     needs gdb
     needs_plain_build
     gdb -nx -batch -ex run true 2>&1 | grep -q 'exited normally' || skip 'needs leave to trace'
-    write a.fa 'let limit = 1;' 'let share (n : Int) : Int = limit / n;' 'let limit = 2;' '1 + share 0'
+    write a.fa 'let loaves = 1;' 'let share (n : Int) : Int = loaves / n;' 'let loaves = 2;' '1 + share 0'
     fandc -g -O0 a.fa -o program
-    write commands run 'frame function top_level_1' 'print limit' down 'print limit'
+    write commands run 'frame function top_level_1' 'print loaves' down 'print loaves'
     gdb -nx -batch -x commands ./program > said 2>&1 || :
     sed -n 's/^[$][0-9]* = //p' said > values
     expect_lines values 2
-    expect_text said 'No symbol "limit"'
+    expect_text said 'No symbol "loaves"'
 }
 
 test_no_name_troubles_a_build_for_the_debugger() {

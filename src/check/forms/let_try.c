@@ -190,8 +190,10 @@ static const Typed *synthesize_rest(const Chain *chain, const Expression *rest) 
 static const Type *probe_rest(const Chain *chain, const Expression *rest) {
     const Type *shown = probe_type(chain->checker, rest, chain->hint);
     const Type *error = greatest_error(chain, NULL);
-    return error == NULL ? shown
-                         : partial_combine(shown, instance_of(chain->data, type_error(), error));
+    if (error == NULL) {
+        return shown;
+    }
+    return partial_combine(shown, instance_of(chain->checker->result, type_error(), error));
 }
 
 static const Type *report_rest(const Chain *chain, const Typed *rest) {
