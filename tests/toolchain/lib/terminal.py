@@ -42,6 +42,16 @@ class Terminal:
             select.select([], [], [], 0.01)
         sys.exit("the line editor did not start")
 
+    def interrupt_editor(self):
+        """libedit misses a signal that comes between its echo and its next read."""
+        for _ in range(PATIENCE):
+            self.send(CTRL_C)
+            while select.select([self.descriptor], [], [], 1)[0]:
+                self.unread += os.read(self.descriptor, 65536)
+                if PROMPT.encode() in self.unread:
+                    return self.expect(PROMPT)
+        sys.exit("Ctrl-C brought no prompt")
+
     def enter(self, keys, answer):
         self.wait_for_editor()
         self.send(keys + "\r")
@@ -120,8 +130,7 @@ def interrupts():
     terminal.wait_for_editor()
     terminal.send("2 *")
     terminal.expect("2 *")
-    terminal.send(CTRL_C)
-    terminal.expect(PROMPT)
+    terminal.interrupt_editor()
     terminal.enter("5", "5 : Int")
     terminal.leave()
 
