@@ -67,10 +67,12 @@ static void after_fork_in_child(void) {
     after_fork();
 }
 
+/* The thread with our lock may need the collector's, so a fork must take ours first. Its handlers
+ * run from the newest to the oldest, and the collector adds its own when it starts. */
 static void start(void) {
     has_exit_key = pthread_key_create(&exit_key, detach) == 0;
-    pthread_atfork(before_fork, after_fork, after_fork_in_child);
     fa_start_roots();
+    pthread_atfork(before_fork, after_fork, after_fork_in_child);
 }
 
 static bool attach(Thread *thread, size_t stack_size) {

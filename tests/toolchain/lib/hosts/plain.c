@@ -209,9 +209,10 @@ static void trimming(void) {
 
 static atomic_bool is_done;
 
+/* Most of its time is in F&*, where it will need the collector before it gives up its turn. */
 static void *keep_busy(void *unused) {
     while (!is_done) {
-        CHECK(probe_churn(2) && probe_around(1) == 0 && sleep_whole(1));
+        CHECK(probe_churn(rounds_to_collect()) && probe_around(1) == 0 && sleep_whole(1));
     }
     return unused;
 }
@@ -219,7 +220,7 @@ static void *keep_busy(void *unused) {
 static void forking(void) {
     pthread_t thread = start(keep_busy, 0);
     for (int i = 0; i < 3; i++) {
-        CHECK(probe_starts() == 1 && sleep_whole(2));
+        CHECK(probe_starts() == 1 && sleep_whole(3));
         pid_t child = fork();
         if (child == 0) {
             _exit(probe_churn(rounds_to_collect()) ? EXIT_SUCCESS : EXIT_FAILURE);
