@@ -32,6 +32,13 @@ void fa_wipe_stack(void);
 #define FA_RUNS_ONCE __attribute__((noinline, optimize("O0")))
 #endif
 
+/* On a recursive function that is worth inlining in itself. clang never does that. */
+#ifdef __clang__
+#define FA_UNFOLDED
+#else
+#define FA_UNFOLDED inline
+#endif
+
 /* Parameters go unused where they pad a prototype, and a variable may only be cleared. A program is
  * free to run for ever, or to compare a thing with itself. And gcc, which cannot see that a tag
  * rules out a path, finds fault with the fields that would be read there. */

@@ -1,9 +1,11 @@
 /* Prototypes, calls and returns, by the convention of runtime/fandc/call.h. */
 #include "fandc/call.h"
 #include "emit/emitter.h"
+#include "ir/recursion.h"
 
 enum {
-    MOST_INLINABLE_FUNCTIONS = 800
+    MOST_INLINABLE_FUNCTIONS = 800,
+    LARGEST_UNFOLDED = 32, /* in nodes */
 };
 
 /* How a function takes its inputs: in `registers` words and the spill area, or as `formals` are. */
@@ -70,6 +72,13 @@ static const char *advice_on(const Emitter *emitter, const Function *function) {
     bool is_among_many = emitter->plan.functions.count > MOST_INLINABLE_FUNCTIONS;
     bool is_separate = function->is_piece || is_profiled || is_among_many;
     return is_separate || handles_streams(function) ? "FA_SEPARATE " : "";
+}
+
+/* gcc inlines a small function in itself a few times over, if it is asked. */
+const char *definition_advice(const Emitter *emitter, const Function *function) {
+    bool is_separate = *advice_on(emitter, function) != '\0';
+    bool is_small = function->size <= LARGEST_UNFOLDED;
+    return !is_separate && is_small && recursion_forks(function) ? "FA_UNFOLDED " : "";
 }
 
 const char *prototype_of(Emitter *emitter, const Function *function) {

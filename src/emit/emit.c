@@ -56,7 +56,8 @@ void emit_function(Emitter *emitter, const Function *function) {
     emitter->span = function->span;
     emitter->lifetimes = find_lifetimes(function);
     text_add(&emitter->code, "\n");
-    emit_line(emitter, "%s {", prototype_of(emitter, function));
+    emit_line(emitter, "%s%s {", definition_advice(emitter, function),
+              prototype_of(emitter, function));
     emitter->depth++;
     emit_entry(emitter, function);
     emit_body(emitter, function->body);

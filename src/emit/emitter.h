@@ -133,6 +133,10 @@ void close_twin_scopes(Emitter *emitter);
 /* call.c: prototypes, calls and returns */
 
 const char *prototype_of(Emitter *emitter, const Function *function);
+
+/* What goes before the prototype where the function is defined. */
+const char *definition_advice(const Emitter *emitter, const Function *function);
+
 void emit_entry(Emitter *emitter, const Function *function);
 void emit_call(Emitter *emitter, const Node *node);
 void emit_tail_call(Emitter *emitter, const Node *node);

@@ -109,6 +109,7 @@ static void optimise_thoroughly(Pipeline *pipeline) {
     run(pipeline, "cons", loop_under_constructors);
     run(pipeline, "sink", sink);
     run(pipeline, "gather", gather_arguments);
+    run(pipeline, "peel", peel_base_cases);
 }
 
 void optimise_program(Program *program, OptimiseOptions options) {

@@ -38,6 +38,14 @@ test_a_match_is_a_switch() {
     expect_text a.c 'switch ('
 }
 
+test_a_base_case_is_tested_before_each_call_only_if_the_recursion_forks() {
+    write a.fa 'let rec f (n : Int) : Int = if n < 777 then 1 else f (n - 1) + f (n - 2);' \
+        'let rec g (n : Int) : Int = if n < 888 then 1 else 3 * g (n - 1);' 'f 780 + g 890'
+    fandc --emit-c a.fa > a.c
+    prints 3 grep -c '< 777' a.c
+    prints 1 grep -c '< 888' a.c
+}
+
 test_a_known_function_argument_is_called_directly() {
     write a.fa 'import "std/list" as list;' \
         'list.sum (list.sortBy (fun a b -> a < b) (list.map (fun n -> 0 - n) (list.range 0 9)))'

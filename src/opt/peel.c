@@ -1,0 +1,275 @@
+/* Testing for the base cases of a recursive function where it is called.
+ *
+ * Half the calls in a walk over a tree are of leaves, and such a call costs more than all that it
+ * does. So the function's *head*, the few tests that lead straight to a return, is copied in front
+ * of the call. A head has no effect, so where it reaches no return the call is made as before. */
+#include <string.h>
+
+#include "ir/recursion.h"
+#include "opt/simplify/simplify.h"
+#include "support/memory.h"
+
+enum {
+    LONGEST_PATH = 12, /* from the start of a head to a return, in nodes */
+    LARGEST_HEAD = 24,
+    MOST_ARMS = 16,
+    MOST_GROWTH = 100, /* of one caller */
+};
+
+/* A head is a function of its own, in which `unreachable` stands for making the call. */
+typedef struct {
+    Table copies; /* of the variables on the current path */
+    size_t steps; /* how many more nodes may be looked at */
+} Tracer;
+
+static Node *trace(Tracer *tracer, const Node *node, size_t room);
+
+static Values copies_of(const Tracer *tracer, Values values) {
+    Values copies = {0};
+    for (size_t i = 0; i < values.count; i++) {
+        Value *copy = table_get(&tracer->copies, values.items[i]);
+        VECTOR_PUSH(&copies, copy != NULL ? copy : values.items[i]);
+    }
+    return copies;
+}
+
+static Values new_copies(Tracer *tracer, Values variables) {
+    Values copies = values_like(variables);
+    for (size_t i = 0; i < variables.count; i++) {
+        table_put(&tracer->copies, variables.items[i], copies.items[i]);
+    }
+    return copies;
+}
+
+static Node *copy_node(Tracer *tracer, const Node *node) {
+    Node *copy = memory_copy(node, sizeof *node);
+    copy->operands = copies_of(tracer, node->operands);
+    copy->results = new_copies(tracer, node->results);
+    return copy;
+}
+
+static Node *trace_step(Tracer *tracer, const Node *node, size_t room) {
+    Node *copy = copy_node(tracer, node);
+    copy->next = trace(tracer, node->next, room - node_size(node));
+    return copy->next == NULL ? NULL : copy;
+}
+
+/* Goes on into a body whose parameters are given `arguments`. */
+static Node *trace_entry(Tracer *tracer, Values parameters, Values arguments, const Node *body,
+                         size_t room) {
+    Values given = copies_of(tracer, arguments);
+    Node *first = NULL;
+    Builder builder = {&first, body->span};
+    build_copies(&builder, new_copies(tracer, parameters), given);
+    *builder.place = trace(tracer, body, room);
+    return *builder.place == NULL ? NULL : first;
+}
+
+/* A loop is followed for its first turn only. */
+static Node *trace_label(Tracer *tracer, const Node *node, size_t room) {
+    const Node *body = node->kind == NODE_LOOP ? node->next : node->label->body;
+    return body == NULL ? NULL
+                        : trace_entry(tracer, node->label->parameters, node->operands, body, room);
+}
+
+/* One last arm stands for all that make the call, unless an arm that returns has that place. */
+static Arms join_arms(Arms returning, Arms calling) {
+    if (VECTOR_LAST(&returning).key == NULL) {
+        for (size_t i = 0; i < returning.count; i++) {
+            VECTOR_PUSH(&calling, returning.items[i]);
+        }
+        return calling;
+    }
+    if (calling.count > 0) {
+        VECTOR_PUSH(&returning, ((Arm){.body = calling.items[0].body}));
+    }
+    return returning;
+}
+
+static Node *trace_switch(Tracer *tracer, const Node *node, size_t room) {
+    Node *copy = copy_node(tracer, node);
+    Arms arms = node->choice.arms;
+    Arms returning = {0};
+    Arms calling = {0};
+    for (size_t i = 0; i < arms.count; i++) {
+        Arm arm = arms.items[i];
+        arm.body = trace(tracer, arm.body, room - node_size(node));
+        if (arm.body != NULL) {
+            VECTOR_PUSH(&returning, arm);
+        } else {
+            arm.body = node_new(NODE_UNREACHABLE, node->span, (Values){0});
+            VECTOR_PUSH(&calling, arm);
+        }
+    }
+    if (returning.count == 0) {
+        return NULL;
+    }
+    copy->choice.arms = join_arms(returning, calling);
+    return copy;
+}
+
+/* Whether a primitive is quick, and may be done twice. */
+static bool is_cheap(const Node *node) {
+    switch (node->primitive) {
+    case PRIMITIVE_INT_ADD:
+    case PRIMITIVE_INT_SUBTRACT:
+    case PRIMITIVE_BIT_AND:
+    case PRIMITIVE_REF_GET:
+    case PRIMITIVE_ARRAY_LENGTH:
+    case PRIMITIVE_STRING_SIZE:
+    case PRIMITIVE_STRING_EQUAL:
+        return true;
+    default: {
+        const PrimitiveInfo *info = primitive_info(node->primitive);
+        return info->result == 'b' && strchr("icdb", info->parameters[0]) != NULL &&
+               is_movable(node);
+    }
+    }
+}
+
+/* An object is made only where the return is certain, lest the call make it again. */
+static bool leads_to_return(const Node *node) {
+    for (size_t i = 0; i < LONGEST_PATH && node->kind == NODE_CONSTRUCT; i++) {
+        node = node->next;
+    }
+    return node->kind == NODE_RETURN;
+}
+
+/* A copy of the paths from a node that return soon and have no effect, or NULL if none does. */
+static Node *trace(Tracer *tracer, const Node *node, size_t room) {
+    if (node_size(node) > room || tracer->steps == 0) {
+        return NULL;
+    }
+    tracer->steps--;
+    switch (node->kind) {
+    case NODE_COPY:
+    case NODE_FIELD:
+        return trace_step(tracer, node, room);
+    case NODE_PRIMITIVE:
+        return is_cheap(node) ? trace_step(tracer, node, room) : NULL;
+    case NODE_CONSTRUCT:
+        return leads_to_return(node) ? trace_step(tracer, node, room) : NULL;
+    case NODE_LABEL:
+        return trace(tracer, node->next, room);
+    case NODE_LOOP:
+    case NODE_JUMP:
+        return trace_label(tracer, node, room);
+    case NODE_SWITCH:
+        return node->choice.arms.count <= MOST_ARMS ? trace_switch(tracer, node, room) : NULL;
+    case NODE_RETURN:
+        return copy_node(tracer, node);
+    default:
+        return NULL;
+    }
+}
+
+/* A partial application, as in `map (eval env)`, leaves a function that only calls another. */
+static Node *trace_function(Tracer *tracer, const Function *function, size_t room) {
+    const Node *first = function->body;
+    const Function *callee = is_tail_call(first) ? direct_callee(first) : NULL;
+    if (callee == NULL) {
+        return trace(tracer, first, room);
+    }
+    return trace_entry(tracer, callee->parameters, call_arguments(first), callee->body, room);
+}
+
+static void add_size(Node *node, void *size) {
+    *(size_t *)size += node->kind == NODE_UNREACHABLE ? 0 : node_size(node);
+}
+
+/* The head with the longest paths that is small enough, or NULL. */
+static Function *head_of(const Function *function) {
+    for (size_t room = LONGEST_PATH; room > 0; room--) {
+        Tracer tracer = {.steps = (size_t)LARGEST_HEAD * LONGEST_PATH};
+        Function head = {.parameters = new_copies(&tracer, function->parameters)};
+        head.body = trace_function(&tracer, function, room);
+        if (head.body == NULL) {
+            return NULL;
+        }
+        walk_nodes(head.body, add_size, &head.size);
+        if (head.size <= LARGEST_HEAD) {
+            return memory_copy(&head, sizeof head);
+        }
+    }
+    return NULL;
+}
+
+static void note_head(Node *node, void *context) {
+    (void)context;
+    if (node->kind == NODE_FUNCTION && node->function->is_recursive) {
+        node->function->note = head_of(node->function);
+    }
+}
+
+/* Where a head goes on. */
+typedef struct {
+    Label *call;
+    Label *after;
+} Exits;
+
+static void connect_exit(Node *node, void *context) {
+    const Exits *exits = context;
+    if (node->kind == NODE_RETURN || node->kind == NODE_UNREACHABLE) {
+        node->label = node->kind == NODE_RETURN ? exits->after : exits->call;
+        node->kind = NODE_JUMP;
+    }
+}
+
+/* For a call whose results have become a label's parameters. */
+static void send_results(Node *call, Label *label) {
+    Values results = values_like(label->parameters);
+    call->results = (Values){0};
+    for (size_t i = 0; i < results.count; i++) {
+        node_add_result(call, results.items[i]);
+    }
+    build_exit(&(Builder){&call->next, call->span}, label, results);
+}
+
+/* Gives the place of what followed the call. */
+static Node **put_head_before(Node **place, const Function *model) {
+    Node *call = *place;
+    Function *head = copy_function(model, call);
+    Builder builder = {place, call->span};
+    Exits exits = {.after = build_label(&builder, call->results)};
+    exits.after->body = call->next;
+    exits.call = build_label(&builder, (Values){0});
+    exits.call->body = call;
+    send_results(call, exits.after);
+
+    walk_nodes(head->body, connect_exit, &exits);
+    *builder.place = head->body;
+    build_copies(&builder, head->parameters, call_arguments(call));
+    return &exits.after->body;
+}
+
+/* `allowance` is how much the function that has this block may still grow. */
+static void peel_block(Node **place, size_t *allowance) {
+    while (*place != NULL) {
+        Node *node = *place;
+        const Function *callee = direct_callee(node);
+        const Function *head = callee == NULL ? NULL : callee->note;
+        if (head != NULL && !is_tail_call(node) && head->size <= *allowance) {
+            *allowance -= head->size;
+            place = put_head_before(place, head);
+            continue;
+        }
+        for (size_t i = 0; i < branch_count(node); i++) {
+            peel_block(node_block(node, i), allowance);
+        }
+        place = &node->next;
+    }
+}
+
+/* A recursion that never forks comes to a base case only once, and would test for it twice. */
+static void peel_function(Node *node, void *context) {
+    (void)context;
+    if (node->kind == NODE_FUNCTION && recursion_forks(node->function)) {
+        size_t allowance = MOST_GROWTH;
+        peel_block(&node->function->body, &allowance);
+    }
+}
+
+void peel_base_cases(Program *program) {
+    walk_nodes(program->main->body, note_head, NULL);
+    walk_nodes(program->main->body, peel_function, NULL);
+}
