@@ -86,6 +86,11 @@ static void resettle(Pipeline *pipeline) {
 
 static void optimise_thoroughly(Pipeline *pipeline) {
     Program *program = pipeline->program;
+    program->changes = 0;
+    run(pipeline, "fuse", fuse_lists);
+    if (program->changes > 0) {
+        tidy(pipeline);
+    }
     size_t size = program->main->size;
     pipeline->largest_size = size + size / 8 + LEAST_GROWTH;
     program->budget.tiny_copies = 4 * size + LEAST_GROWTH;

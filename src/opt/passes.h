@@ -9,6 +9,7 @@
 void sweep(Program *program);                   /* sweep.c */
 void make_loops(Program *program);              /* loops.c */
 void regroup(Program *program);                 /* regroup.c */
+void fuse_lists(Program *program);              /* fuse/ */
 void raise_arity(Program *program);             /* arity.c */
 void tie_knots(Program *program);               /* tie.c */
 void wrap_escaping(Program *program);           /* wrap.c */
