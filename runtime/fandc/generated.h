@@ -21,6 +21,14 @@
 #define FA_WIPE_UNOPTIMISED() fa_wipe_stack()
 #endif
 
+/* On such a variable of an FA_TAIL_CALLER, if it outlasts no call. Without optimisation it does all
+ * the same, since gcc gives that function registers but inlines no helper there. */
+#ifdef __OPTIMIZE__
+#define FA_BRIEF
+#else
+#define FA_BRIEF volatile
+#endif
+
 /* Clears the stack just below its caller's frame. */
 void fa_wipe_stack(void);
 
@@ -59,6 +67,11 @@ void fa_wipe_stack(void);
 typedef __CHAR32_TYPE__ char32_t;
 
 #define FA_UNREACHABLE() __builtin_unreachable()
+
+/* For an index into a table whose last entry stands for all that would follow. */
+static inline fa_value fa_at_most(fa_value index, fa_value last) {
+    return index < last ? index : last;
+}
 
 /* Binds a declaration to a C function without using its name, which a header may have taken. */
 // NOLINTNEXTLINE(bugprone-macro-parentheses): string literals join only when side by side

@@ -65,6 +65,9 @@ static const char *c_parameter_name(Emitter *emitter, Signature signature, size_
 
 /* Keeps the C compiler from spending time where it cannot gain, or from hiding a function. */
 static const char *advice_on(const Emitter *emitter, const Function *function) {
+    if (call_through_table(function) != NULL) {
+        return ""; /* it is small, and holds no stream across a call */
+    }
     if (function->is_piece && function->runs_once && !function->has_loop) {
         return "FA_RUNS_ONCE ";
     }
@@ -78,7 +81,9 @@ static const char *advice_on(const Emitter *emitter, const Function *function) {
 const char *definition_advice(const Emitter *emitter, const Function *function) {
     bool is_separate = *advice_on(emitter, function) != '\0';
     bool is_small = function->size <= LARGEST_UNFOLDED;
-    return !is_separate && is_small && recursion_forks(function) ? "FA_UNFOLDED " : "";
+    return !is_separate && is_small && !function->is_arm && recursion_forks(function)
+               ? "FA_UNFOLDED "
+               : "";
 }
 
 const char *prototype_of(Emitter *emitter, const Function *function) {
@@ -160,20 +165,23 @@ static const char *unknown_code(Emitter *emitter, const Node *call) {
     return name;
 }
 
+const char *direct_arguments(Emitter *emitter, const Node *call) {
+    const Function *callee = direct_callee(call);
+    Values inputs = give_away(emitter, call, routine_inputs(callee, call_arguments(call)));
+    return argument_list(emitter, signature_of(emitter, callee), inputs);
+}
+
+static const char *unknown_arguments(Emitter *emitter, const Node *call) {
+    Signature signature = {.registers = FA_REGISTER_WORDS};
+    return argument_list(emitter, signature, give_away(emitter, call, call->operands));
+}
+
 static Expression call_expression(Emitter *emitter, const Node *node) {
     const Function *callee = direct_callee(node);
-    const char *code;
-    Signature signature = {.registers = FA_REGISTER_WORDS};
-    Values inputs = node->operands;
     emit_call_site(emitter, node);
-    if (callee != NULL) {
-        code = routine_of(callee)->name;
-        signature = signature_of(emitter, callee);
-        inputs = routine_inputs(callee, call_arguments(node));
-    } else {
-        code = unknown_code(emitter, node);
-    }
-    const char *arguments = argument_list(emitter, signature, give_away(emitter, node, inputs));
+    const char *code = callee != NULL ? routine_of(callee)->name : unknown_code(emitter, node);
+    const char *arguments =
+        callee != NULL ? direct_arguments(emitter, node) : unknown_arguments(emitter, node);
     return (Expression){.text = format_string("%s(%s)", code, arguments),
                         .type = result_type(callee)};
 }

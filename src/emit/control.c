@@ -123,7 +123,7 @@ static void emit_loop(Emitter *emitter, const Node *node, Setting setting) {
 
 /* Choices */
 
-static const char *key_of(Emitter *emitter, const Node *node, bool is_operand) {
+const char *key_of(Emitter *emitter, const Node *node, bool is_operand) {
     Value *subject = node_operand(node, 0);
     switch (node->choice.tagging) {
     case TAG_IN_POINTER:

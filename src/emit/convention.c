@@ -33,6 +33,11 @@ static void find_exits(const TailGraph *graph, Node *block, const Function *func
             VECTOR_PUSH(&vertex->successors,
                         callee == NULL ? graph->unknown : table_get(&graph->vertices, callee));
         }
+        if (direct_callee(node) != NULL && direct_callee(node)->is_arm) {
+            /* The arms of a table need one prototype too, so they are put on a cycle. */
+            Vertex *arm = table_get(&graph->vertices, direct_callee(node));
+            VECTOR_PUSH(&arm->successors, vertex);
+        }
         if (node->kind == NODE_RETURN) {
             note_results(function, node->operands);
         } else if (direct_callee(node) != NULL && node->results.count > 1) {

@@ -60,7 +60,11 @@ void emit_function(Emitter *emitter, const Function *function) {
               prototype_of(emitter, function));
     emitter->depth++;
     emit_entry(emitter, function);
-    emit_body(emitter, function->body);
+    if (call_through_table(function) != NULL) {
+        emit_table(emitter, function);
+    } else {
+        emit_body(emitter, function->body);
+    }
     emitter->depth--;
     emit_line(emitter, "}");
 }

@@ -138,6 +138,7 @@ const char *prototype_of(Emitter *emitter, const Function *function);
 const char *definition_advice(const Emitter *emitter, const Function *function);
 
 void emit_entry(Emitter *emitter, const Function *function);
+const char *direct_arguments(Emitter *emitter, const Node *call);
 void emit_call(Emitter *emitter, const Node *node);
 void emit_tail_call(Emitter *emitter, const Node *node);
 void emit_return(Emitter *emitter, const Node *node);
@@ -149,5 +150,14 @@ void emit_statement(Emitter *emitter, Node *node);
 /* control.c: blocks */
 
 void emit_body(Emitter *emitter, Node *block);
+
+/* What a switch compares with the keys of its arms. */
+const char *key_of(Emitter *emitter, const Node *node, bool is_operand);
+
+/* table.c: a function that only picks one of its arms */
+
+/* The call that stands for those of all the arms, or NULL for any other function. */
+const Node *call_through_table(const Function *function);
+void emit_table(Emitter *emitter, const Function *function);
 
 #endif

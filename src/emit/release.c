@@ -6,9 +6,15 @@
  * stored there, and no copy of it is left in a register that callees save. */
 #include "emit/emitter.h"
 
+static const char *qualifier_of(const Emitter *emitter, Value *variable) {
+    if (outlasts_a_call(emitter->lifetimes, variable)) {
+        return "volatile ";
+    }
+    return is_tracked(variable) && routine_of(emitter->function)->is_tail_caller ? "FA_BRIEF " : "";
+}
+
 const char *declaration_of(Emitter *emitter, Value *variable) {
-    return format_string("%s%s %s",
-                         outlasts_a_call(emitter->lifetimes, variable) ? "volatile " : "",
+    return format_string("%s%s %s", qualifier_of(emitter, variable),
                          c_type_name(c_type_of(variable)), name_of(emitter, variable));
 }
 

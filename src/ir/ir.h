@@ -78,6 +78,7 @@ struct Function {
     Origin origin;
     bool has_pieces;
     bool is_piece;  /* cut from a function that was too long */
+    bool is_arm;    /* cut from a switch, and must keep the parameters that the other arms have */
     bool runs_once; /* the top level, or a piece of it */
 
     /* From the census, which also clears the note. */

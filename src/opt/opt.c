@@ -114,6 +114,7 @@ static void optimise_thoroughly(Pipeline *pipeline) {
     run(pipeline, "cons", loop_under_constructors);
     run(pipeline, "sink", sink);
     run(pipeline, "gather", gather_arguments);
+    run(pipeline, "dispatch", separate_arms);
     run(pipeline, "peel", peel_base_cases);
 }
 

@@ -23,6 +23,7 @@ void simplify(Program *program);                /* simplify/ */
 void loop_under_constructors(Program *program); /* cons.c */
 void sink(Program *program);                    /* sink.c */
 void gather_arguments(Program *program);        /* gather.c */
+void separate_arms(Program *program);           /* dispatch.c */
 void peel_base_cases(Program *program);         /* peel.c */
 void split_long_functions(Program *program);    /* split.c */
 void share_frames(Program *program);            /* frame.c */

@@ -57,6 +57,9 @@ static void enter(Agenda *agenda, Value *function) {
     if (!mark_of(function)->is_entered) {
         mark_of(function)->is_entered = true;
         VECTOR_PUSH(&agenda->blocks, function_of(function)->body);
+        if (function_of(function)->is_arm) {
+            need_all(agenda, function_of(function)->parameters);
+        }
     }
 }
 

@@ -16,7 +16,8 @@ tail_calls_hold() {
             echo "$level, and $compiler $flags"
             CC=$compiler CFLAGS="-Wall -Wextra -Werror $flags" \
                 fandc --verify $level "$srcdir/tests/toolchain/lib/tail_calls.fa" -o program
-            prints '(1, 3, 2, 4, 5, 1000000, [1], 1000000)' env FANDC_STACK=4M ./program
+            prints '(1, 3, 2, 4, 5, 1000000, [1], 1000000, (1000000, 2000000))' \
+                env FANDC_STACK=4M ./program
         done
     done
 }
@@ -30,12 +31,24 @@ test_tail_calls_with_clang() {
     tail_calls_hold clang -O0 -O1 -Os -O3 '-O2 -fno-optimize-sibling-calls'
 }
 
+test_streams_take_constant_space_when_only_the_c_is_not_optimised() {
+    needs_plain_build
+    CFLAGS=-O0 fandc "$srcdir/tests/programs/optimiser/streams_of_references.fa" -o program
+    within_memory 20 ./program
+}
+
 test_a_match_is_a_switch() {
     write a.fa 'data T = A | B Int | C Int Int;' \
         'let rec f (t : T) : Int = case t of A -> 0 | B n -> f A + n | C m n -> f (B m) + n end;' \
         'f (C 1 2)'
     fandc --emit-c a.fa > a.c
     expect_text a.c 'switch ('
+}
+
+test_a_large_recursive_match_is_a_table_of_functions() {
+    fandc --emit-c "$srcdir/tests/programs/optimiser/dispatch.fa" > a.c
+    prints 4 grep -c 'const arms_' a.c
+    expect_text a.c eval_Add_1
 }
 
 test_a_base_case_is_tested_before_each_call_only_if_the_recursion_forks() {
