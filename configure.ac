@@ -18,6 +18,13 @@ AC_SUBST([LEX_OUTPUT_ROOT], [lex.yy])
 PKG_CHECK_MODULES([GC], [bdw-gc >= 8.2], [],
     [AC_MSG_ERROR([pkg-config cannot find Boehm GC 8.2 or later (Debian: pkg-config, libgc-dev)])])
 
+# The runtime keeps its blocks through a hook that the collector has unless it was built without.
+fandc_libs=$LIBS
+LIBS="$GC_LIBS $LIBS"
+AC_CHECK_FUNC([GC_register_disclaim_proc], [],
+    [AC_MSG_ERROR([Boehm GC was built with --disable-disclaim, and fandc needs that feature])])
+LIBS=$fandc_libs
+
 # Programs start sooner, and run on machines without the collector, if its archive is linked in.
 AC_MSG_CHECKING([for the collector's archive])
 GC_ARCHIVE=$($PKG_CONFIG --variable=libdir bdw-gc)/libgc.a

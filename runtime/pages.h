@@ -22,6 +22,12 @@ static inline size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
+/* Memory that costs nothing until it is touched, and that the collector does not scan. Or NULL. */
+static inline void *map_zeros(size_t size) {
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
 /* One fault on a huge page does the work of 512 on small ones. It is only advice, and may fail.
  * The range starts at a page. */
 static inline void prefer_huge_pages(char *start, size_t size) {

@@ -1,8 +1,8 @@
 /* The life of a program: its command line, its stack and its end. */
 #include "fandc/program.h"
 
-#include "collector.h"
 #include "container.h"
+#include "heap/collector.h"
 #include "output.h"
 #include "pages.h"
 #include "sharing.h"

@@ -21,27 +21,46 @@ typedef enum {
     FA_KINDS,
 } fa_kind;
 
-/* Free objects by kind and by size in granules, linked through their first words. */
-extern fa_value *fa_free_lists[FA_KINDS][FA_SIZE_CLASSES];
+/* Room for a whole number of objects of one size, side by side. It holds what dead ones left. */
+typedef struct {
+    fa_value *next;
+    fa_value *limit;
+} fa_run;
 
-/* The slow paths: a new list of one free object or more, and an object too large for any list. */
+/* By kind, and by size in granules. */
+extern fa_run fa_runs[FA_KINDS][FA_SIZE_CLASSES];
+
+/* The slow paths: the first object of a new run, and an object too large for any run. */
 fa_value *fa_refill(fa_kind kind, size_t granules) __attribute__((__returns_nonnull__));
 fa_value *fa_allocate_large(fa_kind kind, size_t words) __attribute__((__returns_nonnull__));
 
-static inline fa_value *fa_allocate_kind(fa_kind kind, size_t words) {
+/* For a small object that is filled before anything else is allocated. */
+static inline fa_value *fa_take(fa_kind kind, size_t words) {
     size_t granules = (words + FA_GRANULE_WORDS - 1) / FA_GRANULE_WORDS;
-    if (granules >= FA_SIZE_CLASSES) {
+    fa_run *run = &fa_runs[kind][granules];
+    fa_value *object = run->next;
+    if (__builtin_expect(object == run->limit, 0)) {
+        object = fa_refill(kind, granules);
+    } else {
+        run->next = object + granules * FA_GRANULE_WORDS;
+    }
+    /* The C compiler must keep this address itself, and not one beside it. */
+    __asm__("" : "+r"(object));
+    if (kind == FA_SCANNED && words % FA_GRANULE_WORDS != 0) {
+        object[words] = 0;
+    }
+    return object;
+}
+
+/* A scanned object starts as zeros, so that it keeps no garbage alive. The C compiler drops those
+ * that are written over at once. */
+static inline fa_value *fa_allocate_kind(fa_kind kind, size_t words) {
+    if (words > (size_t)(FA_SIZE_CLASSES - 1) * FA_GRANULE_WORDS) {
         return fa_allocate_large(kind, words);
     }
-    fa_value *object = fa_free_lists[kind][granules];
-    if (__builtin_expect(object == NULL, 0)) {
-        object = fa_refill(kind, granules);
-    }
-    fa_free_lists[kind][granules] = fa_to_pointer(object[0]);
-    if (kind == FA_ATOMIC) {
-        /* A thread of C's may collect at any moment, and walks this list. So the object must be off
-         * it before the link is overwritten. This is no instruction, only that order. */
-        __asm__ volatile("" : "+m"(object[0]) : "m"(fa_free_lists[kind][granules]));
+    fa_value *object = fa_take(kind, words);
+    for (size_t i = 0; kind == FA_SCANNED && i < words; i++) {
+        object[i] = 0;
     }
     return object;
 }

@@ -27,20 +27,20 @@ static inline fa_value fa_header_tag(fa_value data) {
 /* New objects of a few words. */
 
 static inline fa_value fa_new1(fa_kind kind, fa_value first) {
-    fa_value *object = fa_allocate_kind(kind, 1);
+    fa_value *object = fa_take(kind, 1);
     object[0] = first;
     return (fa_value)object;
 }
 
 static inline fa_value fa_new2(fa_kind kind, fa_value first, fa_value second) {
-    fa_value *object = fa_allocate_kind(kind, 2);
+    fa_value *object = fa_take(kind, 2);
     object[0] = first;
     object[1] = second;
     return (fa_value)object;
 }
 
 static inline fa_value fa_new3(fa_kind kind, fa_value first, fa_value second, fa_value third) {
-    fa_value *object = fa_allocate_kind(kind, 3);
+    fa_value *object = fa_take(kind, 3);
     object[0] = first;
     object[1] = second;
     object[2] = third;

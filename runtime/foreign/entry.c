@@ -1,12 +1,12 @@
 /* Starts this copy of the runtime, and points its variables at each thread that takes a turn. */
 #include "foreign/entry.h"
 
-#include "collector.h"
 #include "fandc/program.h"
 #include "foreign/cells.h"
 #include "foreign/loaded.h"
 #include "foreign/threads.h"
-#include "schedule.h"
+#include "heap/collector.h"
+#include "heap/schedule.h"
 
 #include <errno.h>
 #include <gc/gc.h>

@@ -4,7 +4,7 @@
 
 #include "foreign/entry.h"
 #include "foreign/pointer.h"
-#include "schedule.h"
+#include "heap/schedule.h"
 
 #include <errno.h>
 

@@ -13,8 +13,8 @@
 
 #include "foreign/roots.h"
 
-#include "collector.h"
 #include "foreign/loaded.h"
+#include "heap/collector.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>

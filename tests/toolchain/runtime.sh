@@ -62,6 +62,20 @@ test_garbage_is_collected_before_memory_runs_out() {
     prints 5500000 env GC_MAXIMUM_HEAP_SIZE=20M ./a
 }
 
+# In the first two the collector keeps old marks, and in the last the runtime can keep no blocks.
+test_the_collector_s_other_modes_lose_nothing() {
+    needs_usual_heap
+    write a.fa 'import "std/list" as list;' 'let kept : Ref[List[String]] = ref [];' \
+        'for 0 2000 (fun i -> kept := "\{list.sum (list.reverse (list.range i (i + 300)))}" :: !kept);' \
+        '!kept == list.reverse (list.init 2000 (fun i -> "\{300 * i + 44850}"))'
+    fandc a.fa
+    for modes in GC_ENABLE_INCREMENTAL=1 'GC_ENABLE_INCREMENTAL=1 GC_PAUSE_TIME_TARGET=5' \
+        'GC_FIND_LEAK=1 GC_LOG_FILE=/dev/null'; do
+        # shellcheck disable=SC2086 # a list of settings
+        prints True env $modes ./a
+    done
+}
+
 test_stress_collects_often() {
     write a.fa 'import "std/list" as list;' 'list.sum (list.reverse (list.range 0 5000))'
     fandc a.fa

@@ -1,10 +1,9 @@
-/* What keeps an object alive and what does not, and that the allocator's lists survive collections.
- *
- * Each object is watched through a link that the collector clears when it finds the object dead. */
+/* What keeps an object alive and what does not, and that no live one is handed out again. */
 #include "fandc/allocate.h"
 #include "fandc/program.h"
 #include "fandc/state.h"
-#include "stress.h"
+#include "heap/mark.h"
+#include "heap/stress.h"
 
 #include <gc/gc.h>
 #include <stdbool.h>
@@ -37,9 +36,7 @@ NOT_INLINED static void watch_new_objects(volatile fa_value *slots, size_t words
     for (size_t i = 0; i < OBJECTS; i++) {
         fa_value *object = fa_allocate(words);
         memset(object, 0, words * sizeof *object);
-        GC_unregister_disappearing_link((void **)&watched[i]);
         watched[i] = GC_HIDE_POINTER(object);
-        GC_general_register_disappearing_link((void **)&watched[i], object);
         slots[i] = fa_from_pointer(object) + offset;
     }
 }
@@ -48,7 +45,8 @@ NOT_INLINED static size_t survivors(void) {
     GC_gcollect();
     size_t count = 0;
     for (size_t i = 0; i < OBJECTS; i++) {
-        count += watched[i] != 0;
+        void *object = GC_REVEAL_POINTER(watched[i]);
+        count += GC_base(object) != NULL && fa_is_marked(object);
     }
     return count;
 }
@@ -139,7 +137,7 @@ static void test_no_object_is_handed_out_twice(void) {
     for (size_t i = 0; i < COUNT; i++) {
         intact += objects[i][0] == i && objects[i][1] == i;
     }
-    expect(intact == COUNT, "free lists are still right after a collection");
+    expect(intact == COUNT, "runs are still right after a collection");
 }
 
 static void test_bytes_are_counted_exactly_and_garbage_is_reused(void) {

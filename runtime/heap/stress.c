@@ -1,10 +1,12 @@
 /* Checks that no atomic object holds a pointer, as one would if the compiler took it for a number.
  *
  * An object is checked once more after it has died, so the fault shows even if it did no harm. */
-#include "stress.h"
+#include "heap/stress.h"
 
-#include "collector.h"
 #include "fandc/program.h"
+#include "heap/block.h"
+#include "heap/collector.h"
+#include "heap/mark.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
@@ -36,6 +38,10 @@ static bool points_to_object(fa_value word) {
         word > fa_from_pointer(GC_greatest_plausible_heap_addr)) {
         return false;
     }
+    const Block *block = block_at(word);
+    if (block != NULL) {
+        return starts_object(block, word);
+    }
     const void *object = GC_base(fa_to_pointer(word));
     if (object == NULL || word - fa_from_pointer(object) >= GRANULE_SIZE) {
         return false;
@@ -65,7 +71,7 @@ static void *check_all(void *unused) {
 static void forget_the_dead(void) {
     size_t kept = 0;
     for (size_t i = 0; i < watched.count; i++) {
-        if (GC_is_marked(watched.items[i].object)) {
+        if (fa_is_marked(watched.items[i].object)) {
             watched.items[kept++] = watched.items[i];
         }
     }

@@ -3,17 +3,22 @@
 #define GC_THREADS /* for the declarations about signals */
 #define GC_NO_THREAD_REDIRECTS
 
-#include "collector.h"
+#include "heap/collector.h"
 
 #include "fandc/program.h"
 #include "fandc/stack.h"
-#include "schedule.h"
-#include "stress.h"
+#include "heap/mark.h"
+#include "heap/schedule.h"
+#include "heap/stock.h"
+#include "heap/stress.h"
 
 #include <gc/gc.h>
+#include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
 #include <signal.h>
 #include <string.h>
+
+_Static_assert(GRANULE_SIZE == GC_GRANULE_BYTES, "the runtime needs a 64-bit target");
 
 enum {
     RESTART_SIGNAL_OFFSET = 5, /* the collector's own choice where it uses real-time signals */
@@ -38,20 +43,10 @@ static struct {
 
 static GC_push_other_roots_proc push_earlier_roots;
 
-/* The collector follows no link in an atomic object, so it would free all of such a list but its
- * head, and hand those objects out a second time. */
-static void mark_atomic_free_lists(void) {
-    for (size_t granules = 1; granules < FA_SIZE_CLASSES; granules++) {
-        const fa_value *object = fa_free_lists[FA_ATOMIC][granules];
-        for (; object != NULL; object = fa_to_pointer(object[0])) {
-            GC_set_mark_bit(object);
-        }
-    }
-}
-
 /* Runs in every collection, whichever thread started it, with the other threads stopped. */
 static void push_roots(void) {
-    mark_atomic_free_lists();
+    fa_forget_room();
+    fa_begin_marking();
     if (caller.top != NULL) {
         GC_push_all_eager(caller.top, caller.bottom.mem_base);
     }
@@ -68,21 +63,45 @@ static void *add_roots(void *unused) {
 
 /* Starting */
 
-static int kinds[FA_KINDS];
+static MarkedKinds marked_kinds;
+static int atomic_kind;
+static bool can_keep_blocks;
 
 int fa_collector_kind(fa_kind kind) {
-    return kinds[kind];
+    return kind == FA_SCANNED ? marked_kinds.large : atomic_kind;
 }
 
-/* The collector's ordinary kind takes an object's last word for padding, and does not scan it. */
-static void add_kinds(void) {
-    kinds[FA_ATOMIC] = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, false, false);
-    kinds[FA_SCANNED] = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, true, true);
+bool fa_can_keep_blocks(void) {
+    return can_keep_blocks;
+}
 
-    /* Blocks with survivors are swept only for a kind that the ordinary allocator has served. */
-    for (size_t kind = 0; kind < FA_KINDS; kind++) {
-        GC_free(GC_generic_malloc(1, kinds[kind]));
+/* Once its ordinary allocator has served a kind, the collector asks about every granule of the old
+ * blocks before it gives a new one. This way does not, while the heap has a free block. */
+void *fa_request_block(void) {
+    void *granules = NULL;
+    GC_generic_malloc_many(GRANULE_SIZE, marked_kinds.blocks, &granules);
+    if (granules != NULL && GC_size(granules) != GRANULE_SIZE) {
+        /* It has turned to that allocator, which adds a byte for C's pointers past the end. */
+        return GC_generic_malloc(1, marked_kinds.blocks);
     }
+    return granules;
+}
+
+void fa_forget_free_granules(void) {
+    marked_kinds.free_granules[1] = NULL;
+}
+
+/* The collector has few kinds to give, and only the check under stress needs to tell our atomic
+ * objects from C's. */
+static void add_kinds(void) {
+    marked_kinds = fa_add_marked_kinds();
+    atomic_kind = fa_is_stressed()
+                      ? (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, false, false)
+                      : GC_I_PTRFREE;
+
+    /* A collector that looks for leaks frees all that it has not marked itself. One whose blocks
+     * are smaller than ours has no size class for half of one. */
+    can_keep_blocks = !GC_get_find_leak() && GC_get_size_map_at(BLOCK_SIZE / 2) != (size_t)-1;
 }
 
 /* The collector gives up if it has no memory for its own tables. */
@@ -115,9 +134,12 @@ void fa_join_collector(void) {
         return;
     }
     has_joined = true;
-    GC_call_with_alloc_lock(add_roots, NULL);
-    add_kinds();
     fa_start_stress();
+    add_kinds();
+    GC_call_with_alloc_lock(add_roots, NULL);
+
+    /* A run points at dead objects, and its limit at one that is not its own. */
+    GC_exclude_static_roots(fa_runs, fa_runs + FA_KINDS);
 
     /* Tags. These count already, unless C code has turned interior pointers off. */
     for (size_t tag = 1; tag < GRANULE_SIZE; tag++) {

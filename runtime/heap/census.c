@@ -1,7 +1,8 @@
-/* The collector counts whole blocks, though one small object may be all that lives in each.
+/* The collector counts whole blocks of its own, though one object may be all that lives in each.
  * Visiting every object would add much to a collection, so this looks at the marks of a sample. */
-#include "census.h"
+#include "heap/census.h"
 
+#include "heap/block.h"
 #include "pages.h"
 
 #include <gc/gc.h>
@@ -30,7 +31,7 @@ static void *take_sample(void *result) {
     for (size_t i = 0; i < MOST_TRIES && sample->objects < SAMPLE_SIZE; i++) {
         place += place + golden_ratio < 1 ? golden_ratio : golden_ratio - 1;
         const void *object = GC_base((void *)(start + (uintptr_t)(place * span)));
-        if (object != NULL) {
+        if (object != NULL && block_at(fa_from_pointer(object)) == NULL) {
             sample->objects++;
             sample->marked += GC_is_marked(object) != 0;
         }

@@ -1,6 +1,6 @@
 /* FANDC_GC_STRESS: bringing out a missed root, or a pointer where the collector does not look. */
-#ifndef FANDC_STRESS_H
-#define FANDC_STRESS_H
+#ifndef FANDC_HEAP_STRESS_H
+#define FANDC_HEAP_STRESS_H
 
 #include "fandc/value.h"
 

@@ -1,6 +1,6 @@
 /* How much of the occupied part of the heap is alive. */
-#ifndef FANDC_CENSUS_H
-#define FANDC_CENSUS_H
+#ifndef FANDC_HEAP_CENSUS_H
+#define FANDC_HEAP_CENSUS_H
 
 #include <stddef.h>
 

@@ -1,0 +1,105 @@
+/* What the runtime knows of the blocks that hold its small objects.
+ *
+ * The collector hands out a block as objects of one granule each. The runtime keeps the whole
+ * block, cuts it into objects of any one size, and has marks of its own for them. The last granule
+ * is the block's *anchor*: it holds nothing, and marking it is what keeps the block from the
+ * collector. */
+#ifndef FANDC_HEAP_BLOCK_H
+#define FANDC_HEAP_BLOCK_H
+
+#include "fandc/allocate.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    GRANULE_SIZE = FA_GRANULE_WORDS * sizeof(fa_value),
+    BLOCK_SIZE = 4096,
+    BLOCK_GRANULES = BLOCK_SIZE / GRANULE_SIZE,
+    ANCHOR = BLOCK_GRANULES - 1,
+
+    WORD_BITS = 64,
+    BITMAP_WORDS = BLOCK_GRANULES / WORD_BITS,
+    CACHE_LINE = 64,
+
+    REGION_BLOCKS = 16384,
+    REGION_BUCKETS = 256,
+};
+
+/* A bit for each granule of a block. */
+typedef struct {
+    uint64_t words[BITMAP_WORDS];
+} Bitmap;
+
+typedef struct Block {
+    _Alignas(CACHE_LINE) Bitmap marks; /* on the first granule of each object that was reached */
+    char *start;                       /* NULL if the block is not the runtime's */
+    struct Block *next;                /* among those that wait to be used */
+    const Bitmap *starts;              /* on the first granule of each object, dead or alive */
+    uint8_t granules;                  /* of each object, or 0 if there are none */
+    bool is_scanned;
+    bool is_in_use; /* the allocator is taking objects from it */
+} Block;
+
+/* A stretch of addresses. Only its pages that describe the heap are ever touched. */
+typedef struct Region {
+    uintptr_t number;
+    struct Region *next_in_bucket;
+    struct Region *next;
+    size_t first; /* the runtime's blocks lie from here */
+    size_t end;   /* to before here */
+    Block blocks[REGION_BLOCKS];
+} Region;
+
+/* The collector's lock guards changes to all of this. */
+extern Region *fa_region_buckets[REGION_BUCKETS];
+
+/* The runtime's block that has this address, or NULL. */
+static inline Block *block_at(uintptr_t address) {
+    uintptr_t number = address / BLOCK_SIZE / REGION_BLOCKS;
+    Region *region = fa_region_buckets[number % REGION_BUCKETS];
+    while (region != NULL && region->number != number) {
+        region = region->next_in_bucket;
+    }
+    if (region == NULL) {
+        return NULL;
+    }
+    Block *block = &region->blocks[address / BLOCK_SIZE % REGION_BLOCKS];
+    return block->start != NULL ? block : NULL;
+}
+
+static inline bool has_bit(const Bitmap *bitmap, size_t granule) {
+    return (bitmap->words[granule / WORD_BITS] >> (granule % WORD_BITS) & 1U) != 0;
+}
+
+static inline void set_bit(Bitmap *bitmap, size_t granule) {
+    bitmap->words[granule / WORD_BITS] |= UINT64_C(1) << (granule % WORD_BITS);
+}
+
+static inline size_t granule_of(uintptr_t address) {
+    return address % BLOCK_SIZE / GRANULE_SIZE;
+}
+
+/* Whether this address is in the first granule of an object. */
+static inline bool starts_object(const Block *block, uintptr_t address) {
+    return has_bit(block->starts, granule_of(address));
+}
+
+/* Gives the block objects of that size, or none if it is 0. */
+void fa_cut_block(Block *block, size_t granules);
+
+/* The address of the object that has this one in it, or 0 if none has. */
+uintptr_t fa_object_at(const Block *block, uintptr_t address);
+
+/* Makes the block with this address the runtime's. NULL if there is no memory to describe it. */
+Block *fa_add_block(uintptr_t address);
+
+/* From the highest address in each region to the lowest. */
+void fa_for_each_block(void (*visit)(Block *block));
+
+/* One of the runtime's blocks, the same until blocks are added or given back. NULL if it has none.
+ */
+const Block *fa_some_block(void);
+
+#endif

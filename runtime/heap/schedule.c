@@ -1,0 +1,277 @@
+/* When to collect, and how far to let the heap grow.
+ *
+ * A collection takes time in proportion to the live data, so the program may allocate many times
+ * that much before the next one. Two things hold it back: a small heap stays in the processor's
+ * cache, and a large one must stay within a fixed multiple of the most that was ever live. */
+#include "heap/schedule.h"
+
+#include "container.h"
+#include "heap/census.h"
+#include "heap/runs.h"
+#include "heap/stock.h"
+#include "heap/stress.h"
+#include "pages.h"
+#include "sharing.h"
+
+#include <gc/gc.h>
+#include <gc/gc_inline.h>
+#include <gc/gc_mark.h>
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    LEAST_ALLOWANCE = 3 * MIB,
+    ALLOWANCE_PER_SCANNED_BYTE = 12,
+    HEAP_SLACK = 28 * MIB,
+    SURPLUS_SHARE = 2,        /* of the blocks: if more stay empty, they are given back */
+    SURPLUS_COLLECTIONS = 16, /* after so long */
+    CROWDING_SHARE = 8,       /* of the limit: fewer empty blocks are not worth a collection */
+
+    SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
+    LARGE_OBJECT = 2 * HUGE_PAGE_SIZE,
+    UNUSABLE_GROWTH = 32 * KIB, /* pages that a stray number points at, or that lie elsewhere */
+    UNUSABLE_SHARE = 128,       /* of the heap, for the same */
+    COLLECTIONS_TO_UNMAP = 3,   /* one frees a block, and it must stay free for two more */
+
+    COLLECTOR_FRAMES = 8 * KIB,
+
+    STRESS_BYTES_PER_COLLECTION = 16,
+    STRESS_DIVISOR = 16,
+};
+
+uintptr_t fa_stack_base;
+
+static size_t peak_live;
+static struct {
+    GC_word collection; /* the number of the one that it followed */
+    size_t bytes;
+} census;
+static size_t unscanned_bytes;
+static size_t borrowed_bytes;
+static int was_automatic_collection_off;
+static size_t least_for_c;
+
+void fa_note_unscanned(size_t bytes) {
+    unscanned_bytes += bytes;
+}
+
+static size_t stack_depth(void) {
+    return fa_stack_base - (uintptr_t)__builtin_frame_address(0);
+}
+
+/* When to collect */
+
+/* In bytes. The stack counts as held and as live. */
+typedef struct {
+    Stock stock;
+    size_t allocated; /* since the last collection */
+    size_t held;      /* in blocks with a survivor of it, less the gaps that have been used since */
+    size_t live;      /* the same without any gaps, as far as is known */
+} Usage;
+
+static size_t less(size_t whole, size_t part) {
+    return whole - smaller(part, whole);
+}
+
+/* The collector's blocks that are neither free nor the runtime's. */
+static size_t occupied_by_large(const Stock *stock) {
+    return less(GC_get_heap_size() - GC_get_free_bytes(), stock->owned);
+}
+
+static Usage usage(void) {
+    Stock stock = fa_stock();
+    size_t new_large =
+        less(GC_get_bytes_since_gc(), GC_get_expl_freed_bytes_since_gc() + stock.bought);
+    size_t held_large = less(occupied_by_large(&stock), new_large);
+    bool has_census = census.collection == GC_get_gc_no();
+    size_t live_large = has_census ? smaller(held_large, census.bytes) : held_large;
+    size_t held_small = larger(less(stock.owned - stock.empty, stock.taken), stock.surviving);
+    return (Usage){
+        .stock = stock,
+        .allocated = stock.taken + new_large,
+        .held = held_small + held_large + stack_depth(),
+        .live = stock.surviving + live_large + stack_depth(),
+    };
+}
+
+/* Near a container's limit the heap has less room, though never so little that the program would do
+ * nothing but collect. */
+static size_t heap_limit(size_t live) {
+    size_t peak = larger(peak_live, live);
+    size_t least = LEAST_ALLOWANCE + live + live / 8;
+    return smaller(HEAP_SLACK + 2 * peak + peak / 4, larger(fa_memory_budget(), least));
+}
+
+/* Gaps count towards the limit, but however many there are, a collection must pay for itself. */
+static size_t room_below_limit(size_t live, size_t held) {
+    size_t limit = heap_limit(live);
+    size_t least = smaller(LEAST_ALLOWANCE + live + live / 4, limit - live);
+    return larger(limit - smaller(held, limit), least);
+}
+
+/* How much may be allocated from one collection to the next. Under stress that starts from nothing,
+ * and grows just enough for a long program to finish. */
+static size_t allowance(const Usage *now) {
+    if (fa_is_stressed()) {
+        return GC_get_gc_no() * STRESS_BYTES_PER_COLLECTION + now->live / STRESS_DIVISOR;
+    }
+    size_t large_scanned = less(GC_get_total_bytes() - borrowed_bytes, unscanned_bytes);
+    size_t to_scan = smaller(now->live, stack_depth() + now->stock.surviving + large_scanned);
+    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan,
+                   room_below_limit(now->live, now->held));
+}
+
+static bool collector_has_room(size_t bytes) {
+    return GC_get_free_bytes() + GC_get_unmapped_bytes() >= bytes;
+}
+
+/* Whether empty blocks would push the heap past its limit, if it grew for a large object. */
+static bool is_crowded(const Usage *now, size_t bytes) {
+    size_t limit = heap_limit(now->live);
+    return now->stock.empty > limit / CROWDING_SHARE && !collector_has_room(bytes) &&
+           GC_get_heap_size() + bytes > limit;
+}
+
+/* An empty block adds a little to each collection, and costs much more to give back and buy again.
+ */
+static bool has_lasting_surplus(const Stock *stock) {
+    static size_t collections;
+    collections = stock->empty > stock->owned / SURPLUS_SHARE ? collections + 1 : 0;
+    return collections > SURPLUS_COLLECTIONS;
+}
+
+/* The collector scans its own frames, and through their gaps what earlier calls have left there. */
+__attribute__((noinline)) static void wipe_below(void) {
+    char area[COLLECTOR_FRAMES];
+    explicit_bzero(area, sizeof area);
+}
+
+static void collect(const Usage *before, bool releases_blocks) {
+    if (fa_sharing != NULL) {
+        fa_sharing->prepare_to_collect();
+    }
+    peak_live = larger(peak_live, before->live);
+    fa_end_runs();
+    if (releases_blocks || has_lasting_surplus(&before->stock)) {
+        fa_release_empty_blocks();
+    }
+    wipe_below();
+    GC_gcollect();
+    Stock stock = fa_stock();
+    census.collection = GC_get_gc_no();
+    census.bytes = fa_surviving_bytes(occupied_by_large(&stock));
+
+    /* The collector paces C's allocations by what it has marked, and has not marked these. */
+    GC_set_min_bytes_allocd(larger(least_for_c, stock.surviving / 2));
+}
+
+bool fa_review_heap(size_t bytes) {
+    Usage now = usage();
+    bool crowds = is_crowded(&now, bytes);
+    if (!crowds && now.allocated + bytes <= allowance(&now)) {
+        return false;
+    }
+    collect(&now, crowds);
+    return true;
+}
+
+/* The first collection finds the empty blocks, and the second returns them. */
+void fa_free_all_garbage(void) {
+    for (int i = 0; i < 2; i++) {
+        Usage now = usage();
+        collect(&now, true);
+    }
+}
+
+/* How to grow */
+
+/* Takes untouched memory from the collector as one object, to be freed again. NULL if it has none.
+ */
+static void *borrow(void *(*allocate)(size_t), size_t bytes) {
+    size_t total = GC_get_total_bytes();
+    void *room = allocate(bytes - 1); /* the collector adds a byte */
+    if (room != NULL) {
+        borrowed_bytes += smaller(GC_get_total_bytes() - total, GC_size(room));
+    }
+    return room;
+}
+
+/* The collector does not say where the heap has grown, and other mappings lie between its parts.
+ * An object as large as the new part shows where, and is ours to give advice on. */
+static void advise_on_growth(size_t bytes) {
+    bytes -= UNUSABLE_GROWTH;
+    char *room = borrow(GC_malloc_atomic_ignore_off_page, bytes);
+    if (room != NULL) {
+        renew_with_huge_pages(room, bytes);
+        GC_free(room);
+    }
+}
+
+/* Makes room for what may yet be allocated before the next collection. The collector's own steps
+ * are small, and lose a huge page at each seam; it falls back on them if this fails. */
+static void grow_if_full(size_t bytes) {
+    size_t heap = GC_get_heap_size();
+    if (collector_has_room(bytes + UNUSABLE_GROWTH + heap / UNUSABLE_SHARE)) {
+        return;
+    }
+    Usage now = usage();
+    size_t wanted = less(allowance(&now), now.allocated);
+    size_t step = (2 + smaller(wanted, heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE;
+    if (heap < SMALL_HEAP) {
+        GC_expand_hp(SMALL_HEAP);
+    } else if (GC_expand_hp(step)) {
+        advise_on_growth(step);
+    }
+}
+
+/* Not GC_malloc_atomic, which foreign/loaded.c takes as a sign of another user of the collector. */
+static void *allocate_unscanned(size_t bytes) {
+    return GC_generic_malloc(bytes, GC_I_PTRFREE);
+}
+
+/* A large object may fit in none of the gaps that others have left. If the heap then passes its
+ * limit, the gaps go back to the system before the object's pages are touched. */
+static void make_room_for_large(size_t bytes) {
+    size_t heap = GC_get_heap_size();
+    size_t whole = heap + GC_get_unmapped_bytes();
+    size_t limit = heap_limit(usage().live + bytes);
+    void *room = borrow(allocate_unscanned, bytes);
+    size_t growth = GC_get_heap_size() + GC_get_unmapped_bytes() - whole;
+    for (int i = 0; i < COLLECTIONS_TO_UNMAP && GC_get_heap_size() > larger(heap, limit); i++) {
+        fa_release_empty_blocks();
+        wipe_below();
+        GC_gcollect_and_unmap();
+    }
+    GC_free(room);
+    if (growth >= bytes) {
+        advise_on_growth(growth);
+    }
+}
+
+void fa_begin_request(size_t bytes) {
+    if (fa_sharing != NULL) {
+        fa_sharing->prepare_to_collect();
+    }
+    was_automatic_collection_off = GC_get_disable_automatic_collection();
+    GC_set_disable_automatic_collection(1);
+
+    if (bytes >= LARGE_OBJECT) {
+        make_room_for_large(bytes);
+    } else {
+        grow_if_full(bytes);
+    }
+}
+
+void fa_end_request(void) {
+    GC_set_disable_automatic_collection(was_automatic_collection_off);
+}
+
+void fa_start_schedule(const void *stack_base) {
+    fa_stack_base = (uintptr_t)stack_base;
+    if (least_for_c == 0) {
+        least_for_c = GC_get_min_bytes_allocd();
+    }
+    if (GC_get_max_retries() == 0) {
+        GC_set_max_retries(1); /* collect before giving up for lack of memory */
+    }
+}
