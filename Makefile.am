@@ -8,8 +8,9 @@ AM_LFLAGS = -o lex.yy.c
 ARFLAGS = cr
 
 # What the C of an F&* program is compiled with, by fandc or through fandc.pc. A fused multiply-add
-# would round differently from the evaluator, and from one machine to the next.
-PROGRAM_CFLAGS = -ffp-contract=off -fno-math-errno $(SANITIZER_FLAGS)
+# would round differently from the evaluator, and from one machine to the next. A short loop is much
+# slower if it happens to straddle two cache lines.
+PROGRAM_CFLAGS = -ffp-contract=off -fno-math-errno -falign-loops=32 $(SANITIZER_FLAGS)
 
 LDADD = libcompiler.a libfandc.a $(GC_LIBS) -lm
 fandc_LDADD = $(LDADD) $(JANSSON_LIBS) $(LIBEDIT_LIBS)

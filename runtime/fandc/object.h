@@ -48,26 +48,25 @@ static inline fa_value fa_new3(fa_kind kind, fa_value first, fa_value second, fa
 }
 
 /* Data whose one field is a small number needs no object. It is packed into a negative word, which
- * no pointer is: the sign bit, then the number plus a bias, then the tag. */
-
-#define FA_PACKED_SIGN (UINT64_C(1) << 63U)
-#define FA_PACKED_BIAS (FA_PACKED_SIGN >> (FA_TAG_BITS + 1U))
+ * no pointer is: the sign bit, then the number, then the tag. Neither way takes a wide constant. */
 
 /* An object for a number that is too large. */
 fa_value fa_box(fa_value number) __attribute__((__cold__));
 
 static inline fa_value fa_pack(fa_value tag, fa_value number) {
-    fa_value biased = number + FA_PACKED_BIAS;
-    if (__builtin_expect(biased < 2 * FA_PACKED_BIAS, 1)) {
-        return FA_PACKED_SIGN + (biased << FA_TAG_BITS) + tag;
+    int64_t shifted;
+    if (__builtin_expect(
+            __builtin_mul_overflow(fa_to_int(number), INT64_C(2) << FA_TAG_BITS, &shifted), 0)) {
+        return fa_box(number) + tag;
     }
-    return fa_box(number) + tag;
+    fa_value rotated = fa_from_int(shifted) + 2 * tag + 1;
+    return rotated >> 1U | rotated << 63U;
 }
 
 /* The one field of data that may be packed. */
 static inline fa_value fa_unpack(fa_value tag, fa_value data) {
     if (__builtin_expect(fa_to_int(data) < 0, 1)) {
-        return (data >> FA_TAG_BITS) - (FA_PACKED_SIGN >> FA_TAG_BITS) - FA_PACKED_BIAS;
+        return fa_from_int(fa_to_int(data << 1U) >> (FA_TAG_BITS + 1U));
     }
     return FA_FIELDS(data - tag)[0];
 }
