@@ -32,7 +32,7 @@ test_tail_calls_with_clang() {
 }
 
 test_streams_take_constant_space_when_only_the_c_is_not_optimised() {
-    needs_plain_build
+    needs_usual_heap
     CFLAGS=-O0 fandc "$srcdir/tests/programs/optimiser/streams_of_references.fa" -o program
     within_memory 20 ./program
 }
