@@ -2,8 +2,11 @@
 #ifndef FANDC_GENERATED_H
 #define FANDC_GENERATED_H
 
+#include "object.h"
 #include "trail.h"
 #include "value.h"
+
+#include <stdbool.h>
 
 /* Follows a recursive call that the C compiler might otherwise turn into a loop, which would make a
  * runaway recursion hang instead of overflowing the stack. */
@@ -24,10 +27,38 @@
 /* On such a variable of an FA_TAIL_CALLER, if it outlasts no call. Without optimisation it does all
  * the same, since gcc gives that function registers but inlines no helper there. */
 #ifdef __OPTIMIZE__
-#define FA_BRIEF
+#define FA_PINNED
 #else
-#define FA_BRIEF volatile
+#define FA_PINNED volatile
 #endif
+
+/* Tests of whether an allocation, or fa_pack, will stay off its slow path, and the forms to use
+ * then. These are inlined whole, even where the C compiler would not choose to. */
+
+#define FA_CALLS_NOTHING __attribute__((always_inline, flatten))
+
+FA_CALLS_NOTHING static inline bool fa_has_room(fa_kind kind, size_t words) {
+    size_t granules = (words + FA_GRANULE_WORDS - 1) / FA_GRANULE_WORDS;
+    if (granules >= FA_SIZE_CLASSES) {
+        return false;
+    }
+    const fa_run *run = &fa_runs[kind][granules];
+    return __builtin_expect(run->next != run->limit, 1);
+}
+
+FA_CALLS_NOTHING static inline fa_value *fa_allocate_quickly(fa_kind kind, size_t words) {
+    return fa_allocate_kind(kind, words);
+}
+
+FA_CALLS_NOTHING static inline bool fa_can_pack(fa_value number) {
+    int64_t shifted;
+    bool overflows = __builtin_mul_overflow(fa_to_int(number), INT64_C(2) << FA_TAG_BITS, &shifted);
+    return __builtin_expect(!overflows, 1);
+}
+
+FA_CALLS_NOTHING static inline fa_value fa_pack_quickly(fa_value tag, fa_value number) {
+    return fa_pack(tag, number);
+}
 
 /* Clears the stack just below its caller's frame. */
 void fa_wipe_stack(void);

@@ -230,16 +230,15 @@ void emit_call(Emitter *emitter, const Node *node) {
 void emit_tail_call(Emitter *emitter, const Node *node) {
     const Function *callee = direct_callee(node);
     CType type = result_type(emitter->function);
-    const void *chain = callee == NULL ? emitter->plan.unknown_chain : routine_of(callee)->chain;
-    bool is_promised = chain == routine_of(emitter->function)->chain;
+    bool is_jump = is_promised(&emitter->plan, emitter->function, node);
     if (results_in(result_type(callee)) != results_in(type) ||
-        (!is_promised && leaves_trail(emitter, node))) {
+        (!is_jump && leaves_trail(emitter, node))) {
         emit_call(emitter, node);
         emit_return(emitter, node->next);
         return;
     }
     const char *call = converted(call_expression(emitter, node), type);
-    emit_line(emitter, "%sreturn %s;", is_promised ? "FA_TAIL " : "", call);
+    emit_line(emitter, "%sreturn %s;", is_jump ? "FA_TAIL " : "", call);
 }
 
 void emit_return(Emitter *emitter, const Node *node) {

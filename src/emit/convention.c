@@ -111,3 +111,9 @@ void plan_calls(Plan *plan) {
         }
     }
 }
+
+bool is_promised(const Plan *plan, const Function *function, const Node *call) {
+    const Function *callee = direct_callee(call);
+    const void *chain = callee == NULL ? plan->unknown_chain : routine_of(callee)->chain;
+    return chain == routine_of(function)->chain;
+}

@@ -54,7 +54,7 @@ static void write_globals(Emitter *emitter, Text *output) {
 void emit_function(Emitter *emitter, const Function *function) {
     emitter->function = function;
     emitter->span = function->span;
-    emitter->lifetimes = find_lifetimes(function);
+    emitter->lifetimes = find_lifetimes(&emitter->plan, function);
     text_add(&emitter->code, "\n");
     emit_line(emitter, "%s%s {", definition_advice(emitter, function),
               prototype_of(emitter, function));

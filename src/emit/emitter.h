@@ -86,6 +86,15 @@ void release_all(Emitter *emitter, Values variables);
 /* Clears the C parameter or the like that a variable's value came from. */
 void release_source(Emitter *emitter, const Value *variable, const char *source);
 
+/* The C that makes an object, and C that does so with no call if a condition holds. */
+typedef struct {
+    const char *usual;
+    const char *is_quick;
+    const char *quick;
+} Making;
+
+void emit_making(Emitter *emitter, const Node *node, Making making);
+
 /* Releases what a call, force or return uses last, and gives `values` with stand-ins for that.
  * Nothing may be allocated before they are used. */
 Values give_away(Emitter *emitter, const Node *node, Values values);

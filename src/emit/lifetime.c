@@ -18,7 +18,9 @@ struct Lifetimes {
     Table needs;   /* of each label, without its parameters */
     Table dead;    /* by node */
     Table given;   /* by node */
+    Table passing; /* by node, for the allocations that shelter them */
     Set lasting;
+    bool is_brief;
     bool has_grown;
 };
 
@@ -103,12 +105,47 @@ static Values read_by(Node *node) {
     return read;
 }
 
+/* Whether a node may call a C function that returns. */
 static bool may_call(const Node *node) {
     if (node->kind != NODE_PRIMITIVE) {
         return node->kind != NODE_FIELD && node->kind != NODE_COPY;
     }
-    return !is_c_operator(node) && node->primitive != PRIMITIVE_REF_GET &&
-           node->primitive != PRIMITIVE_REF_SET;
+    switch (node->primitive) {
+    case PRIMITIVE_REF_GET:
+    case PRIMITIVE_REF_SET:
+    case PRIMITIVE_INT_DIVIDE:
+    case PRIMITIVE_INT_REMAINDER:
+    case PRIMITIVE_ARRAY_GET_WORD:
+    case PRIMITIVE_ARRAY_SET_WORD:
+        return false;
+    default:
+        return !is_c_operator(node);
+    }
+}
+
+/* Whether a block soon leaves its function, having run no other code of the program's. A stream
+ * cannot grow meanwhile, so a dead pointer in a register does no harm. */
+static bool is_brief(const Plan *plan, const Function *function, Node *block) {
+    for (Node *node = block; node != NULL; node = node->next) {
+        if (is_tail_call(node)) {
+            return is_promised(plan, function, node);
+        }
+        if (node->kind == NODE_LOOP || node->kind == NODE_CALL || node->kind == NODE_FORCE ||
+            node->kind == NODE_FOREIGN || is_primitive(node, PRIMITIVE_ATTEMPT)) {
+            return false;
+        }
+        for (size_t i = 0; i < branch_count(node); i++) {
+            if (!is_brief(plan, function, *node_block(node, i))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool can_shelter(const Lifetimes *lifetimes, const Node *node) {
+    return lifetimes->is_brief && is_object(node) && node_result(node)->uses > 0 &&
+           placement(node_result(node))->storage == STORAGE_LOCAL;
 }
 
 /* The walk. Each of these gives what is needed before its node. */
@@ -168,7 +205,9 @@ static Set needed_at_statement(Lifetimes *lifetimes, Node *node, Set read) {
         written = either(lifetimes, written, read);
     }
     table_put(&lifetimes->dead, node->next, without(lifetimes, written, after));
-    if (may_call(node)) {
+    if (can_shelter(lifetimes, node)) {
+        table_put(&lifetimes->passing, node, passing);
+    } else if (may_call(node)) {
         lifetimes->lasting = either(lifetimes, lifetimes->lasting, passing);
     }
     return needed;
@@ -231,13 +270,14 @@ bool handles_streams(const Function *function) {
     return track_function(function)->variables.count > 0;
 }
 
-const Lifetimes *find_lifetimes(const Function *function) {
+const Lifetimes *find_lifetimes(const Plan *plan, const Function *function) {
     Lifetimes *lifetimes = track_function(function);
     if (lifetimes->variables.count == 0) {
         return NULL;
     }
     lifetimes->words = 1 + lifetimes->variables.count / SET_WORD_BITS;
     lifetimes->lasting = set_of(lifetimes, (Values){0});
+    lifetimes->is_brief = is_brief(plan, function, function->body);
     Set needed;
     do {
         lifetimes->has_grown = false;
@@ -256,6 +296,12 @@ Values dead_before(const Lifetimes *lifetimes, const Node *node) {
 Values given_away_by(const Lifetimes *lifetimes, const Node *node) {
     return lifetimes == NULL ? (Values){0}
                              : members_in(lifetimes, table_get(&lifetimes->given, node));
+}
+
+Values sheltered_by(const Lifetimes *lifetimes, const Node *node) {
+    Set passing = lifetimes == NULL ? NULL : table_get(&lifetimes->passing, node);
+    return passing == NULL ? (Values){0}
+                           : members_in(lifetimes, without(lifetimes, passing, lifetimes->lasting));
 }
 
 bool outlasts_a_call(const Lifetimes *lifetimes, const Value *variable) {

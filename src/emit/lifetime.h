@@ -19,7 +19,7 @@ static inline bool wipes_stack(const Node *node) {
 bool handles_streams(const Function *function);
 
 /* NULL if the function has none. */
-const Lifetimes *find_lifetimes(const Function *function);
+const Lifetimes *find_lifetimes(const Plan *plan, const Function *function);
 
 /* Those that may still have a value when a node is reached, but are not needed from there on. */
 Values dead_before(const Lifetimes *lifetimes, const Node *node);
@@ -27,7 +27,10 @@ Values dead_before(const Lifetimes *lifetimes, const Node *node);
 /* Those whose last use is a call, force, jump or return. They are not dead_before what follows. */
 Values given_away_by(const Lifetimes *lifetimes, const Node *node);
 
-/* Whether a variable must keep its value while some C function is called. */
+/* Those that outlast the allocation of an object, and are to be in memory only on its slow path. */
+Values sheltered_by(const Lifetimes *lifetimes, const Node *node);
+
+/* Whether a variable must keep its value while some C function is called, but for that. */
 bool outlasts_a_call(const Lifetimes *lifetimes, const Value *variable);
 
 #endif

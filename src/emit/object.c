@@ -123,27 +123,43 @@ static bool is_allocated(const Node *node) {
     return storage == STORAGE_LOCAL || storage == STORAGE_GLOBAL;
 }
 
-static void emit_allocation(Emitter *emitter, const Node *node, bool is_filled) {
-    const char *kind = may_hold_pointers(node) ? "FA_SCANNED" : "FA_ATOMIC";
-    Text address = {0};
-    if (is_filled) {
-        Words words = words_of(emitter, node);
-        text_format(&address, "fa_new%zu(%s", words.count, kind);
-        for (size_t i = 0; i < words.count; i++) {
-            text_format(&address, ", %s", words.items[i]);
-        }
-        text_add(&address, ")");
-    } else {
-        text_format(&address, "(fa_value)fa_allocate_kind(%s, %zu)", kind, words_needed(node));
+static const char *kind_of(const Node *node) {
+    return may_hold_pointers(node) ? "FA_SCANNED" : "FA_ATOMIC";
+}
+
+/* The value of a new object that a function of the runtime makes. */
+static const char *made_by(const char *function, const char *arguments, const Node *node) {
+    const char *address = format_string("%s(%s)", function, arguments);
+    return format_string("%s%s", tagged(address, node), remark_on(node));
+}
+
+static void emit_filled_object(Emitter *emitter, const Node *node) {
+    Words words = words_of(emitter, node);
+    Text arguments = {0};
+    text_add(&arguments, kind_of(node));
+    for (size_t i = 0; i < words.count; i++) {
+        text_format(&arguments, ", %s", words.items[i]);
     }
-    const char *text = format_string("%s%s", tagged(text_string(&address), node), remark_on(node));
-    emit_binding(emitter, node_result(node), word_expression(text));
+    const char *function = format_string("fa_new%zu", words.count);
+    emit_binding(emitter, node_result(node),
+                 word_expression(made_by(function, text_string(&arguments), node)));
+}
+
+static void emit_allocation(Emitter *emitter, const Node *node) {
+    const char *size = format_string("%s, %zu", kind_of(node), words_needed(node));
+    Making making = {.usual = made_by("(fa_value)fa_allocate_kind", size, node),
+                     .is_quick = format_string("fa_has_room(%s)", size),
+                     .quick = made_by("(fa_value)fa_allocate_quickly", size, node)};
+    emit_making(emitter, node, making);
 }
 
 static void emit_packing(Emitter *emitter, const Node *node) {
-    const char *text = format_string("fa_pack(%" PRIu64 ", %s)%s", tag_of(node),
-                                     word_of(emitter, node_operand(node, 0)), remark_on(node));
-    emit_binding(emitter, node_result(node), word_expression(text));
+    const char *number = word_of(emitter, node_operand(node, 0));
+    const char *rest = format_string("(%" PRIu64 ", %s)%s", tag_of(node), number, remark_on(node));
+    Making making = {.usual = format_string("fa_pack%s", rest),
+                     .is_quick = format_string("fa_can_pack(%s)", number),
+                     .quick = format_string("fa_pack_quickly%s", rest)};
+    emit_making(emitter, node, making);
 }
 
 /* The members of a group are all allocated before any is filled, since they refer to each other.
@@ -154,14 +170,15 @@ void emit_objects(Emitter *emitter, Node *definition) {
         return;
     }
     if (definition->kind != NODE_GROUP && is_allocated(definition) &&
-        words_needed(definition) <= MOST_WORDS_AT_ONCE && !any_is_tracked(held_by(definition))) {
-        emit_allocation(emitter, definition, true);
+        words_needed(definition) <= MOST_WORDS_AT_ONCE && !any_is_tracked(held_by(definition)) &&
+        sheltered_by(emitter->lifetimes, definition).count == 0) {
+        emit_filled_object(emitter, definition);
         return;
     }
     Nodes nodes = members_of(definition);
     for (size_t i = 0; i < nodes.count; i++) {
         if (is_allocated(nodes.items[i])) {
-            emit_allocation(emitter, nodes.items[i], false);
+            emit_allocation(emitter, nodes.items[i]);
         }
     }
     for (size_t i = 0; i < nodes.count; i++) {

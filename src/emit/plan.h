@@ -68,6 +68,9 @@ void plan_watch(Plan *plan, const Node *watch);
 /* Prototypes that let every tail call be made in constant stack. */
 void plan_calls(Plan *plan);
 
+/* Whether a function's tail call is on a cycle, and so takes no stack whatever the C compiler. */
+bool is_promised(const Plan *plan, const Function *function, const Node *call);
+
 /* Which functions need to be told where they were called. */
 void plan_blame(Plan *plan);
 

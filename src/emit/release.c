@@ -3,14 +3,18 @@
  * The collector takes any word in a register or on the stack for a pointer, and a C compiler leaves
  * dead values in both. So a variable that may hold a stream is set to zero after its last use. If
  * it outlasts a call it is also volatile: it then has one place in the frame, the zero is really
- * stored there, and no copy of it is left in a register that callees save. */
+ * stored there, and no copy of it is left in a register that callees save.
+ *
+ * A brief function, which calls nothing but the allocator, keeps such variables in registers, and
+ * moves them to a volatile shelter only when the allocator takes its slow path. */
 #include "emit/emitter.h"
 
 static const char *qualifier_of(const Emitter *emitter, Value *variable) {
     if (outlasts_a_call(emitter->lifetimes, variable)) {
         return "volatile ";
     }
-    return is_tracked(variable) && routine_of(emitter->function)->is_tail_caller ? "FA_BRIEF " : "";
+    return is_tracked(variable) && routine_of(emitter->function)->is_tail_caller ? "FA_PINNED "
+                                                                                 : "";
 }
 
 const char *declaration_of(Emitter *emitter, Value *variable) {
@@ -37,6 +41,30 @@ void release_source(Emitter *emitter, const Value *variable, const char *source)
     if (variable->may_hold_stream) {
         emit_line(emitter, "%s = 0;", source);
     }
+}
+
+void emit_making(Emitter *emitter, const Node *node, Making making) {
+    Values sheltered = sheltered_by(emitter->lifetimes, node);
+    Value *object = node_result(node);
+    if (sheltered.count == 0) {
+        emit_binding(emitter, object, word_expression(making.usual));
+        return;
+    }
+    emit_line(emitter, "%s;", declaration_of(emitter, object));
+    emit_line(emitter, "if (%s) {", making.is_quick);
+    emit_line(emitter, "    %s = %s;", name_of(emitter, object), making.quick);
+    emit_line(emitter, "} else {");
+    const char *shelter = fresh_name(emitter, "shelter");
+    emit_line(emitter, "    volatile fa_value %s[%zu];", shelter, sheltered.count);
+    for (size_t i = 0; i < sheltered.count; i++) {
+        emit_line(emitter, "    %s[%zu] = %s;", shelter, i, name_of(emitter, sheltered.items[i]));
+    }
+    emit_line(emitter, "    %s = %s;", name_of(emitter, object), making.usual);
+    for (size_t i = 0; i < sheltered.count; i++) {
+        emit_line(emitter, "    %s = %s[%zu];", name_of(emitter, sheltered.items[i]), shelter, i);
+        emit_line(emitter, "    %s[%zu] = 0;", shelter, i);
+    }
+    emit_line(emitter, "}");
 }
 
 /* A value that stands for a variable, and is kept in a form that is no pointer. */

@@ -1,24 +1,40 @@
 /* Counting recursive calls. */
 #include "ir/recursion.h"
 
-/* The most on any one path, taking each loop to turn twice. */
-static size_t count_calls(Node *block) {
+#include "support/table.h"
+
+static size_t count_calls(Table *labels, Node *block);
+
+static size_t count_in_arms(Table *labels, Arms arms) {
+    size_t most = 0;
+    for (size_t i = 0; i < arms.count; i++) {
+        size_t count = count_calls(labels, arms.items[i].body);
+        most = count > most ? count : most;
+    }
+    return most;
+}
+
+/* The most on any one path, taking each loop to turn twice. `labels` has the counts of their
+ * bodies. */
+static size_t count_calls(Table *labels, Node *block) {
     size_t count = 0;
     for (Node *node = block; node != NULL; node = node->next) {
-        if (node->kind == NODE_LOOP) {
-            return count + (count_calls(node->next) > 0 ? 2 : 0);
-        }
         const Function *callee = direct_callee(node);
-        size_t most = callee != NULL && callee->is_recursive ? 1 : 0;
-        for (size_t i = 0; i < branch_count(node); i++) {
-            size_t inside = count_calls(*node_block(node, i));
-            most = inside > most ? inside : most;
+        if (callee != NULL && callee->is_recursive) {
+            count++;
+        } else if (node->kind == NODE_LOOP) {
+            return count + 2 * (size_t)(count_calls(labels, node->next) > 0);
+        } else if (node->kind == NODE_LABEL) {
+            table_put(labels, node->label, (const void *)count_calls(labels, node->label->body));
+        } else if (node->kind == NODE_JUMP) {
+            count += (size_t)table_get(labels, node->label);
+        } else if (node->kind == NODE_SWITCH) {
+            count += count_in_arms(labels, node->choice.arms);
         }
-        count += most;
     }
     return count;
 }
 
 bool recursion_forks(const Function *function) {
-    return function->is_recursive && count_calls(function->body) > 1;
+    return function->is_recursive && count_calls(&(Table){0}, function->body) > 1;
 }
