@@ -51,7 +51,8 @@ static fa_value box(Cursor *cursor) {
     do {
         fields[count++] = take(cursor, FA_LAYOUT_WORD) ? *cursor->word++ : box(cursor);
     } while (!take(cursor, FA_LAYOUT_CLOSE));
-    return fa_from_pointer(memcpy(fa_allocate(count), fields, count * sizeof *fields));
+    fa_value *record = fa_allocate_kind(FA_IMMUTABLE, count);
+    return fa_from_pointer(memcpy(record, fields, count * sizeof *fields));
 }
 
 static fa_array *make_packed(size_t length, bool element) {

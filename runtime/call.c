@@ -97,7 +97,7 @@ static const fa_function *partial_function(size_t held, size_t missing) {
 
 /* Applies a closure to the first `count` of `arguments`, which are too few. */
 static fa_value make_partial(fa_value closure, size_t count) {
-    fa_value *partial = fa_allocate(PARTIAL_ARGUMENTS + count);
+    fa_value *partial = fa_allocate_kind(FA_IMMUTABLE, PARTIAL_ARGUMENTS + count);
     partial[0] = fa_from_pointer(partial_function(count, fa_function_of(closure)->arity - count));
     partial[PARTIAL_FUNCTION] = closure;
     for (size_t i = 0; i < count; i++) {

@@ -22,6 +22,11 @@ static inline size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
+/* A difference that stops at zero. */
+static inline size_t less(size_t whole, size_t part) {
+    return whole - smaller(part, whole);
+}
+
 /* Memory that costs nothing until it is touched, and that the collector does not scan. Or NULL. */
 static inline void *map_zeros(size_t size) {
     void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);

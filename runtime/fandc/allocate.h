@@ -16,10 +16,15 @@ enum {
 };
 
 typedef enum {
-    FA_ATOMIC,  /* never holds a pointer into the heap, so the collector skips it */
-    FA_SCANNED, /* any word may be a pointer */
+    FA_ATOMIC,    /* never holds a pointer into the heap, so the collector skips it */
+    FA_SCANNED,   /* any word may be a pointer */
+    FA_IMMUTABLE, /* the same, but a word is written only at once, or while it is FA_UNFILLED */
     FA_KINDS,
 } fa_kind;
+
+/* In a word that will be written after something else has been allocated. It is no address, and a
+ * number that happens to equal it costs only a little time. */
+#define FA_UNFILLED ((fa_value)0x7E57AB1D)
 
 /* Room for a whole number of objects of one size, side by side. It holds what dead ones left. */
 typedef struct {
@@ -46,21 +51,21 @@ static inline fa_value *fa_take(fa_kind kind, size_t words) {
     }
     /* The C compiler must keep this address itself, and not one beside it. */
     __asm__("" : "+r"(object));
-    if (kind == FA_SCANNED && words % FA_GRANULE_WORDS != 0) {
+    if (kind != FA_ATOMIC && words % FA_GRANULE_WORDS != 0) {
         object[words] = 0;
     }
     return object;
 }
 
-/* A scanned object starts as zeros, so that it keeps no garbage alive. The C compiler drops those
- * that are written over at once. */
+/* What a dead object left must not be taken for pointers. The C compiler drops the stores to words
+ * that are filled at once. */
 static inline fa_value *fa_allocate_kind(fa_kind kind, size_t words) {
     if (words > (size_t)(FA_SIZE_CLASSES - 1) * FA_GRANULE_WORDS) {
         return fa_allocate_large(kind, words);
     }
     fa_value *object = fa_take(kind, words);
-    for (size_t i = 0; kind == FA_SCANNED && i < words; i++) {
-        object[i] = 0;
+    for (size_t i = 0; kind != FA_ATOMIC && i < words; i++) {
+        object[i] = kind == FA_IMMUTABLE ? FA_UNFILLED : 0;
     }
     return object;
 }

@@ -88,6 +88,10 @@ static inline fa_value fa_save(fa_value frame, fa_value index, fa_value value) {
 /* Recursion under a constructor, made a loop. It adds to a chain of objects at the gap that the
  * last one left, and counts the frames that it would have taken. */
 
+static inline fa_value fa_unfilled(void) {
+    return FA_UNFILLED;
+}
+
 static inline fa_value fa_link(fa_value first, fa_value gap, fa_value value) {
     if (gap == 0) {
         return value;

@@ -37,9 +37,11 @@ typedef struct Block {
     char *start;                       /* NULL if the block is not the runtime's */
     struct Block *next;                /* among those that wait to be used */
     const Bitmap *starts;              /* on the first granule of each object, dead or alive */
+    uint32_t digest;                   /* of the marked objects, under stress */
     uint8_t granules;                  /* of each object, or 0 if there are none */
-    bool is_scanned;
-    bool is_in_use; /* the allocator is taking objects from it */
+    uint8_t kind;                      /* an fa_kind */
+    bool is_in_use;                    /* the allocator is taking objects from it */
+    bool is_watched; /* a marked object is unfilled, or points out of the blocks */
 } Block;
 
 /* A stretch of addresses. Only its pages that describe the heap are ever touched. */
@@ -75,6 +77,28 @@ static inline bool has_bit(const Bitmap *bitmap, size_t granule) {
 
 static inline void set_bit(Bitmap *bitmap, size_t granule) {
     bitmap->words[granule / WORD_BITS] |= UINT64_C(1) << (granule % WORD_BITS);
+}
+
+/* The first granule from this one on whose bit is as wanted, or BLOCK_GRANULES. */
+static inline size_t find_bit(const Bitmap *bitmap, size_t from, bool wanted) {
+    uint64_t allowed = UINT64_MAX << (from % WORD_BITS);
+    for (size_t i = from / WORD_BITS; i < BITMAP_WORDS; i++) {
+        uint64_t found = (wanted ? bitmap->words[i] : ~bitmap->words[i]) & allowed;
+        if (found != 0) {
+            return i * WORD_BITS + (size_t)__builtin_ctzll(found);
+        }
+        allowed = UINT64_MAX;
+    }
+    return BLOCK_GRANULES;
+}
+
+static inline size_t next_marked(const Block *block, size_t from) {
+    return find_bit(&block->marks, from, true);
+}
+
+/* Whether its marked objects still hold what they held, and all of that is marked too. */
+static inline bool is_settled(const Block *block) {
+    return block->kind != FA_SCANNED && !block->is_watched;
 }
 
 static inline size_t granule_of(uintptr_t address) {

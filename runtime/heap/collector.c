@@ -68,7 +68,7 @@ static int atomic_kind;
 static bool can_keep_blocks;
 
 int fa_collector_kind(fa_kind kind) {
-    return kind == FA_SCANNED ? marked_kinds.large : atomic_kind;
+    return kind == FA_ATOMIC ? atomic_kind : marked_kinds.large;
 }
 
 bool fa_can_keep_blocks(void) {

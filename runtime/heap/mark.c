@@ -1,6 +1,11 @@
 /* The collector finds the roots, and calls `mark_from` for each of the runtime's objects that it
  * reaches. From there this follows pointers among small objects by itself, which is several times
- * quicker, and hands every other pointer back. */
+ * quicker, and hands every other pointer back.
+ *
+ * A minor collection keeps the marks of the last, and so stops at every old object. That loses
+ * nothing if each old object that could lead to an unmarked one is scanned again. It is either
+ * mutable, or it was seen to be unfilled or to point out of the blocks, where marks are not kept.
+ */
 #include "heap/mark.h"
 
 #include "fandc/program.h"
@@ -43,6 +48,11 @@ typedef struct {
 
 static MarkedKinds kinds;
 static Span *stack;
+static Collection wanted;
+
+/* Whether the last marking was for a collection of the runtime's, and which that was. */
+static bool was_wanted;
+static GC_word last_collection;
 
 /* Tracing */
 
@@ -62,11 +72,11 @@ static inline Span *mark(Block *block, Span *top, fa_value address) {
     }
     set_bit(&block->marks, granule);
     *top = span_of(address - address % GRANULE_SIZE, (size_t)block->granules * FA_GRANULE_WORDS);
-    return top + block->is_scanned;
+    return top + (block->kind != FA_ATOMIC);
 }
 
 /* For any word. If the stack is full, the collector takes the object, and will call again. */
-__attribute__((noinline)) static Span *reach(Lent *lent, Span *top, fa_value word) {
+static Span *reach(Lent *lent, Span *top, fa_value word) {
     Block *block = block_at(word);
     if (block == NULL || top == stack + STACK_SPANS) {
         hand_back(lent, word);
@@ -74,6 +84,22 @@ __attribute__((noinline)) static Span *reach(Lent *lent, Span *top, fa_value wor
     }
     fa_value object = fa_object_at(block, word);
     return object == 0 ? top : mark(block, top, object);
+}
+
+/* A minor collection must look at this word again. It does so anyway in a large object. */
+static void watch(const fa_value *word) {
+    Block *block = block_at(fa_from_pointer(word));
+    if (block != NULL) {
+        block->is_watched = true;
+    }
+}
+
+/* For a word in the heap's range that does not simply start an object. */
+__attribute__((noinline)) static Span *follow(Lent *lent, Span *top, const fa_value *word) {
+    if (block_at(*word) == NULL) {
+        watch(word);
+    }
+    return reach(lent, top, *word);
 }
 
 /* Empties the stack. Each span waits in a short queue while the processor fetches it. */
@@ -94,12 +120,15 @@ static void trace(Lent *lent, Span *top) {
              next++) {
             fa_value word = *next;
             if (word - least > range) {
+                if (word == FA_UNFILLED) {
+                    watch(next);
+                }
                 continue;
             }
             Block *block = block_at(word);
             bool is_usual =
                 block != NULL && starts_object(block, word) && top < bottom + STACK_SPANS;
-            top = __builtin_expect(is_usual, 1) ? mark(block, top, word) : reach(lent, top, word);
+            top = __builtin_expect(is_usual, 1) ? mark(block, top, word) : follow(lent, top, next);
         }
     }
 }
@@ -131,6 +160,7 @@ static struct GC_ms_entry *mark_from(GC_word *object, struct GC_ms_entry *top,
     (void)environment;
     Lent lent = {top, limit};
     pthread_mutex_lock(&lock);
+    was_wanted &= wanted != COLLECTION_OF_C;
     const Block *witness = fa_some_block();
     if (witness != NULL) {
         GC_set_mark_bit(anchor_of(witness));
@@ -140,9 +170,28 @@ static struct GC_ms_entry *mark_from(GC_word *object, struct GC_ms_entry *top,
     return lent.top;
 }
 
-static void prepare_block(Block *block) {
-    block->marks = (Bitmap){0};
+static void keep_block(Block *block) {
     GC_set_mark_bit(anchor_of(block));
+}
+
+static void clear_block(Block *block) {
+    block->marks = (Bitmap){0};
+    block->is_watched = false;
+    keep_block(block);
+}
+
+static void scan_again(Block *block) {
+    keep_block(block);
+    if (is_settled(block)) {
+        return;
+    }
+    block->is_watched = false;
+    Span *top = stack;
+    for (size_t i = next_marked(block, 0); i < BLOCK_GRANULES; i = next_marked(block, i + 1)) {
+        *top++ = span_of(fa_from_pointer(block->start + i * GRANULE_SIZE),
+                         (size_t)block->granules * FA_GRANULE_WORDS);
+    }
+    trace(&(Lent){0}, top);
 }
 
 static void trace_again(void *object, size_t bytes, void *context) {
@@ -153,13 +202,29 @@ static void trace_again(void *object, size_t bytes, void *context) {
     }
 }
 
+bool fa_are_marks_whole(void) {
+    return was_wanted && GC_get_gc_no() == last_collection + 1;
+}
+
+static void *set_wanted(void *collection) {
+    wanted = *(const Collection *)collection;
+    return NULL;
+}
+
+void fa_expect_collection(Collection collection) {
+    GC_call_with_alloc_lock(set_wanted, &collection);
+}
+
 /* Usually the collector has just cleared its marks and called nothing yet, as an unmarked anchor
  * proves. Otherwise it has begun with other roots, or is recovering from a full stack, or keeps old
  * marks. It will not call for what it has marked already, so that is traced here. */
 void fa_begin_marking(void) {
     const Block *witness = fa_some_block();
     bool has_begun = witness != NULL && GC_is_marked(anchor_of(witness));
-    fa_for_each_block(prepare_block);
+    bool keeps_marks = wanted == COLLECTION_MINOR && !has_begun && fa_are_marks_whole();
+    was_wanted = wanted != COLLECTION_OF_C;
+    last_collection = GC_get_gc_no();
+    fa_for_each_block(keeps_marks ? scan_again : clear_block);
     if (has_begun) {
         GC_enumerate_reachable_objects_inner(trace_again, &(Lent){0});
     }

@@ -18,19 +18,6 @@ fa_run fa_runs[FA_KINDS][FA_SIZE_CLASSES];
 static Supply supplies[FA_KINDS][FA_SIZE_CLASSES];
 static size_t granted_bytes; /* in runs, used or not */
 
-/* The first granule from this one on whose bit is as wanted, or BLOCK_GRANULES. */
-static inline size_t find_bit(const Bitmap *bitmap, size_t from, bool wanted) {
-    uint64_t allowed = UINT64_MAX << (from % WORD_BITS);
-    for (size_t i = from / WORD_BITS; i < BITMAP_WORDS; i++) {
-        uint64_t found = (wanted ? bitmap->words[i] : ~bitmap->words[i]) & allowed;
-        if (found != 0) {
-            return i * WORD_BITS + (size_t)__builtin_ctzll(found);
-        }
-        allowed = UINT64_MAX;
-    }
-    return BLOCK_GRANULES;
-}
-
 /* Starts the block's next run, of so many granules at most. False if it has no more room. */
 static inline bool start_run(fa_run *run, Supply *supply, size_t most) {
     size_t first = find_bit(&supply->room, supply->used, true);

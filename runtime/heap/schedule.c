@@ -7,6 +7,7 @@
 
 #include "container.h"
 #include "heap/census.h"
+#include "heap/generations.h"
 #include "heap/runs.h"
 #include "heap/stock.h"
 #include "heap/stress.h"
@@ -69,10 +70,6 @@ typedef struct {
     size_t live;      /* the same without any gaps, as far as is known */
 } Usage;
 
-static size_t less(size_t whole, size_t part) {
-    return whole - smaller(part, whole);
-}
-
 /* The collector's blocks that are neither free nor the runtime's. */
 static size_t occupied_by_large(const Stock *stock) {
     return less(GC_get_heap_size() - GC_get_free_bytes(), stock->owned);
@@ -90,7 +87,7 @@ static Usage usage(void) {
         .stock = stock,
         .allocated = stock.taken + new_large,
         .held = held_small + held_large + stack_depth(),
-        .live = stock.surviving + live_large + stack_depth(),
+        .live = less(stock.surviving + live_large, fa_doubtful_bytes()) + stack_depth(),
     };
 }
 
@@ -106,7 +103,7 @@ static size_t heap_limit(size_t live) {
 static size_t room_below_limit(size_t live, size_t held) {
     size_t limit = heap_limit(live);
     size_t least = smaller(LEAST_ALLOWANCE + live + live / 4, limit - live);
-    return larger(limit - smaller(held, limit), least);
+    return larger(less(limit, held), less(least, smaller(fa_doubtful_bytes(), least / 2)));
 }
 
 /* How much may be allocated from one collection to the next. Under stress that starts from nothing,
@@ -146,20 +143,32 @@ __attribute__((noinline)) static void wipe_below(void) {
     explicit_bzero(area, sizeof area);
 }
 
-static void collect(const Usage *before, bool releases_blocks) {
+static void run_collection(Collection collection) {
+    fa_end_runs();
+    fa_check_old_objects();
+    fa_expect_collection(collection);
+    wipe_below();
+    GC_gcollect();
+    fa_expect_collection(COLLECTION_OF_C);
+    fa_digest_old_objects();
+}
+
+/* One that is to make room frees all that it can. */
+static void collect(const Usage *before, bool makes_room) {
     if (fa_sharing != NULL) {
         fa_sharing->prepare_to_collect();
     }
     peak_live = larger(peak_live, before->live);
-    fa_end_runs();
-    if (releases_blocks || has_lasting_surplus(&before->stock)) {
+    if (makes_room || has_lasting_surplus(&before->stock)) {
         fa_release_empty_blocks();
     }
-    wipe_below();
-    GC_gcollect();
+    Collection collection = makes_room ? COLLECTION_MAJOR : fa_choose_collection(allowance(before));
+    run_collection(collection);
+
     Stock stock = fa_stock();
     census.collection = GC_get_gc_no();
     census.bytes = fa_surviving_bytes(occupied_by_large(&stock));
+    fa_note_collection(collection, &stock, stock.surviving + census.bytes);
 
     /* The collector paces C's allocations by what it has marked, and has not marked these. */
     GC_set_min_bytes_allocd(larger(least_for_c, stock.surviving / 2));

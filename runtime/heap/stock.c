@@ -5,6 +5,7 @@
 #include "heap/collector.h"
 
 #include <gc/gc.h>
+#include <string.h>
 
 enum {
     LEAST_ROOM = BLOCK_GRANULES / 16, /* less is not worth the visit */
@@ -48,14 +49,14 @@ static size_t count_bits(const Bitmap *bitmap) {
 static void sort_block(Block *block) {
     size_t surviving = count_bits(&block->marks) * block->granules;
     stock.surviving += surviving * GRANULE_SIZE;
+    stock.unsettled += is_settled(block) ? 0 : surviving * GRANULE_SIZE;
     if (block->is_in_use) {
         return;
     }
     if (surviving == 0) {
         add_empty(block);
     } else if (ANCHOR - ANCHOR % block->granules - surviving >= LEAST_ROOM) {
-        fa_kind kind = block->is_scanned ? FA_SCANNED : FA_ATOMIC;
-        push(&blocks_with_room[kind][block->granules], block);
+        push(&blocks_with_room[block->kind][block->granules], block);
     }
 }
 
@@ -70,10 +71,7 @@ static void take_stock(void) {
 }
 
 void fa_forget_room(void) {
-    for (size_t granules = 1; granules < FA_SIZE_CLASSES; granules++) {
-        blocks_with_room[FA_ATOMIC][granules] = NULL;
-        blocks_with_room[FA_SCANNED][granules] = NULL;
-    }
+    memset(blocks_with_room, 0, sizeof blocks_with_room);
     has_new_marks = true;
     marking_collection = GC_get_gc_no();
 }
@@ -119,7 +117,7 @@ static Block *cut_empty_block(const Order *order) {
     Block *block = pop(&empty_blocks);
     stock.empty -= BLOCK_SIZE;
     fa_cut_block(block, order->granules);
-    block->is_scanned = order->kind == FA_SCANNED;
+    block->kind = (uint8_t)order->kind;
     return block;
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     size_t owned;     /* all the blocks */
     size_t empty;     /* those that hold nothing */
     size_t surviving; /* the objects that the last collection reached */
+    size_t unsettled; /* those of them that even a minor collection would scan again */
     size_t taken;     /* the room that has been supplied since */
     size_t bought;    /* the blocks that have been added since */
 } Stock;

@@ -1,6 +1,7 @@
-/* Checks that no atomic object holds a pointer, as one would if the compiler took it for a number.
+/* Checks what the compiler has promised of objects: that no atomic one holds a pointer, as it would
+ * if that was taken for a number, and that no immutable one changes.
  *
- * An object is checked once more after it has died, so the fault shows even if it did no harm. */
+ * An object is checked once more after it has died, so a fault shows even if it did no harm. */
 #include "heap/stress.h"
 
 #include "fandc/program.h"
@@ -31,6 +32,8 @@ static GC_on_collection_event_proc earlier_listener;
 bool fa_is_stressed(void) {
     return is_stressed;
 }
+
+/* Atomic objects */
 
 /* A value points at an object's start, plus a tag. The address of C's own object is a number. */
 static bool points_to_object(fa_value word) {
@@ -108,6 +111,63 @@ static void *add_watched(void *item) {
 void fa_watch_atomic(fa_value *object, size_t words) {
     memset(object, 0, words * sizeof *object);
     GC_call_with_alloc_lock(add_watched, &(Watched){object, words});
+}
+
+/* Immutable objects */
+
+static uint32_t digest_of(const Block *block) {
+    const uint64_t odd_multiplier = UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t digest = 0;
+    for (size_t i = next_marked(block, 0); i < BLOCK_GRANULES; i = next_marked(block, i + 1)) {
+        const fa_value *object = (const fa_value *)block->start + i * FA_GRANULE_WORDS;
+        for (size_t j = 0; j < (size_t)block->granules * FA_GRANULE_WORDS; j++) {
+            digest = (digest + object[j]) * odd_multiplier;
+        }
+    }
+    return (uint32_t)(digest >> (WORD_BITS / 2));
+}
+
+static bool must_stay(const Block *block) {
+    return block->kind == FA_IMMUTABLE && is_settled(block);
+}
+
+static void digest_block(Block *block) {
+    block->digest = must_stay(block) ? digest_of(block) : 0;
+}
+
+static bool has_changed;
+
+static void check_block(Block *block) {
+    has_changed |= must_stay(block) && block->digest != digest_of(block);
+}
+
+static void *digest_blocks(void *unused) {
+    fa_for_each_block(digest_block);
+    return unused;
+}
+
+static void *check_blocks(void *unused) {
+    if (fa_are_marks_whole()) {
+        fa_for_each_block(check_block);
+    }
+    return unused;
+}
+
+void fa_digest_old_objects(void) {
+    if (is_stressed) {
+        GC_call_with_alloc_lock(digest_blocks, NULL);
+    }
+}
+
+void fa_check_old_objects(void) {
+    if (is_stressed) {
+        GC_call_with_alloc_lock(check_blocks, NULL);
+    }
+    if (has_changed) {
+        has_changed = false;
+        fa_runtime_error(
+            NULL, "an immutable object was changed; this is a fault in fandc, not in your program");
+    }
 }
 
 void fa_start_stress(void) {

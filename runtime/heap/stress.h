@@ -16,4 +16,9 @@ bool fa_is_stressed(void);
  * pointer to an object, and so does the end of the program. A pointer is a runtime error. */
 void fa_watch_atomic(fa_value *object, size_t words);
 
+/* Under stress, these follow and precede each of the runtime's collections. It is a runtime error
+ * if an object that a minor one would skip has changed in between. */
+void fa_digest_old_objects(void);
+void fa_check_old_objects(void);
+
 #endif

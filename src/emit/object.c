@@ -108,23 +108,22 @@ static const char *remark_on(const Node *node) {
 
 /* The heap */
 
-static bool may_hold_pointers(const Node *node) {
+static const char *kind_of(const Node *node) {
+    if (is_mutable_object(node)) {
+        return "FA_SCANNED";
+    }
     Values held = held_by(node);
     for (size_t i = 0; i < held.count; i++) {
         if (held.items[i]->contents == HOLDS_ANYTHING) {
-            return true;
+            return "FA_IMMUTABLE";
         }
     }
-    return is_mutable_object(node);
+    return "FA_ATOMIC";
 }
 
 static bool is_allocated(const Node *node) {
     Storage storage = placement(node_result(node))->storage;
     return storage == STORAGE_LOCAL || storage == STORAGE_GLOBAL;
-}
-
-static const char *kind_of(const Node *node) {
-    return may_hold_pointers(node) ? "FA_SCANNED" : "FA_ATOMIC";
 }
 
 /* The value of a new object that a function of the runtime makes. */

@@ -115,8 +115,9 @@ static Chain build_cell_first(Node **place, Chain chain) {
     while (node_operand(cell, index) != node_result(call)) {
         index++;
     }
-    cell->operands.items[index] = chain.first; /* any pointer will do until the gap is filled */
     *place = call->next;
+    cell->operands.items[index] = build_support(
+        &(Builder){place, call->span}, variable_like(chain.first), "unfilled", (Values){0});
     call->next = cell->next;
     cell->next = call;
 

@@ -100,6 +100,18 @@ test_stress_finds_a_pointer_in_an_unscanned_object() {
     prints 7 env FANDC_GC_STRESS=1 ./a numbers
 }
 
+test_stress_finds_a_change_to_an_immutable_object() {
+    write change.c '#include <fandc.h>' 'int64_t change(int64_t is_filled);' \
+        'int64_t change(int64_t is_filled) {' \
+        '    volatile fa_value *object = fa_allocate_kind(FA_IMMUTABLE, 1);' \
+        '    if (is_filled) object[0] = 1;' '    fa_ref_new(0);' '    object[0] = fa_ref_new(7);' \
+        '    for (int i = 0; i < 9; i++) fa_ref_new(0);' '    return fa_ref_get(object[0]);' '}'
+    write a.fa 'extern "change" change : Int -> Int;' 'change (if args () == [] then 0 else 1)'
+    fandc a.fa change.c
+    prints 7 env FANDC_GC_STRESS=1 ./a
+    ends 1 'an immutable object was changed' env FANDC_GC_STRESS=1 ./a filled
+}
+
 test_hashes_for_tables_differ_from_run_to_run() {
     write hash.c '#include <fandc.h>' 'int64_t seeded(const char *text);' \
         'int64_t seeded(const char *text) {' \
