@@ -40,9 +40,9 @@ Block *fa_add_block(uintptr_t address) {
 void fa_cut_block(Block *block, size_t granules) {
     static Bitmap starts_by_size[FA_SIZE_CLASSES];
     Bitmap *starts = &starts_by_size[granules];
-    if (granules != 0 && !has_bit(starts, 0)) {
-        for (size_t first = 0; first + granules <= ANCHOR; first += granules) {
-            set_bit(starts, first);
+    if (granules != 0 && !has_bit(starts, BLOCK_GRANULES - granules)) {
+        for (size_t i = first_granule(granules); i < BLOCK_GRANULES; i += granules) {
+            set_bit(starts, i);
         }
     }
     block->starts = starts;
@@ -50,11 +50,12 @@ void fa_cut_block(Block *block, size_t granules) {
 }
 
 uintptr_t fa_object_at(const Block *block, uintptr_t address) {
-    if (block->granules == 0) {
+    size_t granule = granule_of(address);
+    if (block->granules == 0 || granule < first_granule(block->granules)) {
         return 0;
     }
-    uintptr_t start = address - address % BLOCK_SIZE % ((size_t)block->granules * GRANULE_SIZE);
-    return starts_object(block, start) ? start : 0;
+    granule -= (granule - first_granule(block->granules)) % block->granules;
+    return fa_from_pointer(block->start + granule * GRANULE_SIZE);
 }
 
 void fa_for_each_block(void (*visit)(Block *block)) {

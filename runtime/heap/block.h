@@ -1,9 +1,9 @@
 /* What the runtime knows of the blocks that hold its small objects.
  *
- * The collector hands out a block as objects of one granule each. The runtime keeps the whole
- * block, cuts it into objects of any one size, and has marks of its own for them. The last granule
- * is the block's *anchor*: it holds nothing, and marking it is what keeps the block from the
- * collector. */
+ * The collector hands out a block as objects of one granule each. The runtime keeps all of it, cuts
+ * it into objects of any one size, and has marks of its own for them. The first granule is the
+ * block's *anchor*: marking it is what keeps the block from the collector. It holds nothing, so the
+ * address of a page, which the collector has for each end of its mappings, keeps nothing alive. */
 #ifndef FANDC_HEAP_BLOCK_H
 #define FANDC_HEAP_BLOCK_H
 
@@ -17,7 +17,6 @@ enum {
     GRANULE_SIZE = FA_GRANULE_WORDS * sizeof(fa_value),
     BLOCK_SIZE = 4096,
     BLOCK_GRANULES = BLOCK_SIZE / GRANULE_SIZE,
-    ANCHOR = BLOCK_GRANULES - 1,
 
     WORD_BITS = 64,
     BITMAP_WORDS = BLOCK_GRANULES / WORD_BITS,
@@ -103,6 +102,11 @@ static inline bool is_settled(const Block *block) {
 
 static inline size_t granule_of(uintptr_t address) {
     return address % BLOCK_SIZE / GRANULE_SIZE;
+}
+
+/* Objects of so many granules lie from here to the end, so few of them straddle cache lines. */
+static inline size_t first_granule(size_t granules) {
+    return 1 + (BLOCK_GRANULES - 1) % granules;
 }
 
 /* Whether this address is in the first granule of an object. */

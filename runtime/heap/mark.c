@@ -148,10 +148,6 @@ static void trace_object(Lent *lent, const fa_value *object) {
 
 /* Working with the collector */
 
-static const void *anchor_of(const Block *block) {
-    return block->start + (size_t)ANCHOR * GRANULE_SIZE;
-}
-
 /* The collector may have several threads that mark. The one anchor tells `fa_begin_marking` that
  * this has been called. */
 static struct GC_ms_entry *mark_from(GC_word *object, struct GC_ms_entry *top,
@@ -163,15 +159,16 @@ static struct GC_ms_entry *mark_from(GC_word *object, struct GC_ms_entry *top,
     was_wanted &= wanted != COLLECTION_OF_C;
     const Block *witness = fa_some_block();
     if (witness != NULL) {
-        GC_set_mark_bit(anchor_of(witness));
+        GC_set_mark_bit(witness->start);
     }
     trace_object(&lent, (const fa_value *)object);
     pthread_mutex_unlock(&lock);
     return lent.top;
 }
 
+/* Marks its anchor. */
 static void keep_block(Block *block) {
-    GC_set_mark_bit(anchor_of(block));
+    GC_set_mark_bit(block->start);
 }
 
 static void clear_block(Block *block) {
@@ -220,7 +217,7 @@ void fa_expect_collection(Collection collection) {
  * marks. It will not call for what it has marked already, so that is traced here. */
 void fa_begin_marking(void) {
     const Block *witness = fa_some_block();
-    bool has_begun = witness != NULL && GC_is_marked(anchor_of(witness));
+    bool has_begun = witness != NULL && GC_is_marked(witness->start);
     bool keeps_marks = wanted == COLLECTION_MINOR && !has_begun && fa_are_marks_whole();
     was_wanted = wanted != COLLECTION_OF_C;
     last_collection = GC_get_gc_no();

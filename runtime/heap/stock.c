@@ -55,7 +55,7 @@ static void sort_block(Block *block) {
     }
     if (surviving == 0) {
         add_empty(block);
-    } else if (ANCHOR - ANCHOR % block->granules - surviving >= LEAST_ROOM) {
+    } else if (BLOCK_GRANULES - first_granule(block->granules) - surviving >= LEAST_ROOM) {
         push(&blocks_with_room[block->kind][block->granules], block);
     }
 }
@@ -91,7 +91,7 @@ Stock fa_stock(void) {
 /* Supplying */
 
 /* The granules of no marked object. A mark times 2^granules - 1 covers its object, so this is a
- * shift and a subtraction of long numbers. The end of the block counts as taken. */
+ * shift and a subtraction of long numbers. */
 static Bitmap room_in(const Block *block) {
     Bitmap room;
     uint64_t carried = 0;
@@ -103,7 +103,7 @@ static Bitmap room_in(const Block *block) {
         borrows = shifted < marks || (shifted == marks && borrows);
         carried = marks >> (WORD_BITS - block->granules);
     }
-    room.words[BITMAP_WORDS - 1] &= UINT64_MAX >> (1U + ANCHOR % block->granules);
+    room.words[0] &= UINT64_MAX << first_granule(block->granules);
     return room;
 }
 

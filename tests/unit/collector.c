@@ -82,6 +82,15 @@ static void test_what_holds_nothing(void) {
     free(outside);
 }
 
+/* The collector's own variables hold such addresses. */
+static void test_the_address_of_a_page_holds_nothing(void) {
+    bool starts_page = false;
+    for (size_t i = 0; i < MIB / 256; i++) {
+        starts_page |= fa_from_pointer(fa_allocate(i % 8 + 1)) % 4096 == 0;
+    }
+    expect(!starts_page, "no small object starts a page");
+}
+
 /* A collector that adds a byte to each object skips the last word. */
 static void test_the_last_word_is_scanned(void) {
     fa_value *holders[OBJECTS];
@@ -158,6 +167,7 @@ static void run_tests(void) {
     test_static_data_and_the_heap_hold_tagged_pointers();
     test_the_stack_holds_pointers_to_any_part();
     test_what_holds_nothing();
+    test_the_address_of_a_page_holds_nothing();
     test_the_last_word_is_scanned();
     test_a_string_survives_being_copied_from_its_middle();
     test_no_object_is_handed_out_twice();
