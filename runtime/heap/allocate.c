@@ -4,6 +4,7 @@
 #include "fandc/generated.h"
 #include "fandc/program.h"
 #include "heap/collector.h"
+#include "heap/growth.h"
 #include "heap/runs.h"
 #include "heap/schedule.h"
 #include "heap/stress.h"

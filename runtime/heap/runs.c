@@ -4,6 +4,7 @@
 #include "fandc/generated.h"
 #include "fandc/program.h"
 #include "heap/collector.h"
+#include "heap/growth.h"
 #include "heap/schedule.h"
 #include "heap/stock.h"
 #include "heap/stress.h"

@@ -7,6 +7,7 @@
 
 #include "container.h"
 #include "heap/census.h"
+#include "heap/collector.h"
 #include "heap/generations.h"
 #include "heap/runs.h"
 #include "heap/stock.h"
@@ -15,8 +16,6 @@
 #include "sharing.h"
 
 #include <gc/gc.h>
-#include <gc/gc_inline.h>
-#include <gc/gc_mark.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -27,12 +26,6 @@ enum {
     SURPLUS_SHARE = 2,        /* of the blocks: if more stay empty, they are given back */
     SURPLUS_COLLECTIONS = 16, /* after so long */
     CROWDING_SHARE = 8,       /* of the limit: fewer empty blocks are not worth a collection */
-
-    SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
-    LARGE_OBJECT = 2 * HUGE_PAGE_SIZE,
-    UNUSABLE_GROWTH = 32 * KIB, /* pages that a stray number points at, or that lie elsewhere */
-    UNUSABLE_SHARE = 128,       /* of the heap, for the same */
-    COLLECTIONS_TO_UNMAP = 3,   /* one frees a block, and it must stay free for two more */
 
     COLLECTOR_FRAMES = 8 * KIB,
 
@@ -48,8 +41,6 @@ static struct {
     size_t bytes;
 } census;
 static size_t unscanned_bytes;
-static size_t borrowed_bytes;
-static int was_automatic_collection_off;
 static size_t least_for_c;
 
 void fa_note_unscanned(size_t bytes) {
@@ -59,8 +50,6 @@ void fa_note_unscanned(size_t bytes) {
 static size_t stack_depth(void) {
     return fa_stack_base - (uintptr_t)__builtin_frame_address(0);
 }
-
-/* When to collect */
 
 /* In bytes. The stack counts as held and as live. */
 typedef struct {
@@ -112,20 +101,16 @@ static size_t allowance(const Usage *now) {
     if (fa_is_stressed()) {
         return GC_get_gc_no() * STRESS_BYTES_PER_COLLECTION + now->live / STRESS_DIVISOR;
     }
-    size_t large_scanned = less(GC_get_total_bytes() - borrowed_bytes, unscanned_bytes);
+    size_t large_scanned = less(GC_get_total_bytes(), unscanned_bytes);
     size_t to_scan = smaller(now->live, stack_depth() + now->stock.surviving + large_scanned);
     return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan,
                    room_below_limit(now->live, now->held));
 }
 
-static bool collector_has_room(size_t bytes) {
-    return GC_get_free_bytes() + GC_get_unmapped_bytes() >= bytes;
-}
-
 /* Whether empty blocks would push the heap past its limit, if it grew for a large object. */
 static bool is_crowded(const Usage *now, size_t bytes) {
     size_t limit = heap_limit(now->live);
-    return now->stock.empty > limit / CROWDING_SHARE && !collector_has_room(bytes) &&
+    return now->stock.empty > limit / CROWDING_SHARE && !fa_collector_has_room(bytes) &&
            GC_get_heap_size() + bytes > limit;
 }
 
@@ -192,87 +177,19 @@ void fa_free_all_garbage(void) {
     }
 }
 
-/* How to grow */
-
-/* Takes untouched memory from the collector as one object, to be freed again. NULL if it has none.
- */
-static void *borrow(void *(*allocate)(size_t), size_t bytes) {
-    size_t total = GC_get_total_bytes();
-    void *room = allocate(bytes - 1); /* the collector adds a byte */
-    if (room != NULL) {
-        borrowed_bytes += smaller(GC_get_total_bytes() - total, GC_size(room));
-    }
-    return room;
+void fa_collect_and_unmap(void) {
+    fa_release_empty_blocks();
+    wipe_below();
+    GC_gcollect_and_unmap();
 }
 
-/* The collector does not say where the heap has grown, and other mappings lie between its parts.
- * An object as large as the new part shows where, and is ours to give advice on. */
-static void advise_on_growth(size_t bytes) {
-    bytes -= UNUSABLE_GROWTH;
-    char *room = borrow(GC_malloc_atomic_ignore_off_page, bytes);
-    if (room != NULL) {
-        renew_with_huge_pages(room, bytes);
-        GC_free(room);
-    }
-}
-
-/* Makes room for what may yet be allocated before the next collection. The collector's own steps
- * are small, and lose a huge page at each seam; it falls back on them if this fails. */
-static void grow_if_full(size_t bytes) {
-    size_t heap = GC_get_heap_size();
-    if (collector_has_room(bytes + UNUSABLE_GROWTH + heap / UNUSABLE_SHARE)) {
-        return;
-    }
+size_t fa_allowance_left(void) {
     Usage now = usage();
-    size_t wanted = less(allowance(&now), now.allocated);
-    size_t step = (2 + smaller(wanted, heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE;
-    if (heap < SMALL_HEAP) {
-        GC_expand_hp(SMALL_HEAP);
-    } else if (GC_expand_hp(step)) {
-        advise_on_growth(step);
-    }
+    return less(allowance(&now), now.allocated);
 }
 
-/* Not GC_malloc_atomic, which foreign/loaded.c takes as a sign of another user of the collector. */
-static void *allocate_unscanned(size_t bytes) {
-    return GC_generic_malloc(bytes, GC_I_PTRFREE);
-}
-
-/* A large object may fit in none of the gaps that others have left. If the heap then passes its
- * limit, the gaps go back to the system before the object's pages are touched. */
-static void make_room_for_large(size_t bytes) {
-    size_t heap = GC_get_heap_size();
-    size_t whole = heap + GC_get_unmapped_bytes();
-    size_t limit = heap_limit(usage().live + bytes);
-    void *room = borrow(allocate_unscanned, bytes);
-    size_t growth = GC_get_heap_size() + GC_get_unmapped_bytes() - whole;
-    for (int i = 0; i < COLLECTIONS_TO_UNMAP && GC_get_heap_size() > larger(heap, limit); i++) {
-        fa_release_empty_blocks();
-        wipe_below();
-        GC_gcollect_and_unmap();
-    }
-    GC_free(room);
-    if (growth >= bytes) {
-        advise_on_growth(growth);
-    }
-}
-
-void fa_begin_request(size_t bytes) {
-    if (fa_sharing != NULL) {
-        fa_sharing->prepare_to_collect();
-    }
-    was_automatic_collection_off = GC_get_disable_automatic_collection();
-    GC_set_disable_automatic_collection(1);
-
-    if (bytes >= LARGE_OBJECT) {
-        make_room_for_large(bytes);
-    } else {
-        grow_if_full(bytes);
-    }
-}
-
-void fa_end_request(void) {
-    GC_set_disable_automatic_collection(was_automatic_collection_off);
+size_t fa_heap_limit_with(size_t bytes) {
+    return heap_limit(usage().live + bytes);
 }
 
 void fa_start_schedule(const void *stack_base) {

@@ -15,16 +15,20 @@ extern uintptr_t fa_stack_base;
 /* Collects if it is time to, when so many more bytes are about to be asked for. True if it did. */
 bool fa_review_heap(size_t bytes);
 
-/* These two go around each request to the collector, and the first makes room for it. Outside them
- * the collector keeps its own schedule, for C code's sake. */
-void fa_begin_request(size_t bytes);
-void fa_end_request(void);
+/* How much more may be allocated before the next collection. */
+size_t fa_allowance_left(void);
+
+/* How large the heap may be, if so many more bytes are live. */
+size_t fa_heap_limit_with(size_t bytes);
+
+/* Collects, and returns to the system what has been free for a while. */
+void fa_collect_and_unmap(void);
 
 /* For when a request has failed: leaves nothing dead that could stand in its way. */
 void fa_free_all_garbage(void);
 
-/* Long strings and arrays of numbers add nothing to the work of a collection, and what a block adds
- * is counted by its survivors. */
+/* For what the collector has handed out, but adds nothing to the work of a collection, such as long
+ * strings. What a block adds is counted by its survivors. */
 void fa_note_unscanned(size_t bytes);
 
 #endif

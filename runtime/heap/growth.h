@@ -1,0 +1,12 @@
+/* Making room in the collector's heap. */
+#ifndef FANDC_HEAP_GROWTH_H
+#define FANDC_HEAP_GROWTH_H
+
+#include <stddef.h>
+
+/* These two go around each request to the collector, and the first makes room for so many bytes.
+ * Outside them the collector keeps its own schedule, for C code's sake. */
+void fa_begin_request(size_t bytes);
+void fa_end_request(void);
+
+#endif
