@@ -83,14 +83,12 @@ static bool read_signature(Checker *checker, Foreign *definition, const Expressi
 }
 
 static bool require_free_name(Name c_name) {
-    const char *name = c_name.symbol->text;
-    if (is_c_keyword(name) || strcmp(name, "main") == 0 || strncmp(name, "fa_", 3) == 0) {
-        report_error(CODE_EXTERN, c_name.span, "a function for C cannot be called `%s`: %s", name,
-                     strncmp(name, "fa_", 3) == 0 ? "names that start with `fa_` are the runtime's"
-                                                  : "C or C++ has taken that name");
-        return false;
+    const char *reason = why_name_is_taken(c_name.symbol->text);
+    if (reason != NULL) {
+        report_error(CODE_EXTERN, c_name.span, "a function for C cannot be called `%s`: %s",
+                     c_name.symbol->text, reason);
     }
-    return true;
+    return reason == NULL;
 }
 
 static const Crossing *crossing_at(const CSignature *signature, size_t index) {

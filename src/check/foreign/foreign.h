@@ -51,6 +51,9 @@ bool require_c_identifier(Name name);
 /* Whether C or C++ has a meaning of its own for the word. */
 bool is_c_keyword(const char *word);
 
+/* NULL if a function for C may have the name. */
+const char *why_name_is_taken(const char *name);
+
 /* standard.c: the warning `prototype`, for a function in a file with no header. */
 void warn_if_misread(const Foreign *function, Span name);
 
