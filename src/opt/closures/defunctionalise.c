@@ -14,24 +14,27 @@
 enum {
     MOST_FUNCTIONS = FA_TAG_MASK + 1,
     LARGEST_FAMILY = 1200, /* in nodes */
+    LARGEST_MIXED_FAMILY = 64,
 };
 
-/* Functions of different types share a class only by passing through the same polymorphic code,
- * and would gain nothing from sharing a dispatcher. */
+/* Functions of different types share a class only by passing through the same polymorphic code. A
+ * dispatcher pays for them only if they do little more than a call costs, like the orders of maps.
+ */
 static bool is_uniform(const Family *family) {
     const Function *first = family->functions.items[0]->function;
     const Type *type = first->parameters.items[0]->lambda_type;
+    bool is_of_one_type = type != NULL;
     size_t size = 0;
     for (size_t i = 0; i < family->functions.count; i++) {
         const Function *function = family->functions.items[i]->function;
-        if (type == NULL || function->parameters.items[0]->lambda_type != type ||
-            function->parameters.count != first->parameters.count) {
+        if (function->parameters.count != first->parameters.count) {
             return false;
         }
+        is_of_one_type &= function->parameters.items[0]->lambda_type == type;
         size += function->size;
     }
-    return family->functions.count <= MOST_FUNCTIONS && size <= LARGEST_FAMILY &&
-           first->parameters.count < MOST_PARAMETERS;
+    return family->functions.count <= MOST_FUNCTIONS && first->parameters.count < MOST_PARAMETERS &&
+           size <= (is_of_one_type ? LARGEST_FAMILY : LARGEST_MIXED_FAMILY);
 }
 
 /* Whether a node is one of the family's functions, or inside one. */
