@@ -80,7 +80,8 @@ static const char *advice_on(const Emitter *emitter, const Function *function) {
 /* gcc inlines a small function in itself a few times over, if it is asked. */
 const char *definition_advice(const Emitter *emitter, const Function *function) {
     bool is_separate = *advice_on(emitter, function) != '\0';
-    bool is_small = function->size <= LARGEST_UNFOLDED;
+    bool is_small = function->size <= LARGEST_UNFOLDED &&
+                    can_afford_unfolding(emitter->plan.functions.items[0]);
     return !is_separate && is_small && !function->is_arm && recursion_forks(function)
                ? "FA_UNFOLDED "
                : "";

@@ -3,6 +3,10 @@
 
 #include "support/table.h"
 
+enum {
+    LARGEST_UNFOLDED_PROGRAM = 6000 /* in nodes */
+};
+
 static size_t count_calls(Table *labels, Node *block);
 
 static size_t count_in_arms(Table *labels, Arms arms) {
@@ -37,4 +41,8 @@ static size_t count_calls(Table *labels, Node *block) {
 
 bool recursion_forks(const Function *function) {
     return function->is_recursive && count_calls(&(Table){0}, function->body) > 1;
+}
+
+bool can_afford_unfolding(const Function *top_level) {
+    return top_level->size <= LARGEST_UNFOLDED_PROGRAM;
 }

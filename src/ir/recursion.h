@@ -8,4 +8,7 @@
  * walk over a tree. */
 bool recursion_forks(const Function *function);
 
+/* Whether a program is so small that more code for those adds little to the time of a build. */
+bool can_afford_unfolding(const Function *top_level);
+
 #endif

@@ -11,9 +11,9 @@
 
 enum {
     LONGEST_PATH = 12, /* from the start of a head to a return, in nodes */
-    LARGEST_HEAD = 24,
+    LARGEST_HEAD = 16,
     MOST_ARMS = 16,
-    MOST_GROWTH = 100, /* of one caller */
+    MOST_GROWTH = 64, /* of one caller */
 };
 
 /* A head is a function of its own, in which `unreachable` stands for making the call. */
@@ -270,6 +270,8 @@ static void peel_function(Node *node, void *context) {
 }
 
 void peel_base_cases(Program *program) {
-    walk_nodes(program->main->body, note_head, NULL);
-    walk_nodes(program->main->body, peel_function, NULL);
+    if (can_afford_unfolding(program->main)) {
+        walk_nodes(program->main->body, note_head, NULL);
+        walk_nodes(program->main->body, peel_function, NULL);
+    }
 }
