@@ -5,6 +5,7 @@
 #include "heap/collector.h"
 
 #include <gc/gc.h>
+#include <gc/gc_mark.h>
 #include <string.h>
 
 enum {
@@ -162,6 +163,7 @@ static void *adopt_block(void *granule) {
     fa_forget_free_granules();
     Block *block = fa_add_block(fa_from_pointer(granule));
     if (block != NULL) {
+        GC_set_mark_bit(block->start); /* so an unmarked anchor means that all marks were cleared */
         stock.owned += BLOCK_SIZE;
         stock.bought += BLOCK_SIZE;
         add_empty(block);
