@@ -12,6 +12,8 @@ int __popcountdi2(unsigned long long bits);
 #define __CHAR32_TYPE__ unsigned
 #define __builtin_fabs fabs
 #define __builtin_isnan(number) ((number) != (number))
+#define __builtin_mul_overflow(a, b, result)                                                       \
+    (*(result) = (long long)((unsigned long long)(a) * (b)), *(result) / (b) != (a))
 #define __builtin_popcountll __popcountdi2
 #define __builtin_sqrt sqrt
 #define __builtin_unreachable abort
