@@ -88,6 +88,10 @@ static inline fa_value fa_save(fa_value frame, fa_value index, fa_value value) {
 /* Recursion under a constructor, made a loop. It adds to a chain of objects at the gap that the
  * last one left, and counts the frames that it would have taken. */
 
+enum {
+    FA_LEAST_DEPTH = 32 << 20, /* however small the stack: more than the library's lists count */
+};
+
 static inline fa_value fa_unfilled(void) {
     return FA_UNFILLED;
 }
@@ -102,7 +106,7 @@ static inline fa_value fa_link(fa_value first, fa_value gap, fa_value value) {
 
 static inline fa_value fa_deepen(fa_value depth) {
     depth += 2 * sizeof(fa_value);
-    if (__builtin_expect(depth > fa_stack_size, 0)) {
+    if (__builtin_expect(depth > fa_stack_size, 0) && depth > FA_LEAST_DEPTH) {
         fa_stack_overflow();
     }
     return depth;

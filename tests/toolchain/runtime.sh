@@ -22,6 +22,19 @@ test_stack_size_can_be_set() {
     prints 'start True' env FANDC_STACK=99999999999999999999G ./depth 2000000
 }
 
+test_long_lists_fit_the_least_stack() {
+    needs_usual_heap
+    write a.fa 'import "std/list" as list;' 'let xs = list.init 50_000 (fun i -> i);' \
+        'let made = [list.repeat 50_000 0, list.take 50_000 xs, list.takeWhile (fun _ -> True) xs,' \
+        '  list.concatMap (fun x -> [x]) xs, list.filterMap (fun x -> Some x) xs,' \
+        '  list.mapIndexed (fun i _ -> i) xs, list.zipWith (fun x _ -> x) xs xs];' \
+        'list.map (fun ys -> list.foldr (fun _ n -> n + 1) 0 ys) made == list.repeat 7 50_000'
+    for level in -O0 -O2; do
+        fandc $level a.fa
+        prints True env FANDC_STACK=256K ./a
+    done
+}
+
 test_stack_size_must_be_a_size() {
     write a.fa 1
     fandc a.fa
@@ -74,6 +87,19 @@ test_the_collector_s_other_modes_lose_nothing() {
         # shellcheck disable=SC2086 # a list of settings
         prints True env $modes ./a
     done
+}
+
+# The collector does not call again for what it marked before the newest blocks were bought.
+test_objects_outlast_partial_collections() {
+    needs_usual_heap
+    write step.c '#include <gc/gc.h>' 'void step(void);' 'void step(void) {' \
+        '    for (GC_word n = GC_get_gc_no(); GC_get_gc_no() == n;) GC_malloc_atomic(4000);' '}'
+    write a.fa 'import "std/array" as array;' 'extern "step" step : Unit -> Unit;' \
+        'let rec lost (i : Int) : Int = if i == 3000 then 0 else (' \
+        '  if i % 10 == 0 then step ();' '  let a = array.make 44 i;' '  let later = lost (i + 1);' \
+        '  if a.(0) == i then later else later + 1);' 'lost 0'
+    fandc a.fa step.c
+    prints 0 env GC_ENABLE_INCREMENTAL=1 ./a
 }
 
 test_stress_collects_often() {
