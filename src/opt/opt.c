@@ -55,6 +55,7 @@ static void improve(const Pipeline *pipeline) {
     run(pipeline, "unbox", unbox_products);
     run(pipeline, "refs", promote_refs);
     run(pipeline, "hoist", hoist_labels);
+    run(pipeline, "unchanged", bypass_unchanged);
     run(pipeline, "simplify", simplify);
     tidy(pipeline);
 }

@@ -19,6 +19,7 @@ void unbox_products(Program *program);          /* unbox.c */
 void return_variants(Program *program);         /* variants.c */
 void promote_refs(Program *program);            /* refs.c */
 void hoist_labels(Program *program);            /* hoist.c */
+void bypass_unchanged(Program *program);        /* unchanged.c */
 void simplify(Program *program);                /* simplify/ */
 void loop_under_constructors(Program *program); /* cons.c */
 void sink(Program *program);                    /* sink.c */
