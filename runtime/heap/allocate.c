@@ -19,7 +19,9 @@ static size_t large_bytes;
 /* Large objects */
 
 static fa_value *request_large(fa_kind kind, size_t bytes) {
-    fa_begin_request(bytes);
+    if (!fa_begin_request(bytes)) {
+        fa_give_up_empty_blocks();
+    }
     /* The collector adds a byte, for C's pointers past the end, and rounds up to whole words. */
     fa_value *object = GC_generic_malloc(bytes - 1, fa_collector_kind(kind));
     __asm__("" : "+r"(object)); /* so the C compiler must not go by the size that was asked for */

@@ -43,17 +43,17 @@ static void advise_on_growth(size_t bytes) {
 }
 
 /* Makes room for what may yet be allocated before the next collection. The collector's own steps
- * are small, and lose a huge page at each seam; it falls back on them if this fails. */
+ * are small, and lose a huge page at each seam. */
 static void grow_if_full(size_t bytes) {
     size_t heap = GC_get_heap_size();
     if (fa_collector_has_room(bytes + UNUSABLE_GROWTH + heap / UNUSABLE_SHARE)) {
         return;
     }
     size_t step = (2 + smaller(fa_allowance_left(), heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE;
-    if (heap < SMALL_HEAP) {
-        GC_expand_hp(SMALL_HEAP);
-    } else if (GC_expand_hp(step)) {
+    if (heap >= SMALL_HEAP && GC_expand_hp(step)) {
         advise_on_growth(step);
+    } else {
+        GC_expand_hp(larger(bytes, SMALL_HEAP));
     }
 }
 
@@ -79,7 +79,7 @@ static void make_room_for_large(size_t bytes) {
     }
 }
 
-void fa_begin_request(size_t bytes) {
+bool fa_begin_request(size_t bytes) {
     if (fa_sharing != NULL) {
         fa_sharing->prepare_to_collect();
     }
@@ -91,6 +91,7 @@ void fa_begin_request(size_t bytes) {
     } else {
         grow_if_full(bytes);
     }
+    return fa_collector_has_room(bytes + UNUSABLE_GROWTH);
 }
 
 void fa_end_request(void) {

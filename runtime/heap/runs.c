@@ -32,11 +32,15 @@ static inline bool start_run(fa_run *run, Supply *supply, size_t most) {
     return true;
 }
 
+/* If the heap cannot grow, a collection is the cheaper way to a block. */
 static void buy_block(void) {
-    fa_begin_request(BLOCK_SIZE);
-    fa_buy_block();
+    if (fa_begin_request(BLOCK_SIZE)) {
+        fa_buy_block();
+        fa_note_unscanned(BLOCK_SIZE);
+    } else {
+        fa_collect_early();
+    }
     fa_end_request();
-    fa_note_unscanned(BLOCK_SIZE);
 }
 
 /* Tries ever dearer ways to bring a block into stock. */

@@ -169,6 +169,18 @@ bool fa_review_heap(size_t bytes) {
     return true;
 }
 
+void fa_collect_early(void) {
+    Usage now = usage();
+    collect(&now, false);
+}
+
+void fa_give_up_empty_blocks(void) {
+    Usage now = usage();
+    if (now.stock.empty > 0) {
+        collect(&now, true);
+    }
+}
+
 /* The first collection finds the empty blocks, and the second returns them. */
 void fa_free_all_garbage(void) {
     for (int i = 0; i < 2; i++) {

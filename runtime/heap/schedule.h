@@ -24,6 +24,10 @@ size_t fa_heap_limit_with(size_t bytes);
 /* Collects, and returns to the system what has been free for a while. */
 void fa_collect_and_unmap(void);
 
+/* For when the heap cannot grow: these make room for small objects, and for large ones. */
+void fa_collect_early(void);
+void fa_give_up_empty_blocks(void);
+
 /* For when a request has failed: leaves nothing dead that could stand in its way. */
 void fa_free_all_garbage(void);
 
