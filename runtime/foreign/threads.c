@@ -153,7 +153,7 @@ static const char *enter(size_t stack_size, Visitor *task, void *context) {
     Visit visit = {thread, task, context};
     Place place = thread->place;
     if (place == RUNNING) {
-        return "F&* was called from a signal's handler while it was running";
+        return "F&* was called from a signal's handler or a finaliser while it was running";
     }
     if (place == IN_EXTERN && !is_on(&thread->roots.stack)) {
         return "F&* was called during an extern, from another stack";

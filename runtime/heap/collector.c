@@ -75,10 +75,6 @@ bool fa_can_keep_blocks(void) {
     return can_keep_blocks;
 }
 
-bool fa_collector_has_room(size_t bytes) {
-    return GC_get_free_bytes() + GC_get_unmapped_bytes() >= bytes;
-}
-
 /* Once its ordinary allocator has served a kind, the collector asks about every granule of the old
  * blocks before it gives a new one. This way does not, while the heap has a free block. */
 void *fa_request_block(void) {

@@ -21,9 +21,6 @@ int fa_collector_kind(fa_kind kind);
 /* If not, every object is one of the collector's own, which is slow. */
 bool fa_can_keep_blocks(void);
 
-/* Whether so much of its heap is free, though perhaps not in one piece. */
-bool fa_collector_has_room(size_t bytes);
-
 /* Some granule of a block in which nothing lives, or NULL if there is no memory. The collector may
  * have listed the others as free, until it is told under its lock to forget them. */
 void *fa_request_block(void);

@@ -1,7 +1,6 @@
 /* Making room in the collector's heap: in large steps, on huge pages, and within its limit. */
 #include "heap/growth.h"
 
-#include "heap/collector.h"
 #include "heap/schedule.h"
 #include "pages.h"
 #include "sharing.h"
@@ -19,6 +18,14 @@ enum {
 };
 
 static int was_automatic_collection_off;
+
+static bool has_room(size_t bytes) {
+    return GC_get_free_bytes() + GC_get_unmapped_bytes() >= bytes + UNUSABLE_GROWTH;
+}
+
+bool fa_is_heap_full(size_t bytes) {
+    return bytes > 0 && !has_room(bytes + GC_get_heap_size() / UNUSABLE_SHARE);
+}
 
 /* Takes untouched memory from the collector as one object, to be freed again. NULL if it has none.
  */
@@ -45,15 +52,16 @@ static void advise_on_growth(size_t bytes) {
 /* Makes room for what may yet be allocated before the next collection. The collector's own steps
  * are small, and lose a huge page at each seam. */
 static void grow_if_full(size_t bytes) {
-    size_t heap = GC_get_heap_size();
-    if (fa_collector_has_room(bytes + UNUSABLE_GROWTH + heap / UNUSABLE_SHARE)) {
+    static GC_word next_try; /* a collection's number: after a refusal, the system is left alone */
+    if (!fa_is_heap_full(bytes) || GC_get_gc_no() < next_try) {
         return;
     }
-    size_t step = (2 + smaller(fa_allowance_left(), heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE;
+    size_t heap = GC_get_heap_size();
+    size_t step = (2 + smaller(fa_growth_wanted(), heap) / HUGE_PAGE_SIZE) * HUGE_PAGE_SIZE;
     if (heap >= SMALL_HEAP && GC_expand_hp(step)) {
         advise_on_growth(step);
-    } else {
-        GC_expand_hp(larger(bytes, SMALL_HEAP));
+    } else if (!GC_expand_hp(larger(bytes, SMALL_HEAP))) {
+        next_try = GC_get_gc_no() + 1;
     }
 }
 
@@ -91,7 +99,7 @@ bool fa_begin_request(size_t bytes) {
     } else {
         grow_if_full(bytes);
     }
-    return fa_collector_has_room(bytes + UNUSABLE_GROWTH);
+    return has_room(bytes);
 }
 
 void fa_end_request(void) {

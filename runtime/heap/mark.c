@@ -101,12 +101,12 @@ static int is_kept(void *granule) {
 }
 
 MarkedKinds fa_add_marked_kinds(void) {
-    fa_start_tracing();
     GC_word descriptor = GC_MAKE_PROC(GC_new_proc(mark_from), 0);
     kinds.free_granules = GC_new_free_list();
     kinds.blocks = (int)GC_new_kind(kinds.free_granules, descriptor, false, true);
     kinds.large = (int)GC_new_kind(GC_new_free_list(), descriptor, false, true);
     GC_register_disclaim_proc(kinds.blocks, is_kept, false);
+    fa_start_tracing(kinds.large);
     return kinds;
 }
 

@@ -7,8 +7,8 @@
 
 #include "container.h"
 #include "heap/census.h"
-#include "heap/collector.h"
 #include "heap/generations.h"
+#include "heap/growth.h"
 #include "heap/runs.h"
 #include "heap/stock.h"
 #include "heap/stress.h"
@@ -23,6 +23,7 @@ enum {
     LEAST_ALLOWANCE = 3 * MIB,
     ALLOWANCE_PER_SCANNED_BYTE = 12,
     HEAP_SLACK = 28 * MIB,
+    WALKED_SHARE = 32,        /* a collection visits every page that the heap has ever had */
     SURPLUS_SHARE = 2,        /* of the blocks: if more stay empty, they are given back */
     SURPLUS_COLLECTIONS = 16, /* after so long */
     CROWDING_SHARE = 8,       /* of the limit: fewer empty blocks are not worth a collection */
@@ -92,7 +93,7 @@ static size_t heap_limit(size_t live) {
 static size_t room_below_limit(size_t live, size_t held) {
     size_t limit = heap_limit(live);
     size_t least = smaller(LEAST_ALLOWANCE + live + live / 4, limit - live);
-    return larger(less(limit, held), less(least, smaller(fa_doubtful_bytes(), least / 2)));
+    return larger(less(limit, held), larger(less(least, fa_doubtful_bytes()), LEAST_ALLOWANCE));
 }
 
 /* How much may be allocated from one collection to the next. Under stress that starts from nothing,
@@ -103,14 +104,16 @@ static size_t allowance(const Usage *now) {
     }
     size_t large_scanned = less(GC_get_total_bytes(), unscanned_bytes);
     size_t to_scan = smaller(now->live, stack_depth() + now->stock.surviving + large_scanned);
-    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan,
+    size_t to_walk = GC_get_heap_size() + GC_get_unmapped_bytes();
+    return smaller(LEAST_ALLOWANCE + ALLOWANCE_PER_SCANNED_BYTE * to_scan +
+                       less(to_walk, HEAP_SLACK) / WALKED_SHARE,
                    room_below_limit(now->live, now->held));
 }
 
 /* Whether empty blocks would push the heap past its limit, if it grew for a large object. */
 static bool is_crowded(const Usage *now, size_t bytes) {
     size_t limit = heap_limit(now->live);
-    return now->stock.empty > limit / CROWDING_SHARE && !fa_collector_has_room(bytes) &&
+    return now->stock.empty > limit / CROWDING_SHARE && fa_is_heap_full(bytes) &&
            GC_get_heap_size() + bytes > limit;
 }
 
@@ -160,6 +163,9 @@ static void collect(const Usage *before, bool makes_room) {
 }
 
 bool fa_review_heap(size_t bytes) {
+    if (GC_is_disabled()) {
+        return false;
+    }
     Usage now = usage();
     bool crowds = is_crowded(&now, bytes);
     if (!crowds && now.allocated + bytes <= allowance(&now)) {
@@ -195,9 +201,10 @@ void fa_collect_and_unmap(void) {
     GC_gcollect_and_unmap();
 }
 
-size_t fa_allowance_left(void) {
+size_t fa_growth_wanted(void) {
     Usage now = usage();
-    return less(allowance(&now), now.allocated);
+    return smaller(less(allowance(&now), now.allocated),
+                   less(heap_limit(now.live), GC_get_heap_size()));
 }
 
 size_t fa_heap_limit_with(size_t bytes) {

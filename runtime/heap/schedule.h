@@ -15,8 +15,8 @@ extern uintptr_t fa_stack_base;
 /* Collects if it is time to, when so many more bytes are about to be asked for. True if it did. */
 bool fa_review_heap(size_t bytes);
 
-/* How much more may be allocated before the next collection. */
-size_t fa_allowance_left(void);
+/* How much more may be allocated before the next collection, and fits below the limit. */
+size_t fa_growth_wanted(void);
 
 /* How large the heap may be, if so many more bytes are live. */
 size_t fa_heap_limit_with(size_t bytes);

@@ -1,4 +1,5 @@
-/* Follows pointers among small objects, and hands every other pointer back to the collector. */
+/* Follows pointers among the runtime's objects, and hands every other pointer back to the
+ * collector. */
 #include "heap/trace.h"
 
 #include "fandc/program.h"
@@ -9,6 +10,7 @@ enum {
     QUEUE_SPANS = 16,
     LENGTH_BITS = 8,
     SLICE_WORDS = 128,
+    MOST_SLICES = 16,
 };
 
 /* Words that have yet to be scanned: their address, and below it how many. A dead one that is left
@@ -28,6 +30,7 @@ static inline size_t length_of(Span span) {
 }
 
 static Span *stack;
+static int large_kind;
 
 static inline bool is_full(const Span *top) {
     return top == stack + STACK_SPANS;
@@ -52,7 +55,8 @@ static inline Span *mark(Block *block, Span *top, fa_value address) {
     return top + (block->kind != FA_ATOMIC);
 }
 
-/* For any word. If the stack is full, the collector takes the object, and will call again. */
+/* For a word that points into a block. If the stack is full, the collector takes the object, and
+ * will call again. */
 static Span *reach(Lent *lent, Span *top, fa_value word) {
     Block *block = block_at(word);
     if (block == NULL || is_full(top)) {
@@ -71,12 +75,38 @@ static void watch(const fa_value *word) {
     }
 }
 
+static Span *push_slices(Span *top, const fa_value *object, size_t words) {
+    for (size_t done = 0; done < words; done += SLICE_WORDS) {
+        *top++ = span_of(fa_from_pointer(object + done), smaller(SLICE_WORDS, words - done));
+    }
+    return top;
+}
+
+/* For a word that points out of the blocks. The runtime's objects of middle size are marked here,
+ * since a table of them would overflow the collector's stack. */
+static Span *reach_outside(Lent *lent, Span *top, fa_value word) {
+    const fa_value *object = GC_base(fa_to_pointer(word));
+    size_t bytes = 0;
+    if (object == NULL || GC_get_kind_and_size(object, &bytes) != large_kind ||
+        bytes > (size_t)MOST_SLICES * SLICE_WORDS * sizeof *object ||
+        top > stack + STACK_SPANS - MOST_SLICES) {
+        hand_back(lent, word);
+        return top;
+    }
+    if (GC_is_marked(object)) {
+        return top;
+    }
+    GC_set_mark_bit(object);
+    return push_slices(top, object, bytes / sizeof *object);
+}
+
 /* For a word in the heap's range that does not simply start an object. */
 __attribute__((noinline)) static Span *follow(Lent *lent, Span *top, const fa_value *word) {
-    if (block_at(*word) == NULL) {
-        watch(word);
+    if (block_at(*word) != NULL) {
+        return reach(lent, top, *word);
     }
-    return reach(lent, top, *word);
+    watch(word);
+    return reach_outside(lent, top, *word);
 }
 
 /* The collector's bounds on its heap. */
@@ -123,8 +153,7 @@ void fa_trace_object(Lent *lent, const fa_value *object) {
     }
     size_t words = GC_size(object) / sizeof *object;
     for (size_t done = 0; done < words; done += SLICE_WORDS) {
-        stack[0] = span_of(fa_from_pointer(object + done), smaller(SLICE_WORDS, words - done));
-        trace(lent, stack + 1);
+        trace(lent, push_slices(stack, object + done, smaller(SLICE_WORDS, words - done)));
     }
 }
 
@@ -137,7 +166,8 @@ void fa_trace_marked(Lent *lent, const Block *block) {
     trace(lent, top);
 }
 
-void fa_start_tracing(void) {
+void fa_start_tracing(int kind_of_large) {
+    large_kind = kind_of_large;
     stack = map_zeros(STACK_SPANS * sizeof *stack);
     if (stack == NULL) {
         fa_out_of_memory();

@@ -12,7 +12,8 @@ typedef struct {
     struct GC_ms_entry *limit;
 } Lent;
 
-void fa_start_tracing(void);
+/* The kind is the collector's for the runtime's large scanned objects. */
+void fa_start_tracing(int kind_of_large);
 
 /* From what is one object to the collector: a granule of a block, or the whole of a large one. */
 void fa_trace_object(Lent *lent, const fa_value *object);
