@@ -64,7 +64,8 @@ typedef struct {
     size_t trial_depth;
     size_t call_depth;
     bool is_probing;
-    bool is_withholding;    /* a hint, which would be given if it were asked for */
+    const Expression *instantiated; /* the operand of the innermost `new` */
+    bool is_withholding;            /* a hint, which would be given if it were asked for */
     bool is_blaming;        /* within an argument that has no mistake but its lack of context */
     Table failures;         /* expressions, alone and with each hint that was too little for them */
     const Type *blank;      /* stands for any unknown in those hints */

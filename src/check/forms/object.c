@@ -97,8 +97,11 @@ static void report_incomplete(const Typed *operand, const Component *unserved, c
 
 const Typed *check_new(Checker *checker, const Expression *expression, const Type *hint) {
     const Type *whole = hint_whole(hint);
+    const Expression *outer = checker->instantiated;
+    checker->instantiated = expression->operand;
     const Typed *operand = check_toward(checker, expression->operand, NULL,
                                         whole == NULL ? NULL : type_trait(whole, whole));
+    checker->instantiated = outer;
     Components traits = require_traits(operand, "new");
     if (traits.count == 0) {
         return typed_error(expression->span);

@@ -167,7 +167,8 @@ static void require_implemented(const Type *provided, const Type *interface, Spa
     }
 }
 
-/* A `[self]` with no type takes what the expected trait needs, or else the interface. */
+/* A `[self]` with no type takes what the expected trait needs, or else the interface. An
+ * object is at least its interface, though less may be expected of `new`. */
 static const Type *type_of_self(Checker *checker, const Expression *trait, const Type *hint,
                                 const Type *interface) {
     const TraitSyntax *syntax = trait->trait;
@@ -179,7 +180,9 @@ static const Type *type_of_self(Checker *checker, const Expression *trait, const
     }
     const Type *expected = hint_shape(hint, TYPE_TRAIT);
     if (expected != NULL && is_known(type_parameter(expected))) {
-        return type_parameter(expected);
+        bool knows_more = checker->instantiated == trait && interface != NULL &&
+                          is_subtype(interface, type_parameter(expected));
+        return knows_more ? interface : type_parameter(expected);
     }
     if (syntax->self.symbol == NULL) {
         return type_top();
