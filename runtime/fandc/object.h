@@ -92,7 +92,9 @@ enum {
     FA_LEAST_DEPTH = 32 << 20, /* however small the stack: more than the library's lists count */
 };
 
-static inline fa_value fa_unfilled(void) {
+/* The argument only shows the compiler what the gap is for. */
+static inline fa_value fa_unfilled(fa_value first) {
+    (void)first;
     return FA_UNFILLED;
 }
 

@@ -116,8 +116,9 @@ static Chain build_cell_first(Node **place, Chain chain) {
         index++;
     }
     *place = call->next;
-    cell->operands.items[index] = build_support(
-        &(Builder){place, call->span}, variable_like(chain.first), "unfilled", (Values){0});
+    cell->operands.items[index] =
+        build_support(&(Builder){place, call->span}, variable_like(chain.first), "unfilled",
+                      values_of(chain.first));
     call->next = cell->next;
     cell->next = call;
 

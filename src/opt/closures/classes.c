@@ -3,6 +3,8 @@
 
 #include "support/memory.h"
 
+#include <string.h>
+
 /* What the values of a class lead to: a field, or else one of the parts below. */
 typedef struct {
     const Shape *shape;
@@ -188,6 +190,14 @@ static void relate_object(Analysis *analysis, Node *node) {
     }
 }
 
+/* In a list that `cons` builds forwards, the start, each cell and each gap are of one type. */
+static void relate_support(const Node *node) {
+    if (strcmp(node->support, "link") == 0 || strcmp(node->support, "unfilled") == 0) {
+        unify(class_of(node_result(node)), class_of(node_operand(node, 0)));
+        unify(class_of(node_result(node)), class_of(VECTOR_LAST(&node->operands)));
+    }
+}
+
 static void relate(Analysis *analysis, Node *node, Function *function) {
     switch (node->kind) {
     case NODE_FUNCTION:
@@ -212,6 +222,9 @@ static void relate(Analysis *analysis, Node *node, Function *function) {
         break;
     case NODE_PRIMITIVE:
         relate_primitive(analysis, node);
+        break;
+    case NODE_SUPPORT:
+        relate_support(node);
         break;
     case NODE_FOREIGN: /* C may call a closure, and keep a value to hand back later */
         lose_track(analysis, node);
