@@ -80,12 +80,13 @@ test_a_full_heap_is_not_collected_for_each_object() {
     needs_usual_heap
     write a.fa 'import "std/array" as array;' 'import "std/list" as list;' \
         'let kept = list.range 0 500_000;' 'let latest = ref (array.make 0 kept);' \
-        'for 0 100 (fun i -> latest := array.make 1 (list.reverse (list.range i (i + 20_000))));' \
-        'for 0 20_000 (fun i -> latest := array.make 100 [i]);' 'list.length (list.drop 1 kept)'
+        'for 0 3 (fun _ -> (' \
+        '  for 0 1000 (fun i -> latest := array.make 1 (list.reverse (list.range i (i + 500))));' \
+        '  for 0 5000 (fun _ -> latest := array.make 100 kept)));' 'list.length (list.drop 1 kept)'
     fandc a.fa
     capture env GC_MAXIMUM_HEAP_SIZE=14M GC_PRINT_STATS=1 ./a
     expect_lines "$scratch/stdout" 499999
-    [ "$(grep -c 'Complete collection' "$scratch/stderr")" -lt 60 ] || fail 'too many collections'
+    [ "$(grep -c 'Complete collection' "$scratch/stderr")" -lt 40 ] || fail 'too many collections'
 }
 
 # In the first two the collector keeps old marks, and in the last the runtime can keep no blocks.
