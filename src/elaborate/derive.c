@@ -89,9 +89,11 @@ const Term *derive_renamed(const Deriver *deriver, const Type *type) {
 }
 
 const Term *derive_by_held_parts(const Deriver *deriver, const Type *type) {
-    if (!is_derived_by_arguments(type)) {
-        return derive(deriver, type);
-    }
+    return is_derived_by_arguments(type) ? derive_data_by_held_parts(deriver, type)
+                                         : derive(deriver, type);
+}
+
+const Term *derive_data_by_held_parts(const Deriver *deriver, const Type *type) {
     const DataType *data = type_expanded(type)->data;
     Instance instance = {.variables = data->parameters};
     for (size_t i = 0; i < data->parameters.count; i++) {

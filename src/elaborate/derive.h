@@ -39,8 +39,9 @@ typedef struct {
     Dictionaries dictionaries;
 } Instance;
 
-/* A data type has one function for all its arguments, unless it is what a recursive type unfolds
- * to: its arguments may then lead back to it. */
+/* A data type has one function for all its arguments. A recursive type that unfolds to one has a
+ * function of its own, since the arguments may lead back to it. That must only call the data
+ * type's: going into the constructors could meet it again at ever larger arguments. */
 bool is_derived_by_arguments(const Type *type);
 
 /* The function for any other type. */
@@ -52,6 +53,9 @@ const Term *derive_renamed(const Deriver *deriver, const Type *type);
 
 /* The function for any type, where a data type takes that of each argument that it holds. */
 const Term *derive_by_held_parts(const Deriver *deriver, const Type *type);
+
+/* That of the data type which `type` is or unfolds to. */
+const Term *derive_data_by_held_parts(const Deriver *deriver, const Type *type);
 
 /* The function for `generic`, a data type at the variables of `instance`, put to that use. */
 const Term *derive_instance(Elaborator *elaborator, const Derivation *derivation,

@@ -76,6 +76,9 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
     case TYPE_BASE:
         return compare(deriver, type, left, right);
     case TYPE_DATA:
+        if (!is_derived_by_arguments(type)) {
+            return term_apply(term_apply(derive_data_by_held_parts(deriver, type), left), right);
+        }
         return compare_pairwise(deriver, (Pairwise){compare, all_hold, term_bool(false)}, type,
                                 left, right);
     case TYPE_TUPLE:

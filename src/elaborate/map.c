@@ -130,10 +130,7 @@ static TwoWay map_argument(const Deriver *deriver, const Type *from, const Type 
     return conversion;
 }
 
-static const Term *map_function(const Deriver *deriver, const Type *from, const Type *to) {
-    if (!is_derived_by_arguments(from)) {
-        return derive_renamed(deriver, type_function(from, to));
-    }
+static const Term *map_by_arguments(const Deriver *deriver, const Type *from, const Type *to) {
     size_t uses_before = deriver->elaborator->uses_in_cycle;
     TwoWay *arguments = NEW_ARRAY(TwoWay, type_part_count(from));
     for (size_t i = 0; i < type_part_count(from); i++) {
@@ -142,6 +139,11 @@ static const Term *map_function(const Deriver *deriver, const Type *from, const 
         }
     }
     return map_data(deriver->elaborator, from, to, arguments, is_in_cycle(deriver, uses_before));
+}
+
+static const Term *map_function(const Deriver *deriver, const Type *from, const Type *to) {
+    return is_derived_by_arguments(from) ? map_by_arguments(deriver, from, to)
+                                         : derive_renamed(deriver, type_function(from, to));
 }
 
 static const Term *map(const Deriver *deriver, const Term *value, const Type *from,
@@ -260,7 +262,9 @@ static const Term *map_parts(const Deriver *deriver, const Term *value, const Ty
     }
     switch (type_kind(to)) {
     case TYPE_DATA:
-        return map_constructors(deriver, value, from, to);
+        return is_derived_by_arguments(from)
+                   ? map_constructors(deriver, value, from, to)
+                   : term_apply(map_by_arguments(deriver, from, to), value);
     case TYPE_TUPLE:
         return map_tuple(deriver, value, from, to);
     case TYPE_FUNCTION:

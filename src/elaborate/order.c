@@ -76,6 +76,9 @@ static const Term *order_parts(const Deriver *deriver, const Type *type, const T
     if (type_kind(type) == TYPE_BASE) {
         return order_base(type_expanded(type)->base, left, right);
     }
+    if (type_kind(type) == TYPE_DATA && !is_derived_by_arguments(type)) {
+        return term_apply(term_apply(derive_data_by_held_parts(deriver, type), left), right);
+    }
     if (type_kind(type) == TYPE_DATA) {
         Pairwise by_fields = {order, first_difference, term_double(0)};
         VECTOR_PUSH(&orders, operate(PRIMITIVE_DOUBLE_SUBTRACT, rank(left), rank(right)));

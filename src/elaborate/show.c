@@ -21,10 +21,9 @@ static const Term *define_show(const Deriver *deriver, const Type *type);
 
 static const Derivation showing = {"show", show_signature, define_show};
 
-static const Term *show_function(const Deriver *deriver, const Type *type) {
-    if (!is_derived_by_arguments(type)) {
-        return derive(deriver, type);
-    }
+static const Term *show_function(const Deriver *deriver, const Type *type);
+
+static const Term *show_by_arguments(const Deriver *deriver, const Type *type) {
     Elaborator *elaborator = deriver->elaborator;
     const DataType *data = type_expanded(type)->data;
     Instance instance = {0};
@@ -42,6 +41,10 @@ static const Term *show_function(const Deriver *deriver, const Type *type) {
         }
     }
     return derive_instance(elaborator, &showing, type_data(data, parameters), instance);
+}
+
+static const Term *show_function(const Deriver *deriver, const Type *type) {
+    return is_derived_by_arguments(type) ? show_by_arguments(deriver, type) : derive(deriver, type);
 }
 
 /* The text of every value of the type, or NULL if they differ. */
@@ -105,6 +108,11 @@ static const Term *evaluate(const Term *value, const Term *result) {
     return block_finish(&block, result);
 }
 
+static void write_with(Writer *writer, const Term *function, Shown shown, const Term *is_argument) {
+    const Term *arguments[] = {writer->buffer, is_argument, shown.value};
+    write_step(writer, term_apply_all(function, (Terms){.items = arguments, .count = 3}));
+}
+
 static void write_bare(const Deriver *deriver, Writer *writer, Shown shown,
                        const Term *is_argument) {
     const char *text = constant_text(shown.type);
@@ -113,9 +121,7 @@ static void write_bare(const Deriver *deriver, Writer *writer, Shown shown,
     } else if (type_kind(shown.type) == TYPE_BASE) {
         write_base(writer, shown, is_argument);
     } else {
-        const Term *arguments[] = {writer->buffer, is_argument, shown.value};
-        write_step(writer, term_apply_all(show_function(deriver, shown.type),
-                                          (Terms){.items = arguments, .count = 3}));
+        write_with(writer, show_function(deriver, shown.type), shown, is_argument);
     }
 }
 
@@ -254,6 +260,8 @@ static void write_parts(const Deriver *deriver, Writer *writer, Shown shown,
         write_merge(deriver, writer, shown, is_argument);
     } else if (kind != TYPE_DATA) {
         fatal_fault("a value of type %s cannot be shown", type_show(shown.type));
+    } else if (!is_derived_by_arguments(shown.type)) {
+        write_with(writer, show_by_arguments(deriver, shown.type), shown, is_argument);
     } else if (type_expanded(shown.type)->data->is_list) {
         write_list(deriver, writer, shown);
     } else {
