@@ -13,7 +13,7 @@ typedef struct {
 } ShapeVariables;
 
 static void remember(Elaborator *elaborator, const Type *type, Shape shape) {
-    table_put(&elaborator->shapes, type->plain, memory_copy(&shape, sizeof shape));
+    table_put(&elaborator->shapes, type_expanded(type)->plain, memory_copy(&shape, sizeof shape));
 }
 
 static Shape intersection_shape(Elaborator *elaborator, const Type *left, const Type *right) {
@@ -28,7 +28,7 @@ static Shape intersection_shape(Elaborator *elaborator, const Type *left, const 
 }
 
 Shape shape_of(Elaborator *elaborator, const Type *type) {
-    const Shape *known = table_get(&elaborator->shapes, type->plain);
+    const Shape *known = table_get(&elaborator->shapes, type_expanded(type)->plain);
     if (known != NULL) {
         return *known;
     }
