@@ -76,14 +76,21 @@ Sample sample_from_seed(size_t seed) {
 static void declare_data(Text *text, const DataShape *data) {
     static const Shape parameter = {.kind = SHAPE_VARIABLE, .name = "A"};
     const Shape *instance = shape_data(data, &parameter);
+    Text aliases = {0};
     text_format(text, "data %s =", shape_text(instance));
     for (size_t i = 0; i < data->count; i++) {
-        text_format(text, " | %s", data->constructors[i].name);
-        for (const char *field = data->constructors[i].fields; *field != '\0'; field++) {
-            text_format(text, " %s", shape_text(shape_of_field(instance, *field)));
+        const ConstructorShape *constructor = &data->constructors[i];
+        text_format(text, " | %s", constructor->name);
+        for (const char *field = constructor->fields; *field != '\0'; field++) {
+            const char *type = shape_text(shape_of_field(instance, *field));
+            if (data->has_aliases && field[1] == '\0') {
+                text_format(&aliases, " and type Of%s[A] = %s", constructor->name, type);
+                type = format_string("Of%s[A]", constructor->name);
+            }
+            text_format(text, " %s", type);
         }
     }
-    text_add(text, ";\n");
+    text_format(text, "%s;\n", text_string(&aliases));
 }
 
 static void write_sample(Text *text, Sample sample) {
@@ -99,7 +106,7 @@ static void write_sample(Text *text, Sample sample) {
 
 const char *shapes_source(void) {
     Text text = {0};
-    text_add(&text, "data Box[A] = Box A;\n");
+    text_add(&text, "data Box[A] = Box A;\ntype rec Same[A] = A;\n");
     for (size_t i = 0; i < DATA_SHAPE_COUNT; i++) {
         if (!data_shapes[i].is_in_prelude) {
             declare_data(&text, &data_shapes[i]);

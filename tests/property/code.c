@@ -5,7 +5,12 @@
 #include <string.h>
 
 #include "generate.h"
+#include "random.h"
 #include "support/memory.h"
+
+enum {
+    DISGUISE_PERCENT = 6
+};
 
 static Code *code_of_text(const char *text) {
     Code *code = NEW(Code);
@@ -34,9 +39,27 @@ Code *code_optional(Code *code) {
     return code;
 }
 
+/* The same type, with a few parts under `Same`: a recursive type that only unfolds to its argument.
+ * Variables and recursive types are also written where they are declared, so stay as they are. */
+static const Shape *disguise(const Shape *shape, bool may_wrap) {
+    Shape copy = *shape;
+    for (size_t i = shape->kind == SHAPE_FORALL; i < shape->count; i++) {
+        if (shape->kind != SHAPE_RECURSIVE) {
+            copy.parts[i] = disguise(shape->parts[i], !shape->is_braced);
+        }
+    }
+    const Shape *whole = shape_new(&copy);
+    if (may_wrap && chance(DISGUISE_PERCENT)) {
+        return shape_new(
+            &(Shape){.kind = SHAPE_RECURSIVE, .name = "Same", .count = 1, .parts = {whole}});
+    }
+    return whole;
+}
+
 static Code *fill_with_shape(Scope scope, char directive, const Shape *shape) {
     if (directive == 't') {
-        return code_of_text(shape_text(shape));
+        bool may_wrap = shape->kind != SHAPE_VARIABLE && shape->kind != SHAPE_RECURSIVE;
+        return code_of_text(shape_text(scope.is_pure ? shape : disguise(shape, may_wrap)));
     }
     return directive == 'e' ? generate_inferred(scope, shape) : generate_checked(scope, shape);
 }

@@ -230,7 +230,9 @@ static Code *operate_on_strings(Scope scope) {
     if (!can_be_shown(scope, shown)) {
         return NULL;
     }
-    return compose(scope, chance(50) ? "%e.toString()" : "\"<\\{%e}>\"", shown);
+    static const char *const forms[] = {"%e.toString()", "%e.toString()", "\"<\\{%e}>\"",
+                                        "\"\"\"\n  \"<\\{%e}>\"\n    more\n  \"\"\""};
+    return compose(scope, pick(forms, COUNT_OF(forms)), shown);
 }
 
 /* Stores into something in scope, or looks at it. No function is ever stored, for it could then

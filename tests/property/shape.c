@@ -16,15 +16,15 @@ const Shape bool_shape = {.kind = SHAPE_BASE, .name = "Bool"};
 const Shape unit_shape = {.kind = SHAPE_BASE, .name = "Unit"};
 
 const DataShape data_shapes[DATA_SHAPE_COUNT] = {
-    {"List", true, true, true, 2, {{"Nil", ""}, {"Cons", "as"}}},
-    {"Option", true, true, true, 2, {{"None", ""}, {"Some", "a"}}},
-    {"Tree", true, true, false, 2, {{"Leaf", ""}, {"Node", "sas"}}},
-    {"Source", true, true, false, 2, {{"Ready", "a"}, {"Later", "if"}}},
-    {"Sink", true, false, false, 1, {{"Sink", "k"}}},
-    {"Colour", false, true, false, 3, {{"Red", ""}, {"Green", ""}, {"Grey", "i"}}},
-    {"Nest", true, true, false, 2, {{"Flat", "a"}, {"Deep", "p"}}},
-    {"Spine", true, true, false, 2, {{"Tip", ""}, {"Joint", "ao"}}},
-    {"Ladder", true, false, false, 2, {{"Rung", "ak"}, {"Climb", "r"}}},
+    {"List", true, true, true, false, 2, {{"Nil", ""}, {"Cons", "as"}}},
+    {"Option", true, true, true, false, 2, {{"None", ""}, {"Some", "a"}}},
+    {"Tree", true, true, false, true, 2, {{"Leaf", ""}, {"Node", "sas"}}},
+    {"Source", true, true, false, true, 2, {{"Ready", "a"}, {"Later", "if"}}},
+    {"Sink", true, false, false, false, 1, {{"Sink", "k"}}},
+    {"Colour", false, true, false, false, 3, {{"Red", ""}, {"Green", ""}, {"Grey", "i"}}},
+    {"Nest", true, true, false, false, 2, {{"Flat", "a"}, {"Deep", "p"}}},
+    {"Spine", true, true, false, true, 2, {{"Tip", ""}, {"Joint", "ao"}}},
+    {"Ladder", true, false, false, true, 2, {{"Rung", "ak"}, {"Climb", "r"}}},
 };
 
 const DataShape *const list_data = &data_shapes[0];

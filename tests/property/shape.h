@@ -42,6 +42,7 @@ typedef struct {
     bool has_parameter;
     bool is_covariant;
     bool is_in_prelude;
+    bool has_aliases; /* each constructor's last field is named by an `and type` */
     size_t count;
     ConstructorShape constructors[MOST_CONSTRUCTORS]; /* only the last may be recursive */
 } DataShape;
