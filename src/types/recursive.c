@@ -8,15 +8,16 @@
 #include "support/table.h"
 #include "types/substitute.h"
 
-const Type *type_unfold(const Type *type) {
-    const Type *next = NULL;
-    if (type->kind == TYPE_ALIAS) {
-        next = type->parts[type->count - 1];
-    } else {
+const Type *type_behind_name(const Type *type) {
+    if (type->kind == TYPE_RECURSIVE) {
         Types arguments = {(const Type **)type->parts, type->count, type->count};
-        next = type_substitute(type->recursive->body, type->recursive->parameters, arguments);
+        return type_substitute(type->recursive->body, type->recursive->parameters, arguments);
     }
-    ((Type *)type)->expanded = type_expanded(next);
+    return type->kind == TYPE_ALIAS ? type->parts[type->count - 1] : NULL;
+}
+
+const Type *type_unfold(const Type *type) {
+    ((Type *)type)->expanded = type_expanded(type_behind_name(type));
     return type->expanded;
 }
 

@@ -138,6 +138,9 @@ const TypeVariable *type_variable_new_top_like(const Symbol *name);
 
 /* Taking types apart */
 
+/* What an alias or a recursive name stands for, which may be another; NULL for any other type. */
+const Type *type_behind_name(const Type *type);
+
 /* In recursive.c. */
 const Type *type_unfold(const Type *type);
 

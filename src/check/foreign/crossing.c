@@ -32,14 +32,9 @@ static const Wording wordings[] = {
                               "handle"},
 };
 
-/* What an alias stands for, which may be another. */
-static const Type *one_step_expanded(const Type *alias) {
-    return alias->parts[alias->count - 1];
-}
-
 static const Symbol *c_type_of_number(const Type *type) {
-    for (; type->kind == TYPE_ALIAS; type = one_step_expanded(type)) {
-        if (c_type_of_alias(type->alias) != NULL) {
+    for (; type != NULL; type = type_behind_name(type)) {
+        if (type->kind == TYPE_ALIAS && c_type_of_alias(type->alias) != NULL) {
             return c_type_of_alias(type->alias);
         }
     }
@@ -47,8 +42,8 @@ static const Symbol *c_type_of_number(const Type *type) {
 }
 
 static bool is_kept(const Type *type) {
-    for (; type->kind == TYPE_ALIAS; type = one_step_expanded(type)) {
-        if (type->alias->name == symbol_of("Kept") &&
+    for (; type != NULL; type = type_behind_name(type)) {
+        if (type->kind == TYPE_ALIAS && type->alias->name == symbol_of("Kept") &&
             strcmp(type->alias->span.source->name, "std/c.fa") == 0) {
             return true;
         }
