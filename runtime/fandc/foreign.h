@@ -61,10 +61,10 @@ bool fa_call_library(fa_library *library, void (*body)(void *frame), void *frame
 int fa_threaded_main(int argc, char **argv, void (*program)(void));
 
 /* For use in a body: a copy from malloc, and handles. The type is a string literal, such as
- * "rules_Tally"; NULL, or a handle of another type, is a runtime error. */
+ * "rules_Tally"; NULL, or a handle of another type or library, is a runtime error. */
 char *fa_string_to_malloc(fa_value string);
-void *fa_new_handle(fa_value value, const char *type);
-fa_value fa_handle_value(const void *pointer, const char *type);
+void *fa_new_handle(fa_value value, const fa_library *library, const char *type);
+fa_value fa_handle_value(const void *pointer, const fa_library *library, const char *type);
 
 /* What a host calls. A library's header declares them too. */
 const char *fa_error(void) __attribute__((__visibility__("default")));

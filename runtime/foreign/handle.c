@@ -15,6 +15,7 @@
 typedef struct Handle {
     struct Handle *next;
     struct Handle *previous;
+    const fa_library *library;
     const char *type;
     fa_value value;
 } Handle;
@@ -47,7 +48,7 @@ static void *leave_ring(void *context) {
     return handle;
 }
 
-void *fa_new_handle(fa_value value, const char *type) {
+void *fa_new_handle(fa_value value, const fa_library *library, const char *type) {
     static bool is_pushed;
     if (!is_pushed) {
         is_pushed = true;
@@ -57,19 +58,22 @@ void *fa_new_handle(fa_value value, const char *type) {
     if (handle == NULL) {
         fa_out_of_memory();
     }
-    *handle = (Handle){.type = type, .value = value};
+    *handle = (Handle){.library = library, .type = type, .value = value};
     GC_call_with_alloc_lock(join_ring, handle);
     __asm__ volatile("" : : "r"(value)); /* till now, only this frame has kept the value alive */
     return handle;
 }
 
-fa_value fa_handle_value(const void *pointer, const char *type) {
+fa_value fa_handle_value(const void *pointer, const fa_library *library, const char *type) {
     const Handle *handle = pointer;
     if (handle == NULL) {
         fa_runtime_error(NULL, "C gave NULL for a %s", type);
     }
     if (handle->type != type && strcmp(handle->type, type) != 0) {
         fa_runtime_error(NULL, "C gave a %s for a %s", handle->type, type);
+    }
+    if (handle->library != library) {
+        fa_runtime_error(NULL, "C gave a %s that another library made", type);
     }
     return handle->value;
 }

@@ -86,6 +86,22 @@ test_two_libraries() {
     succeeds ./host calls handles
 }
 
+test_libraries_whose_files_have_one_name() {
+    mkdir left right
+    write left/lib.fa 'type State = {n : Int}; extern "left_new" make () : State = {n = 1};'
+    write right/lib.fa 'type State = {s : String}; extern "right_text" text (x : State) : String = x.s;'
+    for side in left right; do
+        fandc --emit-header $side/lib.fa -o $side.h
+        fandc -shared $side/lib.fa -o lib$side.so
+    done
+    write host.c '#include "left.h"' '#include "right.h"' '#include <stdio.h>' \
+        'int main(void) {' '    lib_State *state = left_new();' \
+        '    puts(right_text(state) == NULL ? fa_error() : "accepted");' '    fa_release(state);' '}'
+    # shellcheck disable=SC2086 # a list of flags
+    ${CC:-cc} -Werror=implicit-function-declaration $sanitizers host.c -L. -lleft -lright -o host
+    prints 'C gave a lib_State that another library made' ./host
+}
+
 # shellcheck disable=SC2046 # a list of flags
 test_an_object() {
     needs pkg-config

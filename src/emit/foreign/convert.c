@@ -22,7 +22,7 @@ static const char *present_to_c(Conversion conversion, const Crossing *crossing,
     case CROSS_STRING:
         return string_to_c(conversion, word);
     case CROSS_HANDLE:
-        return format_string("fa_new_handle(%s, \"%s\")", word,
+        return format_string("fa_new_handle(%s, &fa_module, \"%s\")", word,
                              handle_type_name(conversion.stem, crossing));
     case CROSS_POINTER:
         return format_string("(%s)%s", type, word);
@@ -64,7 +64,7 @@ static const char *present_from_c(Conversion conversion, const Crossing *crossin
     case CROSS_STRING:
         return format_string("fa_string_from_c(fa_to_pointer(%s))", address);
     case CROSS_HANDLE:
-        return format_string("fa_handle_value(fa_to_pointer(%s), \"%s\")", address,
+        return format_string("fa_handle_value(fa_to_pointer(%s), &fa_module, \"%s\")", address,
                              handle_type_name(conversion.stem, crossing));
     default:
         return address;

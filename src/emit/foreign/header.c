@@ -166,6 +166,13 @@ static const char runtime_declarations[] =
     "/* Lets go of a handle, which keeps its value alive until then. */\n"
     "void fa_release(void *handle);\n";
 
+/* Two libraries may have main files of one name, but cannot both define one function. */
+static const char *include_guard(const Boundary *boundary) {
+    const char *function =
+        boundary->definitions.count > 0 ? boundary->definitions.items[0]->c_name->text : "H";
+    return format_string("FANDC_LIBRARY_%s_%s", boundary->stem, function);
+}
+
 void write_library_header(Text *header, const Boundary *boundary) {
     Survey survey = {.stem = boundary->stem};
     for (size_t i = 0; i < boundary->definitions.count; i++) {
@@ -175,9 +182,9 @@ void write_library_header(Text *header, const Boundary *boundary) {
     text_format(
         header,
         "/* Written by fandc. A `char *` result is from malloc, and the caller frees it. */\n"
-        "#ifndef FANDC_LIBRARY_%s_H\n#define FANDC_LIBRARY_%s_H\n\n"
+        "#ifndef %s\n#define %s\n\n"
         "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n#include <stdlib.h>\n",
-        boundary->stem, boundary->stem);
+        include_guard(boundary), include_guard(boundary));
     if (survey.needs_imports) {
         write_imports(header, boundary);
     }
