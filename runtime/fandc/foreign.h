@@ -51,8 +51,8 @@ typedef struct {
         FA_STARTED,
         FA_FAILED
     } state;
-    const void *starter; /* the thread */
-    fa_failure failure;  /* of the top level, which every call repeats */
+    uint64_t starter;   /* the thread's number */
+    fa_failure failure; /* of the top level, which every call repeats */
 } fa_library;
 
 bool fa_call_library(fa_library *library, void (*body)(void *frame), void *frame);

@@ -96,8 +96,23 @@ static void pause_briefly(void *unused) {
     nanosleep(&(struct timespec){.tv_nsec = PAUSE_NANOSECONDS}, NULL);
 }
 
-void fa_let_others_run(void) {
+Worker *fa_this_worker(void) {
+    return threads->this_worker();
+}
+
+const Worker *fa_worker_numbered(uint64_t number) {
+    return threads->find_worker(number);
+}
+
+void fa_wait_for_worker(uint64_t number, fa_value cell) {
+    if (fa_worker_numbered(number) == NULL) {
+        fa_runtime_error(
+            NULL, "%s was begun by a thread that has since ended, or that a fork left behind",
+            cell != 0 ? "this value" : "the library's top level");
+    }
+    fa_this_worker()->awaited = cell;
     step_out(pause_briefly, NULL);
+    fa_this_worker()->awaited = 0;
 }
 
 /* Taking a turn */

@@ -2,6 +2,7 @@
 #ifndef FANDC_FOREIGN_ENTRY_H
 #define FANDC_FOREIGN_ENTRY_H
 
+#include "foreign/workers.h"
 #include "sharing.h"
 
 #include <stdbool.h>
@@ -15,8 +16,12 @@ const char *fa_enter(Task *task, void *context);
 bool fa_enter_for_host(Task *task, void *context);
 const char *fa_host_error(void);
 
-/* Gives up the lock for a moment, to wait for something that is rare and that another thread does.
- */
-void fa_let_others_run(void);
+/* For a task: its own thread, and any by its number, or NULL if that has gone. */
+Worker *fa_this_worker(void);
+const Worker *fa_worker_numbered(uint64_t number);
+
+/* Gives up the lock for a moment, to wait for another thread that is computing a lazy cell, or the
+ * top level if `cell` is zero. It is a runtime error if that thread has gone. */
+void fa_wait_for_worker(uint64_t number, fa_value cell);
 
 #endif

@@ -7,11 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const void *this_thread(void) {
-    static _Thread_local char mark;
-    return &mark;
-}
-
 static void run_top_level(void *context) {
     const fa_library *library = context;
     library->top_level();
@@ -22,14 +17,14 @@ static void run_top_level(void *context) {
 static void start_library(fa_library *library) {
     if (library->state == FA_NOT_STARTED) {
         library->state = FA_STARTING;
-        library->starter = this_thread();
+        library->starter = fa_this_worker()->number;
         if (library->top_level != NULL) {
             fa_try(run_top_level, library, &library->failure);
         }
         library->state = library->failure.message == NULL ? FA_STARTED : FA_FAILED;
     }
-    while (library->state == FA_STARTING && library->starter != this_thread()) {
-        fa_let_others_run();
+    while (library->state == FA_STARTING && library->starter != fa_this_worker()->number) {
+        fa_wait_for_worker(library->starter, 0);
     }
     if (library->state == FA_FAILED) {
         fa_failure again = library->failure;

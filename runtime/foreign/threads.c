@@ -5,7 +5,9 @@
 
 #include <gc/gc.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdint.h>
+#include <unistd.h>
 
 typedef enum {
     OUTSIDE,
@@ -17,6 +19,7 @@ typedef struct {
     volatile Place place; /* a signal's handler may ask */
     bool is_attached;
     ThreadRoots roots;
+    Worker worker;
     fa_failure outcome;
 } Thread;
 
@@ -35,6 +38,9 @@ static Thread *this_thread(void) {
 static pthread_key_t exit_key; /* its destructor sees each thread end */
 static bool has_exit_key;
 
+/* The one that started the runtime, or its child if the handlers below saw the fork. */
+static _Atomic pid_t process;
+
 /* A thread that is cancelled may end while it runs F&*. */
 static void detach(void *ending) {
     Thread *thread = ending;
@@ -43,6 +49,7 @@ static void detach(void *ending) {
             pthread_mutex_lock(&lock);
         }
         fa_remove_thread(&thread->roots);
+        fa_remove_worker(&thread->worker);
         pthread_mutex_unlock(&lock);
         fa_unmap_stack(&thread->roots.stack);
     }
@@ -63,29 +70,42 @@ static void after_fork(void) {
 }
 
 static void after_fork_in_child(void) {
+    process = getpid();
     fa_remove_other_threads(&self.roots);
+    fa_remove_other_workers(&self.worker);
     after_fork();
 }
 
 /* The thread with our lock may need the collector's, so a fork must take ours first. Its handlers
  * run from the newest to the oldest, and the collector adds its own when it starts. */
 static void start(void) {
-    has_exit_key = pthread_key_create(&exit_key, detach) == 0;
-    fa_start_roots();
-    pthread_atfork(before_fork, after_fork, after_fork_in_child);
+    static bool has_started; /* pthread_once repeats this in a child if it had not yet returned */
+    if (!has_started) {
+        has_started = true;
+        has_exit_key = pthread_key_create(&exit_key, detach) == 0;
+        fa_start_roots();
+        pthread_atfork(before_fork, after_fork, after_fork_in_child);
+    }
 }
 
-static bool attach(Thread *thread, size_t stack_size) {
+/* The result is NULL, or else says why it could not. */
+static const char *attach(Thread *thread, size_t stack_size) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, start);
-    if (has_exit_key && pthread_setspecific(exit_key, thread) == 0 &&
-        fa_map_stack(&thread->roots.stack, stack_size)) {
-        pthread_mutex_lock(&lock);
-        fa_add_thread(&thread->roots);
-        pthread_mutex_unlock(&lock);
-        thread->is_attached = true;
+    atomic_compare_exchange_strong(&process, &(pid_t){0}, getpid());
+    if (process != getpid()) {
+        return "this process was forked while another thread was starting F&*";
     }
-    return thread->is_attached;
+    pthread_once(&once, start);
+    if (!has_exit_key || pthread_setspecific(exit_key, thread) != 0 ||
+        !fa_map_stack(&thread->roots.stack, stack_size)) {
+        return "out of memory";
+    }
+    pthread_mutex_lock(&lock);
+    fa_add_thread(&thread->roots);
+    fa_add_worker(&thread->worker);
+    pthread_mutex_unlock(&lock);
+    thread->is_attached = true;
+    return NULL;
 }
 
 /* Taking turns */
@@ -159,17 +179,22 @@ static const char *enter(size_t stack_size, Visitor *task, void *context) {
         return "F&* was called during an extern, from another stack";
     }
     thread->place = RUNNING;
+    const char *refusal = thread->is_attached ? NULL : attach(thread, stack_size);
     if (place == IN_EXTERN) {
         run_visit(&visit);
-    } else if (thread->is_attached || attach(thread, stack_size)) {
+    } else if (refusal == NULL) {
         come_from_outside(&visit);
     }
     thread->place = place;
-    return thread->is_attached ? NULL : "out of memory";
+    return refusal;
 }
 
 static void prepare_to_collect(void) {
     fa_make_thread_known(&self.roots);
+}
+
+static Worker *this_worker(void) {
+    return &self.worker;
 }
 
 static fa_failure *outcome(void) {
@@ -181,5 +206,7 @@ __attribute__((used)) const Threads fa_own_threads = {
     .enter = enter,
     .step_out = step_out,
     .prepare_to_collect = prepare_to_collect,
+    .this_worker = this_worker,
+    .find_worker = fa_find_worker,
     .outcome = outcome,
 };

@@ -7,6 +7,7 @@
 
 #include "deep_stack.h"
 #include "fandc/failure.h"
+#include "foreign/workers.h"
 #include "sharing.h"
 
 /* Changes with the layout or the meaning of anything here, so that unlike copies stay apart. */
@@ -28,6 +29,10 @@ typedef struct {
 
     /* From within `enter`: must come before anything that may collect. */
     void (*prepare_to_collect)(void);
+
+    /* From within `enter`: this thread, and any by its number. */
+    Worker *(*this_worker)(void);
+    const Worker *(*find_worker)(uint64_t number);
 
     /* How this thread's last call ended: with no message if it succeeded. */
     fa_failure *(*outcome)(void);

@@ -37,6 +37,15 @@ test_c() {
     done
 }
 
+test_a_fork_leaves_work_unfinished() {
+    make_library probe
+    make_host plain.c -L. -lprobe
+    succeeds ./host fork_in_top_level
+    succeeds ./host fork_in_lazy_value
+    make_host forking.c -L. -lprobe
+    succeeds ./host
+}
+
 test_only_the_library_s_functions_are_exported() {
     needs nm
     make_library probe

@@ -232,6 +232,45 @@ static void forking(void) {
     pthread_join(thread, NULL);
 }
 
+static atomic_bool is_in_hook;
+
+static int64_t wait_until_done(int64_t argument) {
+    is_in_hook = true;
+    while (!is_done) {
+        sleep_whole(1);
+    }
+    return argument;
+}
+
+/* Forks while another thread is in the first extern that `probe_force` reaches. */
+static void fork_during(const char *work) {
+    probe_set_hook(wait_until_done);
+    is_in_hook = false;
+    is_done = false;
+    pthread_t thread = start(force, 0);
+    while (!is_in_hook) {
+        sleep_whole(1);
+    }
+    pid_t child = fork();
+    if (child == 0) {
+        CHECK(probe_force() == 0 && says(fa_error(), work) && says(fa_error(), "fork left"));
+        _exit(EXIT_SUCCESS);
+    }
+    int status = -1;
+    CHECK(waitpid(child, &status, 0) == child && status == 0);
+    is_done = true;
+    pthread_join(thread, NULL);
+}
+
+static void fork_in_top_level(void) {
+    fork_during("top level");
+}
+
+static void fork_in_lazy_value(void) {
+    CHECK(probe_starts() == 1);
+    fork_during("this value");
+}
+
 /* What the host has set */
 
 static void own_handler(int number) {
@@ -280,11 +319,22 @@ static const struct {
     const char *name;
     void (*run)(void);
 } scenes[] = {
-    {"calls", calls},           {"handles", handles},           {"releases", releases},
-    {"nesting", nesting},       {"threads", threads},           {"waiting", waiting},
-    {"laziness", laziness},     {"visitors", visitors},         {"trimming", trimming},
-    {"forking", forking},       {"signals", signals},           {"output", output},
-    {"exhaustion", exhaustion}, {"failed_start", failed_start},
+    {"calls", calls},
+    {"handles", handles},
+    {"releases", releases},
+    {"nesting", nesting},
+    {"threads", threads},
+    {"waiting", waiting},
+    {"laziness", laziness},
+    {"visitors", visitors},
+    {"trimming", trimming},
+    {"forking", forking},
+    {"signals", signals},
+    {"output", output},
+    {"exhaustion", exhaustion},
+    {"failed_start", failed_start},
+    {"fork_in_top_level", fork_in_top_level},
+    {"fork_in_lazy_value", fork_in_lazy_value},
 };
 
 int main(int argc, char **argv) {
