@@ -55,7 +55,7 @@ static void join_collector(const DeepStack *stack) {
             fa_add_own_static_roots();
         }
         prepare_to_collect();
-        fa_join_collector();
+        fa_join_collector(threads->heaps);
         fa_start_schedule(stack->base);
     }
 }

@@ -201,8 +201,11 @@ static fa_failure *outcome(void) {
     return &self.outcome;
 }
 
+static HeapGroup heaps;
+
 __attribute__((used)) const Threads fa_own_threads = {
     .collector = GC_init,
+    .heaps = &heaps,
     .enter = enter,
     .step_out = step_out,
     .prepare_to_collect = prepare_to_collect,

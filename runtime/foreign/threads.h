@@ -8,6 +8,7 @@
 #include "deep_stack.h"
 #include "fandc/failure.h"
 #include "foreign/workers.h"
+#include "heap/group.h"
 #include "sharing.h"
 
 /* Changes with the layout or the meaning of anything here, so that unlike copies stay apart. */
@@ -19,6 +20,8 @@ typedef void Visitor(const DeepStack *stack, fa_failure *outcome, void *context)
 typedef struct {
     /* Tells which collector this copy uses. */
     void (*collector)(void);
+
+    HeapGroup *heaps;
 
     /* Runs a task that returns, on the thread's deep stack and with the lock. The result is NULL,
      * or else static text that says why it could not. A new stack gets that size. */

@@ -3,6 +3,7 @@
 #include "heap/census.h"
 
 #include "heap/block.h"
+#include "heap/group.h"
 #include "pages.h"
 
 #include <gc/gc.h>
@@ -32,8 +33,9 @@ static void *take_sample(void *result) {
         place += place + golden_ratio < 1 ? golden_ratio : golden_ratio - 1;
         const void *object = GC_base((void *)(start + (uintptr_t)(place * span)));
         if (object != NULL && block_at(fa_from_pointer(object)) == NULL) {
+            const Heap *other = fa_heap_at(fa_from_pointer(object));
             sample->objects++;
-            sample->marked += GC_is_marked(object) != 0;
+            sample->marked += other != NULL ? other->is_marked(object) : GC_is_marked(object) != 0;
         }
     }
     return NULL;

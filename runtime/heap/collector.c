@@ -1,4 +1,4 @@
-/* Sets up Boehm GC: the kinds of object, and where the roots are. C code in the same process may
+/* Sets up Boehm GC: its settings, and where the roots are. C code in the same process may
  * use the collector too, and finds it as it expects. doc/runtime.md says why each step is safe. */
 #define GC_THREADS /* for the declarations about signals */
 #define GC_NO_THREAD_REDIRECTS
@@ -63,12 +63,10 @@ static void *add_roots(void *unused) {
 
 /* Starting */
 
-static MarkedKinds marked_kinds;
-static int atomic_kind;
 static bool can_keep_blocks;
 
 int fa_collector_kind(fa_kind kind) {
-    return kind == FA_ATOMIC ? atomic_kind : marked_kinds.large;
+    return kind == FA_ATOMIC ? fa_group->atomic_kind : fa_group->large_kind;
 }
 
 bool fa_can_keep_blocks(void) {
@@ -79,29 +77,16 @@ bool fa_can_keep_blocks(void) {
  * blocks before it gives a new one. This way does not, while the heap has a free block. */
 void *fa_request_block(void) {
     void *granules = NULL;
-    GC_generic_malloc_many(GRANULE_SIZE, marked_kinds.blocks, &granules);
+    GC_generic_malloc_many(GRANULE_SIZE, fa_group->block_kind, &granules);
     if (granules != NULL && GC_size(granules) != GRANULE_SIZE) {
         /* It has turned to that allocator, which adds a byte for C's pointers past the end. */
-        return GC_generic_malloc(1, marked_kinds.blocks);
+        return GC_generic_malloc(1, fa_group->block_kind);
     }
     return granules;
 }
 
 void fa_forget_free_granules(void) {
-    marked_kinds.free_granules[1] = NULL;
-}
-
-/* The collector has few kinds to give, and only the check under stress needs to tell our atomic
- * objects from C's. */
-static void add_kinds(void) {
-    marked_kinds = fa_add_marked_kinds();
-    atomic_kind = fa_is_stressed()
-                      ? (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, false, false)
-                      : GC_I_PTRFREE;
-
-    /* A collector that looks for leaks frees all that it has not marked itself. One whose blocks
-     * are smaller than ours has no size class for half of one. */
-    can_keep_blocks = !GC_get_find_leak() && GC_get_size_map_at(BLOCK_SIZE / 2) != (size_t)-1;
+    fa_group->free_granules[1] = NULL;
 }
 
 /* The collector gives up if it has no memory for its own tables. */
@@ -128,15 +113,19 @@ void fa_start_collector(void *stack_bottom) {
     GC_INIT();
 }
 
-void fa_join_collector(void) {
+void fa_join_collector(HeapGroup *group) {
     static bool has_joined;
     if (has_joined) {
         return;
     }
     has_joined = true;
     fa_start_stress();
-    add_kinds();
+    fa_join_group(group, &fa_own_heap);
     GC_call_with_alloc_lock(add_roots, NULL);
+
+    /* A collector that looks for leaks frees all that it has not marked itself. One whose blocks
+     * are smaller than ours has no size class for half of one. */
+    can_keep_blocks = !GC_get_find_leak() && GC_get_size_map_at(BLOCK_SIZE / 2) != (size_t)-1;
 
     /* A run points at dead objects, and its limit at one that is not its own. */
     GC_exclude_static_roots(fa_runs, fa_runs + FA_KINDS);
@@ -190,7 +179,8 @@ bool fa_run_with_collector(void (*program)(void), size_t stack_size) {
     if (!GC_is_init_called()) {
         fa_start_collector(__builtin_frame_address(0));
     }
-    fa_join_collector();
+    static HeapGroup alone; /* since this program takes no lock */
+    fa_join_collector(&alone);
     GC_disable();
     bool has_run = leave_stack(program, stack_size);
     GC_enable();

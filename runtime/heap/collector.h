@@ -3,6 +3,7 @@
 #define FANDC_HEAP_COLLECTOR_H
 
 #include "fandc/allocate.h"
+#include "heap/group.h"
 
 #include <stdbool.h>
 
@@ -13,7 +14,7 @@ bool fa_run_with_collector(void (*program)(void), size_t stack_size);
 /* Its first two steps, for threaded code, which has other stacks. The collector is started once in
  * a process, and joined by each copy of the runtime. */
 void fa_start_collector(void *stack_bottom);
-void fa_join_collector(void);
+void fa_join_collector(HeapGroup *group);
 
 /* The collector's number for a kind of large object. */
 int fa_collector_kind(fa_kind kind);

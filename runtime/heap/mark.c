@@ -1,5 +1,5 @@
-/* The collector finds the roots, and calls `mark_from` for each of the runtime's objects that it
- * reaches. From there the runtime traces by itself, which is quicker.
+/* The collector finds the roots, and has `trace_for_collector` called for each of the runtime's
+ * objects that it reaches. From there the runtime traces by itself, which is quicker.
  *
  * A minor collection keeps the marks of the last, and so stops at every old object. That loses
  * nothing if each old object that could lead to an unmarked one is scanned again. It is either
@@ -11,33 +11,22 @@
 #include "heap/trace.h"
 
 #include <gc/gc.h>
-#include <gc/gc_disclaim.h>
 #include <gc/gc_mark.h>
-#include <pthread.h>
 
-static MarkedKinds kinds;
 static Collection wanted;
 
 /* Whether the last marking was for a collection of the runtime's, and which that was. */
 static bool was_wanted;
 static GC_word last_collection;
 
-/* The collector may have several threads that mark. The one anchor tells `fa_begin_marking` that
- * this has been called. */
-static struct GC_ms_entry *mark_from(GC_word *object, struct GC_ms_entry *top,
-                                     struct GC_ms_entry *limit, GC_word environment) {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    (void)environment;
-    Lent lent = {top, limit};
-    pthread_mutex_lock(&lock);
+/* The one anchor tells `fa_begin_marking` that this has been called. */
+static void trace_for_collector(Lent *lent, const fa_value *object) {
     was_wanted &= wanted != COLLECTION_OF_C;
     const Block *witness = fa_some_block();
     if (witness != NULL) {
         GC_set_mark_bit(witness->start);
     }
-    fa_trace_object(&lent, (const fa_value *)object);
-    pthread_mutex_unlock(&lock);
-    return lent.top;
+    fa_trace_object(lent, object);
 }
 
 /* Marks its anchor. */
@@ -61,8 +50,8 @@ static void scan_again(Block *block) {
 
 static void trace_again(void *object, size_t bytes, void *context) {
     (void)bytes;
-    int kind = GC_get_kind_and_size(object, NULL);
-    if (kind == kinds.blocks || kind == kinds.large) {
+    if (block_at(fa_from_pointer(object)) != NULL ||
+        GC_get_kind_and_size(object, NULL) == fa_group->large_kind) {
         fa_trace_object(context, object);
     }
 }
@@ -95,25 +84,18 @@ void fa_begin_marking(void) {
     }
 }
 
-/* The collector has marked little in a block, and asks before it reuses the rest. */
-static int is_kept(void *granule) {
-    return block_at(fa_from_pointer(granule)) != NULL;
-}
-
-MarkedKinds fa_add_marked_kinds(void) {
-    GC_word descriptor = GC_MAKE_PROC(GC_new_proc(mark_from), 0);
-    kinds.free_granules = GC_new_free_list();
-    kinds.blocks = (int)GC_new_kind(kinds.free_granules, descriptor, false, true);
-    kinds.large = (int)GC_new_kind(GC_new_free_list(), descriptor, false, true);
-    GC_register_disclaim_proc(kinds.blocks, is_kept, false);
-    fa_start_tracing(kinds.large);
-    return kinds;
-}
-
 bool fa_is_marked(const void *object) {
     const Block *block = block_at(fa_from_pointer(object));
     if (block == NULL) {
         return GC_is_marked(object);
     }
-    return has_bit(&block->marks, granule_of(fa_from_pointer(object)));
+    uintptr_t start = fa_object_at(block, fa_from_pointer(object));
+    return start != 0 && has_bit(&block->marks, granule_of(start));
 }
+
+static bool has_block(uintptr_t address) {
+    return block_at(address) != NULL;
+}
+
+Heap fa_own_heap = {
+    .has_block = has_block, .is_marked = fa_is_marked, .trace = trace_for_collector};

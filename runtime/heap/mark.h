@@ -2,16 +2,11 @@
 #ifndef FANDC_HEAP_MARK_H
 #define FANDC_HEAP_MARK_H
 
+#include "heap/group.h"
+
 #include <stdbool.h>
 
-/* The collector's numbers for the kinds of object that it leaves to the runtime to scan. */
-typedef struct {
-    int blocks;
-    int large;
-    void **free_granules; /* its free lists for the first, by size */
-} MarkedKinds;
-
-MarkedKinds fa_add_marked_kinds(void);
+extern Heap fa_own_heap;
 
 typedef enum {
     COLLECTION_OF_C, /* may come at any moment, even while an object is half made */

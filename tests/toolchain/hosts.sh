@@ -95,6 +95,15 @@ test_two_libraries() {
     succeeds ./host calls handles
 }
 
+test_many_libraries() {
+    fandc -shared "$hosts/shelves.fa" -o shelves.so
+    for name in a b c d e f g h i j k l m n; do
+        cp shelves.so "copy-$name.so"
+    done
+    make_host many.c
+    succeeds ./host ./copy-*.so
+}
+
 test_libraries_whose_files_have_one_name() {
     mkdir left right
     write left/lib.fa 'type State = {n : Int}; extern "left_new" make () : State = {n = 1};'

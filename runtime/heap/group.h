@@ -1,0 +1,41 @@
+/* The heaps of the copies of the runtime that run under one lock. Each has its own blocks and
+ * marks, but they share the collector's kinds of object, of which it has only a dozen to give.
+ *
+ * Copies find each other by foreign/threads.h, whose version covers these types too. */
+#ifndef FANDC_HEAP_GROUP_H
+#define FANDC_HEAP_GROUP_H
+
+#include "heap/trace.h"
+
+/* What one copy does for the others. All of it needs the collector's lock. */
+typedef struct Heap {
+    bool (*has_block)(uintptr_t address);
+
+    /* Whether the last collection reached what is at this address in one of its blocks. */
+    bool (*is_marked)(const void *address);
+
+    /* From a granule of one of its blocks, or from a large object of any heap's. */
+    void (*trace)(Lent *lent, const fa_value *object);
+
+    const struct Heap *next;
+} Heap;
+
+typedef struct {
+    const Heap *heaps;
+
+    /* The collector's numbers for the kinds. */
+    int block_kind;
+    int large_kind; /* of scanned objects */
+    int atomic_kind;
+    void **free_granules; /* its free lists for the first, by size */
+} HeapGroup;
+
+/* The one that this copy has joined. */
+extern const HeapGroup *fa_group;
+
+void fa_join_group(HeapGroup *group, Heap *own);
+
+/* The heap with a block at this address, or NULL. Needs the collector's lock. */
+const Heap *fa_heap_at(uintptr_t address);
+
+#endif
