@@ -37,14 +37,13 @@ static const Heap *tracer_of(const fa_value *object) {
 }
 
 /* The collector may have several threads that mark. */
-static struct GC_ms_entry *mark_from(GC_word *words, struct GC_ms_entry *top,
+static struct GC_ms_entry *mark_from(GC_word *object, struct GC_ms_entry *top,
                                      struct GC_ms_entry *limit, GC_word environment) {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     (void)environment;
-    const fa_value *object = (const fa_value *)words;
     Lent lent = {top, limit};
     pthread_mutex_lock(&lock);
-    tracer_of(object)->trace(&lent, object);
+    tracer_of((const fa_value *)object)->trace(&lent, (const fa_value *)object);
     pthread_mutex_unlock(&lock);
     return lent.top;
 }
