@@ -4,10 +4,11 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 
 from programs import APPLICATIONS, SOURCES
 from project import EDITS, MODULES, project_files
-from workbench import Failure, Workbench, judged, print_heading, print_row
+from workbench import Failure, Measurement, Workbench, judged, print_heading, print_row
 
 SCRIPT = SOURCES / "infer.fa"
 SCRIPT_STARTS = 21
@@ -25,18 +26,28 @@ def empty_cache() -> Iterator[None]:
             os.environ["FANDC_CACHE"] = "off"
 
 
+def build_and_edit(bench: Workbench, files: dict[str, str]) -> list[Measurement]:
+    """A clean build, and then one for each edit."""
+    command = [bench.fandc, "main.fa", "-o", "edited"]
+    with empty_cache():
+        builds = [bench.run(command)]
+        for edit in EDITS:
+            if edit.old not in files[edit.file]:
+                raise Failure(f"{edit.file} has no {edit.old} to edit")
+            bench.write(edit.file, files[edit.file].replace(edit.old, edit.new, 1))
+            builds.append(bench.run(command))
+            bench.write(edit.file, files[edit.file])
+    return builds
+
+
 def report_edits(bench: Workbench, files: dict[str, str]) -> None:
     lines = sum(text.count("\n") for text in files.values())
     print_heading("Rebuilds", ["after", "seconds", "processor seconds", "of a clean build"])
-    clean = bench.run([bench.fandc, "main.fa", "-o", "split"])
+    rounds = [build_and_edit(bench, files) for _ in range(bench.rounds)]
+    clean, *rebuilds = [min(builds, key=attrgetter("elapsed")) for builds in zip(*rounds)]
     description = f"nothing: {lines:,} lines in {MODULES} modules"
     print_row([description, f"{clean.elapsed:.2f}", f"{clean.processor:.2f}", "1"])
-    for edit in EDITS:
-        if edit.old not in files[edit.file]:
-            raise Failure(f"{edit.file} has no {edit.old} to edit")
-        bench.write(edit.file, files[edit.file].replace(edit.old, edit.new, 1))
-        build = bench.run([bench.fandc, "main.fa", "-o", "edited"])
-        bench.write(edit.file, files[edit.file])
+    for edit, build in zip(EDITS, rebuilds):
         share = build.elapsed / clean.elapsed
         times = [f"{build.elapsed:.2f}", f"{build.processor:.2f}"]
         print_row([edit.description, *times, judged(f"{share:.2f}", share <= 0.25)])
@@ -64,8 +75,8 @@ def report_rebuilds(bench: Workbench) -> None:
     files = project_files()
     for name, text in files.items():
         bench.write(name, text)
+    report_edits(bench, files)
     with empty_cache():
-        report_edits(bench, files)
         report_split_costs(bench)
 
 
