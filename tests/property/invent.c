@@ -275,8 +275,13 @@ static const Shape *vary_recursive(Scope scope, const Shape *shape, Direction di
     if (family_may_unfold(scope.family) && chance(20)) {
         return shape_unfold(shape);
     }
+    const Shape *argument = shape->count == 0 ? NULL : shape->parts[0];
+    bool is_nested = argument != NULL && shape_contains(argument, 1U << SHAPE_RECURSIVE);
     for (size_t attempt = 0; attempt < ATTEMPTS; attempt++) {
-        const Shape *argument = shape->count == 0 ? NULL : vary(scope, shape->parts[0], direction);
+        /* Attempts within attempts would take exponential time. */
+        if (argument != NULL && (attempt == 0 || !is_nested)) {
+            argument = vary(scope, shape->parts[0], direction);
+        }
         const Shape *other = family_instance(scope.family, argument);
         if (chance(50)) {
             other = shape_and(other, family_instance(scope.family, argument), false);
