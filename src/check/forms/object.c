@@ -116,11 +116,22 @@ const Typed *check_new(Checker *checker, const Expression *expression, const Typ
     return object;
 }
 
+/* A top-like need asks for nothing, but may tell a function's parameter its type. */
+static const Type *with_top_like_needs(const Type *needs, Components traits) {
+    for (size_t i = 0; i < traits.count; i++) {
+        const Type *next = type_parameter(traits.items[i].type);
+        if (next->is_top_like && type_kind(next) != TYPE_TOP) {
+            needs = type_kind(needs) == TYPE_TOP ? next : type_intersection(needs, next);
+        }
+    }
+    return needs;
+}
+
 /* No value is converted to a need that overlaps itself. */
 static const Typed *check_self(Checker *checker, const Expression *expression, Components traits) {
     const Type *needs = needs_of(traits);
     if (checker->calculus != CALCULUS_DISJOINT || find_inner_overlap(needs) == NULL) {
-        return check_against(checker, expression, needs);
+        return check_against(checker, expression, with_top_like_needs(needs, traits));
     }
     const Typed *self = synthesize(checker, expression, NULL);
     const Component *unserved = find_unserved(traits, self->type);

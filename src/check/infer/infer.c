@@ -357,10 +357,16 @@ const Typed *call_inferring(Checker *checker, const Typed *function, Arguments a
     return call;
 }
 
+/* A part may supply one of several, so those need not agree on their constraints. */
+static bool wants_forall(const Type *hint) {
+    return hint_is_toward(hint) ? type_components_of_kind(hint_whole(hint), TYPE_FORALL).count > 0
+                                : hint_shape(hint, TYPE_FORALL) != NULL;
+}
+
 const Typed *instantiate_for(Checker *checker, const Typed *typed, const Type *hint) {
     if (hint == NULL || type_kind(typed->type) != TYPE_FORALL || hint_whole(hint)->is_top_like ||
         type_kind(hint_whole(hint)) == TYPE_UNKNOWN || type_kind(hint) == TYPE_ERROR ||
-        hint_shape(hint, TYPE_FORALL) != NULL || is_subtype(typed->type, hint)) {
+        wants_forall(hint) || is_subtype(typed->type, hint)) {
         return typed;
     }
     size_t next = 0;
