@@ -12,6 +12,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <poll.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -113,11 +114,8 @@ static bool can_buffer(const char *bytes, size_t length) {
     return !is_due && reserve(length);
 }
 
-/* The caller holds the stream's lock. C may have made it one that has no descriptor. */
-static bool put(const char *bytes, size_t length) {
-    if (append_quickly(bytes, length)) {
-        return true;
-    }
+/* C may have made the stream one that has no descriptor. */
+static bool put_slowly(const char *bytes, size_t length) {
     if (!can_buffer(bytes, length)) {
         if (!drain()) {
             return false;
@@ -127,6 +125,24 @@ static bool put(const char *bytes, size_t length) {
         }
     }
     return fwrite(bytes, 1, length, stdout) == length;
+}
+
+/* For a thread that is cancelled while it writes. */
+static void unlock(void *stream) {
+    funlockfile(stream);
+}
+
+__attribute__((noinline)) static bool put_cancellably(const char *bytes, size_t length) {
+    volatile bool is_written = false;
+    pthread_cleanup_push(unlock, stdout);
+    is_written = put_slowly(bytes, length);
+    pthread_cleanup_pop(false);
+    return is_written;
+}
+
+/* The caller holds the stream's lock. */
+static bool put(const char *bytes, size_t length) {
+    return append_quickly(bytes, length) || put_cancellably(bytes, length);
 }
 
 static void check(bool has_succeeded) {
@@ -151,9 +167,11 @@ void fa_write_line(const char *bytes, size_t length) {
 
 /* A write that failed in C's hands may have lost the program's text too. */
 bool fa_try_flush_output(void) {
+    volatile bool is_flushed = false;
     flockfile(stdout);
-    bool is_flushed = drain() && !ferror(stdout);
-    funlockfile(stdout);
+    pthread_cleanup_push(unlock, stdout);
+    is_flushed = drain() && !ferror(stdout);
+    pthread_cleanup_pop(true);
     return is_flushed;
 }
 
@@ -163,7 +181,8 @@ void fa_flush_output(void) {
 
 void fa_write_error(const char *bytes, size_t length) {
     flockfile(stderr);
+    pthread_cleanup_push(unlock, stderr);
     fflush(stderr);
     fa_write_all(fileno(stderr), bytes, length);
-    funlockfile(stderr);
+    pthread_cleanup_pop(true);
 }

@@ -271,6 +271,23 @@ static void fork_in_lazy_value(void) {
     fork_during("this value");
 }
 
+/* Nothing but a write can cancel it. */
+static void *print_for_ever(void *unused) {
+    while (fa_error() == NULL) {
+        probe_say(1);
+    }
+    return unused;
+}
+
+static void cancelling(void) {
+    pthread_t thread = start(print_for_ever, 0);
+    void *result = NULL;
+    CHECK(sleep_whole(3) && pthread_cancel(thread) == 0 && pthread_join(thread, &result) == 0);
+    CHECK(result == PTHREAD_CANCELED && ftrylockfile(stdout) == 0);
+    funlockfile(stdout);
+    CHECK(probe_churn(rounds_to_collect()));
+}
+
 /* What the host has set */
 
 static void own_handler(int number) {
@@ -333,6 +350,7 @@ static const struct {
     {"output", output},
     {"exhaustion", exhaustion},
     {"failed_start", failed_start},
+    {"cancelling", cancelling},
     {"fork_in_top_level", fork_in_top_level},
     {"fork_in_lazy_value", fork_in_lazy_value},
 };
