@@ -12,7 +12,7 @@
 #include "sharing.h"
 
 /* Changes with the layout or the meaning of anything here, so that unlike copies stay apart. */
-#define THREADS_VERSION 1
+#define THREADS_VERSION 2
 
 /* It gets the thread's deep stack, and its `outcome`. */
 typedef void Visitor(const DeepStack *stack, fa_failure *outcome, void *context);

@@ -2,7 +2,6 @@
  * Visiting every object would add much to a collection, so this looks at the marks of a sample. */
 #include "heap/census.h"
 
-#include "heap/block.h"
 #include "heap/group.h"
 #include "pages.h"
 
@@ -32,10 +31,9 @@ static void *take_sample(void *result) {
     for (size_t i = 0; i < MOST_TRIES && sample->objects < SAMPLE_SIZE; i++) {
         place += place + golden_ratio < 1 ? golden_ratio : golden_ratio - 1;
         const void *object = GC_base((void *)(start + (uintptr_t)(place * span)));
-        if (object != NULL && block_at(fa_from_pointer(object)) == NULL) {
-            const Heap *other = fa_heap_at(fa_from_pointer(object));
+        if (object != NULL && fa_heap_at(fa_from_pointer(object)) == NULL) {
             sample->objects++;
-            sample->marked += other != NULL ? other->is_marked(object) : GC_is_marked(object) != 0;
+            sample->marked += GC_is_marked(object) != 0;
         }
     }
     return NULL;

@@ -2,16 +2,11 @@
 #include "heap/group.h"
 
 #include "heap/stress.h"
-#include "pages.h"
 
 #include <gc/gc.h>
 #include <gc/gc_disclaim.h>
 #include <gc/gc_inline.h>
 #include <pthread.h>
-
-enum {
-    TELLING_WORDS = 64, /* of a large object, that are read to guess whose it is */
-};
 
 const HeapGroup *fa_group;
 
@@ -23,15 +18,37 @@ const Heap *fa_heap_at(uintptr_t address) {
     return heap;
 }
 
+Stock fa_group_stock(void) {
+    Stock sum = {0};
+    for (const Heap *heap = fa_group->heaps; heap != NULL; heap = heap->next) {
+        Stock stock = heap->stock();
+        sum.owned += stock.owned;
+        sum.empty += stock.empty;
+        sum.surviving += stock.surviving;
+        sum.unsettled += stock.unsettled;
+        sum.taken += stock.taken;
+        sum.bought += stock.bought;
+    }
+    return sum;
+}
+
+void fa_release_empty_blocks_of_group(void) {
+    for (const Heap *heap = fa_group->heaps; heap != NULL; heap = heap->next) {
+        heap->release_empty_blocks();
+    }
+}
+
 /* Any heap can trace a large object, but the one that it points into does so faster. */
 static const Heap *tracer_of(const fa_value *object) {
     if (fa_group->heaps->next == NULL) {
         return fa_group->heaps;
     }
     const Heap *heap = fa_heap_at(fa_from_pointer(object));
-    size_t words = heap != NULL ? 0 : smaller(TELLING_WORDS, GC_size(object) / sizeof *object);
+    size_t words = heap != NULL ? 0 : GC_size(object) / sizeof *object;
     for (size_t i = 0; i < words && heap == NULL; i++) {
-        heap = fa_heap_at(object[i]);
+        if (object[i] >= fa_from_pointer(GC_least_plausible_heap_addr)) {
+            heap = fa_heap_at(object[i]);
+        }
     }
     return heap != NULL ? heap : fa_group->heaps;
 }

@@ -5,17 +5,18 @@
 #ifndef FANDC_HEAP_GROUP_H
 #define FANDC_HEAP_GROUP_H
 
+#include "heap/stock.h"
 #include "heap/trace.h"
 
-/* What one copy does for the others. All of it needs the collector's lock. */
+/* What one copy does for the others. */
 typedef struct Heap {
+    /* These two need the collector's lock. The second starts from a granule of one of its blocks,
+     * or from a large object of any heap's. */
     bool (*has_block)(uintptr_t address);
-
-    /* Whether the last collection reached what is at this address in one of its blocks. */
-    bool (*is_marked)(const void *address);
-
-    /* From a granule of one of its blocks, or from a large object of any heap's. */
     void (*trace)(Lent *lent, const fa_value *object);
+
+    Stock (*stock)(void);
+    void (*release_empty_blocks)(void);
 
     const struct Heap *next;
 } Heap;
@@ -37,5 +38,9 @@ void fa_join_group(HeapGroup *group, Heap *own);
 
 /* The heap with a block at this address, or NULL. Needs the collector's lock. */
 const Heap *fa_heap_at(uintptr_t address);
+
+/* A collection serves all the heaps, and one bound holds for them together. */
+Stock fa_group_stock(void);
+void fa_release_empty_blocks_of_group(void);
 
 #endif

@@ -89,8 +89,7 @@ bool fa_is_marked(const void *object) {
     if (block == NULL) {
         return GC_is_marked(object);
     }
-    uintptr_t start = fa_object_at(block, fa_from_pointer(object));
-    return start != 0 && has_bit(&block->marks, granule_of(start));
+    return has_bit(&block->marks, granule_of(fa_from_pointer(object)));
 }
 
 static bool has_block(uintptr_t address) {
@@ -98,4 +97,8 @@ static bool has_block(uintptr_t address) {
 }
 
 Heap fa_own_heap = {
-    .has_block = has_block, .is_marked = fa_is_marked, .trace = trace_for_collector};
+    .has_block = has_block,
+    .trace = trace_for_collector,
+    .stock = fa_stock,
+    .release_empty_blocks = fa_release_empty_blocks,
+};

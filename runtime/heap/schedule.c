@@ -8,6 +8,7 @@
 #include "container.h"
 #include "heap/census.h"
 #include "heap/generations.h"
+#include "heap/group.h"
 #include "heap/growth.h"
 #include "heap/runs.h"
 #include "heap/stock.h"
@@ -37,10 +38,6 @@ enum {
 uintptr_t fa_stack_base;
 
 static size_t peak_live;
-static struct {
-    GC_word collection; /* the number of the one that it followed */
-    size_t bytes;
-} census;
 static size_t unscanned_bytes;
 static size_t least_for_c;
 
@@ -65,13 +62,23 @@ static size_t occupied_by_large(const Stock *stock) {
     return less(GC_get_heap_size() - GC_get_free_bytes(), stock->owned);
 }
 
+/* What survived there in the last collection, whoever started that. */
+static size_t census(const Stock *stock) {
+    static GC_word collection;
+    static size_t bytes;
+    if (collection != GC_get_gc_no()) {
+        collection = GC_get_gc_no();
+        bytes = fa_surviving_bytes(occupied_by_large(stock));
+    }
+    return bytes;
+}
+
 static Usage usage(void) {
-    Stock stock = fa_stock();
+    Stock stock = fa_group_stock();
     size_t new_large =
         less(GC_get_bytes_since_gc(), GC_get_expl_freed_bytes_since_gc() + stock.bought);
     size_t held_large = less(occupied_by_large(&stock), new_large);
-    bool has_census = census.collection == GC_get_gc_no();
-    size_t live_large = has_census ? smaller(held_large, census.bytes) : held_large;
+    size_t live_large = smaller(held_large, census(&stock));
     size_t held_small = larger(less(stock.owned - stock.empty, stock.taken), stock.surviving);
     return (Usage){
         .stock = stock,
@@ -148,15 +155,14 @@ static void collect(const Usage *before, bool makes_room) {
     }
     peak_live = larger(peak_live, before->live);
     if (makes_room || has_lasting_surplus(&before->stock)) {
-        fa_release_empty_blocks();
+        fa_release_empty_blocks_of_group();
     }
     Collection collection = makes_room ? COLLECTION_MAJOR : fa_choose_collection(allowance(before));
     run_collection(collection);
 
-    Stock stock = fa_stock();
-    census.collection = GC_get_gc_no();
-    census.bytes = fa_surviving_bytes(occupied_by_large(&stock));
-    fa_note_collection(collection, &stock, stock.surviving + census.bytes);
+    Stock own = fa_stock();
+    Stock stock = fa_group_stock();
+    fa_note_collection(collection, &own, own.surviving + census(&stock));
 
     /* The collector paces C's allocations by what it has marked, and has not marked these. */
     GC_set_min_bytes_allocd(larger(least_for_c, stock.surviving / 2));
@@ -196,7 +202,7 @@ void fa_free_all_garbage(void) {
 }
 
 void fa_collect_and_unmap(void) {
-    fa_release_empty_blocks();
+    fa_release_empty_blocks_of_group();
     wipe_below();
     GC_gcollect_and_unmap();
 }

@@ -37,6 +37,13 @@ test_c() {
     done
 }
 
+test_a_thread_is_cancelled_while_it_prints() {
+    [ -z "$sanitizers" ] || skip 'needs a build without sanitizers'
+    make_library probe
+    make_host plain.c -L. -lprobe
+    succeeds ./host cancelling
+}
+
 test_a_fork_leaves_work_unfinished() {
     make_library probe
     make_host plain.c -L. -lprobe
@@ -102,6 +109,7 @@ test_many_libraries() {
     done
     make_host many.c
     succeeds ./host ./copy-*.so
+    [ -n "$sanitizers" ] || [ "$(cat "$scratch/stdout")" -lt 100 ] || fail "$(cat "$scratch/stdout") MiB"
 }
 
 test_libraries_whose_files_have_one_name() {

@@ -1,11 +1,12 @@
 /* A host that opens more libraries than the collector has kinds of object, and calls them in turn.
- * Its arguments are copies of the library of shelves.fa. */
+ * Its arguments are copies of the library of shelves.fa. It prints its peak memory in MiB. */
 #include <dlfcn.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 
 typedef bool Renew(int64_t round);
 
@@ -27,5 +28,8 @@ int main(int argc, char **argv) {
             }
         }
     }
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    printf("%ld\n", usage.ru_maxrss / 1024);
     return EXIT_SUCCESS;
 }
