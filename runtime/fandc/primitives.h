@@ -26,7 +26,8 @@ static inline fa_value fa_cell_is_given(fa_value cell) {
     return FA_FIELDS(cell)[0] == FA_CELL_GIVEN;
 }
 
-/* Only for what a view of a Ref or an Array keeps of its original; see src/elaborate/view.h. */
+/* Only for what a view of a Ref or an Array keeps of its original; see
+ * src/elaborate/convert/view.h. */
 static inline fa_value fa_reinterpret(fa_value value) {
     return value;
 }

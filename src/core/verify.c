@@ -260,7 +260,7 @@ static const Type *verify_fix(Verifier *verifier, const Term *term) {
     return body;
 }
 
-/* The one place where core takes elaboration's word: see elaborate/view.h. */
+/* The one place where core takes elaboration's word: see elaborate/convert/view.h. */
 static const Type *verify_reinterpretation(Verifier *verifier, const Term *term) {
     const Type *operand = verify(verifier, term->primitive.arguments.items[0]);
     TypeKind kind = type_kind(operand);

@@ -2,8 +2,8 @@
 #include "elaborate/foreign.h"
 
 #include "core/build.h"
+#include "elaborate/convert/view.h"
 #include "elaborate/layout.h"
-#include "elaborate/view.h"
 #include "support/memory.h"
 
 static bool may_be_view(Elaborator *elaborator, const Crossing *crossing) {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/build.h"
-#include "elaborate/view.h"
+#include "elaborate/convert/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/recursive.h"

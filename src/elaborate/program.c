@@ -1,8 +1,8 @@
 /* Elaborating a whole program: its items, after the helpers that they turn out to need. */
 #include "elaborate/elaborate.h"
 
+#include "elaborate/convert/view.h"
 #include "elaborate/expression.h"
-#include "elaborate/view.h"
 #include "support/memory.h"
 
 static Elaborator elaborator_for(const TypedProgram *program, const Elaborator *earlier) {

@@ -1,7 +1,7 @@
 #include "elaborate/trait.h"
 
 #include "core/build.h"
-#include "elaborate/convert.h"
+#include "elaborate/convert/convert.h"
 #include "elaborate/expression.h"
 #include "elaborate/layout.h"
 #include "elaborate/variable.h"

@@ -1,7 +1,7 @@
-#include "elaborate/top_like.h"
+#include "elaborate/convert/top_like.h"
 
 #include "core/build.h"
-#include "elaborate/derive.h"
+#include "elaborate/derive/derive.h"
 #include "elaborate/helper.h"
 #include "support/fatal.h"
 #include "types/substitute.h"

@@ -1,5 +1,5 @@
 /* Making each derived function once, and handing it its dictionaries. */
-#include "elaborate/derive.h"
+#include "elaborate/derive/derive.h"
 
 #include "core/build.h"
 #include "elaborate/cycle.h"

@@ -1,10 +1,10 @@
 /* The function that is derived for a type T has the type T -> T -> Double. */
-#include "elaborate/order.h"
+#include "elaborate/derive/order.h"
 
 #include "core/build.h"
-#include "elaborate/derive.h"
+#include "elaborate/derive/derive.h"
+#include "elaborate/derive/pairwise.h"
 #include "elaborate/layout.h"
-#include "elaborate/pairwise.h"
 
 static const Type *order_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_order(const Deriver *deriver, const Type *type);

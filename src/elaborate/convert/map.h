@@ -2,7 +2,7 @@
 #ifndef FANDC_ELABORATE_MAP_H
 #define FANDC_ELABORATE_MAP_H
 
-#include "elaborate/view.h"
+#include "elaborate/convert/view.h"
 
 /* Both are also for the contents of a Ref or an Array. */
 bool is_covariant_argument(const Type *type, size_t index);

@@ -2,7 +2,7 @@
 #ifndef FANDC_ELABORATE_PAIRWISE_H
 #define FANDC_ELABORATE_PAIRWISE_H
 
-#include "elaborate/derive.h"
+#include "elaborate/derive/derive.h"
 
 typedef struct {
     const Term *(*compare)(const Deriver *deriver, const Type *type, const Term *left,

@@ -1,6 +1,6 @@
 /* Going round a cycle neither needs a source nor changes it, so each is a question that holds when
  * it comes up again. */
-#include "elaborate/foresee.h"
+#include "elaborate/convert/foresee.h"
 
 #include "elaborate/layout.h"
 #include "types/component.h"

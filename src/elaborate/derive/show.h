@@ -2,8 +2,8 @@
 #ifndef FANDC_ELABORATE_SHOW_H
 #define FANDC_ELABORATE_SHOW_H
 
+#include "elaborate/derive/writer.h"
 #include "elaborate/elaborator.h"
-#include "elaborate/writer.h"
 
 const Term *show_to_string(Elaborator *elaborator, const Type *type, const Term *value);
 

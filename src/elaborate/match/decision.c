@@ -8,7 +8,7 @@
  * Reading a lazy member can be observed, so a row's later tests wait until that has been done. They
  * also wait behind an or-pattern, which is matched by itself and then goes on with the rest of its
  * row. Only one that ends a row with no guard becomes a row for each alternative. */
-#include "elaborate/decision.h"
+#include "elaborate/match/decision.h"
 
 #include "core/build.h"
 #include "elaborate/layout.h"

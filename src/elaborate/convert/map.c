@@ -4,13 +4,13 @@
  *
  * A parameter that is not covariant has four dictionaries: a function each way, and under the type
  * `(from, to)` the tag for each, from which those of views are put together. */
-#include "elaborate/map.h"
+#include "elaborate/convert/map.h"
 
 #include "core/build.h"
-#include "elaborate/convert.h"
-#include "elaborate/derive.h"
+#include "elaborate/convert/convert.h"
+#include "elaborate/convert/top_like.h"
+#include "elaborate/derive/derive.h"
 #include "elaborate/layout.h"
-#include "elaborate/top_like.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/component.h"

@@ -1,12 +1,12 @@
 /* Turns a decision tree into terms. An arm that one leaf leads to is put at that leaf. One that
  * several lead to has a join point for its body and a function for its guard. */
-#include "elaborate/match.h"
+#include "elaborate/match/match.h"
 
 #include "core/build.h"
-#include "elaborate/convert.h"
-#include "elaborate/decision.h"
+#include "elaborate/convert/convert.h"
 #include "elaborate/expression.h"
 #include "elaborate/layout.h"
+#include "elaborate/match/decision.h"
 #include "elaborate/variable.h"
 #include "support/memory.h"
 

@@ -1,5 +1,5 @@
 /* Making views, and the primitives on cells that may be views. */
-#include "elaborate/view.h"
+#include "elaborate/convert/view.h"
 
 #include "core/build.h"
 #include "core/signature.h"

@@ -1,4 +1,4 @@
-#include "elaborate/shape.h"
+#include "elaborate/derive/shape.h"
 
 #include "support/memory.h"
 

@@ -1,9 +1,9 @@
-#include "elaborate/convert.h"
+#include "elaborate/convert/convert.h"
 
 #include "core/build.h"
-#include "elaborate/coerce.h"
+#include "elaborate/convert/coerce.h"
+#include "elaborate/convert/foresee.h"
 #include "elaborate/cycle.h"
-#include "elaborate/foresee.h"
 #include "elaborate/layout.h"
 #include "support/memory.h"
 #include "types/substitute.h"

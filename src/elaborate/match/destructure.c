@@ -1,9 +1,9 @@
 /* The patterns of `let`, which cannot fail, and so need no decisions. */
 #include "core/build.h"
-#include "elaborate/convert.h"
+#include "elaborate/convert/convert.h"
 #include "elaborate/expression.h"
 #include "elaborate/layout.h"
-#include "elaborate/match.h"
+#include "elaborate/match/match.h"
 #include "elaborate/variable.h"
 #include "typed/build.h"
 #include "typed/pattern.h"

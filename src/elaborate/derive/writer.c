@@ -1,4 +1,4 @@
-#include "elaborate/writer.h"
+#include "elaborate/derive/writer.h"
 
 #include "core/build.h"
 

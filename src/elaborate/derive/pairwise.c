@@ -1,5 +1,5 @@
 /* A `case` on the left value, with a `case` on the right one in each branch. */
-#include "elaborate/pairwise.h"
+#include "elaborate/derive/pairwise.h"
 
 #include "core/build.h"
 #include "elaborate/layout.h"

@@ -1,15 +1,15 @@
 /* The rules are numbered as in doc/language.md, and tried in that order, which a program can
  * observe. They take the target apart down to its components; whatever lies inside a component is
  * converted by a Conversion of its own, which is made only once. */
-#include "elaborate/coerce.h"
+#include "elaborate/convert/coerce.h"
 
 #include "core/build.h"
-#include "elaborate/convert.h"
-#include "elaborate/foresee.h"
+#include "elaborate/convert/convert.h"
+#include "elaborate/convert/foresee.h"
+#include "elaborate/convert/map.h"
+#include "elaborate/convert/top_like.h"
+#include "elaborate/convert/view.h"
 #include "elaborate/layout.h"
-#include "elaborate/map.h"
-#include "elaborate/top_like.h"
-#include "elaborate/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/print.h"

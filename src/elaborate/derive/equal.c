@@ -1,9 +1,9 @@
-#include "elaborate/equal.h"
+#include "elaborate/derive/equal.h"
 
 #include "core/build.h"
-#include "elaborate/derive.h"
+#include "elaborate/derive/derive.h"
+#include "elaborate/derive/pairwise.h"
 #include "elaborate/layout.h"
-#include "elaborate/pairwise.h"
 #include "support/fatal.h"
 #include "types/print.h"
 

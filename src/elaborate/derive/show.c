@@ -1,12 +1,12 @@
 /* The function that is derived for a type T has the type Buffer -> Bool -> T -> Unit. The flag says
  * that the value is an argument of a constructor. It writes the value bare: the caller, who knows
  * the shape, adds the outer braces of fields and the parentheses of a merge. */
-#include "elaborate/show.h"
+#include "elaborate/derive/show.h"
 
 #include "core/build.h"
-#include "elaborate/derive.h"
+#include "elaborate/derive/derive.h"
+#include "elaborate/derive/shape.h"
 #include "elaborate/layout.h"
-#include "elaborate/shape.h"
 #include "support/fatal.h"
 #include "support/text.h"
 #include "types/print.h"
