@@ -2,6 +2,7 @@
 #include "opt/opt.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "ir/census.h"
 #include "ir/print.h"
@@ -23,6 +24,31 @@ typedef struct {
     size_t work;
 } Pipeline;
 
+static const char *const optional_passes[] = {
+    "fuse",     "arity",           "tie",      "wrap", "unbox", "refs",   "hoist",    "unchanged",
+    "simplify", "defunctionalise", "variants", "cons", "sink",  "gather", "dispatch", "peel",
+    "split",    "frame",           "bundle",   NULL,
+};
+
+const char *optional_pass_name(size_t index) {
+    return optional_passes[index];
+}
+
+/* Its bit in `disabled_passes`, or 0 if the pass is not optional. */
+static uint32_t bit_of_pass(const char *name) {
+    for (size_t i = 0; optional_passes[i] != NULL; i++) {
+        if (strcmp(optional_passes[i], name) == 0) {
+            return (uint32_t)1 << i;
+        }
+    }
+    return 0;
+}
+
+bool disable_pass(OptimiseOptions *options, const char *name) {
+    options->disabled_passes |= bit_of_pass(name);
+    return bit_of_pass(name) != 0;
+}
+
 static void finish_pass(const Pipeline *pipeline, const char *name) {
     if (pipeline->options.prints_passes) {
         Text text = {0};
@@ -37,8 +63,10 @@ static void finish_pass(const Pipeline *pipeline, const char *name) {
 }
 
 static void run(const Pipeline *pipeline, const char *name, void (*pass)(Program *program)) {
-    pass(pipeline->program);
-    finish_pass(pipeline, name);
+    if ((pipeline->options.disabled_passes & bit_of_pass(name)) == 0) {
+        pass(pipeline->program);
+        finish_pass(pipeline, name);
+    }
 }
 
 static void tidy(const Pipeline *pipeline) {

@@ -4,6 +4,7 @@
 
 #include "ir/ir.h"
 #include "opt/closures/closures.h"
+#include "opt/limits/limits.h"
 
 /* Each of these expects a fresh census. */
 void sweep(Program *program);                   /* sweep.c */
@@ -26,9 +27,6 @@ void sink(Program *program);                    /* sink.c */
 void gather_arguments(Program *program);        /* gather.c */
 void separate_arms(Program *program);           /* dispatch.c */
 void peel_base_cases(Program *program);         /* peel.c */
-void split_long_functions(Program *program);    /* split.c */
-void share_frames(Program *program);            /* frame.c */
-void bundle_captures(Program *program);         /* bundle.c */
 
 /* Makes a function's body a loop and these calls jumps to it. Returns the loop's node. */
 Node *loop_self_calls(Function *function, Nodes calls);

@@ -4,7 +4,7 @@
  * own, called on the spot. A piece that jumps to labels outside itself returns the jump's arguments
  * instead, after the number of the exit if it has several. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/limits/limits.h"
 
 enum {
     LONGEST_UNCUT = 2500, /* a function that is no longer than this is left whole */

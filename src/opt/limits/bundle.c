@@ -5,7 +5,7 @@
  * captures that. One that does not need all of a bundle gets just its own variables, so nothing is
  * kept alive for longer. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/limits/limits.h"
 #include "support/memory.h"
 #include "support/table.h"
 

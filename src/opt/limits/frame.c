@@ -3,7 +3,7 @@
  * A piece would otherwise capture all that any later piece uses, and the code to pass those on
  * would grow with the square of the function's length. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/limits/limits.h"
 #include "support/memory.h"
 
 enum {
