@@ -69,7 +69,7 @@ AS_IF([test "$fandc_cv_proc_self_exe" = yes], [AC_DEFINE([HAVE_PROC_SELF_EXE])])
 AC_CACHE_CHECK([how to switch stacks], [fandc_cv_stack_switch],
     [AC_COMPILE_IFELSE([AC_LANG_SOURCE([[
         #if !defined __ELF__ || !(defined __x86_64__ || defined __aarch64__)
-        #error runtime/switch.S is not for this target
+        #error runtime/stack/switch.S is not for this target
         #endif
         int fits;]])], [fandc_cv_stack_switch=assembly], [fandc_cv_stack_switch=makecontext])])
 AM_CONDITIONAL([SWITCH_IN_ASSEMBLY], [test "$fandc_cv_stack_switch" = assembly])

@@ -2,7 +2,7 @@
  * and the first use of a lazy cell. */
 #include "fandc.h"
 
-#include "sharing.h"
+#include "foreign/sharing.h"
 
 #include <string.h>
 

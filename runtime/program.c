@@ -1,11 +1,11 @@
 /* The life of a program: its command line, its stack and its end. */
 #include "fandc/program.h"
 
-#include "container.h"
+#include "foreign/sharing.h"
 #include "heap/collector.h"
-#include "output.h"
-#include "pages.h"
-#include "sharing.h"
+#include "os/container.h"
+#include "os/output.h"
+#include "os/pages.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef FANDC_FOREIGN_ENTRY_H
 #define FANDC_FOREIGN_ENTRY_H
 
+#include "foreign/sharing.h"
 #include "foreign/workers.h"
-#include "sharing.h"
 
 #include <stdbool.h>
 

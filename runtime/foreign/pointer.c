@@ -2,7 +2,7 @@
  * no page is ever both writable and executable. */
 #include "foreign/pointer.h"
 
-#include "c_locale.h"
+#include "os/c_locale.h"
 
 #include <errno.h>
 #include <string.h>

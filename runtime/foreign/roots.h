@@ -2,7 +2,7 @@
 #ifndef FANDC_FOREIGN_ROOTS_H
 #define FANDC_FOREIGN_ROOTS_H
 
-#include "deep_stack.h"
+#include "stack/deep_stack.h"
 
 typedef struct ThreadRoots {
     DeepStack stack;

@@ -5,11 +5,11 @@
 #ifndef FANDC_FOREIGN_THREADS_H
 #define FANDC_FOREIGN_THREADS_H
 
-#include "deep_stack.h"
 #include "fandc/failure.h"
+#include "foreign/sharing.h"
 #include "foreign/workers.h"
 #include "heap/group.h"
-#include "sharing.h"
+#include "stack/deep_stack.h"
 
 /* Changes with the layout or the meaning of anything here, so that unlike copies stay apart. */
 #define THREADS_VERSION 2

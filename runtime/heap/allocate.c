@@ -8,7 +8,7 @@
 #include "heap/runs.h"
 #include "heap/schedule.h"
 #include "heap/stress.h"
-#include "pages.h"
+#include "os/pages.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>

@@ -1,7 +1,7 @@
 /* The table from addresses to blocks. */
 #include "heap/block.h"
 
-#include "pages.h"
+#include "os/pages.h"
 
 Region *fa_region_buckets[REGION_BUCKETS];
 

@@ -3,7 +3,7 @@
 #include "heap/census.h"
 
 #include "heap/group.h"
-#include "pages.h"
+#include "os/pages.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>

@@ -4,7 +4,7 @@
 #include "heap/generations.h"
 
 #include "heap/stress.h"
-#include "pages.h"
+#include "os/pages.h"
 
 enum {
     LEAST_OLD = MIB,    /* less is marked in no time */

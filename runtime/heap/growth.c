@@ -1,9 +1,9 @@
 /* Making room in the collector's heap: in large steps, on huge pages, and within its limit. */
 #include "heap/growth.h"
 
+#include "foreign/sharing.h"
 #include "heap/schedule.h"
-#include "pages.h"
-#include "sharing.h"
+#include "os/pages.h"
 
 #include <gc/gc.h>
 #include <gc/gc_inline.h>

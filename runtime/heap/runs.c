@@ -8,7 +8,7 @@
 #include "heap/schedule.h"
 #include "heap/stock.h"
 #include "heap/stress.h"
-#include "pages.h"
+#include "os/pages.h"
 
 enum {
     BLOCKS_PER_REVIEW = 16,

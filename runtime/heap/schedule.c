@@ -5,7 +5,7 @@
  * cache, and a large one must stay within a fixed multiple of the most that was ever live. */
 #include "heap/schedule.h"
 
-#include "container.h"
+#include "foreign/sharing.h"
 #include "heap/census.h"
 #include "heap/generations.h"
 #include "heap/group.h"
@@ -13,8 +13,8 @@
 #include "heap/runs.h"
 #include "heap/stock.h"
 #include "heap/stress.h"
-#include "pages.h"
-#include "sharing.h"
+#include "os/container.h"
+#include "os/pages.h"
 
 #include <gc/gc.h>
 #include <stdint.h>

@@ -3,7 +3,7 @@
 #include "heap/trace.h"
 
 #include "fandc/program.h"
-#include "pages.h"
+#include "os/pages.h"
 
 enum {
     STACK_SPANS = 1 << 18,

@@ -2,8 +2,8 @@
  * outside the heap, where growing leaves no garbage, and copied once. */
 #include "primitives/contents.h"
 
-#include "descriptor.h"
 #include "fandc.h"
+#include "os/descriptor.h"
 #include "primitives/failure.h"
 
 #include <errno.h>

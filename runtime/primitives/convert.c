@@ -1,6 +1,6 @@
 /* Numbers and characters to strings, and back. */
-#include "c_locale.h"
 #include "fandc.h"
+#include "os/c_locale.h"
 #include "primitives/format.h"
 #include "primitives/utf8.h"
 

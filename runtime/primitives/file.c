@@ -1,6 +1,6 @@
 /* Whole files, and folders. An int result here is a value of errno, or 0. */
-#include "descriptor.h"
 #include "fandc.h"
+#include "os/descriptor.h"
 #include "primitives/buffer.h"
 #include "primitives/contents.h"
 #include "primitives/failure.h"

@@ -1,7 +1,7 @@
 /* Standard input, read a block at a time. */
-#include "c_locale.h"
-#include "descriptor.h"
 #include "fandc.h"
+#include "os/c_locale.h"
+#include "os/descriptor.h"
 #include "primitives/buffer.h"
 #include "primitives/contents.h"
 #include "primitives/failure.h"

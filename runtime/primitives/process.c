@@ -1,7 +1,7 @@
 /* A program's output, arguments, environment, clocks and end. */
-#include "c_locale.h"
 #include "fandc.h"
-#include "output.h"
+#include "os/c_locale.h"
+#include "os/output.h"
 #include "primitives/failure.h"
 
 #include <errno.h>

@@ -1,4 +1,4 @@
-/* tests/toolchain/library.sh fails on an export that is neither here nor in release 1.0. */
+/* tests/toolchain/runtime/library.sh fails on an export that is neither here nor in release 1.0. */
 #include "check/library.h"
 
 #include <string.h>

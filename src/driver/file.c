@@ -6,7 +6,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "descriptor.h"
+#include "os/descriptor.h"
 
 bool descriptor_read(int descriptor, Text *contents) {
     char buffer[65536];

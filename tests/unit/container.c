@@ -1,5 +1,5 @@
 /* A container's memory limit is found in either version of control groups, at any level. */
-#include "container.h"
+#include "os/container.h"
 
 #include <stdbool.h>
 #include <stdint.h>

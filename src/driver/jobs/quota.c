@@ -10,9 +10,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "descriptor.h"
 #include "driver/status.h"
 #include "driver/words.h"
+#include "os/descriptor.h"
 
 static const char *after(const char *word, const char *prefix) {
     return strncmp(word, prefix, strlen(prefix)) == 0 ? word + strlen(prefix) : NULL;

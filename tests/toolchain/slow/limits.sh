@@ -1,8 +1,8 @@
 # shellcheck shell=sh disable=SC2154 # the runner sets $srcdir, and shapes.sh the lists
 # Just below its limit, every form gets through every stage.
 
-# shellcheck source=tests/toolchain/lib/shapes.sh
-. "$srcdir/tests/toolchain/lib/shapes.sh"
+# shellcheck source=tests/toolchain/compiler/lib/shapes.sh
+. "$srcdir/tests/toolchain/compiler/lib/shapes.sh"
 
 test_deepest_nesting() {
     for name in $nested_shapes; do

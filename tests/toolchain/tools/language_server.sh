@@ -9,7 +9,7 @@ needs_server() {
 speaks() {
     needs python3
     needs_server
-    python3 -B -X utf8 "$srcdir/tests/toolchain/lib/lsp/protocol.py" "$1"
+    python3 -B -X utf8 "$srcdir/tests/toolchain/tools/lib/lsp/protocol.py" "$1"
 }
 
 test_protocol() {
@@ -51,7 +51,7 @@ test_neovim() {
         > 'my files/main.fa'
     HOME=$PWD XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD PATH=$(dirname "$FANDC"):$PATH \
         nvim --headless -n -i NONE -u init.lua 'my files/main.fa' \
-        -c 'lua dofile(vim.env.srcdir .. "/tests/toolchain/lib/lsp/neovim.lua")' -c cquit < /dev/null
+        -c 'lua dofile(vim.env.srcdir .. "/tests/toolchain/tools/lib/lsp/neovim.lua")' -c cquit < /dev/null
     expect_lines 'my files/lib.fa' '-- Twice as much.' 'let twice (n : Int) = 2 * n'
     printf '%s\r\n' 'import "lib";' 'let p = {x = 1} ,, {y = 2};' '"😀\{twice p.y}" ++ "é"' > wanted
     expect_same wanted 'my files/main.fa'

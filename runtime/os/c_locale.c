@@ -1,5 +1,5 @@
 /* The "C" locale as an object, which leaves the process's own locale alone. */
-#include "c_locale.h"
+#include "os/c_locale.h"
 
 #include "fandc/program.h"
 

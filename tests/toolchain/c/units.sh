@@ -66,7 +66,7 @@ test_emitted_c_is_one_file() {
 }
 
 test_programs_mean_the_same_when_split() {
-    for program in "${srcdir:?}/tests/toolchain/lib/tail_calls.fa" "$srcdir/tests/programs/optimiser/bundles.fa"; do
+    for program in "${srcdir:?}/tests/toolchain/compiler/lib/tail_calls.fa" "$srcdir/tests/programs/optimiser/bundles.fa"; do
         fandc --run --no-split "$program" > whole
         CFLAGS='-Wall -Wextra -Werror' fandc --run --split "$program" > parts
         expect_same whole parts

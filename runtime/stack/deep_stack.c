@@ -1,8 +1,8 @@
 /* Reserves a stack within the process's limits, and switches to it. */
-#include "deep_stack.h"
+#include "stack/deep_stack.h"
 
-#include "container.h"
-#include "switch.h"
+#include "os/container.h"
+#include "stack/switch.h"
 
 #include <stdint.h>
 #include <sys/mman.h>

@@ -2,7 +2,7 @@
 # F&* as a library, in hosts written in C, C++ and Python. Their sources are in lib/hosts/.
 : "${srcdir:?}" "${scratch:?}"
 
-hosts=$srcdir/tests/toolchain/lib/hosts
+hosts=$srcdir/tests/toolchain/c/lib/hosts
 sanitizers=$(grep -o -e '-fsanitize=[a-z,]*' "$(dirname "$FANDC")/configured.h" || true)
 export FANDC_STACK=32M LD_LIBRARY_PATH=.
 

@@ -2,7 +2,7 @@
 # What the optimiser and the emitted C promise, beyond the right output.
 
 test_records_in_loops_allocate_nothing() {
-    prints 'a list' fandc --verify --run "$srcdir/tests/toolchain/lib/allocation.fa"
+    prints 'a list' fandc --verify --run "$srcdir/tests/toolchain/compiler/lib/allocation.fa"
 }
 
 # tail_calls_hold COMPILER FLAGS...: each of the flags in turn, with and without our own passes.
@@ -15,7 +15,7 @@ tail_calls_hold() {
         for level in -O0 -O2; do
             echo "$level, and $compiler $flags"
             CC=$compiler CFLAGS="-Wall -Wextra -Werror $flags" \
-                fandc --verify $level "$srcdir/tests/toolchain/lib/tail_calls.fa" -o program
+                fandc --verify $level "$srcdir/tests/toolchain/compiler/lib/tail_calls.fa" -o program
             prints '(1, 3, 2, 4, 5, 1000000, [1], 1000000, (1000000, 2000000))' \
                 env FANDC_STACK=4M ./program
         done

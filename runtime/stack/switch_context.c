@@ -1,5 +1,5 @@
 /* fa_call_on_stack for the processors that switch.S does not know. */
-#include "switch.h"
+#include "stack/switch.h"
 
 #include <stdbool.h>
 #include <ucontext.h>

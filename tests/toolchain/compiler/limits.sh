@@ -1,8 +1,8 @@
 # shellcheck shell=sh disable=SC2154 # the runner sets $srcdir, and shapes.sh the lists
 # Deep and long programs work, and those past a limit are refused. slow/limits.sh goes further.
 
-# shellcheck source=tests/toolchain/lib/shapes.sh
-. "$srcdir/tests/toolchain/lib/shapes.sh"
+# shellcheck source=tests/toolchain/compiler/lib/shapes.sh
+. "$srcdir/tests/toolchain/compiler/lib/shapes.sh"
 
 test_ten_thousand_levels_of_every_form() {
     for name in $nested_shapes; do

@@ -136,7 +136,7 @@ test_entries_as_windows_saves_them() {
 on_a_terminal() {
     needs python3
     needs_repl
-    python3 "${srcdir:?}/tests/toolchain/lib/terminal.py" "$FANDC" "$1"
+    python3 "${srcdir:?}/tests/toolchain/tools/lib/terminal.py" "$FANDC" "$1"
 }
 
 test_editing_on_a_terminal() {

@@ -2,7 +2,7 @@
 #ifndef FANDC_DEEP_STACK_H
 #define FANDC_DEEP_STACK_H
 
-#include "pages.h"
+#include "os/pages.h"
 
 #include <stdbool.h>
 

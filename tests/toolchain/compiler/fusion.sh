@@ -2,7 +2,7 @@
 # Fused list pipelines, against the reference evaluator.
 
 test_random_pipelines_agree_with_the_evaluator() {
-    awk -v seed=1 -v count=80 -f "${srcdir:?}/tests/toolchain/lib/pipelines.awk" > a.fa
+    awk -v seed=1 -v count=80 -f "${srcdir:?}/tests/toolchain/compiler/lib/pipelines.awk" > a.fa
     fandc --eval a.fa > evaluated
     fandc -O2 --verify --run a.fa > compiled
     expect_same evaluated compiled

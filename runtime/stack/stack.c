@@ -1,8 +1,8 @@
 /* Runs a job on a stack of its own, and turns a fault in the guard below it into an overflow. */
 #include "fandc/stack.h"
 
-#include "deep_stack.h"
 #include "fandc/failure.h"
+#include "stack/deep_stack.h"
 
 #include <signal.h>
 #include <stdint.h>

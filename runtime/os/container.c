@@ -1,7 +1,7 @@
 /* Reads the memory limit of Linux's control groups, in either version. Elsewhere there is none. */
-#include "container.h"
+#include "os/container.h"
 
-#include "pages.h"
+#include "os/pages.h"
 
 #include <fcntl.h>
 #include <stdbool.h>

@@ -1,7 +1,7 @@
 /* System calls on descriptors, tried again for as long as they fail only for the moment. */
-#include "descriptor.h"
+#include "os/descriptor.h"
 
-#include "sharing.h"
+#include "foreign/sharing.h"
 
 #include <errno.h>
 #include <fcntl.h>

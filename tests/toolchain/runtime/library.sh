@@ -61,7 +61,7 @@ test_every_name_is_tested() {
 # lib/library-1.0.txt has a line for each module of that release, with its names.
 test_no_name_is_lost_and_no_new_one_shadows() {
     for module in $(modules | grep -v '^prelude$'); do
-        sed -n "s/^$module //p" "$srcdir/tests/toolchain/lib/library-1.0.txt" | tr ' ' '\n' | sort > old
+        sed -n "s/^$module //p" "$srcdir/tests/toolchain/runtime/lib/library-1.0.txt" | tr ' ' '\n' | sort > old
         exported "$module" > now
         comm -23 old now > lost
         expect_same /dev/null lost

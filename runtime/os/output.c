@@ -2,12 +2,12 @@
  *
  * stdio drops its buffer when a write fails, even if only for a signal or a full pipe. So text goes
  * to stdio only while that causes no write, and `drain` empties the buffer with more care. */
-#include "output.h"
+#include "os/output.h"
 
-#include "c_locale.h"
-#include "descriptor.h"
 #include "fandc/program.h"
-#include "pages.h"
+#include "os/c_locale.h"
+#include "os/descriptor.h"
+#include "os/pages.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,9 +1,9 @@
 /* Reporting an error that nothing caught. This may be running in a signal handler, or because
  * memory has run out, so it allocates nothing and calls no exit handlers. */
-#include "report.h"
+#include "os/report.h"
 
 #include "fandc/trail.h"
-#include "output.h"
+#include "os/output.h"
 
 #include <signal.h>
 #include <stdio.h>

@@ -2,10 +2,10 @@
 # --format: the style, and what happens to files. tests/format/ tries it on many programs.
 
 test_the_style() {
-    cp "${srcdir:?}/tests/toolchain/lib/untidy.fa" a.fa
+    cp "${srcdir:?}/tests/toolchain/tools/lib/untidy.fa" a.fa
     chmod u+w a.fa
     fandc --format a.fa
-    expect_same "$srcdir/tests/toolchain/lib/tidy.fa" a.fa
+    expect_same "$srcdir/tests/toolchain/tools/lib/tidy.fa" a.fa
     fandc --format --check a.fa
 }
 

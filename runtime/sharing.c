@@ -1,4 +1,0 @@
-/* Apart from foreign/, which sets it. */
-#include "sharing.h"
-
-const Sharing *fa_sharing;
