@@ -109,7 +109,16 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
     case TYPE_LAZY:
         write_parts(naming, text, type, "Lazy[", "]");
         break;
-    default:
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_BOUND:
+    case TYPE_TRAIT:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_ALIAS:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
         text_add(text, type_show(type));
         break;
     }
@@ -142,6 +151,6 @@ const char *naming_type(Naming *naming, const Type *type) {
 
 const char *naming_operand(Naming *naming, const Type *type) {
     const char *text = naming_type(naming, type);
-    bool is_open = type->kind == TYPE_FUNCTION || type->kind == TYPE_FORALL;
+    bool is_open = type_tightness(type) == TIGHTNESS_ARROW;
     return is_open ? format_string("(%s)", text) : text;
 }

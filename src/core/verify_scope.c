@@ -86,9 +86,16 @@ static bool has_core_form(const Verifier *verifier, const Type *type) {
         return type->count >= 2;
     case TYPE_DATA:
         return is_in_scope(verifier, type->data) && type->count == type->data->parameters.count;
-    default:
-        return false;
+    case TYPE_NEVER:
+    case TYPE_TRAIT:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_ALIAS:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return false;
 }
 
 static void check_forms(Verifier *verifier, const Type *type) {

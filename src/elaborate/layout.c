@@ -177,9 +177,13 @@ static const Type *lay_out(Elaborator *elaborator, const Type *type) {
     case TYPE_VARIABLE:
     case TYPE_BOUND:
         return type;
-    default:
-        fatal_fault("a type that has no layout was left in a checked program");
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    fatal_fault("a type that has no layout was left in a checked program");
 }
 
 const Type *layout(Elaborator *elaborator, const Type *type) {

@@ -74,9 +74,26 @@ static Value argument_for(const Type *callee, TypedValue argument) {
         return TOP;
     case TYPE_TRAIT:
         return reduce_lazily(argument, type_parameter(callee));
-    default:
-        return reduce(argument, type_parameter(callee));
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return reduce(argument, type_parameter(callee));
 }
 
 static Value call_component(TypedValue merge, uint32_t position, TypedValue argument) {

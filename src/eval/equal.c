@@ -75,9 +75,25 @@ bool values_equal(Value left, Value right, const Type *type) {
         return members_equal(left, right, type);
     case TYPE_DATA:
         return data_equal(fa_to_pointer(left), fa_to_pointer(right), type);
-    default:
-        return parts_equal(left, right, type);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_TUPLE:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return parts_equal(left, right, type);
 }
 
 static double literals_order(Value left, Value right, BaseType base) {

@@ -70,17 +70,42 @@ bool reduction_is_idle(const Type *from, const Type *to) {
                                    !forgets(from, to, &(Table){0}));
 }
 
+/* A reduction distributes over the parts from this one on. */
+static size_t first_distributed_part(const Type *type) {
+    switch (type_kind(type)) {
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+        return 0;
+    case TYPE_FUNCTION:
+    case TYPE_FORALL:
+    case TYPE_TRAIT:
+        return 1;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
+    }
+    return type_part_count(type);
+}
+
 static bool reaches_top_like(const Type *type, Table *seen) {
     if (type->is_top_like || !is_new_pair(seen, type, type)) {
         return type->is_top_like;
     }
-    TypeKind kind = type_kind(type);
-    bool has_result = kind == TYPE_FUNCTION || kind == TYPE_FORALL || kind == TYPE_TRAIT;
-    if (has_result || kind == TYPE_INTERSECTION || kind == TYPE_RECORD) {
-        for (size_t i = has_result; i < type_part_count(type); i++) {
-            if (reaches_top_like(inner_part(type, i), seen)) {
-                return true;
-            }
+    for (size_t i = first_distributed_part(type); i < type_part_count(type); i++) {
+        if (reaches_top_like(inner_part(type, i), seen)) {
+            return true;
         }
     }
     return false;

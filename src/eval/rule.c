@@ -94,9 +94,24 @@ static RuleKind find_source(Rule *rule) {
         rule->supplied = type_part(source.type, 0);
         rule->wanted = type_part(rule->to, 0);
         return is_interchangeable(rule->supplied, rule->wanted) ? RULE_SELECT : RULE_VIEW;
-    default:
-        return RULE_SELECT;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return RULE_SELECT;
 }
 
 static RuleKind choose(Rule *rule) {
@@ -125,9 +140,23 @@ static RuleKind choose(Rule *rule) {
     case TYPE_TRAIT:
         find_suppliers(rule);
         return RULE_ARROW;
-    default:
-        return find_source(rule);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return find_source(rule);
 }
 
 const Rule *rule_for(const Type *from, const Type *to) {

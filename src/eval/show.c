@@ -194,7 +194,16 @@ static void show(Value buffer, TypedValue value, Place place) {
     case TYPE_ARRAY:
         add(buffer, "<array>");
         break;
-    default:
+    case TYPE_NEVER:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_FORALL:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
         add(buffer, "<function>");
     }
 }

@@ -13,9 +13,26 @@ const Type *result_of(const Type *type, const Type *variable) {
         return type_open(type, variable);
     case TYPE_RECORD:
         return field_type(type);
-    default:
-        return type_result(type);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_INTERSECTION:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return type_result(type);
 }
 
 const Type *results_of(Components sources, const Type *variable) {

@@ -32,9 +32,25 @@ Fact fact_of_type(const Type *type) {
         return fact_of_data(type_expanded(type)->data);
     case TYPE_TUPLE:
         return fact_of_product(type_part_count(type));
-    default:
-        return (Fact){0};
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return (Fact){0};
 }
 
 static Contents contents_either(Contents left, Contents right) {

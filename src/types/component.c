@@ -28,7 +28,7 @@ typedef struct {
     const Type *widest; /* of the types that share it */
     size_t walks;
     Components all;
-    Components by_kind[TYPE_ERROR + 1];
+    Components by_kind[TYPE_KIND_COUNT];
     Table by_label;
 } Index;
 

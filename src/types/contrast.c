@@ -22,9 +22,25 @@ Declaration type_declaration(const Type *type) {
         return (Declaration){type->alias, type->alias->name, type->alias->span};
     case TYPE_RECURSIVE:
         return (Declaration){type->recursive, type->recursive->name, type->recursive->span};
-    default:
-        return (Declaration){0};
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return (Declaration){0};
 }
 
 size_t type_written_count(const Type *type) {

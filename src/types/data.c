@@ -34,18 +34,61 @@ const Type *constructor_type(const Constructor *constructor) {
     return type;
 }
 
+/* What a type is to `==` and `<`. */
+typedef enum {
+    MAKEUP_SCALAR,   /* it is equal and ordered as a whole */
+    MAKEUP_SEQUENCE, /* it is its parts, in order */
+    MAKEUP_MERGE,    /* it is its parts, in no order that `<` could use */
+    MAKEUP_DATA,
+    MAKEUP_VARIABLE,
+    MAKEUP_OPAQUE,
+} Makeup;
+
+static Makeup makeup_of(const Type *type) {
+    switch (type_kind(type)) {
+    case TYPE_BASE:
+        return type_is_base(type, BASE_BUFFER) ? MAKEUP_OPAQUE : MAKEUP_SCALAR;
+    case TYPE_NEVER:
+    case TYPE_ERROR:
+        return MAKEUP_SCALAR;
+    case TYPE_TUPLE:
+        return MAKEUP_SEQUENCE;
+    case TYPE_TOP:
+    case TYPE_RECORD:
+    case TYPE_INTERSECTION:
+        return MAKEUP_MERGE;
+    case TYPE_DATA:
+        return MAKEUP_DATA;
+    case TYPE_VARIABLE:
+        return MAKEUP_VARIABLE;
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+        break;
+    }
+    return MAKEUP_OPAQUE;
+}
+
 static void collect_held(const Type *type, Types *held, Table *seen) {
     if (table_get(seen, type->plain) != NULL) {
         return;
     }
     table_put(seen, type->plain, type);
-    TypeKind kind = type_kind(type);
-    bool only_groups = kind == TYPE_TUPLE || kind == TYPE_RECORD || kind == TYPE_INTERSECTION;
+    Makeup makeup = makeup_of(type);
+    bool only_groups =
+        (makeup == MAKEUP_SEQUENCE || makeup == MAKEUP_MERGE) && type_kind(type) != TYPE_TOP;
     if (!only_groups) {
         VECTOR_PUSH(held, type);
     }
     for (size_t i = 0; i < type_part_count(type); i++) {
-        if (only_groups || (kind == TYPE_DATA && type_expanded(type)->data->uses[i].is_held)) {
+        if (only_groups || (makeup == MAKEUP_DATA && type_expanded(type)->data->uses[i].is_held)) {
             collect_held(type_part(type, i), held, seen);
         }
     }
@@ -61,12 +104,9 @@ Types type_held_parts(const Type *type) {
 static bool are_comparable(Types held, bool trusts_variables) {
     for (size_t i = 0; i < held.count; i++) {
         const Type *part = type_expanded(held.items[i]);
-        bool is_comparable = part->kind == TYPE_TOP || part->kind == TYPE_NEVER ||
-                             part->kind == TYPE_ERROR ||
-                             (part->kind == TYPE_BASE && part->base != BASE_BUFFER) ||
-                             (part->kind == TYPE_DATA && part->data->is_comparable) ||
-                             (part->kind == TYPE_VARIABLE && trusts_variables);
-        if (!is_comparable) {
+        Makeup makeup = makeup_of(part);
+        if (makeup == MAKEUP_OPAQUE || (makeup == MAKEUP_DATA && !part->data->is_comparable) ||
+            (makeup == MAKEUP_VARIABLE && !trusts_variables)) {
             return false;
         }
     }
@@ -83,18 +123,17 @@ static bool is_ordered(const Type *type, bool trusts_variables, Table *seen) {
     }
     table_put(seen, type->plain, type);
     const Type *shape = type_expanded(type);
-    if (shape->kind != TYPE_TUPLE && shape->kind != TYPE_DATA) {
-        return shape->kind == TYPE_NEVER || shape->kind == TYPE_ERROR ||
-               (shape->kind == TYPE_BASE && shape->base != BASE_BUFFER) ||
-               (shape->kind == TYPE_VARIABLE && trusts_variables);
+    Makeup makeup = makeup_of(shape);
+    if (makeup != MAKEUP_SEQUENCE && makeup != MAKEUP_DATA) {
+        return makeup == MAKEUP_SCALAR || (makeup == MAKEUP_VARIABLE && trusts_variables);
     }
     for (size_t i = 0; i < shape->count; i++) {
-        bool is_held = shape->kind == TYPE_TUPLE || shape->data->uses[i].is_held;
+        bool is_held = makeup == MAKEUP_SEQUENCE || shape->data->uses[i].is_held;
         if (is_held && !is_ordered(shape->parts[i], trusts_variables, seen)) {
             return false;
         }
     }
-    return shape->kind == TYPE_TUPLE || shape->data->is_ordered;
+    return makeup == MAKEUP_SEQUENCE || shape->data->is_ordered;
 }
 
 bool type_is_ordered(const Type *type) {

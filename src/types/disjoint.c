@@ -135,9 +135,20 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
     case TYPE_REF:
     case TYPE_ARRAY:
         return new_overlap(left, right, NULL, is_subtype(right, left) ? left : NULL);
-    default:
-        return type_same(left, right) ? new_overlap(left, right, NULL, left) : NULL;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_INTERSECTION:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return type_same(left, right) ? new_overlap(left, right, NULL, left) : NULL;
 }
 
 /* The components of `other` that `component` could overlap, variables and Never aside. */

@@ -14,13 +14,6 @@ enum {
     WHOLE_LENGTH = 1024 * 1024
 };
 
-/* What the grammar allows in a place, from the most to the least. */
-typedef enum {
-    PLACE_ANY,
-    PLACE_INTERSECTION,
-    PLACE_ATOM,
-} Place;
-
 typedef struct {
     Text text;
     size_t budget;
@@ -30,7 +23,7 @@ typedef struct {
     Table longer_names; /* from a declaration to its name with its module */
 } Printer;
 
-static void print_type(Printer *printer, const Type *type, Place place);
+static void print_type(Printer *printer, const Type *type, Tightness least);
 
 static void put(Printer *printer, const char *string) {
     if (!printer->is_cut) {
@@ -45,7 +38,7 @@ static void print_list(Printer *printer, const Type *type, size_t first, size_t 
             put(printer, type->labels[i]->text);
             put(printer, " : ");
         }
-        print_type(printer, type->parts[i], PLACE_ANY);
+        print_type(printer, type->parts[i], TIGHTNESS_ARROW);
     }
 }
 
@@ -78,7 +71,7 @@ static void print_binders(Printer *printer, const Type *type) {
     put(printer, name->text);
     if (is_constrained) {
         put(printer, " * ");
-        print_type(printer, type->parts[0], PLACE_INTERSECTION);
+        print_type(printer, type->parts[0], TIGHTNESS_INTERSECTION);
         put(printer, ")");
     }
     VECTOR_PUSH(&printer->bound, name);
@@ -87,7 +80,7 @@ static void print_binders(Printer *printer, const Type *type) {
         print_binders(printer, type->parts[1]);
     } else {
         put(printer, ". ");
-        print_type(printer, type->parts[1], PLACE_ANY);
+        print_type(printer, type->parts[1], TIGHTNESS_ARROW);
     }
     table_put(&printer->taken, name, NULL);
     printer->bound.count--;
@@ -128,22 +121,29 @@ static const char *simple_name(const Printer *printer, const Type *type) {
         return "Array";
     case TYPE_LAZY:
         return "Lazy";
-    default:
-        return "_";
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_ERROR:
+        break;
     }
+    return "_";
 }
 
 static void print_shape(Printer *printer, const Type *type) {
     switch (type->kind) {
     case TYPE_FUNCTION:
-        print_type(printer, type->parts[0], PLACE_INTERSECTION);
+        print_type(printer, type->parts[0], TIGHTNESS_INTERSECTION);
         put(printer, " -> ");
-        print_type(printer, type->parts[1], PLACE_ANY);
+        print_type(printer, type->parts[1], TIGHTNESS_ARROW);
         break;
     case TYPE_INTERSECTION:
-        print_type(printer, type->parts[0], PLACE_INTERSECTION);
+        print_type(printer, type->parts[0], TIGHTNESS_INTERSECTION);
         put(printer, " & ");
-        print_type(printer, type->parts[1], PLACE_ATOM);
+        print_type(printer, type->parts[1], TIGHTNESS_ATOM);
         break;
     case TYPE_FORALL:
         put(printer, "forall");
@@ -160,25 +160,58 @@ static void print_shape(Printer *printer, const Type *type) {
     case TYPE_TRAIT:
         print_applied(printer, "Trait", type, type->parts[0]->kind == TYPE_TOP ? 1 : 0, 2);
         break;
-    default:
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
         print_applied(printer, simple_name(printer, type), type, 0, type_written_count(type));
     }
 }
 
-static bool needs_parentheses(const Type *type, Place place) {
-    if (type->kind == TYPE_FUNCTION || type->kind == TYPE_FORALL) {
-        return place != PLACE_ANY;
+Tightness type_tightness(const Type *type) {
+    switch (type->kind) {
+    case TYPE_FUNCTION:
+    case TYPE_FORALL:
+        return TIGHTNESS_ARROW;
+    case TYPE_INTERSECTION:
+        return TIGHTNESS_INTERSECTION;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_TRAIT:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
-    return type->kind == TYPE_INTERSECTION && place == PLACE_ATOM;
+    return TIGHTNESS_ATOM;
 }
 
-static void print_type(Printer *printer, const Type *type, Place place) {
+static void print_type(Printer *printer, const Type *type, Tightness least) {
     if (printer->text.length >= printer->budget) {
         put(printer, "...");
         printer->is_cut = true;
         return;
     }
-    bool is_enclosed = needs_parentheses(type, place);
+    bool is_enclosed = type_tightness(type) < least;
     put(printer, is_enclosed ? "(" : "");
     print_shape(printer, type);
     put(printer, is_enclosed ? ")" : "");
@@ -191,7 +224,7 @@ static const char *show_within(const Type *type, size_t budget, Table longer_nam
     for (size_t i = 0; i < variables.count; i++) {
         table_put(&printer.taken, variables.items[i]->name, variables.items[i]);
     }
-    print_type(&printer, type, PLACE_ANY);
+    print_type(&printer, type, TIGHTNESS_ARROW);
     return text_string(&printer.text);
 }
 

@@ -4,6 +4,16 @@
 
 #include "types/types.h"
 
+/* How tightly a type holds together as it is written, from the loosest to the tightest. It needs
+ * parentheses in a place that asks for more. */
+typedef enum {
+    TIGHTNESS_ARROW,
+    TIGHTNESS_INTERSECTION,
+    TIGHTNESS_ATOM,
+} Tightness;
+
+Tightness type_tightness(const Type *type);
+
 /* For a message: what is past a few lines' length is left out. */
 const char *type_show(const Type *type);
 

@@ -96,15 +96,17 @@ static uint32_t add_product(uint32_t sum, uint32_t times, size_t count) {
 
 static void count_components(Measuring *measuring, RecursiveType *into, const Type *type,
                              uint32_t times) {
-    if (type->kind == TYPE_INTERSECTION) {
+    switch (type->kind) {
+    case TYPE_INTERSECTION:
         count_components(measuring, into, type->parts[0], times);
         count_components(measuring, into, type->parts[1], times);
-    } else if (type->kind == TYPE_VARIABLE) {
+        break;
+    case TYPE_VARIABLE: {
         ArgumentUse *use = use_of(into, type);
         use->times_at_top = add_product(use->times_at_top, times, 1);
-    } else if (type->kind != TYPE_RECURSIVE) {
-        into->own_width = add_product(into->own_width, times, type->width);
-    } else {
+        break;
+    }
+    case TYPE_RECURSIVE: {
         measure(measuring, type->recursive);
         const RecursiveType *other = meaning_of(type);
         into->own_width = add_product(into->own_width, times, other->own_width);
@@ -114,6 +116,25 @@ static void count_components(Measuring *measuring, RecursiveType *into, const Ty
                                  add_product(0, times, other->uses[i].times_at_top));
             }
         }
+        break;
+    }
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        into->own_width = add_product(into->own_width, times, type->width);
     }
 }
 
@@ -163,9 +184,20 @@ static bool find_what_tells(RecursiveType *into, const Type *type, Table *seen) 
                            find_what_tells(into, argument_of(type, i), seen);
         }
         return (meaning_of(type)->always_tells && set_flag(&into->always_tells)) || has_changed;
-    default:
-        return set_flag(&into->always_tells);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_BOUND:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return set_flag(&into->always_tells);
 }
 
 /* A cycle tells nothing by itself, so start from nothing and repeat until settled. */

@@ -103,9 +103,23 @@ static bool decide(Question question, void *rules_in_force) {
         return holds(rules, components_opened(suppliers_of(rules, from, to), variable),
                      type_open(to, variable));
     }
-    default:
-        return source_of(rules, from, to).type != NULL;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return source_of(rules, from, to).type != NULL;
 }
 
 static bool holds(Rules *rules, const Type *from, const Type *to) {

@@ -44,9 +44,19 @@ static uintptr_t head_of(const Type *type) {
         return (uintptr_t)type->recursive;
     case TYPE_DATA:
         return (uintptr_t)type->data;
-    default:
-        return 0;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+        break;
     }
+    return 0;
 }
 
 static uint64_t hash_of(const Type *type) {
@@ -136,9 +146,19 @@ static bool decide_top_like(const Type *type) {
         return true;
     case TYPE_RECURSIVE:
         return recursive_is_top_like(type->recursive, type->parts);
-    default:
-        return type->is_top_like;
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return type->is_top_like;
 }
 
 static uint32_t count_components(const Type *type) {

@@ -47,6 +47,8 @@ typedef struct {
     Span span;
 } Alias;
 
+/* A switch over these names every one and has no `default`, so that the C compiler lists the places
+ * that a new kind must be added to. */
 typedef enum {
     TYPE_TOP,
     TYPE_NEVER,
@@ -68,6 +70,11 @@ typedef enum {
     TYPE_UNKNOWN,      /* variable: a type argument that the checker has still to solve */
     TYPE_ERROR,        /* of what was already reported; it fits anywhere. A hole has a variable */
 } TypeKind;
+
+/* TYPE_ERROR stays the last. */
+enum {
+    TYPE_KIND_COUNT = TYPE_ERROR + 1
+};
 
 struct Type {
     TypeKind kind;

@@ -31,9 +31,22 @@ Variance variance_of_part(const Type *type, size_t index, Variance outer) {
     case TYPE_REF:
     case TYPE_ARRAY:
         return invariant;
-    default:
-        return outer;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return outer;
 }
 
 static Variance through(Variance place, Variance inner) {

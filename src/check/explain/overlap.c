@@ -50,9 +50,24 @@ static const char *describe_within(const Overlap *overlap, size_t levels) {
         return format_string("both are traits, and in what they provide %s", inner);
     case TYPE_TUPLE:
         return format_string("both are tuples, and in one part %s", inner);
-    default:
-        return inner;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return inner;
 }
 
 const char *describe_overlap(const Overlap *overlap) {
@@ -81,7 +96,7 @@ static void suggest_constraint(Diagnostic *diagnostic, const Overlap *overlap) {
     }
     const Type *constraint =
         variable->constraint->is_top_like ? other : type_intersection(variable->constraint, other);
-    bool needs_parentheses = constraint->kind == TYPE_FUNCTION || constraint->kind == TYPE_FORALL;
+    bool needs_parentheses = type_tightness(constraint) < TIGHTNESS_INTERSECTION;
     diagnostic_note(diagnostic,
                     "%s could stand for a type that overlaps %s; to rule that out, declare it with "
                     "the constraint `%s * %s%s%s`",
@@ -102,9 +117,24 @@ static const char *step_into(const Type *component) {
         return "in what it provides";
     case TYPE_TUPLE:
         return "in a part of the tuple";
-    default:
-        return format_string("for any %s", type_bound_name(component)->text);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return format_string("for any %s", type_bound_name(component)->text);
 }
 
 /* The headline skips the middle of a long way, and does not name the recursive types on it. */

@@ -3,6 +3,7 @@
 
 #include "check/foreign/foreign.h"
 #include "support/memory.h"
+#include "types/contrast.h"
 #include "types/print.h"
 #include "types/recursive.h"
 
@@ -53,16 +54,7 @@ static bool is_kept(const Type *type) {
 
 /* NULL unless the type is a name with no arguments. */
 static const Symbol *plain_name(const Type *type) {
-    switch (type->kind) {
-    case TYPE_ALIAS:
-        return type->count == 1 ? type->alias->name : NULL;
-    case TYPE_DATA:
-        return type->count == 0 ? type->data->name : NULL;
-    case TYPE_RECURSIVE:
-        return type->count == 0 ? type->recursive->name : NULL;
-    default:
-        return NULL;
-    }
+    return type_written_count(type) == 0 ? type_declaration(type).name : NULL;
 }
 
 static Crossing *new_crossing(CrossingKind kind, const Type *type, Span span) {

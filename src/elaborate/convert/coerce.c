@@ -248,9 +248,24 @@ static Place *coerce_component(const Merge *from, const Type *to) {
     case TYPE_REF:
     case TYPE_ARRAY:
         return coerce_arguments(from->elaborator, place, source.type, to);
-    default:
-        return place;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return place;
 }
 
 static Place *coerce_to(const Merge *from, const Type *to) {
@@ -273,9 +288,23 @@ static Place *coerce_to(const Merge *from, const Type *to) {
         return coerce_to_function(from, to);
     case TYPE_FORALL:
         return coerce_to_forall(from, to);
-    default:
-        return coerce_component(from, to);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return coerce_component(from, to);
 }
 
 Place *coerce_merge(Elaborator *elaborator, Types types, Places sources, const Type *to) {

@@ -23,9 +23,26 @@ const Type *supplied_type(const Type *type, const Type *argument) {
         return field_type(type);
     case TYPE_FORALL:
         return type_open(type, argument);
-    default:
-        return type_result(type);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_INTERSECTION:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return type_result(type);
 }
 
 Types supplied_types(Components suppliers, const Type *argument) {

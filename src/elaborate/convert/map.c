@@ -276,9 +276,21 @@ static const Term *map_parts(const Deriver *deriver, const Term *value, const Ty
     case TYPE_ARRAY:
         return view_convert(deriver->elaborator, type_kind(to), value,
                             map_argument(deriver, from, to, 0));
-    default:
-        fatal_fault("a parameter is used where it cannot be converted");
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    fatal_fault("a parameter is used where it cannot be converted");
 }
 
 static const Term *define_map(const Deriver *deriver, const Type *type) {

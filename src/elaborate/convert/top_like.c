@@ -37,9 +37,24 @@ static const Term *build_value(Elaborator *elaborator, const Type *type) {
     }
     case TYPE_LAZY:
         return term_ready(top_like_value(elaborator, type_part(type, 0)));
-    default:
-        fatal_fault("a type that is not top-like was taken for one");
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_TRAIT:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    fatal_fault("a type that is not top-like was taken for one");
 }
 
 /* A recursive type's value may hold itself. It is made by a function of Unit, which can be

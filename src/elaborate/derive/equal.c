@@ -85,9 +85,23 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
         return compare_products(deriver, type, left, right);
-    default:
-        fatal_fault("values of type %s cannot be compared", type_show(type));
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    fatal_fault("values of type %s cannot be compared", type_show(type));
 }
 
 static const Type *equal_signature(Elaborator *elaborator, const Type *type) {

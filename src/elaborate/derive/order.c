@@ -70,26 +70,55 @@ static const Term *rank(const Term *value) {
     return term_case(value, branches, NULL);
 }
 
-static const Term *order_parts(const Deriver *deriver, const Type *type, const Term *left,
-                               const Term *right) {
-    Terms orders = {0};
-    if (type_kind(type) == TYPE_BASE) {
-        return order_base(type_expanded(type)->base, left, right);
-    }
-    if (type_kind(type) == TYPE_DATA && !is_derived_by_arguments(type)) {
+static const Term *order_data(const Deriver *deriver, const Type *type, const Term *left,
+                              const Term *right) {
+    if (!is_derived_by_arguments(type)) {
         return term_apply(term_apply(derive_data_by_held_parts(deriver, type), left), right);
     }
-    if (type_kind(type) == TYPE_DATA) {
-        Pairwise by_fields = {order, first_difference, term_double(0)};
-        VECTOR_PUSH(&orders, operate(PRIMITIVE_DOUBLE_SUBTRACT, rank(left), rank(right)));
-        VECTOR_PUSH(&orders, compare_pairwise(deriver, by_fields, type, left, right));
-        return first_difference(orders);
-    }
+    Pairwise by_fields = {order, first_difference, term_double(0)};
+    Terms orders = {0};
+    VECTOR_PUSH(&orders, operate(PRIMITIVE_DOUBLE_SUBTRACT, rank(left), rank(right)));
+    VECTOR_PUSH(&orders, compare_pairwise(deriver, by_fields, type, left, right));
+    return first_difference(orders);
+}
+
+static const Term *order_tuples(const Deriver *deriver, const Type *type, const Term *left,
+                                const Term *right) {
+    Terms orders = {0};
     for (size_t i = 0; i < type_part_count(type); i++) {
         VECTOR_PUSH(&orders, order(deriver, type_part(type, i), term_project(left, i, 1),
                                    term_project(right, i, 1)));
     }
     return first_difference(orders);
+}
+
+static const Term *order_parts(const Deriver *deriver, const Type *type, const Term *left,
+                               const Term *right) {
+    switch (type_kind(type)) {
+    case TYPE_BASE:
+        return order_base(type_expanded(type)->base, left, right);
+    case TYPE_DATA:
+        return order_data(deriver, type, left, right);
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
+    }
+    return order_tuples(deriver, type, left, right);
 }
 
 static const Type *order_signature(Elaborator *elaborator, const Type *type) {

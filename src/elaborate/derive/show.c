@@ -68,12 +68,24 @@ static const char *constant_text(const Type *type) {
         const DataType *data = type_expanded(type)->data;
         return data->c_type != NULL ? format_string("<%s>", data->name->text) : NULL;
     }
-    default:
-        if (type_is_base(type, BASE_BUFFER)) {
-            return "<buffer>";
-        }
-        return type_is_base(type, BASE_UNIT) ? "()" : NULL;
+    case TYPE_TOP:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    if (type_is_base(type, BASE_BUFFER)) {
+        return "<buffer>";
+    }
+    return type_is_base(type, BASE_UNIT) ? "()" : NULL;
 }
 
 static const Term *bool_text(const Term *value) {

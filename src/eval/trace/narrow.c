@@ -70,10 +70,26 @@ static const Form *narrow_to_top_like(const Type *type, RuleNames *rules) {
                               form_new(&(Form){.kind = FORM_TOP, .type = field_type(type)}));
         }
         return form_field(field_label(type), form_narrow(form_top(), field_type(type), rules));
-    default:
-        VECTOR_PUSH(rules, "TReduce-Top");
-        return form_top();
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_TRAIT:
+    case TYPE_INTERSECTION:
+    case TYPE_TUPLE:
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    VECTOR_PUSH(rules, "TReduce-Top");
+    return form_top();
 }
 
 /* Neither side is enough alone, as with (A -> B) & (A -> C) under A -> B & C. */

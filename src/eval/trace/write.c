@@ -163,12 +163,11 @@ static void write_body(Text *text, const Form *form) {
 }
 
 static void write_type_binder(Text *text, const TypeVariable *variable) {
-    TypeKind kind = type_kind(variable->constraint);
-    if (kind == TYPE_TOP) {
+    if (type_kind(variable->constraint) == TYPE_TOP) {
         text_format(text, "/\\%s", variable->name->text);
         return;
     }
-    bool is_enclosed = kind == TYPE_FUNCTION || kind == TYPE_FORALL;
+    bool is_enclosed = type_tightness(type_expanded(variable->constraint)) < TIGHTNESS_INTERSECTION;
     text_format(text, "/\\(%s * %s", variable->name->text, is_enclosed ? "(" : "");
     form_write_type(text, variable->constraint);
     text_add(text, is_enclosed ? "))" : ")");

@@ -20,8 +20,7 @@ bool type_is_callable(const Type *type) {
 }
 
 static const char *as_atom(const Type *type) {
-    bool is_loose =
-        type->kind == TYPE_FUNCTION || type->kind == TYPE_FORALL || type->kind == TYPE_INTERSECTION;
+    bool is_loose = type_tightness(type) < TIGHTNESS_ATOM;
     return format_string(is_loose ? "(%s)" : "%s", describe_type(type));
 }
 
@@ -68,9 +67,25 @@ static const char *describe_type_name(const Entry *entry) {
                    ? head_of(entry)
                    : format_string("%s * %s", head_of(entry),
                                    describe_type(body->variable->constraint));
-    default:
-        return format_string("type %s", head_of(entry));
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_BOUND:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+    case TYPE_TUPLE:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    case TYPE_LAZY:
+    case TYPE_ALIAS:
+    case TYPE_UNKNOWN:
+    case TYPE_ERROR:
+        break;
     }
+    return format_string("type %s", head_of(entry));
 }
 
 const char *describe_entry(const Entry *entry) {

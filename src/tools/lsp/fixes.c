@@ -89,7 +89,7 @@ static bool is_type_parameter(const Token *token) {
 }
 
 static const char *as_bound(const Type *type) {
-    bool is_loose = type->kind == TYPE_FUNCTION || type->kind == TYPE_FORALL;
+    bool is_loose = type_tightness(type) < TIGHTNESS_INTERSECTION;
     return format_string(is_loose ? "(%s)" : "%s", type_show_whole(type));
 }
 

@@ -40,6 +40,34 @@ test_a_wrong_include_is_found() {
         './types/a.c:2:#include "check/check.h"'
 }
 
+# Prints each `default` of a switch over the kinds of type. The formatter puts the labels of a switch
+# in the column of its `switch`.
+defaults_over_kinds() (
+    cd "$1" && find . -name '*.[ch]' -exec awk '
+        { column = match($0, /[^ ]/) }
+        $1 == "switch" { over_kinds[column] = 0; found[column] = "" }
+        $1 == "case" && $2 ~ /^TYPE_/ && $2 !~ /^TYPE_SYNTAX_/ { over_kinds[column] = 1 }
+        $1 == "default:" { found[column] = FILENAME ":" FNR }
+        over_kinds[column] && found[column] != "" { print found[column]; found[column] = "" }
+        ' {} +
+)
+
+# With no `default`, -Wall names each switch that lacks a new kind.
+test_no_switch_over_kinds_of_type_has_a_default() {
+    defaults_over_kinds "$srcdir/src" > found
+    expect_same /dev/null found
+}
+
+test_a_default_over_kinds_of_type_is_found() {
+    write src/last.c 'switch (kind) {' 'case TYPE_TOP:' '    break;' 'default:' '}'
+    write src/first.c 'switch (kind) {' 'default:' 'case TYPE_TOP:' '}'
+    write src/inner.c 'switch (kind) {' 'case TYPE_BASE:' \
+        '    switch (base) {' '    case BASE_INT:' '    default:' '    }' '}' \
+        'switch (form) {' 'case TYPE_SYNTAX_NAME:' 'default:' '}'
+    defaults_over_kinds src | sort > found
+    expect_lines found './first.c:2' './last.c:4'
+}
+
 test_each_folder_has_a_header_of_its_name() {
     (cd "$srcdir" && find src -name '*.c') | sed 's,/[^/]*$,,' | sort -u > folders
     while read -r folder; do
