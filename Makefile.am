@@ -46,6 +46,7 @@ include src/ir/sources.am
 include src/opt/sources.am
 include src/emit/sources.am
 include src/eval/sources.am
+include src/cc/sources.am
 include src/tools/sources.am
 include src/driver/sources.am
 include runtime/sources.am

@@ -96,30 +96,3 @@ bool c_flags_read(CFlags *flags, Reader *reader) {
     }
     return false;
 }
-
-static bool is_inexact(const char *word) {
-    static const char *const inexact[] = {
-        "-ffast-math",        "-Ofast",
-        "-ffinite-math-only", "-funsafe-math-optimizations",
-        "-fassociative-math", "-freciprocal-math",
-        "-fno-signed-zeros",  "-ffp-contract=fast",
-    };
-    for (size_t i = 0; i < sizeof inexact / sizeof *inexact; i++) {
-        if (strcmp(word, inexact[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-const char *c_flags_inexact(const Words *command) {
-    const char *found = NULL;
-    for (size_t i = 0; i < command->count; i++) {
-        if (is_inexact(command->items[i])) {
-            found = command->items[i];
-        } else if (strcmp(command->items[i], "-fno-fast-math") == 0) {
-            found = NULL;
-        }
-    }
-    return found;
-}

@@ -4,12 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cc/rule.h"
 #include "check/foreign/foreign.h"
-#include "driver/c_compiler.h"
 #include "driver/output.h"
-#include "driver/status.h"
 #include "emit/foreign/interface.h"
 #include "support/path.h"
+#include "support/system/status.h"
 
 enum {
     LINE_WIDTH = 72
@@ -53,43 +53,6 @@ static Words quoted_imports(const Options *options, const LoadedProgram *program
     return imports;
 }
 
-/* Undoes a C compiler's quoting of one name, and returns what follows it. */
-static const char *read_name(Text *name, const char *at) {
-    while (*at != '\0' && strchr(" \t\n", *at) == NULL) {
-        size_t backslashes = strspn(at, "\\");
-        if (backslashes == 0) {
-            text_add_byte(name, *at);
-            at += at[0] == '$' && at[1] == '$' ? 2 : 1;
-            continue;
-        }
-        const char *next = at + backslashes;
-        bool is_quoting = *next != '\0' && strchr(" \t#:", *next) != NULL;
-        text_add_bytes(name, at, is_quoting ? backslashes / 2 : backslashes);
-        at = next;
-        if (is_quoting && backslashes % 2 == 1) {
-            text_add_byte(name, *at++);
-        }
-    }
-    return at;
-}
-
-Words read_prerequisites(const char *rule) {
-    Words names = {0};
-    const char *at = rule + strcspn(rule, " \n");
-    while (*at != '\0' && *at != '\n') {
-        if (*at == ' ' || *at == '\t') {
-            at++;
-        } else if (at[0] == '\\' && at[1] == '\n') {
-            at += 2;
-        } else {
-            Text name = {0};
-            at = read_name(&name, at);
-            words_add(&names, text_string(&name));
-        }
-    }
-    return names;
-}
-
 static void add_once(Words *words, const char *word) {
     for (size_t i = 0; i < words->count; i++) {
         if (strcmp(words->items[i], word) == 0) {
@@ -99,9 +62,12 @@ static void add_once(Words *words, const char *word) {
     words_add(words, word);
 }
 
+static HeaderChoice header_choice(const Options *options) {
+    return options->dependencies.omits_library ? HEADERS_OF_USER : HEADERS_ALL;
+}
+
 static void add_quoted_headers(Words *headers, const Options *options, const char *c_file) {
-    Text rule = c_file_rule(options, c_file);
-    Words names = read_prerequisites(text_string(&rule));
+    Words names = files_of_c_file(&options->cc, c_file, header_choice(options));
     for (size_t i = 0; i < names.count; i++) {
         if (!path_is_same_file(names.items[i], c_file)) {
             output_check_input(options, names.items[i]);
@@ -128,8 +94,7 @@ static const char *as_make_knows_it(const Boundary *boundary, const char *path) 
 static void add_imported_headers(Words *headers, const Options *options, const Boundary *boundary) {
     Text includes = {0};
     write_includes(&includes, boundary);
-    Text rule = c_code_rule(options, &includes);
-    Words names = read_prerequisites(text_string(&rule));
+    Words names = files_of_c_code(&options->cc, &includes, header_choice(options));
     for (size_t i = 1; i < names.count; i++) {
         output_check_input(options, names.items[i]);
         add_once(headers, quote_for_make(as_make_knows_it(boundary, names.items[i])));
@@ -161,9 +126,9 @@ Text dependency_rule(const Options *options, const LoadedProgram *program) {
         add_imported_headers(&imports, options, &boundary);
     }
     bool uses_c_files = options->goal == GOAL_EXECUTABLE || options->goal == GOAL_RULE;
-    for (size_t i = 0; uses_c_files && i < options->c_files.count; i++) {
-        add_once(&imports, quote_for_make(options->c_files.items[i]));
-        add_quoted_headers(&imports, options, options->c_files.items[i]);
+    for (size_t i = 0; uses_c_files && i < options->cc.c_files.count; i++) {
+        add_once(&imports, quote_for_make(options->cc.c_files.items[i]));
+        add_quoted_headers(&imports, options, options->cc.c_files.items[i]);
     }
     for (size_t i = 0; i < imports.count; i++) {
         add_wrapped(&rule, &line_start, imports.items[i]);

@@ -11,7 +11,4 @@ Text dependency_rule(const Options *options, const LoadedProgram *program);
 /* Gives up on a name that make would read as something else however it is quoted. */
 const char *quote_for_make(const char *path);
 
-/* The prerequisites of the first rule in a text. */
-Words read_prerequisites(const char *rule);
-
 #endif

@@ -1,12 +1,12 @@
 /* The driver. A command line goes in (options.h), and out come a file and an exit status.
  *
- * pipeline.c runs the stages in order, and c_compiler.h hands their C on. */
+ * pipeline.h runs the stages in order, script.h spares --run from that, and output.h writes. */
 #ifndef FANDC_DRIVER_DRIVER_H
 #define FANDC_DRIVER_DRIVER_H
 
 #include "driver/options.h"
 
-/* Goes as far as the options' goal asks. Returns the exit status. */
-int compile(const Options *options);
+/* Reads the inputs, compiles them, and writes or runs the result. Returns the exit status. */
+int build(const Options *options);
 
 #endif

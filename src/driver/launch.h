@@ -5,6 +5,8 @@
 #include "driver/options.h"
 #include "support/text.h"
 
+/* Turns this process into the program whose bytes are given. That leaves no file, and the program
+ * has the caller's streams and signals, and gives it the exit status, with nothing in between. */
 _Noreturn void launch_executable(const Options *options, const Text *executable);
 
 /* Returns the exit status. */

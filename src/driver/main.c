@@ -1,13 +1,13 @@
 /* fandc: reads its options, and runs the pipeline on a stack large enough for any sane program. */
 #include "driver/driver.h"
 #include "driver/help.h"
-#include "driver/installation.h"
 #include "driver/output.h"
-#include "driver/status.h"
 #include "driver/tool.h"
 #include "fandc/stack.h"
 #include "support/fatal.h"
 #include "support/path.h"
+#include "support/system/installation.h"
+#include "support/system/status.h"
 
 typedef struct {
     Options options;
@@ -20,7 +20,7 @@ static const size_t stack_size = (size_t)4 << 30U;
 static void run(void *context) {
     Job *job = context;
     const Options *options = &job->options;
-    job->status = options->tool == TOOL_NONE ? compile(options) : run_tool(options);
+    job->status = options->tool == TOOL_NONE ? build(options) : run_tool(options);
 }
 
 static void report_overflow(void *context) {

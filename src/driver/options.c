@@ -5,9 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "driver/c_flags.h"
 #include "driver/dependencies.h"
-#include "driver/status.h"
 #include "support/path.h"
+#include "support/system/status.h"
 
 static const char *const goal_options[] = {
     [GOAL_OBJECT] = "-c",        [GOAL_RUN] = "--run",     [GOAL_C] = "--emit-c",
@@ -65,6 +66,7 @@ static bool read_checker_option(Options *options, Reader *reader) {
     const char *value = NULL;
     if (reader_has_value(reader, "-I", &value)) {
         VECTOR_PUSH(&options->search.folders, value);
+        words_add(&options->cc.folders, value);
     } else if (reader_has_value(reader, "--calculus", &value)) {
         options->calculus = calculus_named(value);
     } else {
@@ -93,7 +95,7 @@ static bool read_warning_option(Options *options, const Reader *reader) {
         choose_policy(options, WARNINGS_ARE_ERRORS);
     } else if (reader_is(reader, "-Wno-error")) {
         choose_policy(options, WARNINGS_SHOWN);
-        words_add(&options->c_flags.dialect, reader->word);
+        words_add(&options->cc.flags.dialect, reader->word);
     } else if (reader_is(reader, "-Wall")) {
         diagnostics_show_all_warnings();
     } else {
@@ -119,7 +121,7 @@ static bool read_level(Options *options, const Reader *reader) {
     for (size_t i = 0; i < sizeof levels / sizeof *levels; i++) {
         if (reader_is(reader, levels[i].option)) {
             options->optimise.is_thorough = levels[i].is_thorough;
-            options->c_flags.level = levels[i].for_c;
+            options->cc.flags.level = levels[i].for_c;
             return true;
         }
     }
@@ -129,26 +131,26 @@ static bool read_level(Options *options, const Reader *reader) {
 static bool read_code_option(Options *options, Reader *reader) {
     if (reader_after(reader, "-g") != NULL) {
         options->emit.has_line_directives = !reader_is(reader, "-g0");
-        words_add(&options->c_flags.common, reader->word);
+        words_add(&options->cc.flags.common, reader->word);
     } else if (reader_is(reader, "--verify")) {
         options->optimise.verifies = true;
     } else if (reader_is(reader, "--print-passes")) {
         options->optimise.prints_passes = true;
     } else if (reader_is(reader, "--static") || reader_is(reader, "-static")) {
-        options->is_static = true;
+        options->cc.is_static = true;
     } else if (reader_is(reader, "--library")) {
         options->emit.is_library = true;
     } else if (reader_is(reader, "-shared") || reader_is(reader, "--shared")) {
         options->emit.is_library = true;
-        options->is_shared = true;
+        options->cc.is_shared = true;
     } else if (reader_is(reader, "--split")) {
         options->splitting = SPLIT_ALWAYS;
     } else if (reader_is(reader, "--no-split")) {
         options->splitting = SPLIT_NEVER;
     } else if (reader_is(reader, "--no-cache")) {
-        options->avoids_cache = true;
+        options->cc.avoids_cache = true;
     } else if (reader_is(reader, "-v")) {
-        options->is_verbose = true;
+        options->cc.is_verbose = true;
     } else {
         return read_level(options, reader);
     }
@@ -182,7 +184,7 @@ static void read_option(Options *options, Reader *reader) {
                     read_checker_option(options, reader) || read_code_option(options, reader) ||
                     read_warning_option(options, reader) ||
                     read_dependency_option(&options->dependencies, reader) ||
-                    c_flags_read(&options->c_flags, reader);
+                    c_flags_read(&options->cc.flags, reader);
     if (!is_known) {
         give_up("unknown option '%s'; fandc --help lists the options", reader->word);
     }
@@ -218,9 +220,9 @@ static void read_operand(Options *options, Reader *reader) {
     } else if (is_for_linker(reader->word)) {
         words_add(&options->link_files, reader->word);
         if (strcmp(path_suffix(reader->word), ".c") == 0) {
-            words_add(&options->c_files, reader->word);
+            words_add(&options->cc.c_files, reader->word);
         }
-        words_add(&options->c_flags.link, path_as_operand(reader->word));
+        words_add(&options->cc.flags.link, path_as_operand(reader->word));
     } else {
         words_add(&options->sources, reader->word);
         options->source = options->sources.items[0];
@@ -235,14 +237,15 @@ static bool runs_program(Goal goal) {
 }
 
 static void check_library_combination(const Options *options) {
-    const char *option = options->is_shared ? "-shared" : "--library";
+    const char *option = options->cc.is_shared ? "-shared" : "--library";
     if (runs_program(options->goal)) {
         give_up("%s cannot be used with %s", option, goal_options[options->goal]);
     }
-    if (options->is_shared && options->is_static) {
+    if (options->cc.is_shared && options->cc.is_static) {
         give_up("-shared cannot be used with --static");
     }
-    if (options->goal == GOAL_EXECUTABLE && !options->is_shared && options->link_files.count == 0) {
+    if (options->goal == GOAL_EXECUTABLE && !options->cc.is_shared &&
+        options->link_files.count == 0) {
         give_up("--library makes no `main`, so it needs -c, --emit-c or a C file that has one; "
                 "-shared makes a shared library");
     }
@@ -251,7 +254,7 @@ static void check_library_combination(const Options *options) {
 static void check_combination(const Options *options) {
     const DependencyOptions *dependencies = &options->dependencies;
     bool only_links = options->goal == GOAL_EXECUTABLE && options->link_files.count > 0;
-    bool only_scans = options->goal == GOAL_RULE && options->c_files.count > 0;
+    bool only_scans = options->goal == GOAL_RULE && options->cc.c_files.count > 0;
     if (options->sources.count > 1) {
         give_up("a program has one source file, which imports the rest, but both '%s' and '%s' "
                 "were given",
@@ -339,8 +342,8 @@ static const char *default_shared_library(const char *source) {
 static const char *default_output(const Options *options) {
     switch (options->goal) {
     case GOAL_EXECUTABLE:
-        return options->is_shared ? default_shared_library(options->source)
-                                  : default_executable(options->source);
+        return options->cc.is_shared ? default_shared_library(options->source)
+                                     : default_executable(options->source);
     case GOAL_OBJECT:
         return path_with_suffix(path_base(options->source), ".o");
     case GOAL_C:
@@ -358,7 +361,8 @@ static void default_dependencies(Options *options) {
     DependencyOptions *dependencies = &options->dependencies;
     const char *target = options->output;
     if (target == NULL || path_is_dash(target) || path_is_special(target)) {
-        const char *first = options->source != NULL ? options->source : options->c_files.items[0];
+        const char *first =
+            options->source != NULL ? options->source : options->cc.c_files.items[0];
         target = path_with_suffix(path_base(first), ".o");
     }
     if (dependencies->file == NULL) {
@@ -373,7 +377,7 @@ static void fill_in_defaults(Options *options) {
     if (options->output == NULL) {
         options->output = default_output(options);
     }
-    if (options->source == NULL && options->c_files.count == 0) {
+    if (options->source == NULL && options->cc.c_files.count == 0) {
         options->dependencies = (DependencyOptions){0};
     } else if (options->dependencies.is_wanted) {
         default_dependencies(options);
@@ -395,8 +399,16 @@ static void aim_at_rule(Options *options) {
     options->output = NULL;
 }
 
+/* Some options concern the C compiler as well as a stage of fandc's own. */
+static void share_with_cc(Options *options) {
+    options->cc.makes_object = options->goal == GOAL_OBJECT;
+    options->cc.is_library = options->emit.is_library;
+    options->cc.is_for_debugging = options->emit.has_line_directives;
+    options->cc.hides_warnings = options->warnings == WARNINGS_HIDDEN;
+}
+
 Options options_parse(int argc, char **argv) {
-    Options options = {.optimise.is_thorough = true, .c_flags.level = "-O2"};
+    Options options = {.optimise.is_thorough = true};
     Reader reader = {.rest = argc > 0 ? argv + 1 : argv};
     bool has_options_left = true;
     while (reader_advance(&reader)) {
@@ -415,9 +427,10 @@ Options options_parse(int argc, char **argv) {
     for (size_t i = 1; i + options.arguments.count < (size_t)argc; i++) {
         words_add(&options.call, argv[i]);
     }
-    if (argc == 2 && options.is_verbose) {
+    if (argc == 2 && options.cc.is_verbose) {
         return (Options){.goal = GOAL_VERSION, .output = "-"};
     }
+    share_with_cc(&options);
     if (options.tool != TOOL_NONE) {
         check_tool_combination(&options);
         return options;

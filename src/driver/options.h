@@ -2,12 +2,12 @@
 #ifndef FANDC_DRIVER_OPTIONS_H
 #define FANDC_DRIVER_OPTIONS_H
 
+#include "cc/settings.h"
 #include "check/check.h"
-#include "driver/c_flags.h"
-#include "driver/words.h"
 #include "emit/emit.h"
 #include "opt/opt.h"
 #include "support/diagnostic.h"
+#include "support/system/words.h"
 #include "syntax/load.h"
 
 typedef enum {
@@ -66,13 +66,8 @@ typedef struct {
     DependencyOptions dependencies;
 
     Words link_files; /* .c, .o, .a and .so */
-    Words c_files;    /* the .c among those */
-    CFlags c_flags;
     Splitting splitting;
-    bool avoids_cache;
-    bool is_static;
-    bool is_shared; /* the "executable" is a shared library */
-    bool is_verbose;
+    CcSettings cc;
 } Options;
 
 /* Exits after a message if the call is wrong. */

@@ -8,10 +8,10 @@
 #include <unistd.h>
 
 #include "check/foreign/foreign.h"
-#include "driver/file.h"
-#include "driver/scratch.h"
-#include "driver/status.h"
 #include "support/path.h"
+#include "support/system/file.h"
+#include "support/system/scratch.h"
+#include "support/system/status.h"
 
 static _Noreturn void cannot_write(const char *path, int error) {
     if (path_is_dash(path)) {

@@ -1,46 +1,29 @@
 /* The whole compiler is `compile`, at the end of this file. */
-#include "driver/driver.h"
+#include "driver/pipeline.h"
 
-#include <errno.h>
 #include <stdio.h>
 
+#include "cc/cc.h"
+#include "cc/probe/probe.h"
 #include "check/foreign/foreign.h"
 #include "core/print.h"
 #include "core/verify.h"
-#include "driver/c_compiler.h"
-#include "driver/dependencies.h"
 #include "driver/launch.h"
-#include "driver/output.h"
-#include "driver/prototypes.h"
-#include "driver/status.h"
 #include "elaborate/elaborate.h"
 #include "emit/foreign/interface.h"
 #include "ir/lower/lower.h"
 #include "support/fatal.h"
 #include "support/memory.h"
-#include "support/path.h"
+#include "support/system/status.h"
 #include "typed/verify.h"
 #include "types/print.h"
-
-static const LoadedProgram *load(const Options *options) {
-    const char *path = options->source;
-    const Source *source = source_read(path, path_is_dash(path) ? "<stdin>" : path);
-    if (source == NULL) {
-        cannot_read(path, errno);
-    }
-    const LoadedProgram *loaded = load_program(source, &options->search);
-    if (loaded != NULL) {
-        output_check_imports(options, loaded);
-    }
-    return loaded;
-}
 
 /* The evaluator calls no C, and needs no C compiler. */
 static const Boundary *check_boundary(const Options *options, const LoadedProgram *loaded,
                                       const TypedProgram *typed) {
     const Boundary *boundary = find_boundary(loaded, typed);
     if (options->goal != GOAL_EVAL && options->goal != GOAL_TRACE) {
-        check_prototypes(options, boundary);
+        check_prototypes(&options->cc, boundary);
     }
     if (options->emit.is_library && boundary->definitions.count == 0) {
         Diagnostic *error = report_error(CODE_EXTERN, (Span){.source = loaded->main->source},
@@ -67,12 +50,16 @@ static void verify_elaborated(const CoreProgram *core) {
     }
 }
 
-/* Under -g -O0 a debugger is to find each variable by its name, so that is one unit. */
+/* Under -g -O0 a debugger is to find each variable by its name, which takes a single unit. */
+static bool is_for_debugger(const Options *options) {
+    return options->emit.has_line_directives && !options->optimise.is_thorough;
+}
+
 static bool should_split(const Options *options, const Program *erased) {
     bool is_wanted = options->splitting == SPLIT_IF_LARGE ? is_worth_splitting(erased)
                                                           : options->splitting == SPLIT_ALWAYS;
-    bool is_for_debugger = options->emit.has_line_directives && !options->optimise.is_thorough;
-    return is_wanted && options->goal != GOAL_C && !is_for_debugger && can_compile_apart(options);
+    return is_wanted && options->goal != GOAL_C && !is_for_debugger(options) &&
+           can_compile_apart(&options->cc);
 }
 
 static Units emit(const Options *options, Program *erased, const Boundary *boundary) {
@@ -87,45 +74,13 @@ static Units emit(const Options *options, Program *erased, const Boundary *bound
     return (Units){whole, 1, 1};
 }
 
-/* The rule goes first: an output that is newer than its rule could look up to date when it is not.
- */
-static int deliver(const Options *options, const LoadedProgram *loaded, const Text *product) {
-    if (options->goal == GOAL_RUN) {
-        launch_executable(options, product);
-    }
-    if (options->dependencies.is_wanted) {
-        Text rule = dependency_rule(options, loaded);
-        output_write(options->dependencies.file, &rule, false);
-    }
-    if (options->output != NULL) {
-        output_write(options->output, product, options->goal == GOAL_EXECUTABLE);
-    }
-    return STATUS_SUCCESS;
-}
-
-int compile(const Options *options) {
+int compile(const Options *options, const LoadedProgram *loaded, Product *product) {
     Goal goal = options->goal;
-    Text product = {0};
-    if (options->source == NULL) {
-        product = goal == GOAL_RULE ? product : compile_c(options, (Units){0}, NULL, NULL);
-        return deliver(options, NULL, &product);
-    }
-
-    const LoadedProgram *loaded = load(options);
-    if (goal == GOAL_RULE && loaded != NULL) {
-        Boundary headers = find_headers(loaded);
-        check_prototypes(options, &headers);
-        return diagnostics_flush(stderr) ? deliver(options, loaded, &product) : STATUS_BAD_PROGRAM;
-    }
-    Script *script = script_look_up(options, loaded);
-    script_launch_if_quiet(options, script);
-    const TypedProgram *typed = loaded == NULL ? NULL : check_program(loaded, options->calculus);
+    const TypedProgram *typed = check_program(loaded, options->calculus);
     const Boundary *boundary = typed == NULL ? NULL : check_boundary(options, loaded, typed);
-    script_note_warnings(script, diagnostics_count().warnings);
     if (!diagnostics_flush(stderr) || typed == NULL) {
         return STATUS_BAD_PROGRAM;
     }
-    script_launch_if_found(options, script);
     if (options->optimise.verifies) {
         verify_checked(options, typed);
     }
@@ -133,15 +88,15 @@ int compile(const Options *options) {
         return launch_evaluator(options, typed);
     }
     if (goal == GOAL_CHECK) {
-        return deliver(options, loaded, &product);
+        return STATUS_SUCCESS;
     }
     if (goal == GOAL_TYPE) {
-        text_format(&product, "%s\n", type_show_whole(typed->body->type));
-        return deliver(options, loaded, &product);
+        text_format(&product->bytes, "%s\n", type_show_whole(typed->body->type));
+        return STATUS_SUCCESS;
     }
     if (goal == GOAL_HEADER) {
-        write_library_header(&product, boundary);
-        return deliver(options, loaded, &product);
+        write_library_header(&product->bytes, boundary);
+        return STATUS_SUCCESS;
     }
 
     const CoreProgram *core = elaborate_program(typed);
@@ -149,14 +104,18 @@ int compile(const Options *options) {
         verify_elaborated(core);
     }
     if (goal == GOAL_CORE) {
-        core_print(&product, core);
-        return deliver(options, loaded, &product);
+        core_print(&product->bytes, core);
+        return STATUS_SUCCESS;
     }
 
-    bool is_for_debugger = options->emit.has_line_directives && !options->optimise.is_thorough;
-    Program *erased = is_for_debugger ? lower_for_debugger(core) : lower_program(core);
+    Program *erased = is_for_debugger(options) ? lower_for_debugger(core) : lower_program(core);
     optimise_program(erased, options->optimise);
     Units units = emit(options, erased, boundary);
-    product = goal == GOAL_C ? units.items[0].code : compile_c(options, units, boundary, script);
-    return deliver(options, loaded, &product);
+    if (goal == GOAL_C) {
+        product->bytes = units.items[0].code;
+        return STATUS_SUCCESS;
+    }
+
+    *product = compile_c(&options->cc, units, boundary);
+    return STATUS_SUCCESS;
 }

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "driver/status.h"
+#include "support/system/status.h"
 
 bool reader_advance(Reader *reader) {
     reader->word = *reader->rest;

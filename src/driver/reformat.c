@@ -8,11 +8,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "driver/file.h"
 #include "driver/output.h"
-#include "driver/scratch.h"
-#include "driver/status.h"
 #include "support/path.h"
+#include "support/system/file.h"
+#include "support/system/scratch.h"
+#include "support/system/status.h"
 #include "tools/format/format.h"
 
 static Status complain(const char *verb, const char *path, const char *reason) {

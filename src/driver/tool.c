@@ -2,7 +2,7 @@
 #include "driver/tool.h"
 
 #include "driver/reformat.h"
-#include "driver/status.h"
+#include "support/system/status.h"
 #include "tools/lsp/lsp.h"
 #include "tools/repl/repl.h"
 

@@ -290,6 +290,12 @@ static Diagnostics take_shown(void) {
     return list;
 }
 
+static bool were_printed;
+
+bool diagnostics_were_printed(void) {
+    return were_printed;
+}
+
 bool diagnostics_flush(FILE *stream) {
     Diagnostics list = take_shown();
     bool has_failed = false;
@@ -301,6 +307,7 @@ bool diagnostics_flush(FILE *stream) {
         show_all(&display, list);
         fputs(text_string(&display.text), stream);
         fflush(stream);
+        were_printed = true;
     }
     return !has_failed;
 }

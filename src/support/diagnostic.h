@@ -92,4 +92,7 @@ bool diagnostics_is_shown(DiagnosticCode warning);
 /* Prints what has been reported, in source order, and forgets it. True if that held no error. */
 bool diagnostics_flush(FILE *stream);
 
+/* Whether that has ever printed anything. */
+bool diagnostics_were_printed(void);
+
 #endif

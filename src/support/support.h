@@ -2,7 +2,8 @@
  *
  * This header brings in what the trees are made of. The others are included where they are used:
  * source.h and diagnostic.h take a file in and put located messages out, memory.h is the arena, and
- * table.h, text.h and graph.h are a hash table, a string builder and Tarjan's algorithm. */
+ * table.h, text.h and graph.h are a hash table, a string builder and Tarjan's algorithm.
+ * system/ has files, commands and exit statuses. */
 #ifndef FANDC_SUPPORT_SUPPORT_H
 #define FANDC_SUPPORT_SUPPORT_H
 

@@ -6,7 +6,7 @@ wrong_includes() (
     cd "$1" && grep -r -n --include='*.[ch]' '^# *include "' . | awk -F '[/"]' '
         BEGIN {
             count = split("support syntax types typed check core elaborate ir opt emit eval " \
-                          "tools driver", folders, " ")
+                          "cc tools driver", folders, " ")
             for (i = 1; i <= count; i++) place[folders[i]] = i
             barred["elaborate", "check"] = barred["emit", "opt"] = 1
             barred["eval", "check"] = barred["eval", "core"] = barred["eval", "elaborate"] = 1

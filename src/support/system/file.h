@@ -1,0 +1,18 @@
+/* Whole files, to and from memory. On failure these return false and set errno. */
+#ifndef FANDC_SUPPORT_SYSTEM_FILE_H
+#define FANDC_SUPPORT_SYSTEM_FILE_H
+
+#include <stdbool.h>
+
+#include "support/text.h"
+
+bool descriptor_read(int descriptor, Text *contents);
+bool descriptor_write(int descriptor, const Text *contents);
+
+/* Closes the descriptor in any case. A negative one, from an open that failed, is a failure. */
+bool descriptor_write_and_close(int descriptor, const Text *contents);
+
+bool file_read(const char *path, Text *contents);
+bool file_write(const char *path, const Text *contents);
+
+#endif
