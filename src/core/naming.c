@@ -118,6 +118,7 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
     case TYPE_RECORD:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         text_add(text, type_show(type));
         break;

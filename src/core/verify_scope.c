@@ -92,6 +92,7 @@ static bool has_core_form(const Verifier *verifier, const Type *type) {
     case TYPE_RECORD:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

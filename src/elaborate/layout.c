@@ -180,6 +180,7 @@ static const Type *lay_out(Elaborator *elaborator, const Type *type) {
     case TYPE_LAZY:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

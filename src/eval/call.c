@@ -90,6 +90,7 @@ static Value argument_for(const Type *callee, TypedValue argument) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

@@ -90,6 +90,7 @@ bool values_equal(Value left, Value right, const Type *type) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

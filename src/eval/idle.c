@@ -93,6 +93,7 @@ static size_t first_distributed_part(const Type *type) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

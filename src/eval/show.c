@@ -203,6 +203,7 @@ static void show(Value buffer, TypedValue value, Place place) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         add(buffer, "<function>");
     }

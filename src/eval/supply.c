@@ -29,6 +29,7 @@ const Type *result_of(const Type *type, const Type *variable) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

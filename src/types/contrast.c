@@ -37,6 +37,7 @@ Declaration type_declaration(const Type *type) {
     case TYPE_ARRAY:
     case TYPE_LAZY:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

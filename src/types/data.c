@@ -49,6 +49,7 @@ static Makeup makeup_of(const Type *type) {
     case TYPE_BASE:
         return type_is_base(type, BASE_BUFFER) ? MAKEUP_OPAQUE : MAKEUP_SCALAR;
     case TYPE_NEVER:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         return MAKEUP_SCALAR;
     case TYPE_TUPLE:

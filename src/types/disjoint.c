@@ -145,6 +145,7 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

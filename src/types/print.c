@@ -127,6 +127,7 @@ static const char *simple_name(const Printer *printer, const Type *type) {
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
     case TYPE_TUPLE:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }
@@ -172,6 +173,7 @@ static void print_shape(Printer *printer, const Type *type) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         print_applied(printer, simple_name(printer, type), type, 0, type_written_count(type));
     }
@@ -199,6 +201,7 @@ Tightness type_tightness(const Type *type) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

@@ -133,6 +133,7 @@ static void count_components(Measuring *measuring, RecursiveType *into, const Ty
     case TYPE_LAZY:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         into->own_width = add_product(into->own_width, times, type->width);
     }
@@ -194,6 +195,7 @@ static bool find_what_tells(RecursiveType *into, const Type *type, Table *seen) 
     case TYPE_LAZY:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

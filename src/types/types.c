@@ -34,7 +34,7 @@ static uintptr_t head_of(const Type *type) {
         return type->index;
     case TYPE_VARIABLE:
     case TYPE_UNKNOWN:
-    case TYPE_ERROR:
+    case TYPE_HOLE:
         return (uintptr_t)type->variable;
     case TYPE_FORALL:
         return (uintptr_t)type->name;
@@ -54,6 +54,7 @@ static uintptr_t head_of(const Type *type) {
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_ERROR:
         break;
     }
     return 0;
@@ -121,6 +122,7 @@ static void summarise_parts(Type *type) {
         type->newest_variable = greater(type->newest_variable, part->newest_variable);
         type->depth = greater(type->depth, part->depth + 1);
         type->has_unknown |= part->has_unknown;
+        type->has_hole |= part->has_hole;
         type->has_error |= part->has_error;
         type->has_recursion |= part->has_recursion;
     }
@@ -155,6 +157,7 @@ static bool decide_top_like(const Type *type) {
     case TYPE_ARRAY:
     case TYPE_LAZY:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }
@@ -385,7 +388,8 @@ const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint)
 }
 
 const TypeVariable *type_hole_new(const Symbol *name) {
-    return new_variable(name, type_top(), (Type){.kind = TYPE_ERROR, .has_error = true});
+    return new_variable(name, type_top(),
+                        (Type){.kind = TYPE_HOLE, .has_hole = true, .has_error = true});
 }
 
 const TypeVariable *type_variable_new_top_like(const Symbol *name) {

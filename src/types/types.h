@@ -68,7 +68,8 @@ typedef enum {
     TYPE_ALIAS,        /* alias; parts: the arguments, then the expansion */
     TYPE_RECURSIVE,    /* recursive; parts: the arguments */
     TYPE_UNKNOWN,      /* variable: a type argument that the checker has still to solve */
-    TYPE_ERROR,        /* of what was already reported; it fits anywhere. A hole has a variable */
+    TYPE_HOLE,         /* variable: a part that inference has not found yet; it fits anywhere */
+    TYPE_ERROR,        /* of what was already reported; it fits anywhere */
 } TypeKind;
 
 /* TYPE_ERROR stays the last. */
@@ -101,7 +102,8 @@ struct Type {
     uint32_t newest_variable; /* the greatest number among its variables, or 0 */
     bool is_top_like;
     bool has_unknown;
-    bool has_error;
+    bool has_hole;
+    bool has_error; /* true of a hole as well: it is what lets a type fit anywhere */
     bool has_recursion;
 };
 
@@ -137,7 +139,8 @@ const Type *type_with_parts(const Type *type, const Type *const *parts);
 TypeVariable *type_variable_new(const Symbol *name, const Type *constraint);
 const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint);
 
-/* One whose type fits anywhere, as an error does, but can be told from others and replaced. */
+/* A hole fits anywhere, as an error does, but can be told from others and replaced. It never
+ * reaches the typed tree. */
 const TypeVariable *type_hole_new(const Symbol *name);
 
 /* A variable that stands for some top-like type, and so is top-like itself. */
@@ -184,6 +187,11 @@ static inline const Type *type_constraint(const Type *type) {
 
 static inline bool type_is_base(const Type *type, BaseType base) {
     return type_kind(type) == TYPE_BASE && type_expanded(type)->base == base;
+}
+
+/* An error or a hole, which says nothing of a value's shape. */
+static inline bool type_is_blank(const Type *type) {
+    return type_kind(type) == TYPE_ERROR || type_kind(type) == TYPE_HOLE;
 }
 
 /* In same.c. */

@@ -43,6 +43,7 @@ Variance variance_of_part(const Type *type, size_t index, Variance outer) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

@@ -64,6 +64,7 @@ static const char *describe_within(const Overlap *overlap, size_t levels) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }
@@ -131,6 +132,7 @@ static const char *step_into(const Type *component) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

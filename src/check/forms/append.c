@@ -22,8 +22,7 @@ static Joining known_joining(const Checker *checker, const Expression *expressio
 }
 
 static bool is_list(const Checker *checker, const Type *type) {
-    return type != NULL && type_kind(type) != TYPE_ERROR &&
-           hint_element(type, checker->list) != NULL;
+    return type != NULL && !type_is_blank(type) && hint_element(type, checker->list) != NULL;
 }
 
 /* An operand has failed as a string. Whether that is because it is a list. */

@@ -12,7 +12,7 @@
 #include "types/well_formed.h"
 
 static bool is_error(const Type *hint) {
-    return hint != NULL && type_kind(hint) == TYPE_ERROR;
+    return hint != NULL && type_is_blank(hint);
 }
 
 /* The hint is known, and is of something that no lambda could be. */

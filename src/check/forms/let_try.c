@@ -76,7 +76,7 @@ static const Type *likely_error(const Chain *chain, const Type *shown) {
     if (is_known(expected)) {
         return expected;
     }
-    if (own != NULL && type_kind(own) == TYPE_ERROR) {
+    if (own != NULL && type_is_blank(own)) {
         return type_never();
     }
     if (own != NULL && !own->has_error) {
@@ -304,7 +304,7 @@ static const Typed *finish(const Chain *chain, const Expression *last, Span span
         rest = synthesize_rest(chain, last);
     }
     const Type *type = join_errors(chain, rest);
-    if (type_kind(type) == TYPE_ERROR) {
+    if (type_is_blank(type)) {
         return typed_error(span);
     }
     return build_cases(chain, coerce(checker, rest, type), span);

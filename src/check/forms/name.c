@@ -65,7 +65,7 @@ static bool is_variable(const Typed *typed) {
 void declare_fields(Checker *checker, const Expression *value, Statements *statements) {
     const Typed *record = synthesize_apart(checker, value);
     Components fields = type_components_of_kind(record->type, TYPE_RECORD);
-    if (type_kind(record->type) == TYPE_ERROR) {
+    if (type_is_blank(record->type)) {
         scope_add_value(checker->scope, (Name){unknown_names(), {0}}, record);
     } else if (fields.count == 0 && !record->type->is_top_like) {
         report_error(CODE_MISMATCH, record->span,

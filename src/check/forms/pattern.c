@@ -137,7 +137,7 @@ static TypedPattern *pattern_new(MatchKind kind) {
 }
 
 static const Variable *bind(Matching *matching, Name name, const Type *type) {
-    bool is_impossible = matching->impossible != NULL && type_kind(type) == TYPE_ERROR;
+    bool is_impossible = matching->impossible != NULL && type_is_blank(type);
     return names_bind(&matching->names, name, is_impossible ? matching->impossible : type);
 }
 

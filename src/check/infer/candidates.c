@@ -188,7 +188,7 @@ static void gather(Gathering *gathering, Relation relation) {
     if (!relation.pattern->has_unknown || is_repeat(gathering, relation)) {
         return;
     }
-    if (type_kind(relation.found) == TYPE_ERROR) {
+    if (type_is_blank(relation.found)) {
         gather_error(gathering->solver, relation);
     } else if (type_kind(relation.pattern) == TYPE_UNKNOWN) {
         add_candidate(gathering->solver, relation);

@@ -24,7 +24,7 @@ const Type *hint_whole(const Type *hint) {
 }
 
 const Type *hint_toward(const Type *whole) {
-    if (whole == NULL || type_kind(whole) == TYPE_ERROR || hint_is_toward(whole)) {
+    if (whole == NULL || type_is_blank(whole) || hint_is_toward(whole)) {
         return whole;
     }
     return type_intersection(whole, unknown_rest());
@@ -65,7 +65,7 @@ const Type *hint_shape(const Type *hint, TypeKind kind) {
 }
 
 static bool says_nothing_of_parts(const Type *hint) {
-    return hint == NULL || type_kind(hint) == TYPE_ERROR;
+    return hint == NULL || type_is_blank(hint);
 }
 
 const Type *hint_field(const Type *hint, const Symbol *label) {

@@ -365,8 +365,8 @@ static bool wants_forall(const Type *hint) {
 
 const Typed *instantiate_for(Checker *checker, const Typed *typed, const Type *hint) {
     if (hint == NULL || type_kind(typed->type) != TYPE_FORALL || hint_whole(hint)->is_top_like ||
-        type_kind(hint_whole(hint)) == TYPE_UNKNOWN || type_kind(hint) == TYPE_ERROR ||
-        wants_forall(hint) || is_subtype(typed->type, hint)) {
+        type_kind(hint_whole(hint)) == TYPE_UNKNOWN || type_is_blank(hint) || wants_forall(hint) ||
+        is_subtype(typed->type, hint)) {
         return typed;
     }
     size_t next = 0;

@@ -40,8 +40,8 @@ static const Type *combine_components(const Type *first, const Type *second, siz
 }
 
 static const Type *combine(const Type *first, const Type *second, size_t *steps) {
-    if (type_kind(first) == TYPE_ERROR || type_kind(second) == TYPE_ERROR) {
-        return type_kind(first) == TYPE_ERROR ? second : first;
+    if (type_is_blank(first) || type_is_blank(second)) {
+        return type_is_blank(first) ? second : first;
     }
     if (!first->has_error && !second->has_error) {
         return is_subtype(first, second) && !is_subtype(second, first) ? second : first;
@@ -70,7 +70,7 @@ static const Type *add_holes(const Type *type, TypeVariables *holes, size_t *ste
     if (!type->has_error || !can_go_on(steps)) {
         return type;
     }
-    if (type->kind == TYPE_ERROR) {
+    if (type_is_blank(type)) {
         VECTOR_PUSH(holes, type_hole_new(symbol_of("_")));
         return VECTOR_LAST(holes)->type;
     }

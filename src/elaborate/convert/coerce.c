@@ -262,6 +262,7 @@ static Place *coerce_component(const Merge *from, const Type *to) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }
@@ -301,6 +302,7 @@ static Place *coerce_to(const Merge *from, const Type *to) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

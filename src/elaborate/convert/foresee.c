@@ -39,6 +39,7 @@ const Type *supplied_type(const Type *type, const Type *argument) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

@@ -287,6 +287,7 @@ static const Term *map_parts(const Deriver *deriver, const Term *value, const Ty
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

@@ -51,6 +51,7 @@ static const Term *build_value(Elaborator *elaborator, const Type *type) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

@@ -98,6 +98,7 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

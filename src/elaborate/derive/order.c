@@ -115,6 +115,7 @@ static const Term *order_parts(const Deriver *deriver, const Type *type, const T
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

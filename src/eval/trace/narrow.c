@@ -85,6 +85,7 @@ static const Form *narrow_to_top_like(const Type *type, RuleNames *rules) {
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }

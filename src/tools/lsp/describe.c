@@ -82,6 +82,7 @@ static const char *describe_type_name(const Entry *entry) {
     case TYPE_LAZY:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }
