@@ -14,6 +14,9 @@
 %locations
 %param {Parser *parser}
 
+/* Bison counts errors, and some C compilers warn that nothing reads the count. */
+%initial-action { (void)yynerrs; }
+
 %code requires {
 #include "syntax/syntax.h"
 
