@@ -65,6 +65,8 @@ const char help_text[] =
     "About fandc:\n"
     "  -v               print the C compiler's command line\n"
     "  --print-passes   print the program after each pass of the optimiser\n"
+    "  --disable-pass=NAME\n"
+    "                   leave out one of the optimiser's optional passes\n"
     "  --verify         check the program after each stage and each pass\n"
     "  --help, --version\n"
     "\n"

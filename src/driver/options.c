@@ -128,7 +128,20 @@ static bool read_level(Options *options, const Reader *reader) {
     return false;
 }
 
+static void choose_disabled_pass(OptimiseOptions *options, const char *name) {
+    if (disable_pass(options, name)) {
+        return;
+    }
+    Text names = {0};
+    for (size_t i = 0; optional_pass_name(i) != NULL; i++) {
+        text_add(&names, i == 0 ? "" : ", ");
+        text_add(&names, optional_pass_name(i));
+    }
+    give_up("there is no optional pass '%s'; choose from %s", name, text_string(&names));
+}
+
 static bool read_code_option(Options *options, Reader *reader) {
+    const char *value = NULL;
     if (reader_after(reader, "-g") != NULL) {
         options->emit.has_line_directives = !reader_is(reader, "-g0");
         words_add(&options->cc.flags.common, reader->word);
@@ -136,6 +149,8 @@ static bool read_code_option(Options *options, Reader *reader) {
         options->optimise.verifies = true;
     } else if (reader_is(reader, "--print-passes")) {
         options->optimise.prints_passes = true;
+    } else if (reader_has_value(reader, "--disable-pass", &value)) {
+        choose_disabled_pass(&options->optimise, value);
     } else if (reader_is(reader, "--static") || reader_is(reader, "-static")) {
         options->cc.is_static = true;
     } else if (reader_is(reader, "--library")) {

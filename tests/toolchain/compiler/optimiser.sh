@@ -37,6 +37,28 @@ test_streams_take_constant_space_when_only_the_c_is_not_optimised() {
     within_memory 20 ./program
 }
 
+test_a_disabled_pass_does_not_run() {
+    write a.fa 'let twice (n : Int) = 2 * n; twice 21'
+    ends 0 '-- after unbox' fandc --print-passes --disable-pass=simplify --disable-pass refs --run a.fa
+    expect_no_text "$scratch/stderr" '-- after simplify'
+    expect_no_text "$scratch/stderr" '-- after refs'
+    expect_lines "$scratch/stdout" 42
+}
+
+test_only_an_optional_pass_can_be_disabled() {
+    write a.fa 1
+    ends 2 "there is no optional pass 'sweep'; choose from fuse, " fandc --disable-pass=sweep a.fa
+    expect_files a.fa
+}
+
+test_a_disabled_pass_is_part_of_the_key_of_a_script() {
+    write a.fa 1
+    fandc -v --run a.fa
+    ends 0 'is in the cache' fandc -v --run a.fa
+    capture fandc -v --disable-pass=simplify --run a.fa
+    expect_no_text "$scratch/stderr" 'is in the cache'
+}
+
 test_a_match_is_a_switch() {
     write a.fa 'data T = A | B Int | C Int Int;' \
         'let rec f (t : T) : Int = case t of A -> 0 | B n -> f A + n | C m n -> f (B m) + n end;' \
