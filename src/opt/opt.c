@@ -25,9 +25,9 @@ typedef struct {
 } Pipeline;
 
 static const char *const optional_passes[] = {
-    "fuse",     "arity",           "tie",      "wrap", "unbox", "refs",   "hoist",    "unchanged",
-    "simplify", "defunctionalise", "variants", "cons", "sink",  "gather", "dispatch", "peel",
-    "split",    "frame",           "bundle",   NULL,
+    "fuse",     "arity",           "tie",      "wrap",   "unbox", "refs",   "hoist",    "unchanged",
+    "simplify", "defunctionalise", "variants", "cons",   "sink",  "gather", "dispatch", "peel",
+    "merge",    "split",           "frame",    "bundle", NULL,
 };
 
 const char *optional_pass_name(size_t index) {
@@ -141,6 +141,8 @@ static void optimise_thoroughly(Pipeline *pipeline) {
     }
     run(pipeline, "streams", find_streams);
     run(pipeline, "cons", loop_under_constructors);
+    run(pipeline, "merge", merge_equal_parameters);
+    run(pipeline, "sweep", sweep);
     run(pipeline, "sink", sink);
     run(pipeline, "gather", gather_arguments);
     run(pipeline, "dispatch", separate_arms);
