@@ -28,13 +28,20 @@ static const Type *report_argument_count(const TypeSyntax *syntax, size_t wanted
 
 static const Type *resolve_name(Checker *checker, const TypeSyntax *syntax) {
     DiagnosticCount before = diagnostics_count();
-    Types arguments = resolve_all(checker, syntax->named.arguments);
     const Entry *entry = look_up(checker, NAMESPACE_TYPE, syntax->named.module, syntax->named.name);
+    bool is_trait =
+        entry != NULL && entry->type->alias == NULL && entry->type->body->kind == TYPE_TRAIT;
+    TypeSyntaxes written = syntax->named.arguments;
+    if (is_trait && written.count == 2) { /* what a trait needs may overlap itself */
+        const Type *needed = resolve_constraint(checker, written.items[0]);
+        return type_trait(needed, resolve_type(checker, written.items[1]));
+    }
+    Types arguments = resolve_all(checker, written);
     if (entry == NULL) {
         return type_error();
     }
     const TypeName *meaning = entry->type;
-    if (meaning->alias == NULL && meaning->body->kind == TYPE_TRAIT && arguments.count == 1) {
+    if (is_trait && arguments.count == 1) {
         return type_trait(type_top(), arguments.items[0]);
     }
     if (arguments.count != meaning->parameters.count) {

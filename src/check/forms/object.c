@@ -9,27 +9,43 @@
 #include "typed/build.h"
 #include "types/bound.h"
 #include "types/print.h"
+#include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/well_formed.h"
 
-Components require_traits(const Typed *value, const char *keyword) {
-    Components traits = type_components_of_kind(value->type, TYPE_TRAIT);
-    if (traits.count == value->type->width) {
-        return traits;
+/* Of a merge, this blames the one operand that is at fault. */
+static void report_not_trait(const Typed *value, Component stray, const char *keyword) {
+    const Typed *operand = merge_operand_at(value, stray.position);
+    bool is_among_traits = type_components_of_kind(operand->type, TYPE_TRAIT).count > 0;
+    const Type *type = is_among_traits ? stray.type : operand->type;
+    Diagnostic *diagnostic =
+        report_error(CODE_MISMATCH, operand->span,
+                     "`%s` takes a trait, or a merge of traits, but %s%s has type %s", keyword,
+                     is_among_traits ? "a part of " : "",
+                     operand == value ? "this" : describe_value(operand, "this"), type_show(type));
+    if (type_kind(type) == TYPE_FORALL) {
+        diagnostic_note(diagnostic,
+                        "if it makes a trait, give its type argument %s first, as in `[Int]`",
+                        type_bound_name(type)->text);
+    } else if (type_kind(type) == TYPE_FUNCTION) {
+        diagnostic_note(diagnostic, "if it makes a trait, apply it to its arguments first");
+    } else if (type_kind(type) == TYPE_BASE && *keyword == '^') {
+        diagnostic_note(diagnostic,
+                        "`++` joins strings, and std/math has powers and bit operations");
     }
-    if (!value->type->has_error) {
-        Diagnostic *diagnostic =
-            report_error(CODE_MISMATCH, value->span,
-                         "`%s` takes a trait, or a merge of traits, but this has type %s", keyword,
-                         type_show(value->type));
-        if (type_kind(value->type) == TYPE_FUNCTION || type_kind(value->type) == TYPE_FORALL) {
-            diagnostic_note(diagnostic, "if it makes a trait, apply it to its arguments first");
-        } else if (type_kind(value->type) == TYPE_BASE && *keyword == '^') {
-            diagnostic_note(diagnostic,
-                            "`++` joins strings, and std/math has powers and bit operations");
+}
+
+Components require_traits(const Typed *value, const char *keyword) {
+    Components components = type_components(value->type);
+    for (size_t i = 0; i < components.count; i++) {
+        if (type_kind(components.items[i].type) != TYPE_TRAIT) {
+            if (!value->type->has_error) {
+                report_not_trait(value, components.items[i], keyword);
+            }
+            return (Components){0};
         }
     }
-    return (Components){0};
+    return components;
 }
 
 const Component *find_unserved(Components traits, const Type *self) {
@@ -41,11 +57,10 @@ const Component *find_unserved(Components traits, const Type *self) {
     return NULL;
 }
 
-/* The least that serves them all. */
-static const Type *needs_of(Components traits) {
+const Type *join_needs(Types all) {
     const Type *needs = type_top();
-    for (size_t i = 0; i < traits.count; i++) {
-        const Type *next = type_parameter(traits.items[i].type);
+    for (size_t i = 0; i < all.count; i++) {
+        const Type *next = all.items[i];
         if (!is_subtype(needs, next)) {
             const Type *both = is_subtype(next, needs) ? next : type_meet(needs, next);
             /* Like a constraint, a need may overlap itself: each trait gets only its own part. */
@@ -55,6 +70,15 @@ static const Type *needs_of(Components traits) {
         }
     }
     return needs;
+}
+
+/* The least that serves them all. */
+static const Type *needs_of(Components traits) {
+    Types needs = {0};
+    for (size_t i = 0; i < traits.count; i++) {
+        VECTOR_PUSH(&needs, type_parameter(traits.items[i].type));
+    }
+    return join_needs(needs);
 }
 
 /* `t without l` is a trait that inherits `t` and passes on the rest. */

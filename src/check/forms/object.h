@@ -10,4 +10,7 @@ Components require_traits(const Typed *value, const char *keyword);
 /* The first of the traits whose needs `self` does not meet, or NULL. */
 const Component *find_unserved(Components traits, const Type *self);
 
+/* A type equivalent to the intersection of `all`, with each shared part once where that can be. */
+const Type *join_needs(Types all);
+
 #endif

@@ -9,8 +9,10 @@
 #include "check/require.h"
 #include "check/resolve.h"
 #include "typed/build.h"
+#include "typed/verify.h"
 #include "types/print.h"
 #include "types/subtype.h"
+#include "types/well_formed.h"
 
 /* Checks `inherits`, and returns what is inherited. */
 static const Type *check_parent(const Typed *parent, const Type *self, const TraitSyntax *syntax) {
@@ -173,7 +175,7 @@ static const Type *type_of_self(Checker *checker, const Expression *trait, const
                                 const Type *interface) {
     const TraitSyntax *syntax = trait->trait;
     if (syntax->self_type != NULL) {
-        return resolve_type(checker, syntax->self_type);
+        return resolve_constraint(checker, syntax->self_type);
     }
     if (syntax->self.symbol == NULL && trait->kind != EXPRESSION_METHOD) {
         return type_top();
@@ -202,6 +204,26 @@ static const Type *type_of_self(Checker *checker, const Expression *trait, const
     return type_error();
 }
 
+static bool overlaps_itself(const Checker *checker, const Type *need) {
+    return checker->calculus == CALCULUS_DISJOINT && find_inner_overlap(need) != NULL;
+}
+
+/* A value of a type that overlaps itself could be given two answers to one question. */
+static void require_only_parts_used(const Typed *trait) {
+    const Typed *whole = typed_find_ill_formed(trait);
+    if (whole == NULL) {
+        return;
+    }
+    const Overlap *overlap = find_inner_overlap(whole->type);
+    Diagnostic *diagnostic = report_error(
+        CODE_NOT_DISJOINT, whole->span, "this would have type %s, whose sides are not disjoint: %s",
+        type_show(whole->type), describe_overlap(overlap));
+    diagnostic_note(diagnostic,
+                    "what this trait needs overlaps itself, so `%s` can only be used part by part",
+                    trait->trait.self->name->text);
+    explain_overlap(diagnostic, overlap);
+}
+
 /* Brings `super` into scope, and returns its type. */
 static const Type *check_inheritance(Checker *checker, Typed *trait, const TraitSyntax *syntax,
                                      const Braces *braces) {
@@ -224,6 +246,9 @@ const Typed *check_trait(Checker *checker, const Expression *expression, const T
     braces.expected = syntax->implements == NULL ? NULL : resolve_type(checker, syntax->implements);
     braces.provided = expected == NULL ? NULL : type_result(expected);
     braces.self = type_of_self(checker, expression, hint, braces.expected);
+    if (overlaps_itself(checker, braces.self)) {
+        braces.self = join_needs(components_types(type_components(braces.self)));
+    }
     Typed *trait = typed_new(TYPED_TRAIT, expression->span, NULL);
     size_t mark = scope_mark(checker->scope);
     if (syntax->parent != NULL) {
@@ -240,6 +265,9 @@ const Typed *check_trait(Checker *checker, const Expression *expression, const T
     const Typed *provided = combine(checker, trait, members.bindings, members.fields);
     trait->trait.body = typed_block(members.statements, provided, expression->span);
     trait->type = type_trait(braces.self, provided->type);
+    if (overlaps_itself(checker, braces.self)) {
+        require_only_parts_used(trait);
+    }
     if (braces.expected != NULL) {
         require_implemented(provided->type, braces.expected, syntax->implements->span);
     }
