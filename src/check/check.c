@@ -38,7 +38,7 @@ static const Scope *exports_of(Checker *checker, const Module *module) {
 
 static void import_name(Scope *scope, Entry entry, const Item *import) {
     const Entry *earlier = scope_find(scope, entry.space, entry.name.symbol);
-    if (earlier != NULL && is_library_addition(import->import.module, entry.name.symbol)) {
+    if (earlier != NULL && !import_may_shadow(import->import.module, entry.name.symbol)) {
         return;
     }
     if (earlier != NULL && entry.space == NAMESPACE_TYPE && earlier->type != entry.type) {

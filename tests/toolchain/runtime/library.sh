@@ -58,10 +58,10 @@ test_every_name_is_tested() {
     done
 }
 
-# lib/library-1.0.txt has a line for each module of that release, with its names.
-test_no_name_is_lost_and_no_new_one_shadows() {
+# lib/shadowing.txt has a line for each module, with the names that an import shadows others with.
+test_no_name_is_lost_and_only_the_listed_ones_shadow() {
     for module in $(modules | grep -v '^prelude$'); do
-        sed -n "s/^$module //p" "$srcdir/tests/toolchain/runtime/lib/library-1.0.txt" | tr ' ' '\n' | sort > old
+        sed -n "s/^$module //p" "$srcdir/tests/toolchain/runtime/lib/shadowing.txt" | tr ' ' '\n' | sort > old
         exported "$module" > now
         comm -23 old now > lost
         expect_same /dev/null lost
