@@ -171,6 +171,6 @@ static const Type *difference(const Type *type, const Type *other, size_t levels
     return type_with_parts(type_expanded(type), parts.items);
 }
 
-const Type *type_difference(const Type *type, const Type *other) {
+const Type *type_contrast(const Type *type, const Type *other) {
     return difference(type, other, MOST_LEVELS);
 }

@@ -22,7 +22,7 @@ size_t type_written_count(const Type *type);
 Table names_told_apart(const Type *first, const Type *second);
 
 /* Only for printing: `type`, with what it has in common with `other` left out. */
-const Type *type_difference(const Type *type, const Type *other);
+const Type *type_contrast(const Type *type, const Type *other);
 
 /* What stands for the parts that are left out. */
 const Type *type_ellipsis(void);

@@ -237,7 +237,7 @@ const char *type_show(const Type *type) {
 
 const char *type_show_beside(const Type *type, const Type *other) {
     if (strlen(type_show(type)) > READABLE_LENGTH) {
-        type = type_difference(type, other);
+        type = type_contrast(type, other);
     }
     return show_within(type, MESSAGE_LENGTH, names_told_apart(type, other));
 }

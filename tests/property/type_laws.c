@@ -9,8 +9,10 @@
 #include "support/memory.h"
 #include "tangle.h"
 #include "to_type.h"
+#include "types/difference.h"
 #include "types/disjoint.h"
 #include "types/subtype.h"
+#include "types/well_formed.h"
 
 enum {
     QUICK_COUNT = 5000,
@@ -78,6 +80,41 @@ static Finding has_no_common_supertype(const Shape *a, const Shape *b, const Sha
     return applies ? holds_if(!subtype(a, c)) : LAW_IS_SILENT;
 }
 
+static bool leaves_a_rest(const Type *whole, const Type *taken) {
+    const Type *rest = type_difference(whole, taken).rest;
+    return is_subtype(whole, rest) && is_disjoint(rest, taken) && find_inner_overlap(rest) == NULL;
+}
+
+static Finding difference_is_sound(const Shape *a, const Shape *b, const Shape *c) {
+    return holds_if(leaves_a_rest(shape_to_type(a), shape_to_type(b)) &&
+                    leaves_a_rest(shape_to_type(b), shape_to_type(c)) &&
+                    leaves_a_rest(shape_to_type(c), shape_to_type(a)));
+}
+
+static Finding difference_undoes_a_merge(const Shape *a, const Shape *b, const Shape *c) {
+    (void)c;
+    if (!disjoint(a, b)) {
+        return LAW_IS_SILENT;
+    }
+    const Type *kept = shape_to_type(a);
+    const Type *taken = shape_to_type(b);
+    Difference difference = type_difference(type_intersection(kept, taken), taken);
+    return holds_if(difference.blocked == NULL && is_equivalent(difference.rest, kept) &&
+                    type_same(type_difference(kept, taken).rest, kept));
+}
+
+static Finding difference_goes_inside(const Shape *a, const Shape *b, const Shape *c) {
+    (void)c;
+    const Type *whole = shape_to_type(a);
+    const Type *taken = shape_to_type(b);
+    const Symbol *label = symbol_of("inside");
+    const Type *rest = type_difference(type_field(label, type_function(whole, whole)),
+                                       type_field(label, type_function(taken, taken)))
+                           .rest;
+    const Type *expected = type_function(whole, type_difference(whole, taken).rest);
+    return holds_if(is_equivalent(rest, type_field(label, expected)));
+}
+
 static Finding agree_on_subtypes(const Shape *a, const Shape *b, const Shape *c) {
     return holds_if(subtype(a, b) == model_is_subtype(a, b) &&
                     subtype(c, b) == model_is_subtype(c, b));
@@ -106,6 +143,9 @@ static const Law laws[] = {
     {"if A * B and B <: C then A * C", survives_supertypes},
     {"the witness that A and B overlap is a supertype of both, and not top-like", has_true_witness},
     {"if A * B, their common supertypes are top-like", has_no_common_supertype},
+    {"A without B is well formed, a supertype of A, and disjoint from B", difference_is_sound},
+    {"if A * B, then A without B and (A & B) without B are A", difference_undoes_a_merge},
+    {"`without` goes through fields and results", difference_goes_inside},
     {"the compiler and the model agree whether A <: B, and whether C <: B", agree_on_subtypes},
     {"they agree whether A * B, and whether A * C", agree_on_disjointness},
     {"they agree whether A is top-like", agree_on_top_likeness},
