@@ -20,7 +20,7 @@ int run_tool(const Options *options) {
     switch (options->tool) {
     case TOOL_LSP:
 #ifdef HAVE_JANSSON
-        return lsp_serve(&(ToolSettings){options->search, options->calculus});
+        return lsp_serve(&(ToolSettings){options->search, options->calculus, options->cc});
 #else
         give_up("--lsp needs Jansson (Debian: libjansson-dev), which this fandc was built without");
 #endif

@@ -4,6 +4,9 @@
 
 #include "tools/lsp/worker.h"
 
+/* A quick fix, for an editor that takes only commands. Its argument is the edit. */
+#define FIX_COMMAND "fandc.applyFix"
+
 /* diagnostics.c: an object with the `diagnostics`, and the `imports` if they are all known. */
 json_t *answer_check(const Query *query);
 

@@ -12,12 +12,22 @@ typedef enum {
     UNIT_UTF32,
 } ColumnUnit;
 
+/* What an editor does not say that it can do, it cannot. */
 typedef struct {
     ColumnUnit unit;
     bool shows_markdown;
+    bool shows_related_places; /* beside a diagnostic's own */
+    bool shows_tags;           /* of diagnostics */
+    bool knows_all_icons;      /* of completions, and not only those of the first protocol */
+    bool knows_all_symbols;    /* likewise, the kinds of symbol */
     bool nests_symbols;
+    bool prepares_renaming;
+    bool takes_edits_in_actions; /* or else only commands */
+    bool prefers_actions;
+    bool applies_edits; /* when the server asks */
     bool watches_files;
     json_t *folders; /* of the workspace: an object whose keys are their URIs */
+    int process;     /* a descriptor that is readable once the editor has ended, or -1 */
 } Client;
 
 const Client *client(void);

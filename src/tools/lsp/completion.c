@@ -5,6 +5,7 @@
 #include "support/path.h"
 #include "tools/lsp/analysis.h"
 #include "tools/lsp/answers.h"
+#include "tools/lsp/client.h"
 #include "tools/lsp/describe.h"
 #include "tools/lsp/documents.h"
 #include "tools/lsp/token_list.h"
@@ -33,6 +34,9 @@ static const char *const keywords[] = {
 
 /* The order of the list is kept, so that the nearest names come first. */
 static json_t *add_item(json_t *list, const char *label, ItemIcon icon, const char *detail) {
+    if (icon >= KIND_FOLDER && !client()->knows_all_icons) {
+        icon = icon == KIND_FOLDER ? KIND_MODULE : KIND_TYPE;
+    }
     json_t *item = json_pack("{so si ss so*}", "label", json_text(label), "kind", icon, "sortText",
                              format_string("%06zu", json_array_size(list)), "detail",
                              detail == NULL ? NULL : json_text(detail));

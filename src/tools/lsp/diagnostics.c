@@ -4,12 +4,15 @@
 
 #include <string.h>
 
+#include "cc/probe/probe.h"
+#include "check/foreign/foreign.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/path.h"
 #include "support/table.h"
 #include "syntax/parse.h"
 #include "tools/lsp/answers.h"
+#include "tools/lsp/client.h"
 #include "tools/lsp/place.h"
 
 enum {
@@ -25,11 +28,17 @@ static struct {
     bool is_loaded_whole;
 } checked;
 
-static json_t *related_json(Labels labels) {
-    json_t *related = json_array();
+/* If the editor cannot show them, they become lines of the message, and the result is NULL. */
+static json_t *related_json(Labels labels, Text *message) {
+    json_t *related = client()->shows_related_places ? json_array() : NULL;
     for (size_t i = 0; i < labels.count; i++) {
         Label label = labels.items[i];
-        if (label.span.source != NULL && label.caption != NULL) {
+        if (label.span.source == NULL || label.caption == NULL) {
+            continue;
+        }
+        if (related == NULL) {
+            text_format(message, "\n%s: %s", path_base(span_describe(label.span)), label.caption);
+        } else {
             json_array_append_new(related,
                                   json_pack("{so so}", "location", location_json(label.span),
                                             "message", json_text(label.caption)));
@@ -41,18 +50,16 @@ static json_t *related_json(Labels labels) {
 json_t *diagnostic_json(const DiagnosticView *view) {
     Text message = {0};
     text_add(&message, view->message);
+    json_t *related = related_json(view->labels, &message);
     for (size_t i = 0; i < view->notes.count; i++) {
         text_format(&message, "\nnote: %s", view->notes.items[i]);
     }
-    json_t *diagnostic =
-        json_pack("{so si ss ss so so}", "range", range_json(view->span), "severity",
-                  view->is_error ? SEVERITY_ERROR : SEVERITY_WARNING, "code", view->code, "source",
-                  "fandc", "message", json_text(text_string(&message)), "relatedInformation",
-                  related_json(view->labels));
-    if (strcmp(view->code, "unused") == 0 || strcmp(view->code, "unreachable") == 0) {
-        json_object_set_new(diagnostic, "tags", json_pack("[i]", TAG_UNNECESSARY));
-    }
-    return diagnostic;
+    bool is_idle = strcmp(view->code, "unused") == 0 || strcmp(view->code, "unreachable") == 0;
+    json_t *tags = is_idle && client()->shows_tags ? json_pack("[i]", TAG_UNNECESSARY) : NULL;
+    return json_pack("{so si ss ss so so* so*}", "range", range_json(view->span), "severity",
+                     view->is_error ? SEVERITY_ERROR : SEVERITY_WARNING, "code", view->code,
+                     "source", "fandc", "message", json_text(text_string(&message)),
+                     "relatedInformation", related, "tags", tags);
 }
 
 /* The import of `module` that leads to `source`, or NULL. */
@@ -145,8 +152,10 @@ json_t *answer_check(const Query *query) {
     checked.program =
         load_what_can_be(checked.source, &query->settings->search, parse_or_leave_empty);
     checked.is_loaded_whole = diagnostics_count().errors == 0;
-    if (checked.is_loaded_whole) {
-        check_program(checked.program, query->settings->calculus);
+    const TypedProgram *typed =
+        checked.is_loaded_whole ? check_program(checked.program, query->settings->calculus) : NULL;
+    if (typed != NULL) {
+        check_prototypes(&query->settings->cc, find_boundary(checked.program, typed));
     }
     return result_json();
 }

@@ -5,6 +5,7 @@
 #include "check/explain/fix.h"
 #include "tools/lsp/analysis.h"
 #include "tools/lsp/answers.h"
+#include "tools/lsp/client.h"
 #include "tools/lsp/diagnostics.h"
 #include "tools/lsp/token_list.h"
 #include "types/print.h"
@@ -210,9 +211,14 @@ static size_t errors_after(const Query *query, FixKind kind, Action action) {
 
 /* An editor may apply a preferred fix without asking. */
 static json_t *action_json(Action action, const DiagnosticView *view, bool is_preferred) {
-    return json_pack("{so ss sb s[o] so}", "title", json_text(action.title), "kind", "quickfix",
-                     "isPreferred", is_preferred, "diagnostics", diagnostic_json(view), "edit",
-                     workspace_edit_json((Edits){.items = &action.edit, .count = 1}));
+    json_t *title = json_text(action.title);
+    json_t *edit = workspace_edit_json((Edits){.items = &action.edit, .count = 1});
+    if (!client()->takes_edits_in_actions) {
+        return json_pack("{so ss s[o]}", "title", title, "command", FIX_COMMAND, "arguments", edit);
+    }
+    return json_pack("{so ss so* s[o] so}", "title", title, "kind", "quickfix", "isPreferred",
+                     client()->prefers_actions ? json_boolean(is_preferred) : NULL, "diagnostics",
+                     diagnostic_json(view), "edit", edit);
 }
 
 static void add_best(json_t *list, const Query *query, const Offer *offer, size_t errors_before) {
@@ -245,7 +251,8 @@ json_t *answer_code_actions(const Query *query) {
     const Source *source = queried_source(query);
     Span range = queried_range(query, source);
     json_t *list = json_array();
-    if (!wants_quick_fixes(member(query->params, "context.only"))) {
+    bool can_apply = client()->takes_edits_in_actions || client()->applies_edits;
+    if (!can_apply || !wants_quick_fixes(member(query->params, "context.only"))) {
         return list;
     }
     const Analysis *analysis = analyse(query, source);

@@ -71,8 +71,9 @@ void send_notification(const char *method, json_t *params) {
     send_message(json_pack("{ss so}", "method", method, "params", params));
 }
 
-void send_request(const char *id, const char *method, json_t *params) {
-    send_message(json_pack("{ss ss so}", "id", id, "method", method, "params", params));
+void send_request(const char *method, json_t *params) {
+    static json_int_t count;
+    send_message(json_pack("{sI ss so}", "id", ++count, "method", method, "params", params));
 }
 
 json_t *outcome_of_result(json_t *result) {

@@ -26,7 +26,7 @@ json_t *message_take(Buffer *input);
  * an `error`. */
 void send_outcome(json_t *id, json_t *outcome);
 void send_notification(const char *method, json_t *params);
-void send_request(const char *id, const char *method, json_t *params);
+void send_request(const char *method, json_t *params);
 
 json_t *outcome_of_result(json_t *result);
 json_t *outcome_of_error(ErrorCode code, const char *message);

@@ -38,16 +38,26 @@ static const char capabilities[] =
     " \"definitionProvider\": true,"
     " \"referencesProvider\": true,"
     " \"documentHighlightProvider\": true,"
-    " \"renameProvider\": {\"prepareProvider\": true},"
+    " \"renameProvider\": true,"
     " \"documentSymbolProvider\": true,"
     " \"inlayHintProvider\": true,"
-    " \"codeActionProvider\": {\"codeActionKinds\": [\"quickfix\"]},"
     " \"documentFormattingProvider\": true,"
     " \"workspace\": {\"workspaceFolders\": {\"supported\": true, \"changeNotifications\": true}}}";
 
 json_t *describe_server(const char *position_encoding) {
     json_t *offered = json_loads(capabilities, 0, NULL);
     json_object_set_new(offered, "positionEncoding", json_string(position_encoding));
+    if (client()->prepares_renaming) {
+        json_object_set_new(offered, "renameProvider", json_pack("{sb}", "prepareProvider", true));
+    }
+    if (client()->takes_edits_in_actions) {
+        json_object_set_new(offered, "codeActionProvider",
+                            json_pack("{s[s]}", "codeActionKinds", "quickfix"));
+    } else if (client()->applies_edits) {
+        json_object_set_new(offered, "codeActionProvider", json_true());
+        json_object_set_new(offered, "executeCommandProvider",
+                            json_pack("{s[s]}", "commands", FIX_COMMAND));
+    }
     return json_pack("{so s{ss ss}}", "capabilities", offered, "serverInfo", "name", "fandc",
                      "version", CONFIGURED_VERSION);
 }
@@ -59,6 +69,17 @@ Answerer *answerer_for(const char *method) {
         }
     }
     return NULL;
+}
+
+json_t *execute_command(const json_t *params) {
+    const char *command = string_member(params, "command");
+    json_t *edit = json_array_get(member(params, "arguments"), 0);
+    if (!client()->applies_edits || command == NULL || strcmp(command, FIX_COMMAND) != 0 ||
+        !json_is_object(edit)) {
+        return outcome_of_error(ERROR_INVALID_PARAMS, "the server has offered no such command");
+    }
+    send_request("workspace/applyEdit", json_pack("{sO}", "edit", edit));
+    return outcome_of_result(NULL);
 }
 
 /* Diagnostics */
@@ -128,10 +149,10 @@ static void did_change_folders(const json_t *params) {
 static void did_initialize(const json_t *params) {
     (void)params;
     if (client()->watches_files) {
-        send_request("watch", "client/registerCapability",
+        send_request("client/registerCapability",
                      json_pack("{s[{ss ss s{s[{ss}]}}]}", "registrations", "id", "watch", "method",
                                "workspace/didChangeWatchedFiles", "registerOptions", "watchers",
-                               "globPattern", "**/*.fa"));
+                               "globPattern", "**/*.{fa,h}"));
     }
 }
 

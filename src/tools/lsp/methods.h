@@ -11,6 +11,9 @@ json_t *describe_server(const char *position_encoding);
 /* NULL if there is no such request. */
 Answerer *answerer_for(const char *method);
 
+/* The outcome of `workspace/executeCommand`, which needs no worker. */
+json_t *execute_command(const json_t *params);
+
 /* Acts on a notification. One that is unknown or malformed is ignored. */
 void take_notice(const char *method, const json_t *params);
 

@@ -3,6 +3,7 @@
 #include "tools/lsp/place.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "support/memory.h"
 #include "support/path.h"
@@ -21,10 +22,27 @@ typedef struct {
     const char *line_end;
 } Origin;
 
-/* As the editor would write it: through any links that the import went through. */
+/* Takes out each `.`, and each `..` with the name before it. */
+static const char *without_dots(const char *path) {
+    const char *result = "/";
+    for (path += strspn(path, "/"); *path != '\0'; path += strspn(path, "/")) {
+        const char *name = format_string("%.*s", (int)strcspn(path, "/"), path);
+        if (strcmp(name, "..") == 0) {
+            result = path_folder(result);
+        } else if (strcmp(name, ".") != 0) {
+            result = path_join(result, name);
+        }
+        path += strlen(name);
+    }
+    return result;
+}
+
+/* As the editor would write it: through any links that the import went through. A `..` that leaves
+ * a link leads elsewhere than it seems to, and then only the real path is right. */
 static const char *absolute_path(const char *path) {
-    bool is_plain = path[0] == '/' && strstr(path, "/./") == NULL && strstr(path, "/../") == NULL;
-    return is_plain ? path : canonical_path(path);
+    const char *here = path[0] == '/' ? NULL : get_current_dir_name();
+    const char *plain = without_dots(here == NULL ? path : path_join(here, path));
+    return path_is_same_file(plain, path) ? plain : canonical_path(path);
 }
 
 static const char *first_line_end(const char *text) {

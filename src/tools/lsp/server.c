@@ -141,8 +141,9 @@ static void wait_for_news(Server *server) {
     struct pollfd watched[] = {
         {.fd = is_busy(server) ? server->worker.output : -1, .events = POLLIN},
         {.fd = server->has_input_ended ? -1 : STDIN_FILENO, .events = POLLIN},
+        {.fd = client()->process, .events = POLLIN},
     };
-    int ready = poll(watched, 2, patience_left(server));
+    int ready = poll(watched, sizeof watched / sizeof *watched, patience_left(server));
     if (ready == 0) {
         worker_kill(&server->worker);
         deliver(server, outcome_of_error(ERROR_CONTENT_MODIFIED,
@@ -156,6 +157,8 @@ static void wait_for_news(Server *server) {
     }
     if (watched[1].revents != 0) {
         read_input(server);
+    } else if (watched[2].revents != 0) { /* only after all that the editor had sent */
+        server->is_done = true;
     }
 }
 
@@ -180,6 +183,9 @@ static json_t *answer_at_once(Server *server, const json_t *request) {
     if (has_method(request, "shutdown")) {
         server->phase = PHASE_SHUT_DOWN;
         return outcome_of_result(NULL);
+    }
+    if (has_method(request, "workspace/executeCommand")) {
+        return execute_command(member(request, "params"));
     }
     if (answerer_for(string_member(request, "method")) == NULL) {
         return outcome_of_error(ERROR_METHOD_NOT_FOUND, "the server has no such method");
@@ -257,6 +263,10 @@ int lsp_serve(const ToolSettings *settings) {
             break;
         }
         wait_for_news(&server);
+    }
+    if (is_busy(&server)) {
+        worker_kill(&server.worker);
+        json_decref(server.answered);
     }
     buffer_free(&server.input);
     json_decref(server.queue);

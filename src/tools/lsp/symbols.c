@@ -11,6 +11,7 @@ typedef enum {
     SYMBOL_CLASS = 5,
     SYMBOL_METHOD = 6,
     SYMBOL_FIELD = 8,
+    SYMBOL_CONSTRUCTOR = 9,
     SYMBOL_ENUM = 10,
     SYMBOL_INTERFACE = 11,
     SYMBOL_FUNCTION = 12,
@@ -141,9 +142,10 @@ static void add_data(const Outline *outline, const DataSyntax *data) {
     Span last = is_extern ? data->name.span : constructor_span(&VECTOR_LAST(&data->constructors));
     Outline inner =
         add_symbol(outline, data->name, is_extern ? SYMBOL_INTERFACE : SYMBOL_ENUM, last);
+    SymbolKind kind = client()->knows_all_symbols ? SYMBOL_ENUM_MEMBER : SYMBOL_CONSTRUCTOR;
     for (size_t i = 0; i < data->constructors.count; i++) {
         const ConstructorSyntax *constructor = &data->constructors.items[i];
-        add_symbol(&inner, constructor->name, SYMBOL_ENUM_MEMBER, constructor_span(constructor));
+        add_symbol(&inner, constructor->name, kind, constructor_span(constructor));
     }
 }
 

@@ -2,6 +2,7 @@
 #include "tools/lsp/worker.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,9 +13,9 @@
 #include "support/fatal.h"
 #include "tools/lsp/documents.h"
 
-/* In seconds. It also ends a worker whose server was killed. */
 enum {
-    TIME_LIMIT = 60
+    TIME_LIMIT = 60,     /* in seconds; it also ends a worker whose server was killed */
+    TIME_TO_TIDY = 2000, /* in milliseconds */
 };
 
 static _Noreturn void end_with(json_t *outcome) {
@@ -56,6 +57,7 @@ static _Noreturn void work(const int ends[2], Answerer *answer, const Query *que
     dup2(ends[1], STDOUT_FILENO);
     close(ends[0]);
     close(ends[1]);
+    signal(SIGTERM, SIG_DFL);
     signal(SIGALRM, SIG_DFL);
     alarm(TIME_LIMIT);
     fatal_set_handler(_exit);
@@ -114,7 +116,11 @@ json_t *worker_finish(Worker *worker) {
                                       "program, and the server's log may say more");
 }
 
+/* SIGTERM lets it stop the C compiler and remove its temporary files. Its end closes the pipe. */
 void worker_kill(Worker *worker) {
+    kill(worker->process, SIGTERM);
+    kill(worker->process, SIGCONT);
+    poll(&(struct pollfd){.fd = worker->output}, 1, TIME_TO_TIDY);
     kill(worker->process, SIGKILL);
     clear_away(worker);
 }

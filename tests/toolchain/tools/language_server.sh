@@ -16,6 +16,14 @@ test_protocol() {
     speaks Protocol
 }
 
+test_capabilities() {
+    speaks Capabilities
+}
+
+test_c_headers() {
+    speaks Headers
+}
+
 test_diagnostics() {
     speaks Diagnostics
 }
@@ -40,7 +48,7 @@ test_unfinished_programs() {
     speaks Unfinished
 }
 
-# The set-up is the manual's own.
+# The set-up is the manual's own. A Neovim that has `start` is to do without `start_client`.
 test_neovim() {
     needs nvim
     needs_server
@@ -51,6 +59,7 @@ test_neovim() {
         > 'my files/main.fa'
     HOME=$PWD XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD PATH=$(dirname "$FANDC"):$PATH \
         nvim --headless -n -i NONE -u init.lua 'my files/main.fa' \
+        --cmd 'lua if vim.lsp.start then vim.lsp.start_client = false end' \
         -c 'lua dofile(vim.env.srcdir .. "/tests/toolchain/tools/lib/lsp/neovim.lua")' -c cquit < /dev/null
     expect_lines 'my files/lib.fa' '-- Twice as much.' 'let twice (n : Int) = 2 * n'
     printf '%s\r\n' 'import "lib";' 'let p = {x = 1} ,, {y = 2};' '"😀\{twice p.y}" ++ "é"' > wanted

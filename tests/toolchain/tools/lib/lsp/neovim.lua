@@ -15,13 +15,18 @@ local function wait_for_diagnostics(count)
   return vim.diagnostic.get(0)
 end
 
+local function encoding()
+  local _, client = next((vim.lsp.get_clients or vim.lsp.get_active_clients)())
+  return client.offset_encoding
+end
+
 local function ask(method, more)
-  local params = vim.tbl_extend("force", vim.lsp.util.make_position_params(0, "utf-16"), more or {})
+  local params = vim.tbl_extend("force", vim.lsp.util.make_position_params(0, encoding()), more or {})
   local _, response = next(assert(vim.lsp.buf_request_sync(0, method, params, patience)))
   return assert(response.result, vim.inspect(response))
 end
 
--- Neovim counts bytes, and the protocol UTF-16.
+-- Neovim counts bytes, and an old one speaks to the server in UTF-16.
 local mismatch = wait_for_diagnostics(1)[1]
 expect({ mismatch.code, mismatch.lnum, mismatch.col }, { "mismatch", 2, 23 })
 vim.api.nvim_buf_set_text(0, 2, 23, 2, 24, { '"é"' })
@@ -42,8 +47,8 @@ vim.api.nvim_buf_set_text(0, 2, 16, 2, 16, { "y" })
 wait_for_diagnostics(0)
 
 vim.fn.search("double")
-vim.lsp.util.apply_workspace_edit(ask("textDocument/rename", { newName = "twice" }), "utf-16")
+vim.lsp.util.apply_workspace_edit(ask("textDocument/rename", { newName = "twice" }), encoding())
 
 vim.api.nvim_buf_set_lines(0, 1, 2, true, { "let   p={x=1},,{y=2};" })
-vim.lsp.util.apply_text_edits(ask("textDocument/formatting"), vim.fn.bufnr(), "utf-16")
+vim.lsp.util.apply_text_edits(ask("textDocument/formatting"), vim.fn.bufnr(), encoding())
 vim.cmd("wall | quitall")

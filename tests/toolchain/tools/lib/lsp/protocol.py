@@ -3,11 +3,23 @@
 import os
 import re
 import signal
+import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
 from client import Client, encode, frame
+
+MODERN = {"textDocument": {
+    "hover": {"contentFormat": ["markdown", "plaintext"]},
+    "publishDiagnostics": {"relatedInformation": True, "tagSupport": {"valueSet": [1, 2]}},
+    "completion": {"completionItemKind": {"valueSet": list(range(1, 26))}},
+    "documentSymbol": {"symbolKind": {"valueSet": list(range(1, 27))}},
+    "rename": {"prepareSupport": True},
+    "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}},
+                   "isPreferredSupport": True},
+}}
 
 
 def width(text, encoding="utf-16"):
@@ -54,10 +66,10 @@ class Session(unittest.TestCase):
             self.assertEqual(self.client.finish(), 0)
             self.client = None
 
-    def start(self, *flags, **capabilities):
+    def start(self, *flags, basis=MODERN, **capabilities):
         self.tearDown()
         self.client = Client([os.environ["FANDC"], "--lsp", *flags])
-        params = {"rootUri": self.folder.as_uri(), "capabilities": capabilities}
+        params = {"rootUri": self.folder.as_uri(), "capabilities": {**basis, **capabilities}}
         offered = self.client.call("initialize", params)["result"]["capabilities"]
         self.client.notify("initialized", {})
         return offered
@@ -115,6 +127,25 @@ class Protocol(Session):
             client = Client([os.environ["FANDC"], "--lsp"])
             client.write(encode("initialize", {}, id=1) + last)
             self.assertEqual(client.finish(), 1)
+
+    def test_the_server_ends_with_its_editor(self):
+        with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor:
+            try:
+                os.close(os.pidfd_open(editor.pid))
+            except (AttributeError, OSError):
+                self.skipTest("the system cannot watch a process")
+            client = Client([os.environ["FANDC"], "--lsp"])
+            client.call("initialize", {"processId": editor.pid})
+            self.assertEqual(client.open(self.main, "1"), [])
+        self.assertEqual(client.process.wait(60), 1)
+        client.finish()
+
+    def test_an_editor_that_cannot_be_seen_is_served(self):
+        for number in None, 0, -1, 2 ** 31 - 1, 2 ** 40, "1":
+            client = Client([os.environ["FANDC"], "--lsp"])
+            client.call("initialize", {"processId": number})
+            self.assertEqual(client.open(self.main, "1"), [])
+            client.finish()
 
     def test_malformed_messages_are_answered(self):
         for data, code in [
@@ -199,6 +230,95 @@ class Protocol(Session):
         self.assertIsNone(self.client.call("shutdown")["result"])
         self.assertEqual(self.client.finish(), 0)
         self.client = None
+
+
+class Capabilities(Session):
+    def test_a_modern_editor(self):
+        offered = self.start()
+        self.assertEqual(offered["renameProvider"], {"prepareProvider": True})
+        self.assertEqual(offered["codeActionProvider"], {"codeActionKinds": ["quickfix"]})
+        self.assertEqual(self.ask("hover", "§1")["contents"]["kind"], "markdown")
+        self.assertEqual(self.ask("completion", "let f[A] (a : §")[0]["kind"], 25)
+        self.assertEqual(self.ask("documentSymbol", "data T = A")[1]["kind"], 22)
+
+    def test_an_editor_that_claims_nothing(self):
+        offered = self.start("-Wall", basis={})
+        self.assertIs(offered["renameProvider"], True)
+        self.assertFalse({"codeActionProvider", "executeCommandProvider"} & set(offered))
+        self.assertEqual(self.ask("codeAction", "let total = 1; §totl", context={}), [])
+        self.assertEqual(self.ask("hover", "§1")["contents"], {"kind": "plaintext", "value": "Int"})
+        self.save("sub/deep.fa", "")
+        for marked in "let f[A] (a : §", 'import "§"':
+            self.assertLessEqual(max(item["kind"] for item in self.ask("completion", marked)), 18)
+        self.assertEqual(self.ask("documentSymbol", "data T = A")[1]["kind"], 9)
+        [found] = self.client.open(self.main, "(let idle = 2; 1)")
+        self.assertEqual(set(found), {"range", "severity", "code", "source", "message"})
+        [found] = self.client.open(self.main, "1 ,, 2")
+        self.assertIn("\nmain.fa:1:6: this has type Int\n", found["message"])
+
+    def test_no_fix_is_preferred_unless_the_editor_knows_of_that(self):
+        self.start(textDocument={"codeAction": {"codeActionLiteralSupport": {}}})
+        [action] = self.ask("codeAction", "let total = 1; §totl", context={})
+        self.assertEqual(set(action), {"title", "kind", "diagnostics", "edit"})
+
+    def test_a_fix_as_a_command(self):
+        offered = self.start(basis={}, workspace={"applyEdit": True})
+        [command] = self.ask("codeAction", "let total = 1; §totl", context={})
+        self.assertEqual(set(command), {"title", "command", "arguments"})
+        self.assertIs(offered["codeActionProvider"], True)
+        self.assertEqual(offered["executeCommandProvider"], {"commands": [command["command"]]})
+        self.assertIsNone(self.client.call("workspace/executeCommand", command)["result"])
+        request = self.client.unread.pop()
+        self.assertEqual(request["method"], "workspace/applyEdit")
+        self.assertEqual(edited(self.text, request["params"]["edit"]["changes"][self.main]),
+                         "let total = 1; total")
+        for wrong in None, {**command, "command": "other"}, {**command, "arguments": [1]}:
+            response = self.client.call("workspace/executeCommand", wrong)
+            self.assertEqual(response["error"]["code"], -32602)
+
+
+class Headers(Session):
+    def test_errors_are_those_of_check(self):
+        self.save("own.h", "#ifdef WANTED\nint own(int);\n#endif\n")
+        own = 'import "own.h"; extern "own" own : Int -> Int; 1'
+        for text, message, place in [
+            (own, "no imported header declares `own`", 16),
+            ('import "none.h"; 1', 'cannot find the C header "none.h"', 7),
+            ('import "stdlib.h"; extern "abs" f : String -> Int; 1', "`abs` takes `int` here", 36),
+        ]:
+            [found] = self.client.open(self.main, text)
+            self.assertIn(message, found["message"])
+            self.assertEqual(found["range"]["start"], {"line": 0, "character": place})
+        self.start("-DWANTED")
+        self.assertEqual(self.client.open(self.main, own), [])
+
+    def test_an_error_in_an_import_follows_the_header(self):
+        self.save("far/own.h", "")
+        self.save("lib.fa", 'import "own.h"; extern "own" own : Int -> Int')
+        self.start("-I", str(self.folder / "far"))
+        [found] = self.client.open(self.main, 'import "lib"; own 1')
+        self.assertIn("lib.fa has an error on line 1: no imported header", found["message"])
+        self.save("far/own.h", "int own(int);")
+        self.client.notify("workspace/didChangeWatchedFiles", {"changes": []})
+        self.assertEqual(self.client.diagnostics(self.main), [])
+
+    def test_an_edit_stops_the_c_compiler_and_leaves_no_file(self):
+        self.save("cc", '#!/bin/sh\necho "$$ $TMPDIR" > "$0.new"; mv "$0.new" "$0.log"\n'
+                        "exec sleep 100\n")
+        (self.folder / "cc").chmod(0o700)
+        client = Client(["env", f"CC='{self.folder}/cc'", os.environ["FANDC"], "--lsp"])
+        client.call("initialize", {})
+        client.notify("textDocument/didOpen",
+                      {"textDocument": {"uri": self.main, "text": 'import "math.h"'}})
+        for _ in range(6000):
+            if (self.folder / "cc.log").exists():
+                break
+            time.sleep(0.01)
+        compiler, scratch = (self.folder / "cc.log").read_text().strip().split(" ", 1)
+        self.assertEqual(client.change(self.main, {"text": "1"}), [])
+        self.assertRaises(ProcessLookupError, os.kill, int(compiler), 0)
+        self.assertFalse(os.path.exists(scratch))
+        client.finish()
 
 
 class Diagnostics(Session):
@@ -498,6 +618,25 @@ class Navigation(Session):
         ]:
             self.assertIn(reason, self.call("rename", marked, newName=name)["error"]["message"])
 
+    def test_a_link_stays_in_the_way_to_an_import(self):
+        self.save("real/lib.fa", "let one = 1")
+        self.save("real/app/near.fa", "let one = 1")
+        (self.folder / "link").symlink_to("real")
+        (self.folder / "inner").symlink_to("real/app")
+        for main, path, wanted in [
+            ("link/app/main.fa", "../lib", self.uri("link/lib.fa")),
+            ("link/app/main.fa", "./near", self.uri("link/app/near.fa")),
+            ("link/app/main.fa", ".././/app/../lib", self.uri("link/lib.fa")),
+            ("inner/main.fa", "../lib", (self.folder / "real/lib.fa").resolve().as_uri()),
+        ]:
+            self.main = self.uri(main)
+            [found] = self.ask("definition", f'import "{path}"; §one')
+            self.assertEqual(found["uri"], wanted)
+            changes = self.ask("rename", f'import "{path}"; §one', newName="two")["changes"]
+            self.assertEqual(set(changes), {self.main, wanted})
+            self.client.notify("textDocument/didClose", {"textDocument": {"uri": self.main}})
+            self.client.diagnostics(self.main)
+
     def test_symbols(self):
         text = ('import "std/list" as l;\ndata T = A | B Int;\ntype P = {x : Int};\n'
                 "let (a, b) = (1, 2);\nlet rec f (n : Int) : Int = n;\n"
@@ -598,7 +737,7 @@ data T[A] = L | N A T[A];
 type rec S = {next : Unit -> S, n : Int};
 import "stdio.h";
 extern "FILE *" type File;
-extern "abs" abs : Int -> Int;
+extern "putchar" put : Int -> Int;
 extern "twice" twice (n : Int) : Int = 2 * n;
 trait t[A * {x : Int}] (a : A) [self : {x : Int}] inherits trait => {} => {
   let k = 1; x = k; (add (l : Int)).v = 2
