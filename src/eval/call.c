@@ -147,9 +147,7 @@ static Value enter(const Callable *closure, const Value *arguments) {
 Value call(Value callable, const Value *arguments, size_t count) {
     fa_probe_stack();
     while (callable != TOP) {
-        if (call_is_interrupted) {
-            call_interrupt();
-        }
+        call_stop_if_interrupted();
         const Callable *object = fa_to_pointer(callable);
         Value result = object->kind == CALLABLE_CLOSURE && count == object->arity
                            ? enter(object, arguments)

@@ -34,9 +34,16 @@ static inline size_t callable_arity(Value callable) {
     return callable == TOP ? 1 : ((const Callable *)fa_to_pointer(callable))->arity;
 }
 
-/* A signal's handler may set this. The next call then fails, past all but the outermost fa_try. */
+/* A signal's handler may set this. The next call, or step through a value, then fails, past all but
+ * the outermost fa_try. */
 extern volatile sig_atomic_t call_is_interrupted;
 _Noreturn void call_interrupt(void);
+
+static inline void call_stop_if_interrupted(void) {
+    if (call_is_interrupted) {
+        call_interrupt();
+    }
+}
 
 /* `count` is from 1 to the arity. */
 Value call(Value callable, const Value *arguments, size_t count);

@@ -1,6 +1,7 @@
 /* Comparing two values of one type. */
 #include "eval/equal.h"
 
+#include "eval/call.h"
 #include "eval/thunk.h"
 #include "fandc/operators.h"
 #include "fandc/primitives.h"
@@ -65,6 +66,7 @@ static bool data_equal(const Data *left, const Data *right, const Type *type) {
 
 bool values_equal(Value left, Value right, const Type *type) {
     fa_probe_stack();
+    call_stop_if_interrupted();
     if (type->is_top_like) {
         return true;
     }
@@ -110,6 +112,7 @@ static double literals_order(Value left, Value right, BaseType base) {
 /* The last part is followed by a loop, since a list may be long. */
 double values_order(Value left, Value right, const Type *type) {
     fa_probe_stack();
+    call_stop_if_interrupted();
     while (type_kind(type) != TYPE_BASE) {
         const Value *lefts = fa_to_pointer(left);
         const Value *rights = fa_to_pointer(right);

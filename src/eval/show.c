@@ -1,6 +1,7 @@
 /* Writing a value as its type directs. */
 #include "eval/show.h"
 
+#include "eval/call.h"
 #include "eval/thunk.h"
 #include "fandc/primitives.h"
 
@@ -164,6 +165,7 @@ static void show_merge(Value buffer, TypedValue merge, Place place) {
 
 static void show(Value buffer, TypedValue value, Place place) {
     fa_probe_stack();
+    call_stop_if_interrupted();
     switch (value.type->is_top_like ? TYPE_TOP : type_kind(value.type)) {
     case TYPE_TOP:
         add(buffer, "{}");

@@ -59,9 +59,7 @@ int trace_program(const TypedProgram *program) {
         if (form->principal != NULL) {
             return EXIT_SUCCESS;
         }
-        if (call_is_interrupted) {
-            call_interrupt();
-        }
+        call_stop_if_interrupted();
         text.length = 0;
         derivation.rules.count = 0;
         derivation.reduction_rules.count = 0;

@@ -8,6 +8,7 @@
 
 #include "core/print.h"
 #include "elaborate/elaborate.h"
+#include "eval/call.h"
 #include "eval/trace/trace.h"
 #include "fandc/program.h"
 #include "support/path.h"
@@ -66,6 +67,16 @@ static void run_items(void *context) {
     session_accept(task->session, draft);
 }
 
+/* In pieces, so that Ctrl-C can stop a long one. */
+static void write_answer(void *context) {
+    const Text *answer = context;
+    for (size_t done = 0; done < answer->length; done += BUFSIZ) {
+        call_stop_if_interrupted();
+        size_t left = answer->length - done;
+        fa_write_output(answer->bytes + done, left < BUFSIZ ? left : BUFSIZ);
+    }
+}
+
 static void perform(Session *session, void (*action)(void *task), const Source *source) {
     Task task = {.session = session, .source = source};
     bool has_finished = guard_run(action, &task);
@@ -73,8 +84,7 @@ static void perform(Session *session, void (*action)(void *task), const Source *
         session_keep_modules(session, &task.draft);
     }
     if (flush_diagnostics() && has_finished) {
-        fa_write_output(text_string(&task.answer), task.answer.length);
-        fa_flush_output();
+        guard_run(write_answer, &task.answer);
     }
 }
 

@@ -5,6 +5,7 @@
 #include <histedit.h>
 #include <langinfo.h>
 #include <locale.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -26,6 +27,8 @@ struct Input {
     const char *history_path; /* or NULL */
     const Scope *names;
     bool is_within_entry;
+    bool marks_pastes; /* the terminal is asked to */
+    bool is_pasting;
 };
 
 static Input *input_of(EditLine *editor) {
@@ -47,6 +50,51 @@ static void enter_text_locale(void) {
 
 static void leave_text_locale(void) {
     setlocale(LC_CTYPE, "C");
+}
+
+/* Pasting. On request a terminal sends one key before pasted text, and another after it. */
+
+static unsigned char start_paste(EditLine *editor, int key) {
+    (void)key;
+    input_of(editor)->is_pasting = true;
+    return CC_NORM;
+}
+
+static unsigned char end_paste(EditLine *editor, int key) {
+    (void)key;
+    input_of(editor)->is_pasting = false;
+    return CC_NORM;
+}
+
+/* With vi's keys, the escape that starts each of the two is a key by itself. */
+static void bind_paste_keys(Input *input) {
+    const char *keys = "";
+    int edits = 0;
+    el_get(input->editor, EL_EDITOR, &keys);
+    el_get(input->editor, EL_EDITMODE, &edits);
+    const char *terminal = getenv("TERM");
+    input->marks_pastes = edits && strcmp(keys, "emacs") == 0 && isatty(fileno(input->screen)) &&
+                          terminal != NULL && strcmp(terminal, "dumb") != 0;
+    if (input->marks_pastes) {
+        el_set(input->editor, EL_ADDFN, "start-paste", "Start of pasted text", start_paste);
+        el_set(input->editor, EL_ADDFN, "end-paste", "End of pasted text", end_paste);
+        el_set(input->editor, EL_BIND, "\\e[200~", "start-paste", NULL);
+        el_set(input->editor, EL_BIND, "\\e[201~", "end-paste", NULL);
+    }
+}
+
+/* The request lasts only while a line is edited, so that a program's own input is plain. */
+static void ask_for_paste_keys(const Input *input, bool are_wanted) {
+    if (input->marks_pastes) {
+        fputs(are_wanted ? "\033[?2004h" : "\033[?2004l", input->screen);
+        fflush(input->screen);
+    }
+}
+
+/* Ctrl-C may discard the key that ends a paste, so a paste also ends when no more of it waits. */
+static bool is_pasting(Input *input) {
+    input->is_pasting &= poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, 0) > 0;
+    return input->is_pasting;
 }
 
 /* Completion */
@@ -76,9 +124,13 @@ static const char *common_rest(Completions found) {
     return format_string("%.*s", length, first);
 }
 
-/* With no word before it, a tab is white space, as it may be in pasted text. */
+/* A pasted tab stands for itself, and one with no word before it indents. */
 static unsigned char complete(EditLine *editor, int key) {
-    const Input *input = input_of(editor);
+    Input *input = input_of(editor);
+    if (is_pasting(input)) {
+        el_insertstr(editor, "\t");
+        return CC_REFRESH;
+    }
     const LineInfo *place = el_line(editor);
     const char *line = format_string("%.*s", (int)(place->cursor - place->buffer), place->buffer);
     if (strncmp(line, ":l", 2) == 0 && strchr(line, ' ') != NULL) {
@@ -157,6 +209,7 @@ static void open_editor(Input *input) {
     el_set(input->editor, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
     open_history(input);
     el_source(input->editor, NULL);
+    bind_paste_keys(input);
     fputs("F&*. Enter an expression, or :help.\n", input->screen);
 }
 
@@ -199,8 +252,10 @@ LineOutcome input_read_line(Input *input, bool is_within_entry, Text *text) {
     input->is_within_entry = is_within_entry;
     int count = 0;
     enter_text_locale();
+    ask_for_paste_keys(input, true);
     const char *line = el_gets(input->editor, &count);
     bool is_cancelled = count < 0 && errno == EINTR;
+    ask_for_paste_keys(input, false);
     leave_text_locale();
     if (line == NULL) {
         fputc('\n', input->screen);

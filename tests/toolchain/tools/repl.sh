@@ -151,6 +151,10 @@ test_completion_on_a_terminal() {
     on_a_terminal completion
 }
 
+test_pasting_on_a_terminal() {
+    on_a_terminal pasting
+}
+
 test_ctrl_c_on_a_terminal() {
     on_a_terminal interrupts
 }

@@ -12,6 +12,7 @@ import termios
 PATIENCE = 120  # seconds; only a failure takes them
 PROMPT = "fa> "
 UP, LEFT, CTRL_C, CTRL_D = "\x1b[A", "\x1b[D", "\x03", "\x04"
+PASTE, END_PASTE = "\x1b[200~", "\x1b[201~"
 
 
 class Terminal:
@@ -101,14 +102,41 @@ def completion():
     terminal.leave()
 
 
+def pasting():
+    terminal = Terminal()
+    terminal.send("let zebra = 1\r")
+    for text in "\x1b[?2004l", "zebra : Int", "\x1b[?2004h", PROMPT:
+        terminal.expect(text)
+    terminal.enter(PASTE + '"zeb\t, \t"' + END_PASTE, '"zeb\\t, \\t" : String')
+    terminal.wait_for_editor()
+    terminal.send(PASTE + '(1,\r\t"zeb\t"' + END_PASTE + ", zeb\t)\r")
+    terminal.expect('(1, "zeb\\t", 1) : (Int, String, Int)')
+    terminal.expect(PROMPT)
+    terminal.enter(PASTE + "2", "2 : Int")  # a paste whose end is lost
+    terminal.wait_for_editor()
+    terminal.send("zeb\t")
+    terminal.expect("ra")
+    terminal.enter("", "1 : Int")
+    terminal.leave()
+
+
 def interrupts():
     terminal = Terminal()
     terminal.enter('import "std/result"; let rec spin (n : Int) : Int = spin n', "spin :")
+    terminal.enter("data T = L | N T T; let rec tree (n : Int) : T = "
+                   "if n == 0 then L else (let t = tree (n - 1); N t t)", "tree :")
+    terminal.enter("type rec R = {v : Int, next : R}; "
+                   "let ring : R = new trait [self : R] => {v = 1; next = self}", "ring :")
     endless = {
         'let x = (println ("go" ++ "ing"); spin 0)': "going",
         'attempt (fun () -> (println ("go" ++ "ing"); spin 0))': "going",
         '(println ("go" ++ "ing"); readLine ())': "going",
         'attempt (fun () -> (println ("go" ++ "ing"); readLine ()))': "going",
+        '(println ("go" ++ "ing"); ring)': "going",
+        '(let t = tree 99; println ("go" ++ "ing"); t)': "going",
+        '(let t = tree 99; println ("go" ++ "ing"); t == t)': "going",
+        '(let t = tree 99; println ("go" ++ "ing"); t < t)': "going",
+        "tree 18": "N L L",
         ":trace spin 0": "Step-Beta",
     }
     for entry, sign in endless.items():
