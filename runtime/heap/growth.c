@@ -8,6 +8,7 @@
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
+#include <unistd.h>
 
 enum {
     SMALL_HEAP = 256 * KIB, /* up to here a huge page would cost more than it saves */
@@ -36,6 +37,21 @@ static void *borrow(void *(*allocate)(size_t), size_t bytes) {
         fa_note_unscanned(smaller(GC_get_total_bytes() - total, GC_size(room)));
     }
     return room;
+}
+
+/* One small page that has been touched rules out the huge page around it, so the memory is mapped
+ * afresh. That would undo what the collector has set on it: the right to run code, or in
+ * incremental mode the kernel's record of writes, without which version 8.3 aborts. */
+static void renew_with_huge_pages(char *start, size_t size) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    size_t skipped = (0 - (uintptr_t)start) % page;
+    start += skipped;
+    size = (size - skipped) / page * page;
+    if (!GC_is_incremental_mode() && !GC_get_pages_executable()) {
+        (void)mmap(start, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1,
+                   0);
+    }
+    prefer_huge_pages(start, size);
 }
 
 /* The collector does not say where the heap has grown, and other mappings lie between its parts.

@@ -3,9 +3,7 @@
 #define FANDC_PAGES_H
 
 #include <stddef.h>
-#include <stdint.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
 enum {
     KIB = 1024,
@@ -42,19 +40,6 @@ static inline void prefer_huge_pages(char *start, size_t size) {
     (void)start;
     (void)size;
 #endif
-}
-
-/* The same for memory whose contents do not matter. It is mapped afresh, since one small page that
- * has been touched rules out the huge page around it. */
-static inline void renew_with_huge_pages(char *start, size_t size) {
-#ifdef MADV_HUGEPAGE
-    size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    size_t skipped = (0 - (uintptr_t)start) % page;
-    start += skipped;
-    size = (size - skipped) / page * page;
-    (void)mmap(start, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
-#endif
-    prefer_huge_pages(start, size);
 }
 
 #endif

@@ -174,3 +174,18 @@ test_huge_pages_are_asked_for_only_in_the_heap() {
     within_memory 60 ./a
     expect_lines "$scratch/stdout" 0
 }
+
+# A new mapping would lose what the collector has told the kernel of the old one. With -lgc the
+# collector is a shared library, so only the runtime's own calls are counted.
+test_an_incremental_collector_keeps_its_mappings() {
+    needs_usual_heap
+    write_c '' 'return GC_is_incremental_mode() || !getenv("GC_ENABLE_INCREMENTAL") ? replaced : 0;' \
+        'static int replaced;' 'void *__real_mmap(void *, size_t, int, int, int, off_t);' \
+        'void *__wrap_mmap(void *start, size_t size, int access, int flags, int file, off_t at) {' \
+        '    replaced += (flags & MAP_FIXED) != 0;' \
+        '    return __real_mmap(start, size, access, flags, file, at);' '}'
+    export LDFLAGS='-Wl,--wrap=mmap -lgc'
+    build 'let kept = ref (list.range 0 500000);' '(after () > 0, list.length !kept)'
+    prints '(True, 500000)' ./a
+    prints '(False, 500000)' env GC_ENABLE_INCREMENTAL=1 ./a
+}
