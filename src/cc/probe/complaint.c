@@ -28,6 +28,7 @@ static const Sign signs[] = {
     {"too many arguments", COMPLAINT_TOO_MANY, false},
     {"arguments, but takes just", COMPLAINT_TOO_MANY, false},
     {"void value not ignored", COMPLAINT_VOID, false},
+    {"invalid use of void expression", COMPLAINT_VOID, false},
     {"from incompatible type 'void'", COMPLAINT_VOID, false},
     {"incompatible type", COMPLAINT_TYPES, false},
 };

@@ -59,13 +59,6 @@ static bool require_annotations(Name name, const Expression *value) {
            refuse(name.span, "a function for C needs the type of its result");
 }
 
-/* A name that ends in `_t` might hide the type of a later parameter. */
-static bool suits_prototype(const Symbol *name) {
-    bool is_like_type = name->length > 1 && strcmp(name->text + name->length - 2, "_t") == 0;
-    return strspn(name->text, c_name_bytes) == name->length && !is_c_keyword(name->text) &&
-           !is_like_type;
-}
-
 static bool read_signature(Checker *checker, Foreign *definition, const Expression *value,
                            CSignature *signature) {
     for (; value->kind == EXPRESSION_LAMBDA; value = value->lambda.body) {

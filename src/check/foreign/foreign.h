@@ -48,8 +48,8 @@ bool is_among_words(const char *word, const char *words);
 /* Reports a name that is no C identifier. */
 bool require_c_identifier(Name name);
 
-/* Whether C or C++ has a meaning of its own for the word. */
-bool is_c_keyword(const char *word);
+/* Whether a parameter can keep its name in a header for C and C++. */
+bool suits_prototype(const Symbol *name);
 
 /* NULL if a function for C may have the name. */
 const char *why_name_is_taken(const char *name);

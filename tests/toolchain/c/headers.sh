@@ -119,6 +119,26 @@ test_the_header_of_a_library() {
     ${CC:-cc} -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only host.c
 }
 
+test_a_keyword_does_not_reach_the_header() {
+    for word in typeof_unqual typeof nullptr constexpr contract_assert co_await asm imaginary; do
+        echo "extern \"f_$word\" f ($word : Int) (kept : Int) : Int = $word + kept;"
+    done > a.fa
+    fandc --emit-header a.fa -o a.h
+    [ "$(grep -c '(int64_t, int64_t kept);' a.h)" = 8 ] || fail "$(cat a.h)"
+    for word in typeof_unqual contract_assert _BitInt _Float128 __int128 __asm__ __builtin_trap; do
+        write a.fa "extern \"$word\" f (n : Int) : Int = n"
+        ends 1 'C or C++ has taken that name' fandc --emit-header a.fa
+    done
+    write a.fa 'extern "__init__" f (n : Int) : Int = n; extern "__" g (n : Int) : Int = n'
+    fandc --emit-header a.fa -o a.h
+    expect_text a.h 'int64_t __init__(int64_t n);'
+}
+
+test_a_result_that_is_not_there() {
+    write a.fa 'import "stdlib.h"; extern "srand" seed : Int -> Int'
+    ends 1 '`srand` returns nothing, so its result must be Unit' fandc --check a.fa
+}
+
 test_a_library_with_its_host() {
     write a.fa 'println "started";' 'extern "twice" twice (n : Int) : Int = 2 * n'
     fandc --emit-header a.fa -o a.h
