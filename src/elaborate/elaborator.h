@@ -46,7 +46,7 @@ typedef struct {
     size_t uses_in_cycle;          /* grows with each use of one that may lead back to that */
 
     /* derive.c */
-    Table derived; /* Derivation, type -> Definition */
+    Table derived; /* Recipe, type -> Definition */
 
     /* view.c */
     Views ref_views;

@@ -54,6 +54,10 @@ const size_t *layout_slots(Elaborator *elaborator, const Type *record) {
     return slots;
 }
 
+size_t layout_slot(Elaborator *elaborator, const Type *type, size_t index) {
+    return type_kind(type) == TYPE_RECORD ? layout_slots(elaborator, type)[index] : index;
+}
+
 Path layout_path(Elaborator *elaborator, const Type *type, size_t position) {
     Path path = {0};
     while (type_kind(type) == TYPE_INTERSECTION) {

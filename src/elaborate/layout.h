@@ -25,6 +25,9 @@ bool is_lazy_label(const Elaborator *elaborator, const Symbol *label);
 /* For each field of a record type, in the order written, its index in the product. */
 const size_t *layout_slots(Elaborator *elaborator, const Type *record);
 
+/* The place in its product of a field of a record, or of a side of an intersection. */
+size_t layout_slot(Elaborator *elaborator, const Type *type, size_t index);
+
 /* The way from a value of `type` to its component at `position`. */
 Path layout_path(Elaborator *elaborator, const Type *type, size_t position);
 

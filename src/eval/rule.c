@@ -19,15 +19,15 @@ static _Noreturn void get_stuck(const Rule *rule) {
 static void find_suppliers(Rule *rule) {
     bool is_forall = type_kind(rule->to) == TYPE_FORALL;
     const Type *variable = is_forall ? type_variable_for(rule->to)->type : NULL;
-    rule->suppliers = subtype_suppliers(rule->from, rule->to);
+    rule->suppliers = subtype_sources(rule->from, rule->to);
     if (rule->suppliers.count == 0) {
         get_stuck(rule);
     }
-    rule->supplied = results_of(rule->suppliers, variable);
-    rule->wanted = result_of(rule->to, variable);
+    rule->supplied = components_opened(rule->suppliers, variable);
+    rule->wanted = component_result(rule->to, variable);
     rule->sources = needed_suppliers(rule, variable);
     rule->is_direct = rule->sources.count == 1 &&
-                      reduction_is_idle(results_of(rule->sources, variable), rule->wanted) &&
+                      reduction_is_idle(components_opened(rule->sources, variable), rule->wanted) &&
                       (rule->suppliers.count == 1 || !has_top_like_component(rule->wanted));
     if (is_forall && (rule->supplied->has_recursion || rule->wanted->has_recursion)) {
         /* Each turn round the recursion has a new variable, but needs no new rule. */
@@ -78,41 +78,12 @@ static RuleKind choose_for_data(Rule *rule, const Type *source) {
     return type_same(rule->supplied, rule->wanted) ? RULE_SELECT : RULE_DATA;
 }
 
-static RuleKind find_source(Rule *rule) {
-    Component source = subtype_source(rule->from, rule->to);
-    if (source.type == NULL) {
+static const Type *find_source(Rule *rule) {
+    rule->sources = subtype_sources(rule->from, rule->to);
+    if (rule->sources.count == 0) {
         get_stuck(rule);
     }
-    VECTOR_PUSH(&rule->sources, source);
-    switch (type_kind(rule->to)) {
-    case TYPE_TUPLE:
-        return type_same(source.type, rule->to) ? RULE_SELECT : RULE_TUPLE;
-    case TYPE_DATA:
-        return choose_for_data(rule, source.type);
-    case TYPE_REF:
-    case TYPE_ARRAY:
-        rule->supplied = type_part(source.type, 0);
-        rule->wanted = type_part(rule->to, 0);
-        return is_interchangeable(rule->supplied, rule->wanted) ? RULE_SELECT : RULE_VIEW;
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_FORALL:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
-        break;
-    }
-    return RULE_SELECT;
+    return rule->sources.items[0].type;
 }
 
 static RuleKind choose(Rule *rule) {
@@ -141,24 +112,24 @@ static RuleKind choose(Rule *rule) {
     case TYPE_TRAIT:
         find_suppliers(rule);
         return RULE_ARROW;
+    case TYPE_TUPLE:
+        return type_same(find_source(rule), rule->to) ? RULE_SELECT : RULE_TUPLE;
+    case TYPE_DATA:
+        return choose_for_data(rule, find_source(rule));
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        rule->supplied = type_part(find_source(rule), 0);
+        rule->wanted = type_part(rule->to, 0);
+        return is_interchangeable(rule->supplied, rule->wanted) ? RULE_SELECT : RULE_VIEW;
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_BASE:
     case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    CASE_NOT_OF_A_VALUE:
         break;
     }
-    return find_source(rule);
+    find_source(rule);
+    return RULE_SELECT;
 }
 
 const Rule *rule_for(const Type *from, const Type *to) {

@@ -7,43 +7,6 @@
 #include "types/substitute.h"
 #include "types/subtype.h"
 
-const Type *result_of(const Type *type, const Type *variable) {
-    switch (type_kind(type)) {
-    case TYPE_FORALL:
-        return type_open(type, variable);
-    case TYPE_RECORD:
-        return field_type(type);
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_INTERSECTION:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
-        break;
-    }
-    return type_result(type);
-}
-
-const Type *results_of(Components sources, const Type *variable) {
-    Types results = {0};
-    for (size_t i = 0; i < sources.count; i++) {
-        VECTOR_PUSH(&results, result_of(sources.items[i].type, variable));
-    }
-    return type_intersect_all(results);
-}
-
 /* Marks, by position, the components of `from` that reducing it under `to` makes use of. */
 static void mark_used(const Type *from, const Type *to, bool *is_used) {
     const Rule *rule = rule_for(from, to);
@@ -83,18 +46,18 @@ static bool leads_to(const Type *from, const Type *to, Range range, Table *seen)
 
 static bool component_leads_to(const Type *from, const Type *to, Range range, Table *seen) {
     TypeKind kind = type_kind(to);
+    Components suppliers = subtype_sources(from, to);
     if (kind != TYPE_RECORD && kind != TYPE_FUNCTION && kind != TYPE_TRAIT && kind != TYPE_FORALL) {
-        return is_in(range, subtype_source(from, to));
+        return is_in(range, suppliers.items[0]);
     }
     const Type *variable = kind == TYPE_FORALL ? type_variable_for(to)->type : NULL;
-    Components suppliers = subtype_suppliers(from, to);
     Range inner = {0};
     for (size_t i = 0; i < suppliers.count && suppliers.items[i].position < range.end; i++) {
-        inner.end += result_of(suppliers.items[i].type, variable)->width;
+        inner.end += component_result(suppliers.items[i].type, variable)->width;
         inner.start = is_in(range, suppliers.items[i]) ? inner.start : inner.end;
     }
-    return inner.start < inner.end &&
-           leads_to(results_of(suppliers, variable), result_of(to, variable), inner, seen);
+    return inner.start < inner.end && leads_to(components_opened(suppliers, variable),
+                                               component_result(to, variable), inner, seen);
 }
 
 /* For recursive types, whose rules cannot be chosen from the inside out: whether some path through
@@ -113,13 +76,8 @@ static bool leads_to(const Type *from, const Type *to, Range range, Table *seen)
     if (type_is_empty(from)) {
         return is_in(range, type_components_of_kind(from, TYPE_NEVER).items[0]);
     }
-    if (type_kind(to) == TYPE_INTERSECTION) {
-        return leads_to(from, type_part(to, 0), range, seen) ||
-               leads_to(from, type_part(to, 1), range, seen);
-    }
-    Components fields = to->width > 1 ? type_components(to) : (Components){0};
-    for (size_t i = 0; i < fields.count; i++) {
-        if (leads_to(from, fields.items[i].type, range, seen)) {
+    for (size_t i = 0; to->width > 1 && i < type_part_count(to); i++) {
+        if (leads_to(from, type_side(to, i), range, seen)) {
             return true;
         }
     }
@@ -139,8 +97,8 @@ Components needed_suppliers(const Rule *rule, const Type *variable) {
     Components needed = {0};
     Range range = {0};
     for (size_t i = 0; i < candidates.count; i++) {
-        range =
-            (Range){range.end, range.end + result_of(candidates.items[i].type, variable)->width};
+        range = (Range){range.end,
+                        range.end + component_result(candidates.items[i].type, variable)->width};
         bool is_needed =
             has_recursion && leads_to(rule->supplied, rule->wanted, range, &(Table){0});
         for (uint32_t position = range.start; position < range.end; position++) {

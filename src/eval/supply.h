@@ -4,10 +4,6 @@
 
 #include "eval/rule.h"
 
-/* What a function, trait, `forall` or field gives. `variable` is what a `forall` is opened with. */
-const Type *result_of(const Type *type, const Type *variable);
-const Type *results_of(Components sources, const Type *variable);
-
 /* The suppliers whose results make some part of what is wanted. */
 Components needed_suppliers(const Rule *rule, const Type *variable);
 

@@ -180,22 +180,37 @@ const Type *type_of_components(Types components) {
     return type_record(labels, fields);
 }
 
-const Type *components_result(Components components) {
-    const Type *result = type_top();
-    for (size_t i = 0; i < components.count; i++) {
-        const Type *type = components.items[i].type;
-        const Type *next = type_kind(type) == TYPE_RECORD ? field_type(type) : type_result(type);
-        result = i == 0 ? next : type_intersection(result, next);
-    }
-    return result;
+const Type *type_side(const Type *type, size_t index) {
+    const Type *shape = type_expanded(type);
+    return shape->kind == TYPE_RECORD ? type_field(shape->labels[index], shape->parts[index])
+                                      : shape->parts[index];
 }
 
-const Type *components_opened(Components foralls, const Type *argument) {
-    Types bodies = {0};
-    for (size_t i = 0; i < foralls.count; i++) {
-        VECTOR_PUSH(&bodies, type_open(foralls.items[i].type, argument));
+const Type *component_result(const Type *component, const Type *argument) {
+    return type_kind(component) == TYPE_FORALL
+               ? type_open(component, argument)
+               : type_part(component, type_part_count(component) - 1);
+}
+
+Types components_results(Components components, const Type *argument) {
+    Types results = {0};
+    for (size_t i = 0; i < components.count; i++) {
+        VECTOR_PUSH(&results, component_result(components.items[i].type, argument));
     }
-    return type_intersect_all(bodies);
+    return results;
+}
+
+const Type *components_opened(Components components, const Type *argument) {
+    const Type *all = type_top();
+    for (size_t i = 0; i < components.count; i++) {
+        const Type *next = component_result(components.items[i].type, argument);
+        all = i == 0 ? next : type_intersection(all, next);
+    }
+    return all;
+}
+
+const Type *components_result(Components components) {
+    return components_opened(components, NULL);
 }
 
 typedef struct {

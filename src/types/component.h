@@ -39,11 +39,17 @@ Types components_types(Components components);
 /* The intersection of components; as one record, if they are all fields. */
 const Type *type_of_components(Types components);
 
-/* The intersection of the types of fields, or of the results of functions or traits. */
-const Type *components_result(Components components);
+/* Of an intersection, a side; of a record, one field as a type of its own. */
+const Type *type_side(const Type *type, size_t index);
 
-/* The intersection of the bodies of `forall`s, each opened with `argument`. */
-const Type *components_opened(Components foralls, const Type *argument);
+/* What a field holds, what a function or a trait gives, or the body of a `forall` opened with
+ * `argument`. That is NULL for the others. */
+const Type *component_result(const Type *component, const Type *argument);
+Types components_results(Components components, const Type *argument);
+
+/* The intersection of those results; and the same where none is of a `forall`. */
+const Type *components_opened(Components components, const Type *argument);
+const Type *components_result(Components components);
 
 /* `type` less its fields `label`. The rest keeps its shape, except that an intersection left with
  * one side is that side; if nothing is left, it is Top. */

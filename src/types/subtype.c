@@ -1,9 +1,11 @@
 /* Subtyping, rule by rule. The numbers are those of the language reference.
  *
- * This only decides whether one type is a subtype of another. The conversion that goes with each
- * rule is made in elaboration. */
+ * A step of a derivation is found in three stages: the target picks the rule, the rule picks its
+ * sources among the components of the other type, and those give the premises. The conversion that
+ * goes with each rule is made in elaboration. */
 #include "types/subtype.h"
 
+#include "support/fatal.h"
 #include "support/table.h"
 #include "types/inquiry.h"
 #include "types/substitute.h"
@@ -21,106 +23,182 @@ static Rules plain_rules = {.is_plain = true};
 
 static bool holds(Rules *rules, const Type *from, const Type *to);
 
-static bool can_supply(Rules *rules, const Type *component, const Type *to) {
-    if (component->is_top_like) {
-        return false;
-    }
-    /* The first part is the parameter, the constraint, or what a trait needs. */
-    return type_kind(to) == TYPE_RECORD || holds(rules, type_part(to, 0), type_part(component, 0));
-}
+/* Which rule applies */
 
-static Components suppliers_of(Rules *rules, const Type *from, const Type *to) {
-    Components alike = type_components_like(from, to);
-    Components suppliers = {0};
-    for (size_t i = 0; i < alike.count; i++) {
-        if (can_supply(rules, alike.items[i].type, to)) {
-            VECTOR_PUSH(&suppliers, alike.items[i]);
-        }
-    }
-    return suppliers;
-}
-
-/* For the contents of a cell, or an argument that is not covariant. */
-static bool fits_both_ways(Rules *rules, const Type *from, const Type *to) {
-    return is_interchangeable(from, to) ||
-           (!rules->is_plain && holds(rules, from, to) && holds(rules, to, from));
-}
-
-/* Rules 4, 9 and 10, for two types of one kind. */
-static bool holds_by_parts(Rules *rules, const Type *from, const Type *to) {
-    if (!type_same_head(from, to)) {
-        return false;
-    }
-    for (size_t i = 0; i < type_part_count(to); i++) {
-        bool fits = variance_of_part(to, i, VARIANCE_COVARIANT) == VARIANCE_COVARIANT
-                        ? holds(rules, type_part(from, i), type_part(to, i))
-                        : fits_both_ways(rules, type_part(from, i), type_part(to, i));
-        if (!fits) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static Component source_of(Rules *rules, const Type *from, const Type *to) {
-    Components alike = type_components_of_kind(from, type_kind(to));
-    for (size_t i = 0; i < alike.count; i++) {
-        if (holds_by_parts(rules, alike.items[i].type, to)) {
-            return alike.items[i];
-        }
-    }
-    return (Component){0};
-}
-
-/* Rule 5, and rule 3 for a record of several fields. */
-static bool has_fields(Rules *rules, const Type *from, const Type *record) {
-    for (size_t i = 0; i < record->count; i++) {
-        const Type *field = type_field(record->labels[i], record->parts[i]);
-        if (!holds(rules, components_result(suppliers_of(rules, from, field)), record->parts[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool decide(Question question, void *rules_in_force) {
-    Rules *rules = rules_in_force;
-    const Type *from = question.first;
-    const Type *to = question.second;
-    if (!rules->is_plain && type_is_empty(from)) {
-        return true;
-    }
+static SubtypeRule rule_for_target(const Type *to) {
     switch (type_kind(to)) {
-    case TYPE_INTERSECTION: /* rule 3 */
-        return holds(rules, from, type_part(to, 0)) && holds(rules, from, type_part(to, 1));
+    case TYPE_INTERSECTION:
     case TYPE_RECORD:
-        return has_fields(rules, from, type_expanded(to));
-    case TYPE_FUNCTION: /* rule 6 */
-    case TYPE_TRAIT:    /* rule 8 */
-        return holds(rules, components_result(suppliers_of(rules, from, to)), type_result(to));
-    case TYPE_FORALL: { /* rule 7 */
-        const Type *variable = type_variable_for(to)->type;
-        return holds(rules, components_opened(suppliers_of(rules, from, to), variable),
-                     type_open(to, variable));
-    }
+        return to->width > 1 ? SUBTYPE_INTERSECTION : SUBTYPE_FIELD;
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+        return SUBTYPE_FUNCTION;
+    case TYPE_FORALL:
+        return SUBTYPE_FORALL;
+    case TYPE_TUPLE:
+        return SUBTYPE_TUPLE;
+    case TYPE_DATA:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+        return SUBTYPE_ARGUMENTS;
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_BASE:
     case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    CASE_NOT_OF_A_VALUE:
         break;
     }
-    return source_of(rules, from, to).type != NULL;
+    return SUBTYPE_ATOM;
+}
+
+/* The rule, where neither rule 1 nor rule 2 applies. */
+static SubtypeRule later_rule(const Rules *rules, const Type *from, const Type *to) {
+    return !rules->is_plain && type_is_empty(from) ? SUBTYPE_NEVER : rule_for_target(to);
+}
+
+/* Its premises */
+
+Premise premise_of_input(const Type *component, const Type *to) {
+    return (Premise){.from = type_part(to, 0), .to = type_part(component, 0)};
+}
+
+Premise premise_of_part(const Type *from, const Type *to, size_t index) {
+    return (Premise){type_part(from, index), type_part(to, index),
+                     variance_of_part(to, index, VARIANCE_COVARIANT) != VARIANCE_COVARIANT};
+}
+
+Premise premise_of_step(const SubtypeStep *step, size_t index) {
+    switch (step->rule) {
+    case SUBTYPE_INTERSECTION:
+        return (Premise){.from = step->from, .to = type_side(step->to, index)};
+    case SUBTYPE_FIELD:
+    case SUBTYPE_FUNCTION:
+    case SUBTYPE_FORALL:
+        return (Premise){.from = components_opened(step->sources, step->variable),
+                         .to = component_result(step->to, step->variable)};
+    case SUBTYPE_TUPLE:
+    case SUBTYPE_ARGUMENTS:
+        return premise_of_part(step->nearest, step->to, index);
+    case SUBTYPE_SAME:
+    case SUBTYPE_TOP_LIKE:
+    case SUBTYPE_NEVER:
+    case SUBTYPE_ATOM:
+        break;
+    }
+    fatal_fault("a rule of subtyping was asked for a premise that it does not have");
+}
+
+bool premise_is_trivial(Premise premise) {
+    return premise.is_invariant ? is_interchangeable(premise.from, premise.to)
+                                : type_same(premise.from, premise.to);
+}
+
+/* An invariant premise that is not trivial takes a view. */
+static bool premise_holds(Rules *rules, Premise premise) {
+    if (!premise.is_invariant) {
+        return holds(rules, premise.from, premise.to);
+    }
+    return premise_is_trivial(premise) ||
+           (!rules->is_plain && holds(rules, premise.from, premise.to) &&
+            holds(rules, premise.to, premise.from));
+}
+
+/* Its sources */
+
+/* Rules 5 to 8 take every component that has the label, or that accepts the input. */
+static void find_all_sources(Rules *rules, SubtypeStep *step) {
+    Components alike = type_components_like(step->from, step->to);
+    for (size_t i = 0; i < alike.count; i++) {
+        const Type *component = alike.items[i].type;
+        if (!component->is_top_like &&
+            (step->rule == SUBTYPE_FIELD ||
+             premise_holds(rules, premise_of_input(component, step->to)))) {
+            VECTOR_PUSH(&step->sources, alike.items[i]);
+        }
+    }
+    if (alike.count > 0) {
+        step->nearest = (step->sources.count > 0 ? step->sources : alike).items[0].type;
+    }
+    step->premise_count = 1;
+}
+
+static bool parts_fit(Rules *rules, const Type *from, const Type *to) {
+    for (size_t i = 0; i < type_part_count(to); i++) {
+        if (!premise_holds(rules, premise_of_part(from, to, i))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Rules 4, 9 and 10 take the leftmost component for which their premises hold. */
+static void find_one_source(Rules *rules, SubtypeStep *step) {
+    Components alike = type_components_like(step->from, step->to);
+    for (size_t i = 0; i < alike.count && step->sources.count == 0; i++) {
+        const Type *component = alike.items[i].type;
+        if (!type_same_head(component, step->to)) {
+            continue;
+        }
+        if (parts_fit(rules, component, step->to)) {
+            step->sources = (Components){.items = &alike.items[i], .count = 1};
+        }
+        if (step->nearest == NULL || step->sources.count > 0) {
+            step->nearest = component;
+            step->premise_count = type_part_count(step->to);
+        }
+    }
+}
+
+static SubtypeStep apply_rule(Rules *rules, SubtypeRule rule, const Type *from, const Type *to) {
+    SubtypeStep step = {.rule = rule, .from = from, .to = to};
+    switch (rule) {
+    case SUBTYPE_SAME:
+    case SUBTYPE_TOP_LIKE:
+        break;
+    case SUBTYPE_NEVER:
+        step.sources =
+            (Components){.items = type_components_of_kind(from, TYPE_NEVER).items, .count = 1};
+        break;
+    case SUBTYPE_INTERSECTION:
+        step.premise_count = type_part_count(to);
+        break;
+    case SUBTYPE_FIELD:
+    case SUBTYPE_FUNCTION:
+    case SUBTYPE_FORALL:
+        step.variable = rule == SUBTYPE_FORALL ? type_variable_for(to)->type : NULL;
+        find_all_sources(rules, &step);
+        break;
+    case SUBTYPE_ATOM:
+    case SUBTYPE_TUPLE:
+    case SUBTYPE_ARGUMENTS:
+        find_one_source(rules, &step);
+        break;
+    }
+    return step;
+}
+
+/* Whether it holds */
+
+static bool rule_succeeds(Rules *rules, SubtypeRule rule, const Type *from, const Type *to) {
+    SubtypeStep step = apply_rule(rules, rule, from, to);
+    if (rule == SUBTYPE_ATOM || rule == SUBTYPE_TUPLE || rule == SUBTYPE_ARGUMENTS) {
+        return step.sources.count > 0; /* it was chosen for its premises */
+    }
+    /* To remember an answer for each field of a wide record would cost more than it saves. */
+    bool has_fields = rule == SUBTYPE_INTERSECTION && type_kind(to) == TYPE_RECORD;
+    for (size_t i = 0; i < step.premise_count; i++) {
+        Premise premise = premise_of_step(&step, i);
+        if (has_fields ? !rule_succeeds(rules, SUBTYPE_FIELD, from, premise.to)
+                       : !premise_holds(rules, premise)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool decide(Question question, void *rules) {
+    SubtypeRule rule = later_rule(rules, question.first, question.second);
+    return rule_succeeds(rules, rule, question.first, question.second);
 }
 
 static bool holds(Rules *rules, const Type *from, const Type *to) {
@@ -158,15 +236,24 @@ bool is_equivalent(const Type *left, const Type *right) {
     return is_subtype(left, right) && is_subtype(right, left);
 }
 
-static Rules *rules_for_choosing(const Type *from, const Type *to) {
-    bool has_choice = type_kind(to) != TYPE_RECORD && type_components_like(from, to).count > 1;
-    return has_choice && is_plain_subtype(from, to) ? &plain_rules : &all_rules;
+/* Where components compete, those that fit plainly come first. */
+static SubtypeStep choose_sources(SubtypeRule rule, const Type *from, const Type *to) {
+    bool has_choice = to->width == 1 && rule != SUBTYPE_FIELD && rule != SUBTYPE_NEVER &&
+                      from->width > 1 && type_components_like(from, to).count > 1;
+    return apply_rule(has_choice && is_plain_subtype(from, to) ? &plain_rules : &all_rules, rule,
+                      from, to);
 }
 
-Components subtype_suppliers(const Type *from, const Type *to) {
-    return suppliers_of(rules_for_choosing(from, to), from, to);
+SubtypeStep subtype_step(const Type *from, const Type *to) {
+    if (type_same(from, to)) {
+        return apply_rule(&all_rules, SUBTYPE_SAME, from, to);
+    }
+    if (to->is_top_like) {
+        return apply_rule(&all_rules, SUBTYPE_TOP_LIKE, from, to);
+    }
+    return choose_sources(later_rule(&all_rules, from, to), from, to);
 }
 
-Component subtype_source(const Type *from, const Type *to) {
-    return source_of(rules_for_choosing(from, to), from, to);
+Components subtype_sources(const Type *from, const Type *to) {
+    return choose_sources(rule_for_target(to), from, to).sources;
 }

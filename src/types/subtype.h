@@ -1,4 +1,4 @@
-/* Subtyping. */
+/* Subtyping: whether it holds, and by which rule from which premises. */
 #ifndef FANDC_TYPES_SUBTYPE_H
 #define FANDC_TYPES_SUBTYPE_H
 
@@ -12,13 +12,65 @@ bool is_equivalent(const Type *left, const Type *right);
  * that fits plainly comes first. */
 bool is_plain_subtype(const Type *from, const Type *to);
 
-/* The components of `from` that may supply part of `to`, a field, function, `forall` or trait:
- * those with its label, or that accept its parameter or constraint. None is top-like. */
-Components subtype_suppliers(const Type *from, const Type *to);
+/* The rules, with their numbers in the language reference, and their premises. The first that
+ * applies is the one that is used, which a program can observe. */
+typedef enum {
+    SUBTYPE_SAME,         /* 1: none */
+    SUBTYPE_TOP_LIKE,     /* 2: none */
+    SUBTYPE_NEVER,        /* none; the source is the Never */
+    SUBTYPE_INTERSECTION, /* 3: `from` is below each side, or each field of a record of several */
+    SUBTYPE_ATOM,         /* 4: none; the source is the same base type or variable */
+    SUBTYPE_FIELD,        /* 5: what the sources hold, merged, is below what `to` holds */
+    SUBTYPE_FUNCTION,     /* 6 and 8: the same for the results of functions or traits */
+    SUBTYPE_FORALL,       /* 7: the same for the bodies, opened with one new variable */
+    SUBTYPE_TUPLE,        /* 9: each part of the source is below that of `to` */
+    SUBTYPE_ARGUMENTS,    /* 10: the same for the arguments of a data type, a Ref or an Array */
+} SubtypeRule;
 
-/* The leftmost component of `from` that is a subtype of `to`, which is of any other kind that is
- * not an intersection. Its type is NULL if there is none. */
-Component subtype_source(const Type *from, const Type *to);
+/* The last step of a derivation of `from <: to`. The steps above it are those of its premises,
+ * which are derived only when they are asked for: with recursive types the whole is infinite. */
+typedef struct {
+    SubtypeRule rule;
+    const Type *from;
+    const Type *to;
+    size_t premise_count;
+
+    /* The components of `from` that the rule uses, from left to right; rules 1 to 3 name none. Only
+     * rules 5 to 8 may have several, which is how subtyping distributes. */
+    Components sources;
+
+    /* Rules 4 to 10: the first source, or for want of one the first component that has the shape of
+     * `to`. NULL if there is none of those either. */
+    const Type *nearest;
+
+    const Type *variable; /* rule 7: what the bodies are opened with */
+} SubtypeStep;
+
+typedef struct {
+    const Type *from;
+    const Type *to;
+    bool is_invariant; /* `to` must be below `from` as well */
+} Premise;
+
+/* If `from` is not a subtype of `to`, this is the one step that could have shown it: it lacks a
+ * source, or a premise fails. */
+SubtypeStep subtype_step(const Type *from, const Type *to);
+
+Premise premise_of_step(const SubtypeStep *step, size_t index);
+
+/* Rules 6 to 8: what makes `component` a source of `to`. It must accept the parameter, the
+ * constraint or the `self`. */
+Premise premise_of_input(const Type *component, const Type *to);
+
+/* Rules 9 and 10, for the part at `index` of two types with one head. */
+Premise premise_of_part(const Type *from, const Type *to, size_t index);
+
+/* Whether a premise holds with nothing done to a value. */
+bool premise_is_trivial(Premise premise);
+
+/* For the evaluator, which chooses its own rules: the sources that rules 4 to 10 would give `to`,
+ * a component. */
+Components subtype_sources(const Type *from, const Type *to);
 
 /* The same type, up to the order of fields inside one pair of braces. */
 bool is_interchangeable(const Type *left, const Type *right);

@@ -72,6 +72,16 @@ typedef enum {
     TYPE_ERROR,        /* of what was already reported; it fits anywhere */
 } TypeKind;
 
+/* In a switch, stands for the kinds that type_kind never gives for a value in a checked program. */
+#define CASE_NOT_OF_A_VALUE                                                                        \
+    case TYPE_BOUND:                                                                               \
+    case TYPE_LAZY:                                                                                \
+    case TYPE_ALIAS:                                                                               \
+    case TYPE_RECURSIVE:                                                                           \
+    case TYPE_UNKNOWN:                                                                             \
+    case TYPE_HOLE:                                                                                \
+    case TYPE_ERROR
+
 /* TYPE_ERROR stays the last. */
 enum {
     TYPE_KIND_COUNT = TYPE_ERROR + 1

@@ -7,9 +7,7 @@
 #include "support/table.h"
 #include "types/inquiry.h"
 #include "types/print.h"
-#include "types/substitute.h"
 #include "types/subtype.h"
-#include "types/variance.h"
 
 enum {
     MOST_FIELDS_NAMED = 5,
@@ -164,6 +162,7 @@ static void explain_no_field(Diagnostic *diagnostic, Misfit misfit, const Symbol
     }
 }
 
+/* Top-like fields are no sources, but the message shows them as they were written. */
 static bool explain_field(Search *search, Misfit misfit, const Type *field) {
     const Symbol *label = field_label(field);
     Components fields = type_fields(misfit.found, label);
@@ -176,8 +175,8 @@ static bool explain_field(Search *search, Misfit misfit, const Type *field) {
 }
 
 /* The first part of a function, trait or `forall` goes the other way. */
-static bool explain_input(Search *search, Misfit misfit, const Type *found, const Type *part) {
-    Misfit inner = {type_part(part, 0), type_part(found, 0), NULL};
+static bool explain_input(Search *search, Misfit misfit, Premise input, const Type *part) {
+    Misfit inner = {input.from, input.to, NULL};
     bool is_trait = type_kind(part) == TYPE_TRAIT;
     if (inner.found->has_recursion && inner.expected->has_recursion &&
         type_kind(part) != TYPE_FORALL) {
@@ -205,20 +204,17 @@ static bool explain_input(Search *search, Misfit misfit, const Type *found, cons
     return true;
 }
 
-static bool explain_output(Search *search, Misfit misfit, Components alike, const Type *part) {
-    Components suppliers = subtype_suppliers(misfit.found, part);
-    const Type *first = alike.items[0].type;
-    if (suppliers.count == 0 && !is_subtype(type_part(part, 0), type_part(first, 0))) {
-        return explain_input(search, misfit, first, part);
+static bool explain_output(Search *search, Misfit misfit, const SubtypeStep *step) {
+    Premise input = premise_of_input(step->nearest, step->to);
+    if (!is_subtype(input.from, input.to)) {
+        return explain_input(search, misfit, input, step->to);
     }
-    if (type_kind(part) == TYPE_FORALL) {
-        const Type *variable = type_variable_for(part)->type;
-        return descend(search, misfit, format_string("for any %s", type_show(variable)),
-                       components_opened(suppliers, variable), type_open(part, variable));
+    const char *place = type_kind(step->to) == TYPE_TRAIT ? "in what it provides" : "in the result";
+    if (step->rule == SUBTYPE_FORALL) {
+        place = format_string("for any %s", type_show(step->variable));
     }
-    return descend(search, misfit,
-                   type_kind(part) == TYPE_TRAIT ? "in what it provides" : "in the result",
-                   components_result(suppliers), type_result(part));
+    Premise output = premise_of_step(step, 0);
+    return descend(search, misfit, place, output.from, output.to);
 }
 
 static const char *step_to_part(const Type *whole, size_t index) {
@@ -236,23 +232,23 @@ static const char *step_to_part(const Type *whole, size_t index) {
 }
 
 /* Two tuples, references, arrays or instances of a data type. */
-static bool explain_parts(Search *search, Misfit misfit, const Type *found, const Type *part) {
-    for (size_t i = 0; i < type_part_count(part); i++) {
-        const Type *has = type_part(found, i);
-        const Type *wants = type_part(part, i);
-        bool is_covariant = variance_of_part(part, i, VARIANCE_COVARIANT) == VARIANCE_COVARIANT;
-        if (!is_subtype(has, wants) && (is_covariant || !is_subtype(wants, has))) {
-            descend(search, misfit, step_to_part(part, i), has, wants);
-            if (!is_covariant) {
+static bool explain_parts(Search *search, Misfit misfit, const SubtypeStep *step) {
+    for (size_t i = 0; i < step->premise_count; i++) {
+        Premise premise = premise_of_step(step, i);
+        const Type *has = premise.from;
+        const Type *wants = premise.to;
+        if (!is_subtype(has, wants) && !(premise.is_invariant && is_subtype(wants, has))) {
+            descend(search, misfit, step_to_part(step->to, i), has, wants);
+            if (premise.is_invariant) {
                 descend(search, misfit, "in what may be put into it", wants, has);
             }
-        } else if (!is_covariant && !is_equivalent(has, wants)) {
+        } else if (premise.is_invariant && !is_equivalent(has, wants)) {
             diagnostic_note(
                 search->diagnostic,
                 "%s%s and %s would each have to be a subtype of the other, because values "
                 "go into this %s as well as come out",
                 way_show(misfit.way), type_show_beside(has, wants), type_show_beside(wants, has),
-                type_show(part));
+                type_show(step->to));
             return true;
         }
     }
@@ -260,21 +256,28 @@ static bool explain_parts(Search *search, Misfit misfit, const Type *found, cons
 }
 
 static bool explain_component(Search *search, Misfit misfit, const Type *part) {
-    TypeKind kind = type_kind(part);
-    if (kind == TYPE_RECORD) {
+    SubtypeStep step = subtype_step(misfit.found, part);
+    if (step.nearest == NULL && step.rule != SUBTYPE_FIELD) {
+        explain_absent(search->diagnostic, misfit, part);
+        return true;
+    }
+    switch (step.rule) {
+    case SUBTYPE_FIELD:
         return explain_field(search, misfit, part);
+    case SUBTYPE_FUNCTION:
+    case SUBTYPE_FORALL:
+        return explain_output(search, misfit, &step);
+    case SUBTYPE_TUPLE:
+    case SUBTYPE_ARGUMENTS:
+        return explain_parts(search, misfit, &step);
+    case SUBTYPE_SAME: /* none of these fails once it has a source */
+    case SUBTYPE_TOP_LIKE:
+    case SUBTYPE_NEVER:
+    case SUBTYPE_ATOM:
+    case SUBTYPE_INTERSECTION: /* a component is not one */
+        break;
     }
-    Components alike = type_components_of_kind(misfit.found, kind);
-    if (alike.count > 0 && (kind == TYPE_FUNCTION || kind == TYPE_TRAIT || kind == TYPE_FORALL)) {
-        return explain_output(search, misfit, alike, part);
-    }
-    for (size_t i = 0; i < alike.count; i++) {
-        if (type_same_head(alike.items[i].type, part)) {
-            return explain_parts(search, misfit, alike.items[i].type, part);
-        }
-    }
-    explain_absent(search->diagnostic, misfit, part);
-    return true;
+    return false;
 }
 
 static bool explain(Search *search, Misfit misfit) {

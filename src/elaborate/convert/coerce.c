@@ -1,11 +1,10 @@
-/* The rules are numbered as in doc/language.md, and tried in that order, which a program can
- * observe. They take the target apart down to its components; whatever lies inside a component is
+/* Each function takes the last step of a derivation (types/subtype.h) and makes its conversion.
+ * Rule 3 takes the target apart down to its components; whatever lies inside a component is
  * converted by a Conversion of its own, which is made only once. */
 #include "elaborate/convert/coerce.h"
 
 #include "core/build.h"
 #include "elaborate/convert/convert.h"
-#include "elaborate/convert/foresee.h"
 #include "elaborate/convert/map.h"
 #include "elaborate/convert/top_like.h"
 #include "elaborate/convert/view.h"
@@ -13,7 +12,6 @@
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/print.h"
-#include "types/substitute.h"
 #include "types/subtype.h"
 
 /* The merge of values that is being converted. */
@@ -27,8 +25,8 @@ typedef struct {
 /* For rules 5 to 8: the components that the target is made from, and how. */
 typedef struct {
     const Conversion *result; /* from the fields' values, or from the results of the calls */
-    const Type **types;       /* of the components that it needs */
-    Place **places;
+    Place **places;           /* of the components that it needs */
+    Premise *inputs;          /* how each of those that is called takes its argument */
     size_t count;
 } Supply;
 
@@ -73,55 +71,44 @@ static Place *coerce_to_top_like(const Merge *from, const Type *to) {
 }
 
 /* A Never is laid out as `forall X. X`. */
-static Place *coerce_from_never(const Merge *from, const Type *to) {
-    Place *never = component_place(from, type_components_of_kind(from->type, TYPE_NEVER).items[0]);
-    return place_of(term_type_apply(place_term(never), layout(from->elaborator, to)));
+static Place *coerce_from_never(const Merge *from, const SubtypeStep *step) {
+    const Term *never = place_term(component_place(from, step->sources.items[0]));
+    return place_of(term_type_apply(never, layout(from->elaborator, step->to)));
 }
 
 /* Rule 3 */
-static Place *coerce_to_intersection(const Merge *from, const Type *to) {
-    Place *sides[2];
-    sides[0] = coerce_to(from, type_part(to, 0));
-    sides[1] = coerce_to(from, type_part(to, 1));
-    return place_product((Places){.items = sides, .count = 2});
-}
-
-/* Rule 3 again: a record of several fields is their intersection. */
-static Place *coerce_to_record(const Merge *from, const Type *to) {
-    Components fields = type_components(to);
-    const size_t *slots = layout_slots(from->elaborator, to);
-    Places parts = {.items = NEW_ARRAY(Place *, fields.count), .count = fields.count};
-    for (size_t i = 0; i < fields.count; i++) {
-        parts.items[slots[i]] = coerce_to(from, fields.items[i].type);
+static Place *coerce_to_intersection(const Merge *from, const SubtypeStep *step) {
+    Places parts = {.items = NEW_ARRAY(Place *, step->premise_count), .count = step->premise_count};
+    for (size_t i = 0; i < parts.count; i++) {
+        size_t slot = layout_slot(from->elaborator, step->to, i);
+        parts.items[slot] = coerce_to(from, premise_of_step(step, i).to);
     }
     return place_product(parts);
 }
 
-static Supply find_supply(const Merge *from, const Type *to, const Type *argument) {
-    Components suppliers = subtype_suppliers(from->type, to);
-    if (suppliers.count == 0) {
-        fatal_fault("nothing in %s supplies %s", type_show(from->type), type_show(to));
-    }
+/* The results of the sources are kept apart, so that only those which are needed are computed. */
+static Supply find_supply(const Merge *from, const SubtypeStep *step) {
     Supply supply = {0};
-    supply.result = conversion_from_merge(from->elaborator, supplied_types(suppliers, argument),
-                                          supplied_type(to, argument));
+    supply.result =
+        conversion_from_merge(from->elaborator, components_results(step->sources, step->variable),
+                              component_result(step->to, step->variable));
     supply.count = supply.result->needed.count;
-    supply.types = NEW_ARRAY(const Type *, supply.count);
+    supply.inputs = NEW_ARRAY(Premise, supply.count);
     supply.places = NEW_ARRAY(Place *, supply.count);
     for (size_t i = 0; i < supply.count; i++) {
-        Component supplier = suppliers.items[supply.result->needed.items[i]];
-        supply.types[i] = supplier.type;
-        supply.places[i] = component_place(from, supplier);
+        Component source = step->sources.items[supply.result->needed.items[i]];
+        supply.inputs[i] = premise_of_input(source.type, step->to);
+        supply.places[i] = component_place(from, source);
     }
     return supply;
 }
 
 /* Rule 5 */
-static Place *coerce_to_field(const Merge *from, const Type *to) {
+static Place *coerce_to_field(const Merge *from, const SubtypeStep *step) {
     size_t uses_before = from->elaborator->uses_in_cycle;
-    Supply supply = find_supply(from, to, NULL);
+    Supply supply = find_supply(from, step);
     if (conversion_is_identity(supply.result) ||
-        !is_lazy_label(from->elaborator, field_label(to))) {
+        !is_lazy_label(from->elaborator, field_label(step->to))) {
         return convert_places(supply.result, supply.places);
     }
     Terms cells = {0};
@@ -132,181 +119,136 @@ static Place *coerce_to_field(const Merge *from, const Type *to) {
         convert_cells(supply.result, cells, from->elaborator->uses_in_cycle != uses_before));
 }
 
+static bool is_idle(Elaborator *elaborator, const Type *from, const Type *to) {
+    return conversion_is_identity(conversion_between(elaborator, from, to));
+}
+
 /* Rules 6 and 8: a trait is a function of its `self`, which is lazy. */
-static Place *coerce_to_function(const Merge *from, const Type *to) {
+static Place *coerce_to_function(const Merge *from, const SubtypeStep *step) {
     Elaborator *elaborator = from->elaborator;
-    Supply supply = find_supply(from, to, NULL);
-    const Type *given = type_parameter(to);
-    if (conversion_is_identity(supply.result)) {
-        const Type *wanted = type_parameter(supply.types[0]);
-        if (conversion_is_identity(conversion_between(elaborator, given, wanted))) {
-            return supply.places[0];
-        }
+    Supply supply = find_supply(from, step);
+    if (conversion_is_identity(supply.result) &&
+        is_idle(elaborator, supply.inputs[0].from, supply.inputs[0].to)) {
+        return supply.places[0];
     }
-    bool is_trait = type_kind(to) == TYPE_TRAIT;
+    bool is_trait = type_kind(step->to) == TYPE_TRAIT;
     const TermVariable *parameter =
-        temporary_new(is_trait ? "self" : "argument", type_parameter(layout(elaborator, to)));
+        temporary_new(is_trait ? "self" : "argument", type_parameter(layout(elaborator, step->to)));
     Terms calls = {0};
     for (size_t i = 0; i < supply.count; i++) {
-        const Type *wanted = type_parameter(supply.types[i]);
+        Premise input = supply.inputs[i];
         const Term *argument = term_variable(parameter);
-        argument = is_trait ? convert_lazily(elaborator, argument, given, wanted)
-                            : convert(elaborator, argument, given, wanted);
+        argument = is_trait ? convert_lazily(elaborator, argument, input.from, input.to)
+                            : convert(elaborator, argument, input.from, input.to);
         VECTOR_PUSH(&calls, term_apply(place_term(supply.places[i]), argument));
     }
     return place_of(term_lambda(parameter, conversion_apply(supply.result, calls)));
 }
 
 /* Rule 7 */
-static Place *coerce_to_forall(const Merge *from, const Type *to) {
-    const TypeVariable *variable = type_variable_for(to);
-    Supply supply = find_supply(from, to, variable->type);
+static Place *coerce_to_forall(const Merge *from, const SubtypeStep *step) {
+    Supply supply = find_supply(from, step);
     if (conversion_is_identity(supply.result)) {
         return supply.places[0];
     }
     Terms calls = {0};
     for (size_t i = 0; i < supply.count; i++) {
-        VECTOR_PUSH(&calls, term_type_apply(place_term(supply.places[i]), variable->type));
+        VECTOR_PUSH(&calls, term_type_apply(place_term(supply.places[i]), step->variable));
     }
-    return place_of(term_type_lambda(variable, conversion_apply(supply.result, calls)));
+    return place_of(
+        term_type_lambda(step->variable->variable, conversion_apply(supply.result, calls)));
 }
 
 /* Rule 9 */
-static Place *coerce_tuple(Elaborator *elaborator, Place *tuple, const Type *from, const Type *to) {
+static Place *coerce_tuple(const Merge *from, const SubtypeStep *step) {
+    Place *tuple = component_place(from, step->sources.items[0]);
     Places parts = {0};
-    for (size_t i = 0; i < type_part_count(to); i++) {
+    for (size_t i = 0; i < step->premise_count; i++) {
+        Premise premise = premise_of_step(step, i);
         const Conversion *conversion =
-            conversion_between(elaborator, type_part(from, i), type_part(to, i));
+            conversion_between(from->elaborator, premise.from, premise.to);
         Place *part = place_part(tuple, i);
         VECTOR_PUSH(&parts, convert_places(conversion, &part));
     }
     return place_product(parts);
 }
 
-static bool is_idle(Elaborator *elaborator, const Type *from, const Type *to) {
-    return conversion_is_identity(conversion_between(elaborator, from, to));
-}
-
-static bool keeps_arguments(Elaborator *elaborator, const Type *from, const Type *to) {
-    for (size_t i = 0; i < type_part_count(to); i++) {
-        const Type *has = type_part(from, i);
-        const Type *wants = type_part(to, i);
-        if (argument_changes(from, to, i) &&
-            !(is_idle(elaborator, has, wants) &&
-              (is_covariant_argument(to, i) || is_idle(elaborator, wants, has)))) {
+static bool keeps_arguments(Elaborator *elaborator, const SubtypeStep *step) {
+    for (size_t i = 0; i < step->premise_count; i++) {
+        Premise premise = premise_of_step(step, i);
+        if (!premise_is_trivial(premise) &&
+            !(is_idle(elaborator, premise.from, premise.to) &&
+              (!premise.is_invariant || is_idle(elaborator, premise.to, premise.from)))) {
             return false;
         }
     }
     return true;
 }
 
-static TwoWay convert_argument(Elaborator *elaborator, const Type *from, const Type *to,
-                               size_t index) {
-    const Type *has = type_part(from, index);
-    const Type *wants = type_part(to, index);
-    TwoWay conversion = {.forward = conversion_function(elaborator, has, wants)};
-    if (!is_covariant_argument(to, index)) {
-        conversion.backward = conversion_function(elaborator, wants, has);
-        conversion.forward_tag = view_tag(elaborator, view_signature(has, wants));
-        conversion.backward_tag = view_tag(elaborator, view_signature(wants, has));
+static TwoWay convert_argument(Elaborator *elaborator, Premise premise) {
+    TwoWay conversion = {.forward = conversion_function(elaborator, premise.from, premise.to)};
+    if (premise.is_invariant) {
+        conversion.backward = conversion_function(elaborator, premise.to, premise.from);
+        conversion.forward_tag = view_tag(elaborator, view_signature(premise.from, premise.to));
+        conversion.backward_tag = view_tag(elaborator, view_signature(premise.to, premise.from));
     }
     return conversion;
 }
 
 /* Rule 10 */
-static Place *coerce_arguments(Elaborator *elaborator, Place *value, const Type *from,
-                               const Type *to) {
+static Place *coerce_arguments(const Merge *from, const SubtypeStep *step) {
+    Elaborator *elaborator = from->elaborator;
+    Place *value = component_place(from, step->sources.items[0]);
     size_t uses_before = elaborator->uses_in_cycle;
-    if (keeps_arguments(elaborator, from, to)) {
+    if (keeps_arguments(elaborator, step)) {
         return value;
     }
-    TwoWay *arguments = NEW_ARRAY(TwoWay, type_part_count(to));
-    for (size_t i = 0; i < type_part_count(to); i++) {
-        if (argument_changes(from, to, i)) {
-            arguments[i] = convert_argument(elaborator, from, to, i);
+    TwoWay *arguments = NEW_ARRAY(TwoWay, step->premise_count);
+    for (size_t i = 0; i < step->premise_count; i++) {
+        Premise premise = premise_of_step(step, i);
+        if (!premise_is_trivial(premise)) {
+            arguments[i] = convert_argument(elaborator, premise);
         }
     }
-    if (type_kind(to) != TYPE_DATA) {
-        return place_of(view_convert(elaborator, type_kind(to), place_term(value), arguments[0]));
+    TypeKind kind = type_kind(step->to);
+    if (kind != TYPE_DATA) {
+        return place_of(view_convert(elaborator, kind, place_term(value), arguments[0]));
     }
-    const Term *map =
-        map_data(elaborator, from, to, arguments, elaborator->uses_in_cycle != uses_before);
+    const Term *map = map_data(elaborator, step->nearest, step->to, arguments,
+                               elaborator->uses_in_cycle != uses_before);
     return place_of(term_apply(map, place_term(value)));
 }
 
-/* Rules 4, 9 and 10, in which one component supplies all of the target. */
-static Place *coerce_component(const Merge *from, const Type *to) {
-    Component source = subtype_source(from->type, to);
-    if (source.type == NULL) {
+static Place *coerce_to(const Merge *from, const Type *to) {
+    SubtypeStep step = subtype_step(from->type, to);
+    bool takes_whole = step.rule == SUBTYPE_SAME || step.rule == SUBTYPE_TOP_LIKE ||
+                       step.rule == SUBTYPE_INTERSECTION;
+    if (!takes_whole && step.sources.count == 0) {
         fatal_fault("nothing in %s supplies %s", type_show(from->type), type_show(to));
     }
-    Place *place = component_place(from, source);
-    switch (type_kind(to)) {
-    case TYPE_TUPLE:
-        return coerce_tuple(from->elaborator, place, source.type, to);
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-        return coerce_arguments(from->elaborator, place, source.type, to);
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_FORALL:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
-        break;
-    }
-    return place;
-}
-
-static Place *coerce_to(const Merge *from, const Type *to) {
-    if (type_same(from->type, to)) {
+    switch (step.rule) {
+    case SUBTYPE_SAME:
         return coerce_to_same(from);
-    }
-    if (to->is_top_like) {
+    case SUBTYPE_TOP_LIKE:
         return coerce_to_top_like(from, to);
-    }
-    if (type_is_empty(from->type)) {
-        return coerce_from_never(from, to);
-    }
-    switch (type_kind(to)) {
-    case TYPE_INTERSECTION:
-        return coerce_to_intersection(from, to);
-    case TYPE_RECORD:
-        return type_part_count(to) > 1 ? coerce_to_record(from, to) : coerce_to_field(from, to);
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-        return coerce_to_function(from, to);
-    case TYPE_FORALL:
-        return coerce_to_forall(from, to);
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    case SUBTYPE_NEVER:
+        return coerce_from_never(from, &step);
+    case SUBTYPE_INTERSECTION:
+        return coerce_to_intersection(from, &step);
+    case SUBTYPE_FIELD:
+        return coerce_to_field(from, &step);
+    case SUBTYPE_FUNCTION:
+        return coerce_to_function(from, &step);
+    case SUBTYPE_FORALL:
+        return coerce_to_forall(from, &step);
+    case SUBTYPE_TUPLE:
+        return coerce_tuple(from, &step);
+    case SUBTYPE_ARGUMENTS:
+        return coerce_arguments(from, &step);
+    case SUBTYPE_ATOM:
         break;
     }
-    return coerce_component(from, to);
+    return component_place(from, step.sources.items[0]);
 }
 
 Place *coerce_merge(Elaborator *elaborator, Types types, Places sources, const Type *to) {

@@ -3,10 +3,7 @@
 #include "elaborate/convert/foresee.h"
 
 #include "elaborate/layout.h"
-#include "types/component.h"
-#include "types/substitute.h"
 #include "types/subtype.h"
-#include "types/variance.h"
 
 /* One source of a conversion. */
 typedef struct {
@@ -16,43 +13,6 @@ typedef struct {
     uint32_t start;   /* the position in that of the source's first component */
     const Type *to;
 } Subject;
-
-const Type *supplied_type(const Type *type, const Type *argument) {
-    switch (type_kind(type)) {
-    case TYPE_RECORD:
-        return field_type(type);
-    case TYPE_FORALL:
-        return type_open(type, argument);
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_INTERSECTION:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
-        break;
-    }
-    return type_result(type);
-}
-
-Types supplied_types(Components suppliers, const Type *argument) {
-    Types results = {0};
-    for (size_t i = 0; i < suppliers.count; i++) {
-        VECTOR_PUSH(&results, supplied_type(suppliers.items[i].type, argument));
-    }
-    return results;
-}
 
 static Question pose(Types sources, size_t index, const Type *to) {
     return question_about(type_function(type_bound((uint32_t)index), type_tuple(sources)), to);
@@ -74,29 +34,14 @@ static bool is_within(const Subject *subject, Component component) {
            component.position < subject->start + subject->source->width;
 }
 
-/* Rules 5 to 8. */
-static bool distributes(const Type *to) {
-    TypeKind kind = type_kind(to);
-    return kind == TYPE_RECORD || kind == TYPE_FUNCTION || kind == TYPE_TRAIT ||
-           kind == TYPE_FORALL;
-}
-
-static const Type *argument_for(const Type *to) {
-    return type_kind(to) == TYPE_FORALL ? type_variable_for(to)->type : NULL;
-}
-
 /* Being needed */
 
-static bool supplies_component(const Subject *subject, const Type *to) {
-    if (!distributes(to)) {
-        return is_within(subject, subtype_source(subject->from, to));
-    }
-    const Type *argument = argument_for(to);
-    Components suppliers = subtype_suppliers(subject->from, to);
-    Types results = supplied_types(suppliers, argument);
-    for (size_t i = 0; i < suppliers.count; i++) {
-        if (is_within(subject, suppliers.items[i]) &&
-            source_is_needed(subject->elaborator, results, i, supplied_type(to, argument))) {
+static bool supplies_result(const Subject *subject, const SubtypeStep *step) {
+    Types results = components_results(step->sources, step->variable);
+    const Type *wanted = component_result(step->to, step->variable);
+    for (size_t i = 0; i < results.count; i++) {
+        if (is_within(subject, step->sources.items[i]) &&
+            source_is_needed(subject->elaborator, results, i, wanted)) {
             return true;
         }
     }
@@ -104,24 +49,30 @@ static bool supplies_component(const Subject *subject, const Type *to) {
 }
 
 static bool supplies(const Subject *subject, const Type *to) {
-    if (type_same(subject->from, to) || to->is_top_like) {
-        return type_same(subject->from, to);
-    }
-    if (type_is_empty(subject->from)) {
-        return is_within(subject, type_components_of_kind(subject->from, TYPE_NEVER).items[0]);
-    }
-    if (type_kind(to) == TYPE_INTERSECTION) {
-        return supplies(subject, type_part(to, 0)) || supplies(subject, type_part(to, 1));
-    }
-    Components components = type_components(to);
-    for (size_t i = 0; i < components.count; i++) {
-        const Type *component = components.items[i].type;
-        if (components.count > 1 ? supplies(subject, component)
-                                 : supplies_component(subject, component)) {
-            return true;
+    SubtypeStep step = subtype_step(subject->from, to);
+    switch (step.rule) {
+    case SUBTYPE_SAME:
+        return true;
+    case SUBTYPE_TOP_LIKE:
+        return false;
+    case SUBTYPE_INTERSECTION:
+        for (size_t i = 0; i < step.premise_count; i++) {
+            if (supplies(subject, premise_of_step(&step, i).to)) {
+                return true;
+            }
         }
+        return false;
+    case SUBTYPE_FIELD:
+    case SUBTYPE_FUNCTION:
+    case SUBTYPE_FORALL:
+        return supplies_result(subject, &step);
+    case SUBTYPE_NEVER:
+    case SUBTYPE_ATOM:
+    case SUBTYPE_TUPLE:
+    case SUBTYPE_ARGUMENTS:
+        break;
     }
-    return false;
+    return is_within(subject, step.sources.items[0]);
 }
 
 static bool decide_unused(Question question, void *elaborator) {
@@ -150,54 +101,60 @@ static bool is_in_place(const Subject *subject, Component source, Component targ
                layout_path(subject->elaborator, subject->to, target.position));
 }
 
-static bool keeps_parts(const Subject *subject, Component target) {
-    Component source = subtype_source(subject->from, target.type);
-    bool keeps = is_in_place(subject, source, target);
-    for (size_t i = 0; keeps && i < type_part_count(target.type); i++) {
-        const Type *has = type_part(source.type, i);
-        const Type *wants = type_part(target.type, i);
-        keeps = variance_of_part(target.type, i, VARIANCE_COVARIANT) == VARIANCE_COVARIANT
-                    ? is_kept(subject->elaborator, has, wants)
-                    : is_interchangeable(has, wants) || (is_kept(subject->elaborator, has, wants) &&
-                                                         is_kept(subject->elaborator, wants, has));
-    }
-    return keeps;
+static bool keeps_premise(Elaborator *elaborator, Premise premise) {
+    return premise_is_trivial(premise) ||
+           (is_kept(elaborator, premise.from, premise.to) &&
+            (!premise.is_invariant || is_kept(elaborator, premise.to, premise.from)));
 }
 
-static bool keeps_supplier(const Subject *subject, Component target) {
-    const Type *argument = argument_for(target.type);
-    Components suppliers = subtype_suppliers(subject->from, target.type);
-    size_t index = 0;
-    while (index < suppliers.count && !is_in_place(subject, suppliers.items[index], target)) {
-        index++;
+/* Whether what a step does to its source at `index` leaves that as it is. */
+static bool keeps_source(Elaborator *elaborator, const SubtypeStep *step, size_t index) {
+    const Type *source = step->sources.items[index].type;
+    switch (step->rule) {
+    case SUBTYPE_FIELD:
+    case SUBTYPE_FUNCTION:
+    case SUBTYPE_FORALL:
+        return (step->rule != SUBTYPE_FUNCTION ||
+                keeps_premise(elaborator, premise_of_input(source, step->to))) &&
+               source_is_kept(elaborator, components_results(step->sources, step->variable), index,
+                              component_result(step->to, step->variable));
+    case SUBTYPE_ATOM:
+    case SUBTYPE_TUPLE:
+    case SUBTYPE_ARGUMENTS:
+        for (size_t i = 0; i < step->premise_count; i++) {
+            if (!keeps_premise(elaborator, premise_of_step(step, i))) {
+                return false;
+            }
+        }
+        return true;
+    case SUBTYPE_SAME:
+    case SUBTYPE_TOP_LIKE:
+    case SUBTYPE_NEVER:
+    case SUBTYPE_INTERSECTION:
+        break;
     }
-    if (index == suppliers.count) {
-        return false;
+    return false;
+}
+
+/* A component is kept only if one of its sources already stands where it belongs. */
+static bool keeps_component(const Subject *subject, Component target) {
+    SubtypeStep step = subtype_step(subject->from, target.type);
+    for (size_t i = 0; i < step.sources.count; i++) {
+        if (is_in_place(subject, step.sources.items[i], target)) {
+            return keeps_source(subject->elaborator, &step, i);
+        }
     }
-    bool takes_value =
-        type_kind(target.type) == TYPE_FUNCTION || type_kind(target.type) == TYPE_TRAIT;
-    return (!takes_value || is_kept(subject->elaborator, type_parameter(target.type),
-                                    type_parameter(suppliers.items[index].type))) &&
-           source_is_kept(subject->elaborator, supplied_types(suppliers, argument), index,
-                          supplied_type(target.type, argument));
+    return false;
 }
 
 static bool decide_kept(Question question, void *elaborator) {
     Subject subject = subject_of(question, elaborator);
-    if (type_is_empty(subject.from) ||
-        !type_same(layout(elaborator, subject.source), layout(elaborator, subject.to))) {
-        return false;
-    }
+    bool is_whole = type_same(layout(elaborator, subject.source), layout(elaborator, subject.to));
     Components targets = type_components(subject.to);
-    for (size_t i = 0; i < targets.count; i++) {
-        Component target = targets.items[i];
-        if (target.type->is_top_like ||
-            !(distributes(target.type) ? keeps_supplier(&subject, target)
-                                       : keeps_parts(&subject, target))) {
-            return false;
-        }
+    for (size_t i = 0; is_whole && i < targets.count; i++) {
+        is_whole = keeps_component(&subject, targets.items[i]);
     }
-    return true;
+    return is_whole;
 }
 
 bool source_is_kept(Elaborator *elaborator, Types sources, size_t index, const Type *to) {

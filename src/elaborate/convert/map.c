@@ -17,7 +17,6 @@
 #include "types/inquiry.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
-#include "types/variance.h"
 
 static const Term *define_map(const Deriver *deriver, const Type *type);
 
@@ -25,18 +24,8 @@ static const Type *map_signature(Elaborator *elaborator, const Type *type) {
     return type_kind(type) == TYPE_TUPLE ? type_base(BASE_STRING) : layout(elaborator, type);
 }
 
-static const Derivation mapping = {"map", map_signature, define_map};
-static const Derivation mapping_in_cycle = {"map", map_signature, define_map};
-
-bool is_covariant_argument(const Type *type, size_t index) {
-    return variance_of_part(type, index, VARIANCE_COVARIANT) == VARIANCE_COVARIANT;
-}
-
-bool argument_changes(const Type *from, const Type *to, size_t index) {
-    return is_covariant_argument(to, index)
-               ? !type_same(type_part(from, index), type_part(to, index))
-               : !is_interchangeable(type_part(from, index), type_part(to, index));
-}
+static const Recipe mapping = {"map", map_signature, define_map};
+static const Recipe mapping_in_cycle = {"map", map_signature, define_map};
 
 static const Type *tag_key(const Type *from, const Type *to) {
     return type_tuple((Types){.items = (const Type *[]){from, to}, .count = 2});
@@ -73,7 +62,7 @@ const Term *map_data(Elaborator *elaborator, const Type *from, const Type *to,
         const TypeVariable *mapped = parameter;
         VECTOR_PUSH(&instance.variables, parameter);
         VECTOR_PUSH(&instance.arguments, layout(elaborator, type_part(from, i)));
-        if (argument_changes(from, to, i)) {
+        if (!premise_is_trivial(premise_of_part(from, to, i))) {
             mapped = mapped_parameter(elaborator, parameter);
             VECTOR_PUSH(&instance.variables, mapped);
             VECTOR_PUSH(&instance.arguments, layout(elaborator, type_part(to, i)));
@@ -112,20 +101,18 @@ static const Term *map_tag(const Deriver *deriver, const Type *from, const Type 
 }
 
 static bool is_in_cycle(const Deriver *deriver, size_t uses_before) {
-    return deriver->derivation == &mapping_in_cycle ||
+    return deriver->recipe == &mapping_in_cycle ||
            deriver->elaborator->uses_in_cycle != uses_before;
 }
 
 static const Term *map_function(const Deriver *deriver, const Type *from, const Type *to);
 
-static TwoWay map_argument(const Deriver *deriver, const Type *from, const Type *to, size_t index) {
-    const Type *has = type_part(from, index);
-    const Type *wants = type_part(to, index);
-    TwoWay conversion = {.forward = map_function(deriver, has, wants)};
-    if (!is_covariant_argument(to, index)) {
-        conversion.backward = map_function(deriver, wants, has);
-        conversion.forward_tag = map_tag(deriver, has, wants);
-        conversion.backward_tag = map_tag(deriver, wants, has);
+static TwoWay map_argument(const Deriver *deriver, Premise premise) {
+    TwoWay conversion = {.forward = map_function(deriver, premise.from, premise.to)};
+    if (premise.is_invariant) {
+        conversion.backward = map_function(deriver, premise.to, premise.from);
+        conversion.forward_tag = map_tag(deriver, premise.from, premise.to);
+        conversion.backward_tag = map_tag(deriver, premise.to, premise.from);
     }
     return conversion;
 }
@@ -134,8 +121,8 @@ static const Term *map_by_arguments(const Deriver *deriver, const Type *from, co
     size_t uses_before = deriver->elaborator->uses_in_cycle;
     TwoWay *arguments = NEW_ARRAY(TwoWay, type_part_count(from));
     for (size_t i = 0; i < type_part_count(from); i++) {
-        if (argument_changes(from, to, i)) {
-            arguments[i] = map_argument(deriver, from, to, i);
+        if (!premise_is_trivial(premise_of_part(from, to, i))) {
+            arguments[i] = map_argument(deriver, premise_of_part(from, to, i));
         }
     }
     return map_data(deriver->elaborator, from, to, arguments, is_in_cycle(deriver, uses_before));
@@ -200,13 +187,6 @@ static const Term *map_tuple(const Deriver *deriver, const Term *value, const Ty
     return term_product(parts);
 }
 
-/* A side of an intersection, or a field of a record. */
-static const Type *merged_part(const Type *type, size_t index) {
-    const Type *part = type_part(type, index);
-    return type_kind(type) == TYPE_RECORD ? type_field(type_expanded(type)->labels[index], part)
-                                          : part;
-}
-
 /* As in any conversion of a merge, a top-like component is made anew even if it does not change. */
 static const Term *map_merge(const Deriver *deriver, Block *block, const Term *value,
                              const Type *from, const Type *to) {
@@ -227,9 +207,9 @@ static const Term *map_merge(const Deriver *deriver, Block *block, const Term *v
     size_t count = type_part_count(to);
     Terms parts = {.items = NEW_ARRAY(const Term *, count), .count = count};
     for (size_t i = 0; i < count; i++) {
-        size_t slot = type_kind(to) == TYPE_RECORD ? layout_slots(elaborator, to)[i] : i;
+        size_t slot = layout_slot(elaborator, to, i);
         parts.items[slot] = map_merge(deriver, block, term_project(value, slot, 1),
-                                      merged_part(from, i), merged_part(to, i));
+                                      type_side(from, i), type_side(to, i));
     }
     return term_product(parts);
 }
@@ -275,7 +255,7 @@ static const Term *map_parts(const Deriver *deriver, const Term *value, const Ty
     case TYPE_REF:
     case TYPE_ARRAY:
         return view_convert(deriver->elaborator, type_kind(to), value,
-                            map_argument(deriver, from, to, 0));
+                            map_argument(deriver, premise_of_part(from, to, 0)));
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_BASE:

@@ -112,14 +112,14 @@ static const Term *define_maker(const Deriver *deriver, const Type *type) {
                        build_cyclic_value(deriver->elaborator, type));
 }
 
-static const Derivation making = {"nothing", maker_signature, define_maker};
+static const Recipe making = {"nothing", maker_signature, define_maker};
 
 const Term *top_like_value(Elaborator *elaborator, const Type *type) {
     if (type_kind(type) == TYPE_TOP) {
         return term_product((Terms){0});
     }
     if (type->has_recursion) {
-        Deriver deriver = {.elaborator = elaborator, .derivation = &making};
+        Deriver deriver = {.elaborator = elaborator, .recipe = &making};
         return term_apply(derive_renamed(&deriver, type), term_unit());
     }
     const Term *value = table_get(&elaborator->top_like_values, type->plain);

@@ -21,35 +21,34 @@ static Dictionaries needed_dictionaries(Dictionaries all, const Type *type) {
     return needed;
 }
 
-static Definition *define(Elaborator *elaborator, const Derivation *derivation, const Type *type,
+static Definition *define(Elaborator *elaborator, const Recipe *recipe, const Type *type,
                           Dictionaries needed) {
-    Deriver inside = {.elaborator = elaborator, .derivation = derivation};
+    Deriver inside = {.elaborator = elaborator, .recipe = recipe};
     TermVariables parameters = {0};
     for (size_t i = 0; i < needed.count; i++) {
         Dictionary dictionary = needed.items[i];
-        const Type *signature = derivation->signature(elaborator, dictionary.type);
-        VECTOR_PUSH(&parameters, temporary_new(derivation->name, signature));
+        const Type *signature = recipe->signature(elaborator, dictionary.type);
+        VECTOR_PUSH(&parameters, temporary_new(recipe->name, signature));
         dictionary.function = term_variable(VECTOR_LAST(&parameters));
         VECTOR_PUSH(&inside.dictionaries, dictionary);
     }
-    const Type *signature = derivation->signature(elaborator, type);
+    const Type *signature = recipe->signature(elaborator, type);
     for (size_t i = parameters.count; i > 0; i--) {
         signature = type_function(parameters.items[i - 1]->type, signature);
     }
 
-    Definition *derived = definition_begin(elaborator, helper_declare(derivation->name, signature));
-    table_put_pair(&elaborator->derived, derivation, type->plain, derived);
-    definition_end(elaborator, derived,
-                   term_lambdas(parameters, derivation->define(&inside, type)));
+    Definition *derived = definition_begin(elaborator, helper_declare(recipe->name, signature));
+    table_put_pair(&elaborator->derived, recipe, type->plain, derived);
+    definition_end(elaborator, derived, term_lambdas(parameters, recipe->define(&inside, type)));
     return derived;
 }
 
-const Term *derive_instance(Elaborator *elaborator, const Derivation *derivation,
-                            const Type *generic, Instance instance) {
+const Term *derive_instance(Elaborator *elaborator, const Recipe *recipe, const Type *generic,
+                            Instance instance) {
     Dictionaries needed = needed_dictionaries(instance.dictionaries, generic);
-    Definition *derived = table_get_pair(&elaborator->derived, derivation, generic->plain);
+    Definition *derived = table_get_pair(&elaborator->derived, recipe, generic->plain);
     if (derived == NULL) {
-        derived = define(elaborator, derivation, generic, needed);
+        derived = define(elaborator, recipe, generic, needed);
     }
     definition_use(elaborator, derived);
     const Term *term = helper_instantiate(derived->helper, instance.variables, instance.arguments);
@@ -70,7 +69,7 @@ const Term *derive(const Deriver *deriver, const Type *type) {
         }
     }
     Instance instance = {.dictionaries = deriver->dictionaries};
-    return derive_instance(deriver->elaborator, deriver->derivation, type, instance);
+    return derive_instance(deriver->elaborator, deriver->recipe, type, instance);
 }
 
 const Term *derive_renamed(const Deriver *deriver, const Type *type) {
@@ -84,8 +83,8 @@ const Term *derive_renamed(const Deriver *deriver, const Type *type) {
         return derive(deriver, type);
     }
     Instance instance = {renaming.to, variables_as_types(renaming.from), deriver->dictionaries};
-    return derive_instance(deriver->elaborator, deriver->derivation,
-                           type_rename(type->plain, renaming), instance);
+    return derive_instance(deriver->elaborator, deriver->recipe, type_rename(type->plain, renaming),
+                           instance);
 }
 
 const Term *derive_by_held_parts(const Deriver *deriver, const Type *type) {
@@ -106,5 +105,5 @@ const Term *derive_data_by_held_parts(const Deriver *deriver, const Type *type) 
             VECTOR_PUSH(&instance.dictionaries, dictionary);
         }
     }
-    return derive_instance(deriver->elaborator, deriver->derivation, data_own_type(data), instance);
+    return derive_instance(deriver->elaborator, deriver->recipe, data_own_type(data), instance);
 }

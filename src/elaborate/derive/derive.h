@@ -16,17 +16,17 @@ typedef struct {
 
 typedef VECTOR(Dictionary) Dictionaries;
 
-typedef struct Derivation Derivation;
+typedef struct Recipe Recipe;
 
 /* Where derived code stands: with the dictionaries of the function that it is in. */
 typedef struct {
     Elaborator *elaborator;
-    const Derivation *derivation;
+    const Recipe *recipe;
     Dictionaries dictionaries;
 } Deriver;
 
 /* One kind of derived function. */
-struct Derivation {
+struct Recipe {
     const char *name;
     const Type *(*signature)(Elaborator *elaborator, const Type *type);
     const Term *(*define)(const Deriver *deriver, const Type *type); /* gives a lambda */
@@ -58,7 +58,7 @@ const Term *derive_by_held_parts(const Deriver *deriver, const Type *type);
 const Term *derive_data_by_held_parts(const Deriver *deriver, const Type *type);
 
 /* The function for `generic`, a data type at the variables of `instance`, put to that use. */
-const Term *derive_instance(Elaborator *elaborator, const Derivation *derivation,
-                            const Type *generic, Instance instance);
+const Term *derive_instance(Elaborator *elaborator, const Recipe *recipe, const Type *generic,
+                            Instance instance);
 
 #endif

@@ -10,7 +10,7 @@
 static const Type *equal_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_equal(const Deriver *deriver, const Type *type);
 
-static const Derivation equality = {"equal", equal_signature, define_equal};
+static const Recipe equality = {"equal", equal_signature, define_equal};
 
 static Primitive base_equality(BaseType base) {
     switch (base) {
@@ -119,6 +119,5 @@ static const Term *define_equal(const Deriver *deriver, const Type *type) {
 
 const Term *equal_values(Elaborator *elaborator, const Type *type, const Term *left,
                          const Term *right) {
-    return compare(&(Deriver){.elaborator = elaborator, .derivation = &equality}, type, left,
-                   right);
+    return compare(&(Deriver){.elaborator = elaborator, .recipe = &equality}, type, left, right);
 }

@@ -9,7 +9,7 @@
 static const Type *order_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_order(const Deriver *deriver, const Type *type);
 
-static const Derivation ordering = {"order", order_signature, define_order};
+static const Recipe ordering = {"order", order_signature, define_order};
 
 static const Term *operate(Primitive operation, const Term *left, const Term *right) {
     return term_operation(operation, (const Term *[]){left, right});
@@ -136,5 +136,5 @@ static const Term *define_order(const Deriver *deriver, const Type *type) {
 
 const Term *order_values(Elaborator *elaborator, const Type *type, const Term *left,
                          const Term *right) {
-    return order(&(Deriver){.elaborator = elaborator, .derivation = &ordering}, type, left, right);
+    return order(&(Deriver){.elaborator = elaborator, .recipe = &ordering}, type, left, right);
 }

@@ -19,7 +19,7 @@ typedef struct {
 static const Type *show_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_show(const Deriver *deriver, const Type *type);
 
-static const Derivation showing = {"show", show_signature, define_show};
+static const Recipe showing = {"show", show_signature, define_show};
 
 static const Term *show_function(const Deriver *deriver, const Type *type);
 
@@ -301,7 +301,7 @@ void show_to_writer(Elaborator *elaborator, Writer *writer, const Type *type, co
     if (type_is_base(type, BASE_STRING) || type_is_base(type, BASE_CHAR)) {
         write_string(writer, show_to_string(elaborator, type, value));
     } else {
-        write_value(&(Deriver){.elaborator = elaborator, .derivation = &showing}, writer,
+        write_value(&(Deriver){.elaborator = elaborator, .recipe = &showing}, writer,
                     (Shown){type, value}, false);
     }
 }

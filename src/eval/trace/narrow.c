@@ -27,7 +27,7 @@ static const Form *suppliers_in(const Form *value, const Type *type) {
         return merge_present(suppliers_in(value->parts[0], type),
                              suppliers_in(value->parts[1], type));
     }
-    return subtype_suppliers(value->principal, type).count > 0 ? value : NULL;
+    return subtype_sources(value->principal, type).count > 0 ? value : NULL;
 }
 
 /* The parameter of the functions that these rules make. Their bodies mention no other. */
