@@ -1,11 +1,10 @@
 #include "elaborate/layout.h"
 
-#include <stdlib.h>
-
 #include "core/build.h"
 #include "elaborate/convert/view.h"
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "types/component.h"
 #include "types/recursive.h"
 
 bool is_lazy_label(const Elaborator *elaborator, const Symbol *label) {
@@ -20,35 +19,16 @@ const Term *field_load(const Elaborator *elaborator, const Symbol *label, const 
     return is_lazy_label(elaborator, label) ? term_force(elaborator->span, stored) : stored;
 }
 
-typedef struct {
-    const Symbol *label;
-    size_t index;
-} WrittenField;
-
-/* Fields with the same label stay in the order written. */
-static int compare_fields(const void *first, const void *second) {
-    const WrittenField *left = first;
-    const WrittenField *right = second;
-    if (left->label != right->label) {
-        return symbol_compare(left->label, right->label);
-    }
-    return (left->index > right->index) - (left->index < right->index);
-}
-
 const size_t *layout_slots(Elaborator *elaborator, const Type *record) {
     record = type_expanded(record)->plain;
     size_t *slots = table_get(&elaborator->slots, record);
     if (slots != NULL) {
         return slots;
     }
-    WrittenField *fields = NEW_ARRAY(WrittenField, record->count);
-    for (size_t i = 0; i < record->count; i++) {
-        fields[i] = (WrittenField){record->labels[i], i};
-    }
-    qsort(fields, record->count, sizeof *fields, compare_fields);
+    Components fields = type_sorted_fields(record);
     slots = NEW_ARRAY(size_t, record->count);
     for (size_t slot = 0; slot < record->count; slot++) {
-        slots[fields[slot].index] = slot;
+        slots[fields.items[slot].position] = slot;
     }
     table_put(&elaborator->slots, record, slots);
     return slots;

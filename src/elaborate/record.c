@@ -92,17 +92,11 @@ static Place *edit(Editor *editor, Place *place, const Type *type, size_t start)
     }
     size_t count = type_part_count(type);
     Place **parts = NEW_ARRAY(Place *, count);
-    if (type_kind(type) == TYPE_INTERSECTION) {
-        const Type *left = type_part(type, 0);
-        parts[0] = edit(editor, place_part(place, 0), left, start);
-        parts[1] = edit(editor, place_part(place, 1), type_part(type, 1), start + left->width);
-    } else {
-        const size_t *slots = layout_slots(editor->elaborator, type);
-        Components fields = type_components(type);
-        for (size_t i = 0; i < count; i++) {
-            Place *field = place_part(place, slots[i]);
-            parts[slots[i]] = edit(editor, field, fields.items[i].type, start + i);
-        }
+    for (size_t i = 0; i < count; i++) {
+        size_t slot = layout_slot(editor->elaborator, type, i);
+        const Type *side = type_side(type, i);
+        parts[slot] = edit(editor, place_part(place, slot), side, start);
+        start += side->width;
     }
     return remaining_product(parts, count);
 }

@@ -68,33 +68,13 @@ static Value call_partial(const Callable *partial, const Value *arguments, size_
     return call_in_tail_position(fa_from_pointer(partial->closure), all, held_count + count);
 }
 
+/* The callee is a function, a trait or a `forall`. */
 static Value argument_for(const Type *callee, TypedValue argument) {
-    switch (type_kind(callee)) {
-    case TYPE_FORALL:
+    if (type_kind(callee) == TYPE_FORALL) {
         return TOP;
-    case TYPE_TRAIT:
-        return reduce_lazily(argument, type_parameter(callee));
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_FUNCTION:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
-        break;
     }
-    return reduce(argument, type_parameter(callee));
+    return type_kind(callee) == TYPE_TRAIT ? reduce_lazily(argument, type_parameter(callee))
+                                           : reduce(argument, type_parameter(callee));
 }
 
 static Value call_component(TypedValue merge, uint32_t position, TypedValue argument) {

@@ -80,7 +80,6 @@ bool values_equal(Value left, Value right, const Type *type) {
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_VARIABLE:
-    case TYPE_BOUND:
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
     case TYPE_FORALL:
@@ -88,12 +87,7 @@ bool values_equal(Value left, Value right, const Type *type) {
     case TYPE_TUPLE:
     case TYPE_REF:
     case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    CASE_NOT_OF_A_VALUE:
         break;
     }
     return parts_equal(left, right, type);

@@ -72,29 +72,15 @@ bool reduction_is_idle(const Type *from, const Type *to) {
 
 /* A reduction distributes over the parts from this one on. */
 static size_t first_distributed_part(const Type *type) {
-    switch (type_kind(type)) {
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
+    switch (type_family(type_kind(type))) {
+    case TYPE_FAMILY_MERGE:
         return 0;
-    case TYPE_FUNCTION:
-    case TYPE_FORALL:
-    case TYPE_TRAIT:
+    case TYPE_FAMILY_ARROW:
         return 1;
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_TUPLE:
+    case TYPE_FAMILY_CONTAINER:
+    case TYPE_FAMILY_NAME:
         break;
     }
     return type_part_count(type);

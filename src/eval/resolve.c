@@ -8,6 +8,7 @@
 #include "support/blame.h"
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "typed/build.h"
 #include "typed/pattern.h"
 
 static const Node *resolve(Slots *slots, const Typed *typed, bool is_tail);
@@ -215,10 +216,8 @@ static const Node *resolve_project(Slots *slots, const Typed *typed) {
 
 /* let variable = value */
 static const Node *bind(Slots *slots, const Variable *variable, const Node *value) {
-    TypedPattern *pattern = NEW(TypedPattern);
-    *pattern = (TypedPattern){.kind = MATCH_ANYTHING, .variable = variable};
     Node *node = node_add(node_for(NODE_LET, NULL), value);
-    node->pattern = resolve_pattern(slots, pattern, variable->type);
+    node->pattern = resolve_pattern(slots, pattern_anything(variable), variable->type);
     return node;
 }
 
@@ -231,8 +230,7 @@ static const Node *resolve_trait(Slots *outer, const Typed *typed) {
     Slots *slots = slots_open(outer, typed);
     slots_declare_lazy(slots, typed->trait.self);
     if (typed->trait.parent != NULL) {
-        Variable *parent = NEW(Variable);
-        *parent = (Variable){symbol_of("parent"), typed->trait.parent->type};
+        const Variable *parent = typed_variable_new(symbol_of("parent"), typed->trait.parent->type);
         node_add(whole, bind(outer, parent, resolve(outer, typed->trait.parent, false)));
 
         Node *inherit = node_for(NODE_INHERIT, typed);

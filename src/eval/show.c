@@ -198,15 +198,9 @@ static void show(Value buffer, TypedValue value, Place place) {
         break;
     case TYPE_NEVER:
     case TYPE_VARIABLE:
-    case TYPE_BOUND:
     case TYPE_FUNCTION:
     case TYPE_FORALL:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    CASE_NOT_OF_A_VALUE:
         add(buffer, "<function>");
     }
 }

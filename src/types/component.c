@@ -1,6 +1,8 @@
 /* Finding components: by a walk, or through an index once a wide type has been asked often. */
 #include "types/component.h"
 
+#include <stdlib.h>
+
 #include "support/memory.h"
 #include "support/table.h"
 #include "types/substitute.h"
@@ -157,6 +159,23 @@ Components type_components_like(const Type *type, const Type *component) {
         return type_fields(type, field_label(component));
     }
     return type_components_of_kind(type, type_kind(component));
+}
+
+static int compare_fields(const void *left, const void *right) {
+    const Component *first = left;
+    const Component *second = right;
+    int order = symbol_compare(field_label(first->type), field_label(second->type));
+    if (order != 0) {
+        return order;
+    }
+    return first->position < second->position ? -1 : 1;
+}
+
+Components type_sorted_fields(const Type *record) {
+    Components fields = {0};
+    walk(record, 0, &(Query){.want = WANT_ALL}, &fields);
+    qsort(fields.items, fields.count, sizeof(Component), compare_fields);
+    return fields;
 }
 
 Types components_types(Components components) {

@@ -25,6 +25,9 @@ bool type_is_empty(const Type *type);
 /* Those of the same kind as `component`, or if it is a field, of the same label. */
 Components type_components_like(const Type *type, const Type *component);
 
+/* The fields of a record in order of label. Those with one label stay in the order written. */
+Components type_sorted_fields(const Type *record);
+
 /* The label and the type of a component that is a field. */
 static inline const Symbol *field_label(const Type *field) {
     return type_expanded(field)->labels[0];

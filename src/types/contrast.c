@@ -15,33 +15,15 @@ enum {
 };
 
 Declaration type_declaration(const Type *type) {
-    switch (type->kind) {
-    case TYPE_DATA:
+    if (type->kind == TYPE_DATA) {
         return (Declaration){type->data, type->data->name, type->data->span};
-    case TYPE_ALIAS:
-        return (Declaration){type->alias, type->alias->name, type->alias->span};
-    case TYPE_RECURSIVE:
-        return (Declaration){type->recursive, type->recursive->name, type->recursive->span};
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_FORALL:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_TUPLE:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
-        break;
     }
-    return (Declaration){0};
+    if (type_family(type->kind) != TYPE_FAMILY_NAME) {
+        return (Declaration){0};
+    }
+    return type->kind == TYPE_ALIAS
+               ? (Declaration){type->alias, type->alias->name, type->alias->span}
+               : (Declaration){type->recursive, type->recursive->name, type->recursive->span};
 }
 
 size_t type_written_count(const Type *type) {

@@ -121,32 +121,19 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
     if (type_kind(left) == TYPE_NEVER || type_kind(right) == TYPE_NEVER) {
         return new_overlap(left, right, NULL, type_kind(left) == TYPE_NEVER ? right : left);
     }
-    switch (type_kind(left)) {
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_RECORD:
-        return overlap_of_results(left, right);
-    case TYPE_FORALL:
-        return overlap_of_foralls(left, right);
-    case TYPE_TUPLE:
+    switch (type_family(type_kind(left))) {
+    case TYPE_FAMILY_ARROW:
+    case TYPE_FAMILY_MERGE: /* a field */
+        return type_kind(left) == TYPE_FORALL ? overlap_of_foralls(left, right)
+                                              : overlap_of_results(left, right);
+    case TYPE_FAMILY_TUPLE:
         return overlap_of_tuples(left, right);
-    case TYPE_DATA:
-        return overlap_of_data(left, right);
-    case TYPE_REF:
-    case TYPE_ARRAY:
-        return new_overlap(left, right, NULL, is_subtype(right, left) ? left : NULL);
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_INTERSECTION:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    case TYPE_FAMILY_CONTAINER:
+        return type_kind(left) == TYPE_DATA
+                   ? overlap_of_data(left, right)
+                   : new_overlap(left, right, NULL, is_subtype(right, left) ? left : NULL);
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_NAME:
         break;
     }
     return type_same(left, right) ? new_overlap(left, right, NULL, left) : NULL;

@@ -91,48 +91,20 @@ static const char *bound_name(const Printer *printer, uint32_t index) {
     return index < count ? printer->bound.items[count - 1 - index]->text : "_";
 }
 
-static const char *simple_name(const Printer *printer, const Type *type) {
-    static const char *const base_names[] = {
-        [BASE_INT] = "Int",       [BASE_DOUBLE] = "Double", [BASE_CHAR] = "Char",
-        [BASE_STRING] = "String", [BASE_BOOL] = "Bool",     [BASE_UNIT] = "Unit",
-        [BASE_BUFFER] = "Buffer"};
-    switch (type->kind) {
-    case TYPE_TOP:
-        return "Top";
-    case TYPE_NEVER:
-        return "Never";
-    case TYPE_BASE:
-        return base_names[type->base];
-    case TYPE_VARIABLE:
-    case TYPE_UNKNOWN:
-        return type->variable->name->text;
-    case TYPE_BOUND:
-        return bound_name(printer, type->index);
-    case TYPE_DATA:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE: {
-        Declaration declared = type_declaration(type);
-        const char *longer = table_get(&printer->longer_names, declared.identity);
-        return longer != NULL ? longer : declared.name->text;
-    }
-    case TYPE_REF:
-        return "Ref";
-    case TYPE_ARRAY:
-        return "Array";
-    case TYPE_LAZY:
-        return "Lazy";
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_FORALL:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_TUPLE:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
-        break;
-    }
-    return "_";
+static const char *declared_name(const Printer *printer, const Type *type) {
+    Declaration declared = type_declaration(type);
+    const char *longer = table_get(&printer->longer_names, declared.identity);
+    return longer != NULL ? longer : declared.name->text;
 }
+
+static const char *const base_names[] = {
+    [BASE_INT] = "Int",       [BASE_DOUBLE] = "Double", [BASE_CHAR] = "Char",
+    [BASE_STRING] = "String", [BASE_BOOL] = "Bool",     [BASE_UNIT] = "Unit",
+    [BASE_BUFFER] = "Buffer"};
+
+static const char *const built_in_names[TYPE_KIND_COUNT] = {
+    [TYPE_TOP] = "Top",   [TYPE_NEVER] = "Never", [TYPE_REF] = "Ref", [TYPE_ARRAY] = "Array",
+    [TYPE_LAZY] = "Lazy", [TYPE_HOLE] = "_",      [TYPE_ERROR] = "_"};
 
 static void print_shape(Printer *printer, const Type *type) {
     switch (type->kind) {
@@ -161,48 +133,42 @@ static void print_shape(Printer *printer, const Type *type) {
     case TYPE_TRAIT:
         print_applied(printer, "Trait", type, type->parts[0]->kind == TYPE_TOP ? 1 : 0, 2);
         break;
+    case TYPE_BASE:
+        put(printer, base_names[type->base]);
+        break;
+    case TYPE_VARIABLE:
+    case TYPE_UNKNOWN:
+        put(printer, type->variable->name->text);
+        break;
+    case TYPE_BOUND:
+        put(printer, bound_name(printer, type->index));
+        break;
+    case TYPE_DATA:
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+        print_applied(printer, declared_name(printer, type), type, 0, type_written_count(type));
+        break;
     case TYPE_TOP:
     case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_DATA:
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
     case TYPE_HOLE:
     case TYPE_ERROR:
-        print_applied(printer, simple_name(printer, type), type, 0, type_written_count(type));
+        print_applied(printer, built_in_names[type->kind], type, 0, type->count);
     }
 }
 
 Tightness type_tightness(const Type *type) {
-    switch (type->kind) {
-    case TYPE_FUNCTION:
-    case TYPE_FORALL:
-        return TIGHTNESS_ARROW;
-    case TYPE_INTERSECTION:
-        return TIGHTNESS_INTERSECTION;
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_TRAIT:
-    case TYPE_RECORD:
-    case TYPE_TUPLE:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    switch (type_family(type->kind)) {
+    case TYPE_FAMILY_ARROW:
+        return type->kind == TYPE_TRAIT ? TIGHTNESS_ATOM : TIGHTNESS_ARROW;
+    case TYPE_FAMILY_MERGE:
+        return type->kind == TYPE_RECORD ? TIGHTNESS_ATOM : TIGHTNESS_INTERSECTION;
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_TUPLE:
+    case TYPE_FAMILY_CONTAINER:
+    case TYPE_FAMILY_NAME:
         break;
     }
     return TIGHTNESS_ATOM;

@@ -165,41 +165,27 @@ static bool find_what_tells(RecursiveType *into, const Type *type, Table *seen) 
     }
     table_put(seen, type, type);
     bool has_changed = false;
-    switch (type->kind) {
-    case TYPE_VARIABLE:
-        return set_flag(&use_of(into, type)->can_tell);
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_FORALL:
+    switch (type_family(type->kind)) {
+    case TYPE_FAMILY_ARROW:
         return find_what_tells(into, type->parts[1], seen);
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_TUPLE:
+    case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_TUPLE:
         for (size_t i = 0; i < type->count; i++) {
             has_changed |= find_what_tells(into, type->parts[i], seen);
         }
         return has_changed;
-    case TYPE_RECURSIVE:
+    case TYPE_FAMILY_NAME: /* a recursive one, since the type is plain */
         for (size_t i = 0; i < meaning_of(type)->parameters.count; i++) {
             has_changed |= meaning_of(type)->uses[i].can_tell &&
                            find_what_tells(into, argument_of(type, i), seen);
         }
         return (meaning_of(type)->always_tells && set_flag(&into->always_tells)) || has_changed;
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_BOUND:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_CONTAINER:
         break;
     }
-    return set_flag(&into->always_tells);
+    return set_flag(type->kind == TYPE_VARIABLE ? &use_of(into, type)->can_tell
+                                                : &into->always_tells);
 }
 
 /* A cycle tells nothing by itself, so start from nothing and repeat until settled. */

@@ -1,8 +1,5 @@
 /* Whether two types are the same when unfolded, or differ only in the order of fields and so have
  * one layout at run time. */
-#include <stdlib.h>
-
-#include "support/memory.h"
 #include "support/table.h"
 #include "types/inquiry.h"
 #include "types/substitute.h"
@@ -11,29 +8,6 @@
 static Table sorted_types;
 static Inquiry sameness;
 static Inquiry interchangeability;
-
-static int compare_fields(const void *left, const void *right) {
-    const Component *first = left;
-    const Component *second = right;
-    int order = symbol_compare(field_label(first->type), field_label(second->type));
-    if (order != 0) {
-        return order;
-    }
-    return first->position < second->position ? -1 : 1;
-}
-
-static const Type *sort_record(const Type *record) {
-    Component *fields =
-        memory_copy(type_components(record).items, record->count * sizeof(Component));
-    qsort(fields, record->count, sizeof(Component), compare_fields);
-    Symbols labels = {0};
-    Types types = {0};
-    for (size_t i = 0; i < record->count; i++) {
-        VECTOR_PUSH(&labels, field_label(fields[i].type));
-        VECTOR_PUSH(&types, field_type(fields[i].type));
-    }
-    return type_record(labels, types);
-}
 
 /* A plain type with the fields of all its records in order of label. */
 static const Type *sort_fields(const Type *type) {
@@ -47,7 +21,7 @@ static const Type *sort_fields(const Type *type) {
     }
     sorted = type_with_parts(type, parts.items);
     if (type->kind == TYPE_RECORD) {
-        sorted = sort_record(sorted);
+        sorted = type_of_components(components_types(type_sorted_fields(sorted)));
     }
     table_put(&sorted_types, type, sorted);
     return sorted;

@@ -23,45 +23,46 @@ static struct {
     const Type *bases[BASE_BUFFER + 1];
 } types;
 
-static const Type *intern(const Type *sketch);
-
-/* The member of the union that the kind uses. */
-static uintptr_t head_of(const Type *type) {
-    switch (type->kind) {
-    case TYPE_BASE:
-        return type->base;
-    case TYPE_BOUND:
-        return type->index;
-    case TYPE_VARIABLE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-        return (uintptr_t)type->variable;
-    case TYPE_FORALL:
-        return (uintptr_t)type->name;
-    case TYPE_ALIAS:
-        return (uintptr_t)type->alias;
-    case TYPE_RECURSIVE:
-        return (uintptr_t)type->recursive;
-    case TYPE_DATA:
-        return (uintptr_t)type->data;
-    case TYPE_TOP:
-    case TYPE_NEVER:
+TypeFamily type_family(TypeKind kind) {
+    switch (kind) {
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
+    case TYPE_FORALL:
+        return TYPE_FAMILY_ARROW;
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
+        return TYPE_FAMILY_MERGE;
     case TYPE_TUPLE:
+        return TYPE_FAMILY_TUPLE;
+    case TYPE_DATA:
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+        return TYPE_FAMILY_CONTAINER;
+    case TYPE_ALIAS:
+    case TYPE_RECURSIVE:
+        return TYPE_FAMILY_NAME;
+    case TYPE_TOP:
+    case TYPE_NEVER:
+    case TYPE_BASE:
+    case TYPE_VARIABLE:
+    case TYPE_BOUND:
+    case TYPE_UNKNOWN:
+    case TYPE_HOLE:
     case TYPE_ERROR:
         break;
     }
-    return 0;
+    return TYPE_FAMILY_LEAF;
+}
+
+/* All but the parts and the labels. Comparing `index` compares `base` too. */
+static bool has_same_head(const Type *left, const Type *right) {
+    return left->kind == right->kind && left->count == right->count &&
+           left->index == right->index && left->head == right->head;
 }
 
 static uint64_t hash_of(const Type *type) {
-    uint64_t hash = hash_add(hash_add(1, type->kind), head_of(type));
+    uint64_t hash = hash_add(hash_add(type->index + 1, type->kind), (uintptr_t)type->head);
     for (size_t i = 0; i < type->count; i++) {
         hash = hash_add(hash, (uintptr_t)type->parts[i]);
         if (type->kind == TYPE_RECORD) {
@@ -72,8 +73,7 @@ static uint64_t hash_of(const Type *type) {
 }
 
 static bool is_match(const Type *left, const Type *right) {
-    if (left->kind != right->kind || left->count != right->count ||
-        head_of(left) != head_of(right)) {
+    if (!has_same_head(left, right)) {
         return false;
     }
     for (size_t i = 0; i < left->count; i++) {
@@ -129,39 +129,25 @@ static void summarise_parts(Type *type) {
 }
 
 static bool decide_top_like(const Type *type) {
-    switch (type->kind) {
-    case TYPE_TOP:
-        return true;
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_FORALL:
-    case TYPE_ALIAS:
-        return type->parts[type->count - 1]->is_top_like;
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_TUPLE:
+    switch (type_family(type->kind)) {
+    case TYPE_FAMILY_ARROW:
+        return type->parts[1]->is_top_like;
+    case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_TUPLE:
         for (size_t i = 0; i < type->count; i++) {
             if (!type->parts[i]->is_top_like) {
                 return false;
             }
         }
         return true;
-    case TYPE_RECURSIVE:
-        return recursive_is_top_like(type->recursive, type->parts);
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    case TYPE_FAMILY_NAME:
+        return type->kind == TYPE_RECURSIVE ? recursive_is_top_like(type->recursive, type->parts)
+                                            : type_behind_name(type)->is_top_like;
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_CONTAINER:
         break;
     }
-    return type->is_top_like;
+    return type->is_top_like; /* as its maker said */
 }
 
 static uint32_t count_components(const Type *type) {
@@ -250,7 +236,7 @@ static const Type *intern_binary(TypeKind kind, const Type *left, const Type *ri
 
 const Type *type_top(void) {
     if (types.top == NULL) {
-        types.top = intern(&(Type){.kind = TYPE_TOP});
+        types.top = intern(&(Type){.kind = TYPE_TOP, .is_top_like = true});
     }
     return types.top;
 }
@@ -353,19 +339,11 @@ const Type *type_with_parts(const Type *type, const Type *const *parts) {
     if (type->count == 0) {
         return type;
     }
-    Type sketch = {.kind = type->kind, .count = type->count, .parts = parts};
-    if (type->kind == TYPE_RECORD) {
-        sketch.labels = type->labels;
-    } else if (type->kind == TYPE_DATA) {
-        sketch.data = type->data;
-    } else if (type->kind == TYPE_FORALL) {
-        sketch.name = type->name;
-    } else if (type->kind == TYPE_ALIAS) {
-        sketch.alias = type->alias;
-    } else if (type->kind == TYPE_RECURSIVE) {
-        sketch.recursive = type->recursive;
-    }
-    return intern(&sketch);
+    return intern(&(Type){.kind = type->kind,
+                          .head = type->head,
+                          .count = type->count,
+                          .parts = parts,
+                          .labels = type->labels});
 }
 
 static TypeVariable *new_variable(const Symbol *name, const Type *constraint, Type sketch) {
@@ -397,10 +375,7 @@ const TypeVariable *type_variable_new_top_like(const Symbol *name) {
 }
 
 bool type_same_head(const Type *left, const Type *right) {
-    left = type_expanded(left)->plain;
-    right = type_expanded(right)->plain;
-    return left->kind == right->kind && left->count == right->count &&
-           head_of(left) == head_of(right);
+    return has_same_head(type_expanded(left)->plain, type_expanded(right)->plain);
 }
 
 Types type_parts(const Type *type) {

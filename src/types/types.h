@@ -87,12 +87,28 @@ enum {
     TYPE_KIND_COUNT = TYPE_ERROR + 1
 };
 
+/* How the parts of a type bear on its values. A walk that need know no more than this switches over
+ * these, again with no `default`. */
+typedef enum {
+    TYPE_FAMILY_LEAF,      /* it has no parts */
+    TYPE_FAMILY_ARROW,     /* a function, trait or `forall`: what goes in, then what comes out */
+    TYPE_FAMILY_MERGE,     /* an intersection or a record: it is each of its parts */
+    TYPE_FAMILY_TUPLE,     /* it holds one of each part, and is none of them */
+    TYPE_FAMILY_CONTAINER, /* a data type or a cell, which may hold any number of each */
+    TYPE_FAMILY_NAME,      /* an alias or a recursive name, which type_expanded looks through */
+} TypeFamily;
+
+TypeFamily type_family(TypeKind kind);
+
 struct Type {
     TypeKind kind;
     union {
-        BaseType base;
-        const TypeVariable *variable;
         uint32_t index;
+        BaseType base;
+    };
+    union {
+        const void *head; /* whichever of the following the kind uses, or NULL */
+        const TypeVariable *variable;
         const Symbol *name;
         const DataType *data;
         const Alias *alias;

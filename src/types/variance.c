@@ -21,30 +21,19 @@ static Variance opposite(Variance variance) {
 
 Variance variance_of_part(const Type *type, size_t index, Variance outer) {
     Variance invariant = outer == VARIANCE_UNUSED ? VARIANCE_UNUSED : VARIANCE_INVARIANT;
-    switch (type_kind(type)) {
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-    case TYPE_FORALL:
+    const Type *shape = type_expanded(type);
+    switch (type_family(shape->kind)) {
+    case TYPE_FAMILY_ARROW:
         return index == 0 ? opposite(outer) : outer;
-    case TYPE_DATA:
-        return type_expanded(type)->data->uses[index].is_covariant ? outer : invariant;
-    case TYPE_REF:
-    case TYPE_ARRAY:
-        return invariant;
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_TUPLE:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    case TYPE_FAMILY_CONTAINER:
+        if (shape->kind == TYPE_DATA) {
+            return shape->data->uses[index].is_covariant ? outer : invariant;
+        }
+        return shape->kind == TYPE_LAZY ? outer : invariant;
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_TUPLE:
+    case TYPE_FAMILY_NAME:
         break;
     }
     return outer;

@@ -234,41 +234,31 @@ static const Term *map_forall(const Deriver *deriver, const Term *value, const T
                                           type_open(to, variable->type)));
 }
 
-static const Term *map_parts(const Deriver *deriver, const Term *value, const Type *from,
-                             const Type *to) {
-    if (to->is_top_like || type_kind(to) == TYPE_INTERSECTION || type_kind(to) == TYPE_RECORD) {
-        Block block = {0};
-        return block_finish(&block, map_merge(deriver, &block, value, from, to));
-    }
-    switch (type_kind(to)) {
-    case TYPE_DATA:
-        return is_derived_by_arguments(from)
-                   ? map_constructors(deriver, value, from, to)
-                   : term_apply(map_by_arguments(deriver, from, to), value);
-    case TYPE_TUPLE:
-        return map_tuple(deriver, value, from, to);
-    case TYPE_FUNCTION:
-    case TYPE_TRAIT:
-        return map_callable(deriver, value, from, to);
-    case TYPE_FORALL:
-        return map_forall(deriver, value, from, to);
-    case TYPE_REF:
-    case TYPE_ARRAY:
+static const Term *map_container(const Deriver *deriver, const Term *value, const Type *from,
+                                 const Type *to) {
+    if (type_kind(to) != TYPE_DATA) {
         return view_convert(deriver->elaborator, type_kind(to), value,
                             map_argument(deriver, premise_of_part(from, to, 0)));
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    }
+    return is_derived_by_arguments(from) ? map_constructors(deriver, value, from, to)
+                                         : term_apply(map_by_arguments(deriver, from, to), value);
+}
+
+static const Term *map_parts(const Deriver *deriver, const Term *value, const Type *from,
+                             const Type *to) {
+    Block block = {0};
+    switch (to->is_top_like ? TYPE_FAMILY_MERGE : type_family(type_kind(to))) {
+    case TYPE_FAMILY_MERGE:
+        return block_finish(&block, map_merge(deriver, &block, value, from, to));
+    case TYPE_FAMILY_TUPLE:
+        return map_tuple(deriver, value, from, to);
+    case TYPE_FAMILY_ARROW:
+        return type_kind(to) == TYPE_FORALL ? map_forall(deriver, value, from, to)
+                                            : map_callable(deriver, value, from, to);
+    case TYPE_FAMILY_CONTAINER:
+        return map_container(deriver, value, from, to);
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_NAME:
         break;
     }
     fatal_fault("a parameter is used where it cannot be converted");

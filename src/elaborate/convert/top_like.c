@@ -23,36 +23,27 @@ static const Term *build_product(Elaborator *elaborator, const Type *type) {
     return block_finish(&block, term_product(parts));
 }
 
-static const Term *build_value(Elaborator *elaborator, const Type *type) {
-    switch (type_kind(type)) {
-    case TYPE_TUPLE:
-        return build_product(elaborator, type);
-    case TYPE_FUNCTION:
-        return term_lambda(temporary_new("_", type_parameter(type)),
-                           top_like_value(elaborator, type_result(type)));
-    case TYPE_FORALL: {
+static const Term *build_function(Elaborator *elaborator, const Type *type) {
+    if (type_kind(type) == TYPE_FORALL) {
         const TypeVariable *variable = type_variable_for(type);
-        const Type *body = type_open(type, variable->type);
-        return term_type_lambda(variable, top_like_value(elaborator, body));
+        return term_type_lambda(variable,
+                                top_like_value(elaborator, type_open(type, variable->type)));
     }
-    case TYPE_LAZY:
+    return term_lambda(temporary_new("_", type_parameter(type)),
+                       top_like_value(elaborator, type_result(type)));
+}
+
+static const Term *build_value(Elaborator *elaborator, const Type *type) {
+    switch (type_family(type_kind(type))) {
+    case TYPE_FAMILY_TUPLE:
+        return build_product(elaborator, type);
+    case TYPE_FAMILY_ARROW:
+        return build_function(elaborator, type);
+    case TYPE_FAMILY_CONTAINER: /* the cell of a lazy member */
         return term_ready(top_like_value(elaborator, type_part(type, 0)));
-    case TYPE_TOP:
-    case TYPE_NEVER:
-    case TYPE_BASE:
-    case TYPE_VARIABLE:
-    case TYPE_BOUND:
-    case TYPE_TRAIT:
-    case TYPE_INTERSECTION:
-    case TYPE_RECORD:
-    case TYPE_DATA:
-    case TYPE_REF:
-    case TYPE_ARRAY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_NAME:
         break;
     }
     fatal_fault("a type that is not top-like was taken for one");

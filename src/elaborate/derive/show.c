@@ -71,16 +71,10 @@ static const char *constant_text(const Type *type) {
     case TYPE_TOP:
     case TYPE_BASE:
     case TYPE_VARIABLE:
-    case TYPE_BOUND:
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
     case TYPE_TUPLE:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    CASE_NOT_OF_A_VALUE:
         break;
     }
     if (type_is_base(type, BASE_BUFFER)) {

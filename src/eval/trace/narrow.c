@@ -74,19 +74,13 @@ static const Form *narrow_to_top_like(const Type *type, RuleNames *rules) {
     case TYPE_NEVER:
     case TYPE_BASE:
     case TYPE_VARIABLE:
-    case TYPE_BOUND:
     case TYPE_TRAIT:
     case TYPE_INTERSECTION:
     case TYPE_TUPLE:
     case TYPE_DATA:
     case TYPE_REF:
     case TYPE_ARRAY:
-    case TYPE_LAZY:
-    case TYPE_ALIAS:
-    case TYPE_RECURSIVE:
-    case TYPE_UNKNOWN:
-    case TYPE_HOLE:
-    case TYPE_ERROR:
+    CASE_NOT_OF_A_VALUE:
         break;
     }
     VECTOR_PUSH(rules, "TReduce-Top");
@@ -134,8 +128,7 @@ static const Form *narrow_to_fields(const Form *value, const Type *record, RuleN
     const Form *fields = NULL;
     VECTOR_PUSH(rules, "TReduce-And");
     for (size_t i = 0; i < record->count; i++) {
-        const Type *field = type_field(record->labels[i], record->parts[i]);
-        fields = form_add_field(fields, form_narrow(value, field, rules));
+        fields = form_add_field(fields, form_narrow(value, type_side(record, i), rules));
     }
     return fields;
 }

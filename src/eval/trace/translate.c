@@ -5,8 +5,8 @@
 #include "eval/trace/rename.h"
 #include "eval/trace/write.h"
 #include "support/diagnostic.h"
-#include "support/memory.h"
 #include "support/table.h"
+#include "typed/build.h"
 
 typedef struct {
     const Source *main;
@@ -122,11 +122,7 @@ static const Form *translate_chosen(Translator *translator, const Typed *typed, 
     if (chosen.count == typed->type->width) {
         return form;
     }
-    Types types = {0};
-    for (size_t i = 0; i < chosen.count; i++) {
-        VECTOR_PUSH(&types, chosen.items[i].type);
-    }
-    return form_annotation(form, type_intersect_all(types));
+    return form_annotation(form, type_intersect_all(components_types(chosen)));
 }
 
 /* Step-Beta reduces the argument itself, so it needs no annotation but one that was written. */
@@ -227,9 +223,7 @@ static const Variable *group_variable(TypedBindings bindings) {
         VECTOR_PUSH(&labels, variable->name);
         VECTOR_PUSH(&types, variable->type);
     }
-    Variable *group = NEW(Variable);
-    *group = (Variable){symbol_of(text_string(&name)), type_record(labels, types)};
-    return group;
+    return typed_variable_new(symbol_of(text_string(&name)), type_record(labels, types));
 }
 
 /* let g = fix (g : {f : A, h : B}) -> {f = ..., h = ...} in let f = g.f in let h = g.h in rest */

@@ -1,0 +1,229 @@
+/* `==` and `<` are one walk through two values side by side. They differ in how they compare base
+ * types, and in how they put together the outcomes for the parts. */
+#include "elaborate/derive/compare.h"
+
+#include "core/build.h"
+#include "elaborate/derive/derive.h"
+#include "elaborate/layout.h"
+#include "support/fatal.h"
+#include "types/print.h"
+
+static const Type *equal_signature(Elaborator *elaborator, const Type *type);
+static const Type *order_signature(Elaborator *elaborator, const Type *type);
+static const Term *define_comparison(const Deriver *deriver, const Type *type);
+
+static const Recipe equality = {"equal", equal_signature, define_comparison};
+static const Recipe ordering = {"order", order_signature, define_comparison};
+
+static const Term *operate(Primitive operation, const Term *left, const Term *right) {
+    return term_operation(operation, (const Term *[]){left, right});
+}
+
+/* Equality: T -> T -> Bool */
+
+static const Type *equal_signature(Elaborator *elaborator, const Type *type) {
+    const Type *operand = layout(elaborator, type);
+    return type_function(operand, type_function(operand, type_base(BASE_BOOL)));
+}
+
+static Primitive base_equality(BaseType base) {
+    switch (base) {
+    case BASE_INT:
+        return PRIMITIVE_INT_EQUAL;
+    case BASE_DOUBLE:
+        return PRIMITIVE_DOUBLE_EQUAL;
+    case BASE_CHAR:
+        return PRIMITIVE_CHAR_EQUAL;
+    case BASE_STRING:
+        return PRIMITIVE_STRING_EQUAL;
+    case BASE_BOOL:
+        return PRIMITIVE_BOOL_EQUAL;
+    case BASE_UNIT:
+        return PRIMITIVE_UNIT_EQUAL;
+    default:
+        fatal_fault("buffers cannot be compared");
+    }
+}
+
+/* The last test is a tail call, so comparing long lists takes no stack. */
+static const Term *all_hold(Terms tests) {
+    if (tests.count == 0) {
+        return term_bool(true);
+    }
+    const Term *all = VECTOR_LAST(&tests);
+    for (size_t i = tests.count - 1; i > 0; i--) {
+        all = term_if(tests.items[i - 1], all, term_bool(false));
+    }
+    return all;
+}
+
+/* Order: T -> T -> Double */
+
+static const Type *order_signature(Elaborator *elaborator, const Type *type) {
+    const Type *operand = layout(elaborator, type);
+    return type_function(operand, type_function(operand, type_base(BASE_DOUBLE)));
+}
+
+static const Term *by_tests(Primitive is_equal, Primitive is_less, const Term *left,
+                            const Term *right) {
+    return term_if(operate(is_equal, left, right), term_double(0),
+                   term_if(operate(is_less, left, right), term_double(-1), term_double(1)));
+}
+
+static const Term *order_base(BaseType base, const Term *left, const Term *right) {
+    switch (base) {
+    case BASE_INT:
+        return by_tests(PRIMITIVE_INT_EQUAL, PRIMITIVE_INT_LESS, left, right);
+    case BASE_CHAR:
+        return by_tests(PRIMITIVE_CHAR_EQUAL, PRIMITIVE_CHAR_LESS, left, right);
+    case BASE_STRING:
+        return by_tests(PRIMITIVE_STRING_EQUAL, PRIMITIVE_STRING_LESS, left, right);
+    case BASE_DOUBLE: /* the difference of two infinities would be NaN */
+        return term_if(operate(PRIMITIVE_DOUBLE_EQUAL, left, right), term_double(0),
+                       operate(PRIMITIVE_DOUBLE_SUBTRACT, left, right));
+    case BASE_BOOL:
+        return term_if(operate(PRIMITIVE_BOOL_EQUAL, left, right), term_double(0),
+                       term_if(left, term_double(1), term_double(-1)));
+    default:
+        return term_double(0);
+    }
+}
+
+/* The last is a tail call, so ordering long lists takes no stack. */
+static const Term *first_difference(Terms orders) {
+    const Term *result = orders.count == 0 ? term_double(0) : VECTOR_LAST(&orders);
+    for (size_t i = orders.count; i > 1; i--) {
+        const TermVariable *variable = temporary_new("order", type_base(BASE_DOUBLE));
+        const Term *is_tied =
+            operate(PRIMITIVE_DOUBLE_EQUAL, term_variable(variable), term_double(0));
+        result = term_let(variable, orders.items[i - 2],
+                          term_if(is_tied, result, term_variable(variable)));
+    }
+    return result;
+}
+
+/* The place of a value's constructor among those of its type. */
+static const Term *rank(const Term *value) {
+    const DataType *core = type_expanded(value->type)->data;
+    CaseBranches branches = {0};
+    for (size_t i = 0; i < core->constructors.count; i++) {
+        CaseBranch branch = case_branch_new(core->constructors.items[i], value->type);
+        branch.body = term_double((double)i);
+        VECTOR_PUSH(&branches, branch);
+    }
+    return term_case(value, branches, NULL);
+}
+
+/* The walk */
+
+static const Term *combine(const Deriver *deriver, Terms outcomes) {
+    return deriver->recipe == &equality ? all_hold(outcomes) : first_difference(outcomes);
+}
+
+/* A test for equality of base types is one primitive, so it needs no function. */
+static const Term *compare(const Deriver *deriver, const Type *type, const Term *left,
+                           const Term *right) {
+    if (deriver->recipe == &equality && type_kind(type) == TYPE_BASE) {
+        return operate(base_equality(type_expanded(type)->base), left, right);
+    }
+    return term_apply(term_apply(derive_by_held_parts(deriver, type), left), right);
+}
+
+/* The parts of a tuple, the two sides of a merge, or the fields of a record. */
+static const Term *compare_products(const Deriver *deriver, const Type *type, const Term *left,
+                                    const Term *right) {
+    Terms outcomes = {0};
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        const Type *part = type_part(type, i);
+        if (!part->is_top_like) {
+            VECTOR_PUSH(&outcomes,
+                        compare(deriver, part, layout_load(deriver->elaborator, type, left, i),
+                                layout_load(deriver->elaborator, type, right, i)));
+        }
+    }
+    return combine(deriver, outcomes);
+}
+
+/* A `case` on the left value, with a `case` on the right one in each branch. `if_unlike` is the
+ * outcome for two different constructors. */
+static const Term *compare_constructors(const Deriver *deriver, const Type *type, const Term *left,
+                                        const Term *right, const Term *if_unlike) {
+    const DataType *data = type_expanded(type)->data;
+    CaseBranches branches = {0};
+    for (size_t i = 0; i < data->constructors.count; i++) {
+        const Constructor *constructor = data->constructors.items[i];
+        const Constructor *core = layout_constructor(deriver->elaborator, constructor);
+        CaseBranch outer = case_branch_new(core, left->type);
+        CaseBranch inner = case_branch_new(core, right->type);
+        Terms outcomes = {0};
+        for (size_t j = 0; j < constructor->fields.count; j++) {
+            VECTOR_PUSH(&outcomes, compare(deriver, constructor_field(constructor, j, type),
+                                           term_variable(outer.fields.items[j]),
+                                           term_variable(inner.fields.items[j])));
+        }
+        inner.body = combine(deriver, outcomes);
+        CaseBranches same = {0};
+        VECTOR_PUSH(&same, inner);
+        outer.body = term_case(right, same, data->constructors.count > 1 ? if_unlike : NULL);
+        VECTOR_PUSH(&branches, outer);
+    }
+    return term_case(left, branches, NULL);
+}
+
+static const Term *compare_data(const Deriver *deriver, const Type *type, const Term *left,
+                                const Term *right) {
+    if (!is_derived_by_arguments(type)) {
+        return term_apply(term_apply(derive_data_by_held_parts(deriver, type), left), right);
+    }
+    if (deriver->recipe == &equality) {
+        return compare_constructors(deriver, type, left, right, term_bool(false));
+    }
+    Terms orders = {0};
+    VECTOR_PUSH(&orders, operate(PRIMITIVE_DOUBLE_SUBTRACT, rank(left), rank(right)));
+    VECTOR_PUSH(&orders, compare_constructors(deriver, type, left, right, term_double(0)));
+    return first_difference(orders);
+}
+
+static const Term *compare_parts(const Deriver *deriver, const Type *type, const Term *left,
+                                 const Term *right) {
+    switch (type->is_top_like ? TYPE_TOP : type_kind(type)) {
+    case TYPE_TOP:
+    case TYPE_NEVER:
+        return combine(deriver, (Terms){0});
+    case TYPE_BASE:
+        return deriver->recipe == &equality ? compare(deriver, type, left, right)
+                                            : order_base(type_expanded(type)->base, left, right);
+    case TYPE_DATA:
+        return compare_data(deriver, type, left, right);
+    case TYPE_TUPLE:
+    case TYPE_INTERSECTION:
+    case TYPE_RECORD:
+        return compare_products(deriver, type, left, right);
+    case TYPE_VARIABLE:
+    case TYPE_FUNCTION:
+    case TYPE_TRAIT:
+    case TYPE_FORALL:
+    case TYPE_REF:
+    case TYPE_ARRAY:
+    CASE_NOT_OF_A_VALUE:
+        break;
+    }
+    fatal_fault("values of type %s cannot be compared", type_show(type));
+}
+
+static const Term *define_comparison(const Deriver *deriver, const Type *type) {
+    const TermVariable *left = temporary_new("left", layout(deriver->elaborator, type));
+    const TermVariable *right = temporary_new("right", left->type);
+    const Term *body = compare_parts(deriver, type, term_variable(left), term_variable(right));
+    return term_lambda(left, term_lambda(right, body));
+}
+
+const Term *equal_values(Elaborator *elaborator, const Type *type, const Term *left,
+                         const Term *right) {
+    return compare(&(Deriver){.elaborator = elaborator, .recipe = &equality}, type, left, right);
+}
+
+const Term *order_values(Elaborator *elaborator, const Type *type, const Term *left,
+                         const Term *right) {
+    return compare(&(Deriver){.elaborator = elaborator, .recipe = &ordering}, type, left, right);
+}
