@@ -10,7 +10,7 @@
  *     forall (X * C). A        forall X. A
  *
  * A layout follows how the type is written and never flattens, so it commutes with substitution:
- * polymorphic code and its callers agree on it with no types at run time. */
+ * polymorphic code and its callers agree on it without looking at a type. */
 #ifndef FANDC_ELABORATE_LAYOUT_H
 #define FANDC_ELABORATE_LAYOUT_H
 

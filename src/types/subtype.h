@@ -27,6 +27,11 @@ typedef enum {
     SUBTYPE_ARGUMENTS,    /* 10: the same for the arguments of a data type, a Ref or an Array */
 } SubtypeRule;
 
+/* Rules 1 to 3 take `from` as a whole. The others fail if no component is a source. */
+static inline bool rule_needs_source(SubtypeRule rule) {
+    return rule != SUBTYPE_SAME && rule != SUBTYPE_TOP_LIKE && rule != SUBTYPE_INTERSECTION;
+}
+
 /* The last step of a derivation of `from <: to`. The steps above it are those of its premises,
  * which are derived only when they are asked for: with recursive types the whole is infinite. */
 typedef struct {

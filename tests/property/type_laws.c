@@ -115,6 +115,31 @@ static Finding difference_goes_inside(const Shape *a, const Shape *b, const Shap
     return holds_if(is_equivalent(rest, type_field(label, expected)));
 }
 
+static bool premise_is_met(Premise premise) {
+    return premise.is_invariant ? is_equivalent(premise.from, premise.to)
+                                : is_subtype(premise.from, premise.to);
+}
+
+/* Whether the step has the sources that its rule needs, and the premises hold. */
+static bool step_is_valid(const Shape *from, const Shape *to) {
+    SubtypeStep step = subtype_step(shape_to_type(from), shape_to_type(to));
+    bool is_valid = step.sources.count > 0 || !rule_needs_source(step.rule);
+    for (size_t i = 0; i < step.premise_count; i++) {
+        is_valid &= premise_is_met(premise_of_step(&step, i));
+    }
+    for (size_t i = 0; i < step.sources.count; i++) {
+        bool has_input = step.rule == SUBTYPE_FUNCTION || step.rule == SUBTYPE_FORALL;
+        is_valid &=
+            !has_input || premise_is_met(premise_of_input(step.sources.items[i].type, step.to));
+    }
+    return is_valid;
+}
+
+static Finding has_derivation(const Shape *a, const Shape *b, const Shape *c) {
+    return holds_if(step_is_valid(a, b) == model_is_subtype(a, b) &&
+                    step_is_valid(c, b) == model_is_subtype(c, b));
+}
+
 static Finding agree_on_subtypes(const Shape *a, const Shape *b, const Shape *c) {
     return holds_if(subtype(a, b) == model_is_subtype(a, b) &&
                     subtype(c, b) == model_is_subtype(c, b));
@@ -147,6 +172,7 @@ static const Law laws[] = {
     {"if A * B, then A without B and (A & B) without B are A", difference_undoes_a_merge},
     {"`without` goes through fields and results", difference_goes_inside},
     {"the compiler and the model agree whether A <: B, and whether C <: B", agree_on_subtypes},
+    {"the step for A <: B, and for C <: B, is valid just if the model says so", has_derivation},
     {"they agree whether A * B, and whether A * C", agree_on_disjointness},
     {"they agree whether A is top-like", agree_on_top_likeness},
 };

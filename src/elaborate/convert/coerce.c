@@ -221,9 +221,7 @@ static Place *coerce_arguments(const Merge *from, const SubtypeStep *step) {
 
 static Place *coerce_to(const Merge *from, const Type *to) {
     SubtypeStep step = subtype_step(from->type, to);
-    bool takes_whole = step.rule == SUBTYPE_SAME || step.rule == SUBTYPE_TOP_LIKE ||
-                       step.rule == SUBTYPE_INTERSECTION;
-    if (!takes_whole && step.sources.count == 0) {
+    if (rule_needs_source(step.rule) && step.sources.count == 0) {
         fatal_fault("nothing in %s supplies %s", type_show(from->type), type_show(to));
     }
     switch (step.rule) {
