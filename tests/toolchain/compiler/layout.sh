@@ -44,6 +44,7 @@ test_a_wrong_include_is_found() {
 # in the column of its `switch`.
 defaults_over_kinds() (
     cd "$1" && find . -name '*.[ch]' -exec awk '
+        FNR == 1 { split("", found) }
         { column = match($0, /[^ ]/) }
         $1 == "switch" { over_kinds[column] = 0; found[column] = "" }
         $1 == "case" && $2 ~ /^TYPE_/ && $2 !~ /^TYPE_SYNTAX_/ { over_kinds[column] = 1 }
