@@ -1,7 +1,7 @@
 /* A table of slips. The first row that fits the error gives the note. */
 #include "syntax/explain/advice.h"
 
-#include <stddef.h>
+#include <string.h>
 
 /* A condition that is left out holds always. */
 typedef struct {
@@ -9,6 +9,7 @@ typedef struct {
     TokenKind found;
     TokenKind expected; /* one of those that were */
     TokenKind inside;   /* the innermost opener */
+    const char *text;   /* what the source has from the start of `found` */
     const char *advice;
 } Slip;
 
@@ -24,11 +25,24 @@ static const char trying[] = "to pass on the failure of a Result or an Option, w
 static const char steps[] =
     "a `;` ends a member; to do several things in one, put them in parentheses: `(a; b)`";
 static const char small_name[] = "the name of a value starts with a small letter";
+static const char range[] = "for a range of numbers, use `list.range` or `for`";
+static const char list_rest[] =
+    "the rest of a list is written `first :: rest`, and `++` joins two lists";
+static const char record_rest[] =
+    "records are joined by `a ,, b` and updated by `r with {x = 1}`; a pattern or a type may just "
+    "leave fields out";
+static const char bounds[] =
+    "a type variable has no bounds; for any record with an `x`, declare `R * {x : Int}` and use "
+    "the type `R & {x : Int}`";
 static const char no_space[] =
     "after a space, `[` starts a list; for type arguments remove the space, as in `f[Int]`";
 
 static const Slip slips[] = {
     /* Operators */
+    {.found = TOKEN_FUN,
+     .text = "\\",
+     .advice = "to drop a field or a member, write `t without x`; a function that is an argument "
+               "needs parentheses around it"},
     {.previous = TOKEN_SLASH, .found = TOKEN_SLASH, .advice = comments},
     {.previous = TOKEN_SLASH, .found = TOKEN_STAR, .advice = comments},
     {.previous = TOKEN_OPEN_PAREN, .found = TOKEN_STAR, .advice = comments},
@@ -53,10 +67,27 @@ static const Slip slips[] = {
      .found = TOKEN_INT,
      .advice = "take a tuple apart with a pattern, as in `let (a, b) = pair`, or `fst` and `snd`"},
     {.previous = TOKEN_DOT, .found = TOKEN_OPEN_SQUARE, .advice = "an array is indexed as `a.(i)`"},
-    {.found = TOKEN_DOTS, .advice = "for a range of numbers, use `list.range` or `for`"},
     {.found = TOKEN_DOT,
      .expected = TOKEN_DOUBLE,
      .advice = "a Double has digits on both sides of its point, as in `0.5`"},
+
+    /* Ranges and spreading */
+    {.previous = TOKEN_INT, .found = TOKEN_DOTS, .advice = range},
+    {.previous = TOKEN_STRING, .found = TOKEN_DOTS, .advice = "`++` joins strings"},
+    {.text = "...", .inside = TOKEN_OPEN_SQUARE, .advice = list_rest},
+    {.found = TOKEN_DOTS, .expected = TOKEN_PLUS, .advice = range},
+    {.found = TOKEN_DOTS, .inside = TOKEN_OPEN_SQUARE, .advice = list_rest},
+    {.found = TOKEN_DOTS, .inside = TOKEN_OPEN_BRACE, .advice = record_rest},
+    {.previous = TOKEN_DOTS, .advice = record_rest},
+
+    /* Bounds */
+    {.previous = TOKEN_UPPER, .text = "<:", .advice = bounds},
+    {.previous = TOKEN_UPPER, .text = ">:", .advice = bounds},
+    {.previous = TOKEN_UPPER, .text = "extends ", .advice = bounds},
+    {.previous = TOKEN_UPPER,
+     .found = TOKEN_COLON,
+     .inside = TOKEN_TOUCHING_SQUARE,
+     .advice = bounds},
 
     /* Lists, records and traits */
     {.found = TOKEN_ARROW, .inside = TOKEN_OPEN_SQUARE, .advice = no_space},
@@ -209,17 +240,14 @@ static bool is_met(TokenKind condition, TokenKind actual) {
 }
 
 const char *advice_for(const TokenStream *tokens, const TokenSet *expected) {
-    const Token *found = &tokens->current;
-    if (found->kind == TOKEN_FUN && found->span.source->text[found->span.start] == '\\') {
-        return "to drop a field or a member, write `t without x`; a function that is an argument "
-               "needs parentheses around it";
-    }
+    const char *text = tokens->current.span.source->text + tokens->current.span.start;
     const Opener *opener = tokens_enclosing(tokens);
     TokenKind inside = opener == NULL ? TOKEN_YYEOF : opener->kind;
     for (size_t i = 0; i < sizeof slips / sizeof *slips; i++) {
         const Slip *slip = &slips[i];
         if (is_met(slip->previous, tokens->previous.kind) &&
             is_met(slip->found, tokens->current.kind) && is_met(slip->inside, inside) &&
+            (slip->text == NULL || strncmp(text, slip->text, strlen(slip->text)) == 0) &&
             (slip->expected == TOKEN_YYEOF || expected->has[slip->expected])) {
             return slip->advice;
         }
