@@ -203,6 +203,7 @@ static const struct {
     {by_collection, 3, false},
     {by_generic_function, 1, false},
     {by_case, 4, false},
+    {by_watched_case, 3, false},
     {by_loop, 2, false},
     {by_fold, 1, false},
     {by_new, 8, false},

@@ -62,6 +62,7 @@ Code *by_methods(Scope scope, const Shape *shape);
 /* In pattern.c. The first has a variable for each field, and adds those to the scope. */
 const char *constructor_pattern(Scope *scope, const Shape *data, size_t index);
 Code *by_case(Scope scope, const Shape *shape);
+Code *by_watched_case(Scope scope, const Shape *shape);
 Code *by_alternatives(Scope scope, const Shape *shape);
 Code *by_destructuring(Scope scope, const Shape *shape);
 

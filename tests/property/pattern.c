@@ -123,6 +123,74 @@ Code *by_case(Scope scope, const Shape *shape) {
     return code_add(code, compose(scope, "| _ -> %e end)", shape));
 }
 
+/* A value, and its shape. */
+typedef struct {
+    Code *code;
+    const Shape *shape;
+} Watched;
+
+static Watched watched_pair(Scope scope, Watched left, Watched right) {
+    return (Watched){compose(scope, "(%c, %c)", left.code, right.code),
+                     shape_of_two(SHAPE_TUPLE, left.shape, right.shape)};
+}
+
+/* Bools within options, pairs and objects. Each member prints when it is read. */
+static Watched watched_value(Scope scope, size_t depth) {
+    if (depth == 0 || chance(15)) {
+        return (Watched){compose(scope, "(unknown == %s)", chance(50) ? "2" : "3"), &bool_shape};
+    }
+    Watched value = watched_value(scope, depth - 1);
+    if (chance(20)) {
+        value = watched_pair(scope, value, watched_value(scope, depth - 1));
+    } else {
+        const char *member = "(new trait => { a = (print \"%s \"; %c) })";
+        value = (Watched){compose(scope, member, fresh_name("a"), value.code),
+                          shape_field("a", value.shape)};
+    }
+    if (chance(30)) {
+        return value;
+    }
+    return (Watched){compose(scope, "(Some %c)", value.code), shape_data(option_data, value.shape)};
+}
+
+static const char *watching_pattern(const Shape *shape);
+
+static const char *watching_part(const Shape *shape, size_t index) {
+    return chance(shape->kind == SHAPE_TUPLE ? 35 : 10) ? "_"
+                                                        : watching_pattern(shape->parts[index]);
+}
+
+static const char *watching_pattern(const Shape *shape) {
+    if (shape->kind == SHAPE_TUPLE) {
+        const char *left = watching_part(shape, 0);
+        return format_string("(%s, %s)", left, watching_part(shape, 1));
+    }
+    if (shape->kind == SHAPE_FIELD) {
+        return format_string("{a = %s}", watching_part(shape, 0));
+    }
+    if (chance(10)) {
+        return pattern_for(NULL, shape, 3);
+    }
+    if (shape->kind == SHAPE_DATA) {
+        return chance(30) ? "None" : format_string("(Some %s)", watching_part(shape, 0));
+    }
+    return chance(50) ? "True" : "False";
+}
+
+/* The output shows which members the arms read, and in what order. */
+Code *by_watched_case(Scope scope, const Shape *shape) {
+    Watched left = watched_value(scope, 1 + random_below(2));
+    Watched subject = watched_pair(scope, left, watched_value(scope, 1 + random_below(2)));
+    Code *code = compose(scope, "(case %c of ", subject.code);
+    for (size_t arm = 0, count = 3 + random_below(4); arm < count; arm++) {
+        const char *pattern = watching_pattern(subject.shape);
+        const char *guard = chance(50) ? " if unknown == 3" : "";
+        code_add(code, code_optional(compose(scope, "| %s%s -> print \"arm%s \" ", pattern, guard,
+                                             format_string("%zu", arm))));
+    }
+    return code_add(code, compose(scope, "| _ -> () end; %e)", shape));
+}
+
 /* The two sides bind one name at different types, and the guard is tried for only one of them. */
 Code *by_alternatives(Scope scope, const Shape *shape) {
     const char *name = fresh_name("p");

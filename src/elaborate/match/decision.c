@@ -5,9 +5,10 @@
  * so they have a budget. Past it, the rows before that one are attempted alone, and backtrack to
  * the others if none matches: a place may then be tested twice, but no row is copied.
  *
- * Reading a lazy member can be observed, so a row's later tests wait until that has been done. They
- * also wait behind an or-pattern, which is matched by itself and then goes on with the rest of its
- * row. Only one that ends a row with no guard becomes a row for each alternative. */
+ * Reading a lazy member can be observed, so it keeps its turn in the row, however deep in a pattern
+ * it is: it waits for the tests before it, and those after it wait for it. Tests also wait behind
+ * an or-pattern, which is matched by itself and then goes on with the rest of its row. Only one
+ * that ends a row with no guard becomes a row for each alternative. */
 #include "elaborate/match/decision.h"
 
 #include "core/build.h"
@@ -28,6 +29,7 @@ struct Test {
     Place *whole; /* that the pattern is matched against, and its type */
     const Type *type;
     const TypedPattern *pattern;
+    bool reads_inside; /* some part of the pattern reads a lazy member */
     const Test *next;
 };
 
@@ -51,6 +53,7 @@ typedef struct {
     TypedArms arms;
     size_t *arm_uses;
     size_t budget;
+    Table readers; /* the patterns with a part that reads a lazy member */
 } Decider;
 
 /* An outcome, and the rows that are left after it. */
@@ -105,6 +108,7 @@ static void add_component(const Decider *decider, Row *row, Test test) {
 static void add_pattern(const Decider *decider, Row *row, Place *whole, const Type *type,
                         const TypedPattern *pattern) {
     Test test = {.whole = whole, .type = type, .pattern = pattern};
+    test.reads_inside = table_get(&decider->readers, pattern) != NULL;
     switch (pattern->kind) {
     case MATCH_ANYTHING:
     case MATCH_IMPOSSIBLE:
@@ -129,18 +133,33 @@ static const Test *test_at(Row row, const Place *place) {
         if (test->place == place) {
             return test;
         }
-        if (test->pattern->kind == MATCH_CHOICE || test->pattern->kind == MATCH_FIELD) {
+        MatchKind kind = test->pattern->kind;
+        if (test->reads_inside || kind == MATCH_CHOICE || kind == MATCH_FIELD) {
             return NULL;
         }
     }
     return NULL;
 }
 
-static const Test *tests_without(const Test *tests, const Place *place) {
-    if (tests->place == place) {
-        return tests->next;
+/* The tests of a list that come before `stop`, and then `rest`. */
+static const Test *tests_up_to(const Test *tests, const Test *stop, const Test *rest) {
+    return tests == stop ? rest : test_before(*tests, tests_up_to(tests->next, stop, rest));
+}
+
+/* A row that has passed `test` has those of its parts instead. They go to the front, unless they
+ * read a member. */
+static Row row_after(const Decider *decider, Row row, const Test *test, Places parts) {
+    const Test *all = row.tests;
+    row.tests = test->reads_inside ? test->next : tests_up_to(all, test, test->next);
+    for (size_t i = parts.count; i > 0; i--) {
+        add_pattern(decider, &row, parts.items[i - 1],
+                    pattern_part_type(test->pattern, i - 1, test->type),
+                    test->pattern->parts.items[i - 1]);
     }
-    return test_before(*tests, tests_without(tests->next, place));
+    if (test->reads_inside) {
+        row.tests = tests_up_to(all, test, row.tests);
+    }
+    return row;
 }
 
 static bool has_guard(const Decider *decider, Row row) {
@@ -239,13 +258,7 @@ static Rows fill_groups(const Decider *decider, Groups groups, Rows rows, const 
             continue;
         }
         Group *group = table_get(&groups.by_key, outcome_key(test->pattern));
-        row.tests = tests_without(row.tests, place);
-        for (size_t j = group->outcome.fields.count; j > 0; j--) {
-            add_pattern(decider, &row, group->outcome.fields.items[j - 1],
-                        pattern_part_type(test->pattern, j - 1, test->type),
-                        test->pattern->parts.items[j - 1]);
-        }
-        add_row(decider, &group->rows, row);
+        add_row(decider, &group->rows, row_after(decider, row, test, group->outcome.fields));
     }
     return others;
 }
@@ -352,12 +365,19 @@ static const Decision *decide_choice(Decider *decider, Row row, Fallback *fallba
     return decision;
 }
 
-static size_t count_patterns(const TypedPattern *pattern) {
-    size_t count = 1;
+/* Adds to the budget for each part of a pattern, and notes the readers. True if it reads. */
+static bool survey(Decider *decider, const TypedPattern *pattern) {
+    decider->budget += COPIES_PER_PATTERN;
+    bool reads_inside = false;
     for (size_t i = 0; i < pattern->parts.count; i++) {
-        count += count_patterns(pattern->parts.items[i]);
+        reads_inside |= survey(decider, pattern->parts.items[i]);
     }
-    return count;
+    if (reads_inside) {
+        table_put(&decider->readers, pattern, pattern);
+    }
+    return reads_inside ||
+           (pattern->kind == MATCH_FIELD && !pattern_is_wildcard(pattern->parts.items[0]) &&
+            is_lazy_label(decider->elaborator, field_label(pattern->component.type)));
 }
 
 /* Takes the cost of copying the rows that do not test `place` from the budget, if that has it. */
@@ -400,13 +420,13 @@ static const Decision *decide_rows(Decider *decider, Rows rows, Fallback *fallba
 }
 
 DecisionTree decide(Elaborator *elaborator, Place *subject, const Type *type, TypedArms arms) {
-    Decider decider = {elaborator, arms, NEW_ARRAY(size_t, arms.count), FREE_COPIES};
+    Decider decider = {elaborator, arms, NEW_ARRAY(size_t, arms.count), FREE_COPIES, {0}};
     Rows rows = {0};
     for (size_t i = 0; i < arms.count; i++) {
         Row row = {.arm = i};
+        survey(&decider, arms.items[i].pattern);
         add_pattern(&decider, &row, subject, type, arms.items[i].pattern);
         add_row(&decider, &rows, row);
-        decider.budget += COPIES_PER_PATTERN * count_patterns(arms.items[i].pattern);
     }
     Fallback nowhere = {0};
     return (DecisionTree){decide_rows(&decider, rows, &nowhere), decider.arm_uses};
