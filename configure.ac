@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([fandc], [1.0.0])
+AC_INIT([fandc], [1.2.0])
 AC_CONFIG_SRCDIR([runtime/primitives.def])
 AC_CONFIG_AUX_DIR([.autotools])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
@@ -59,7 +59,7 @@ FANDC_TOOL_LIBRARY([JANSSON], [jansson], [jansson], [fandc --lsp], [json_loads])
 FANDC_TOOL_LIBRARY([LIBEDIT], [libedit], [libedit], [fandc --repl], [el_init])
 
 # What POSIX lacks. The code has another way for each.
-AC_CHECK_FUNCS([getentropy memfd_create])
+AC_CHECK_FUNCS([getentropy listxattr memfd_create])
 AC_CHECK_DECLS([MAP_NORESERVE], [], [], [[#include <sys/mman.h>]])
 AC_CHECK_MEMBERS([FILE._IO_write_base], [], [], [[#include <stdio.h>]])
 AC_CACHE_CHECK([for /proc/self/exe], [fandc_cv_proc_self_exe],
