@@ -1,16 +1,14 @@
-/* Outputs are written whole beside their place, and then renamed into it. */
+/* Checking the places of outputs, and writing to them. */
 #include "driver/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "check/foreign/foreign.h"
+#include "driver/replace.h"
 #include "support/path.h"
 #include "support/system/file.h"
-#include "support/system/scratch.h"
 #include "support/system/status.h"
 
 static _Noreturn void cannot_write(const char *path, int error) {
@@ -104,24 +102,12 @@ void output_check_imports(const Options *options, const LoadedProgram *program) 
     }
 }
 
-static bool replace(const char *path, const Text *contents, mode_t mode) {
-    const char *folder = scratch_open(path_folder(path));
-    if (folder == NULL) {
-        return false;
-    }
-    const char *draft = path_join(folder, "output");
-    int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-    bool is_done = descriptor_write_and_close(descriptor, contents) && rename(draft, path) == 0;
-    scratch_close();
-    return is_done;
-}
-
 void output_write(const char *path, const Text *contents, bool is_executable) {
     bool is_done = false;
     if (is_standard_output(path)) {
         is_done = descriptor_write(STDOUT_FILENO, contents);
     } else if (is_replaced(path)) {
-        is_done = replace(path_follow_links(path), contents, is_executable ? 0777 : 0666);
+        is_done = file_replace(path, contents, is_executable ? FILE_EXECUTABLE : FILE_OUTPUT);
     } else {
         is_done = file_write(path, contents);
     }

@@ -2,6 +2,7 @@
 #include "support/path.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -64,6 +65,11 @@ const char *path_follow_links(const char *path) {
         path = path_join(path_folder(path), text_before(target, target + length));
     }
     return path;
+}
+
+const char *path_resolved(const char *path) {
+    char resolved[PATH_MAX];
+    return realpath(path, resolved) == NULL ? path : format_string("%s", resolved);
 }
 
 bool path_exists(const char *path) {

@@ -21,6 +21,9 @@ const char *path_as_operand(const char *path);
 /* Where a chain of symbolic links ends, whether or not a file is there. */
 const char *path_follow_links(const char *path);
 
+/* From the root, with no link and no `..` in it; or the path as it is, if no file is there. */
+const char *path_resolved(const char *path);
+
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);
 

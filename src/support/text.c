@@ -1,6 +1,7 @@
 /* Appending to text. */
 #include "support/text.h"
 
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -63,4 +64,16 @@ const char *format_string(const char *format, ...) {
     text_format_list(&text, format, arguments);
     va_end(arguments);
     return text_string(&text);
+}
+
+const char *string_after(const char *string, const char *prefix) {
+    return strncmp(string, prefix, strlen(prefix)) == 0 ? string + strlen(prefix) : NULL;
+}
+
+bool string_matches(const char *string, const char *patterns) {
+    size_t length = strcspn(patterns, " ");
+    Text first = {0};
+    text_add_bytes(&first, patterns, length);
+    return fnmatch(text_string(&first), string, 0) == 0 ||
+           (patterns[length] == ' ' && string_matches(string, patterns + length + 1));
 }

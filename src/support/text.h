@@ -3,6 +3,7 @@
 #define FANDC_SUPPORT_TEXT_H
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
@@ -23,5 +24,11 @@ void text_format_list(Text *text, const char *format, va_list arguments);
 const char *text_string(const Text *text);
 
 const char *format_string(const char *format, ...) PRINTF_LIKE(1);
+
+/* What follows the prefix; NULL if the string does not start so. */
+const char *string_after(const char *string, const char *prefix);
+
+/* Whether it fits one of some patterns, which are as in a shell and have spaces between them. */
+bool string_matches(const char *string, const char *patterns);
 
 #endif

@@ -8,17 +8,8 @@
 
 #include "configured.h"
 #include "support/path.h"
+#include "support/system/words.h"
 #include "support/text.h"
-
-/* Without any `..`, since the name may be shown in a message or a dependency file. */
-static const char *tidied(const char *path) {
-    char *resolved = realpath(path, NULL);
-    if (resolved != NULL) {
-        path = format_string("%s", resolved);
-        free(resolved);
-    }
-    return path;
-}
 
 static bool is_within(const char *path, const char *folder) {
     size_t length = strlen(folder);
@@ -33,7 +24,7 @@ static const char *relocated(const char *home, const char *configured) {
         home = path_folder(home);
     }
     const char *moved = format_string("%s/%s", home, configured + strlen(shared));
-    return path_exists(moved) ? tidied(moved) : configured;
+    return path_exists(moved) ? path_resolved(moved) : configured;
 }
 
 static const char *command_name;
@@ -47,13 +38,12 @@ static const char *find_command(const char *name) {
     if (strchr(name, '/') != NULL) {
         return path_exists(name) ? name : NULL;
     }
-    for (const char *rest = getenv("PATH"); rest != NULL;) {
-        int length = (int)strcspn(rest, ":");
-        const char *path = length == 0 ? name : format_string("%.*s/%s", length, rest, name);
+    Words folders = words_between(getenv("PATH"), ':');
+    for (size_t i = 0; i < folders.count; i++) {
+        const char *path = path_join(folders.items[i], name);
         if (access(path, X_OK) == 0 && !path_is_folder(path)) {
             return path;
         }
-        rest = rest[length] == '\0' ? NULL : rest + length + 1;
     }
     return NULL;
 }
@@ -69,10 +59,12 @@ static const char *find_executable(void) {
 
 Installation installation_find(void) {
     const char *executable = find_executable();
-    const char *home = executable != NULL ? path_folder(tidied(executable)) : CONFIGURED_BIN_FOLDER;
+    const char *home =
+        executable != NULL ? path_folder(path_resolved(executable)) : CONFIGURED_BIN_FOLDER;
 
     const char *archive = path_join(home, "libfandc.a");
-    const char *runtime = tidied(path_join(path_join(home, CONFIGURED_SOURCE_FOLDER), "runtime"));
+    const char *runtime =
+        path_resolved(path_join(path_join(home, CONFIGURED_SOURCE_FOLDER), "runtime"));
     if (path_exists(archive) && path_exists(runtime)) {
         return (Installation){
             .include_folder = runtime,

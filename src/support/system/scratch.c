@@ -10,6 +10,7 @@
 
 #include "support/memory.h"
 #include "support/path.h"
+#include "support/system/file.h"
 #include "support/system/status.h"
 
 enum {
@@ -60,6 +61,12 @@ const char *scratch_open_temporary(void) {
         give_up("cannot make a temporary folder in TMPDIR or /tmp: %s", strerror(errno));
     }
     return folder;
+}
+
+void scratch_write(const char *path, const Text *contents) {
+    if (!file_write(path, contents)) {
+        give_up("cannot write a temporary file in '%s': %s", path_folder(folder), strerror(errno));
+    }
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {

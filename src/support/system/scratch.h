@@ -7,11 +7,16 @@
 
 #include <signal.h>
 
+#include "support/text.h"
+
 /* Makes the folder inside `parent`. On failure returns NULL and sets errno. */
 const char *scratch_open(const char *parent);
 
 /* Makes it in TMPDIR, or else in /tmp. Gives up on failure. */
 const char *scratch_open_temporary(void);
+
+/* Writes a file in it. Gives up on failure. */
+void scratch_write(const char *path, const Text *contents);
 
 /* Removes the folder with all that it holds. Exiting does so too. */
 void scratch_close(void);

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "support/memory.h"
 #include "support/text.h"
@@ -55,13 +56,45 @@ bool words_add_split(Words *words, const char *text) {
     return text != NULL;
 }
 
-static bool needs_quotes(const char *word) {
-    for (const char *at = word; *at != '\0'; at++) {
-        if (!isalnum((unsigned char)*at) && strchr("_-+=.,:/@%", *at) == NULL) {
+Words words_between(const char *text, char separator) {
+    Words words = {0};
+    while (text != NULL) {
+        const char *end = strchr(text, separator);
+        words_add(&words, end == NULL ? text : format_string("%.*s", (int)(end - text), text));
+        text = end == NULL ? NULL : end + 1;
+    }
+    return words;
+}
+
+Words words_of_environment(void) {
+    Words words = {0};
+    for (char **setting = environ; *setting != NULL; setting++) {
+        words_add(&words, *setting);
+    }
+    return words;
+}
+
+Words words_without(const Words *words, const char *patterns) {
+    Words rest = {0};
+    for (size_t i = 0; i < words->count; i++) {
+        if (!string_matches(words->items[i], patterns)) {
+            words_add(&rest, words->items[i]);
+        }
+    }
+    return rest;
+}
+
+bool words_contain(const Words *words, const char *word) {
+    for (size_t i = 0; i < words->count; i++) {
+        if (strcmp(words->items[i], word) == 0) {
             return true;
         }
     }
-    return *word == '\0';
+    return false;
+}
+
+static bool needs_quotes(const char *word) {
+    return *word == '\0' || string_matches(word, "*[!-[:alnum:]_+=.,:/@%]*");
 }
 
 static void add_quoted(Text *text, const char *word) {

@@ -15,6 +15,17 @@ void words_add_all(Words *words, const Words *more);
  * False if a quote is left open. */
 bool words_add_split(Words *words, const char *text);
 
+/* The pieces of a text between separators, even the empty ones. NULL has none. */
+Words words_between(const char *text, char separator);
+
+/* Each variable, as NAME=value. */
+Words words_of_environment(void);
+
+/* All that do not fit the patterns, which are as for string_matches. */
+Words words_without(const Words *words, const char *patterns);
+
+bool words_contain(const Words *words, const char *word);
+
 /* The words, quoted so that they can be pasted into a shell. */
 const char *words_show(const Words *words);
 
