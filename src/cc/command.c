@@ -1,8 +1,10 @@
 /* Commands are made of CC, fandc's own flags, the user's options, and CFLAGS, in that order. */
 #include "cc/command.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
 
 #include "configured.h"
 #include "support/path.h"
@@ -48,12 +50,8 @@ static bool links_collector_archive(const Words *command, const CcSettings *sett
     if (settings->is_shared || (has_threads && !settings->is_static)) {
         return false;
     }
-    for (size_t i = 0; i < command->count && !settings->is_static; i++) {
-        if (strcmp(command->items[i], "-lgc") == 0) {
-            return false;
-        }
-    }
-    return path_exists(CONFIGURED_GC_ARCHIVE);
+    return (settings->is_static || !words_contain(command, "-lgc")) &&
+           path_exists(CONFIGURED_GC_ARCHIVE);
 }
 
 void add_link_flags(Words *command, const CcSettings *settings, bool has_threads) {
@@ -82,29 +80,24 @@ void add_output(Words *command, const char *path) {
     words_add(command, path);
 }
 
-static bool is_inexact(const char *word) {
-    static const char *const inexact[] = {
-        "-ffast-math",        "-Ofast",
-        "-ffinite-math-only", "-funsafe-math-optimizations",
-        "-fassociative-math", "-freciprocal-math",
-        "-fno-signed-zeros",  "-ffp-contract=fast",
-    };
-    for (size_t i = 0; i < sizeof inexact / sizeof *inexact; i++) {
-        if (strcmp(word, inexact[i]) == 0) {
-            return true;
-        }
+void show_command(const CcSettings *settings, const Words *command) {
+    if (settings->is_verbose) {
+        fprintf(stderr, "%s\n", words_show(command));
     }
-    return false;
 }
 
-const char *inexact_flag(const Words *command) {
-    const char *found = NULL;
-    for (size_t i = 0; i < command->count; i++) {
-        if (is_inexact(command->items[i])) {
-            found = command->items[i];
-        } else if (strcmp(command->items[i], "-fno-fast-math") == 0) {
-            found = NULL;
-        }
+void check_outcome(const Job *job) {
+    const char *compiler = job->command.items[0];
+    if (job->start_error != 0) {
+        give_up("cannot run the C compiler '%s': %s; install one, or name it in CC", compiler,
+                strerror(job->start_error));
     }
-    return found;
+    fputs(text_string(&job->messages), stderr);
+    int status = job->wait_status;
+    if (WIFSIGNALED(status)) {
+        give_up("the C compiler '%s' was stopped: %s", compiler, strsignal(WTERMSIG(status)));
+    }
+    if (status != 0) {
+        give_up("the C compiler '%s' failed with status %d", compiler, WEXITSTATUS(status));
+    }
 }

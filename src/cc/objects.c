@@ -1,168 +1,117 @@
-/* Each unit is an entry of the cache, whose key is its text and the command that compiles it. */
+/* Each unit is an entry of the cache, whose key is its text and how that is compiled. */
 #include "cc/objects.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cc/jobs/jobs.h"
+#include "cc/cache/understood.h"
+#include "cc/command.h"
 #include "support/memory.h"
-#include "support/path.h"
-#include "support/symbol.h"
 #include "support/system/file.h"
-#include "support/system/status.h"
+#include "support/system/scratch.h"
 
 typedef struct {
+    Job job; /* first, so that a job leads to its task */
     const Unit *unit;
     Text key;
-    bool is_found;
-    Product entry;
-    Job job;
 } Task;
 
 static const char *file_for(const Compilation *compilation, const Task *task, const char *suffix) {
     return format_string("%s/%s%s", compilation->scratch, task->unit->name, suffix);
 }
 
-static void write_temporary(const Compilation *compilation, const char *path, const Text *text) {
-    if (!file_write(path, text)) {
-        give_up("cannot write a temporary file in '%s': %s", path_folder(compilation->scratch),
-                strerror(errno));
-    }
-}
-
-/* The scratch folder has a new name each time, which leaves no trace in an object. */
-static Words lasting_words(const Compilation *compilation) {
-    Words words = {0};
-    for (size_t i = 0; i < compilation->command.count; i++) {
-        if (strstr(compilation->command.items[i], compilation->scratch) == NULL) {
-            words_add(&words, compilation->command.items[i]);
-        }
-    }
-    return words;
-}
-
-static void look_up(const Compilation *compilation, const Words *command, const Tools *tools,
-                    Task *task) {
-    key_add_command(&task->key, command);
-    key_add_words(&task->key, &tools->programs.paths);
+static bool take_from_cache(const Compilation *compilation, Task *task) {
+    task->key = toolchain_key(compilation->toolchain);
     key_add(&task->key, task->unit->name);
     key_add_bytes(&task->key, task->unit->code.bytes, task->unit->code.length);
-    task->is_found = cache_find(compilation->cache, &task->key, &task->entry);
-    if (task->is_found) {
-        write_temporary(compilation, file_for(compilation, task, ".o"), &task->entry.bytes);
+    Product entry = {0};
+    if (!cache_find(compilation->toolchain->cache, &task->key, &entry)) {
+        return false;
     }
-    if (task->is_found && compilation->is_verbose) {
+    scratch_write(file_for(compilation, task, ".o"), &entry.bytes);
+    task->job.messages = entry.messages;
+    if (compilation->settings->is_verbose) {
         fprintf(stderr, "# %s.o is in the cache\n", task->unit->name);
     }
+    return true;
 }
 
+/* The emitted C is not written to the user's standard or warnings, so it is kept from them. */
 static void prepare_job(const Compilation *compilation, Task *task) {
-    write_temporary(compilation, file_for(compilation, task, ".c"), &task->unit->code);
-    Words *command = &task->job.command;
-    words_add_all(command, &compilation->command);
-    if (compilation->cache != NULL) {
-        words_add_split(command, "-MD -MT target -MF");
-        words_add(command, file_for(compilation, task, ".d"));
-    }
-    words_add(command, "-o");
-    words_add(command, file_for(compilation, task, ".o"));
-    words_add(command, file_for(compilation, task, ".c"));
-    words_add(command, "-c");
-    task->job.log = file_for(compilation, task, ".log");
-    if (compilation->is_verbose) {
-        fprintf(stderr, "%s\n", words_show(command));
-    }
+    scratch_write(file_for(compilation, task, ".c"), &task->unit->code);
+    Words usual = compiler_command(compilation->settings, compilation->scratch);
+    Words command = sort_command(&usual).compiling;
+    add_output(&command, file_for(compilation, task, ".o"));
+    words_add(&command, file_for(compilation, task, ".c"));
+    words_add(&command, "-c");
+    show_command(compilation->settings, &command);
+    task->job.command = command;
 }
 
 /* So that no processor is left with a long one at the end. */
 static int longest_first(const void *left, const void *right) {
-    const Unit *first = (*(Task *const *)left)->unit;
-    const Unit *second = (*(Task *const *)right)->unit;
+    const Unit *first = ((const Task *)*(Job *const *)left)->unit;
+    const Unit *second = ((const Task *)*(Job *const *)right)->unit;
     if (first->code.length != second->code.length) {
         return first->code.length > second->code.length ? -1 : 1;
     }
     return strcmp(first->name, second->name);
 }
 
-static void compile_missing(const Compilation *compilation, Task *tasks, size_t count) {
-    Task **order = NEW_ARRAY(Task *, count);
+/* Keeps those that were compiled, if they include no headers but the runtime's and `boundary`'s. */
+static void keep(const Compilation *compilation, const Task *tasks, size_t count,
+                 const Boundary *boundary) {
+    Inputs inputs = {0};
     for (size_t i = 0; i < count; i++) {
-        order[i] = &tasks[i];
-    }
-    qsort(order, count, sizeof(Task *), longest_first);
-    Jobs jobs = {0};
-    for (size_t i = 0; i < count; i++) {
-        if (!order[i]->is_found) {
-            prepare_job(compilation, order[i]);
-            VECTOR_PUSH(&jobs, &order[i]->job);
+        if (tasks[i].job.has_succeeded && inputs.paths.count == 0) {
+            inputs_add_all(&inputs, &compilation->toolchain->programs);
+            inputs_add_headers(&inputs, compilation->toolchain, boundary, compilation->scratch);
+        }
+        Product entry = {.messages = tasks[i].job.messages, .inputs = inputs};
+        if (tasks[i].job.has_succeeded &&
+            file_read(file_for(compilation, &tasks[i], ".o"), &entry.bytes)) {
+            cache_keep(compilation->toolchain->cache, &tasks[i].key, &entry);
         }
     }
-    jobs_run(jobs, compilation->scratch);
-}
-
-static bool has_failed(const Job *job) {
-    return job->outcome.start_error != 0 || job->outcome.wait_status != 0;
-}
-
-static void keep(const Compilation *compilation, const Tools *tools, Task *task) {
-    Product *entry = &task->entry;
-    Text rule = {0};
-    entry->inputs.is_incomplete = !file_read(file_for(compilation, task, ".o"), &entry->bytes) ||
-                                  !file_read(file_for(compilation, task, ".d"), &rule);
-    inputs_add_all(&entry->inputs, &tools->programs);
-    inputs_add_headers(&entry->inputs, &compilation->command, text_string(&rule),
-                       compilation->scratch);
-    cache_keep(compilation->cache, &task->key, entry);
 }
 
 /* What is said of a flag would come once for each unit. */
-static Outcome outcome_of_all(const Task *tasks, size_t count) {
-    Outcome outcome = {0};
-    Table said = {0};
+static void pass_on_messages(Compilation *compilation, const Task *tasks, size_t count) {
+    Words said = {0};
     for (size_t i = 0; i < count; i++) {
-        if (has_failed(&tasks[i].job)) {
-            return tasks[i].job.outcome;
+        const Job *job = &tasks[i].job;
+        if (job->start_error != 0 || job->wait_status != 0) {
+            check_outcome(job);
         }
-        const Symbol *messages = symbol_of(text_string(&tasks[i].entry.messages));
-        if (table_get(&said, messages) == NULL) {
-            table_put(&said, messages, messages);
-            text_add(&outcome.messages, messages->text);
+        if (!words_contain(&said, text_string(&job->messages))) {
+            words_add(&said, text_string(&job->messages));
+            text_add(&compilation->messages, VECTOR_LAST(&said));
         }
     }
-    return outcome;
+    fputs(text_string(&compilation->messages), stderr);
 }
 
-Objects compile_units(Compilation *compilation, Units units) {
-    Objects objects = {0};
-    Words command = lasting_words(compilation);
-    if (compilation->cache != NULL) {
-        objects.tools = find_tools(compilation->cache, &command, compilation->scratch);
-    }
-    inputs_add_all(&objects.inputs, &objects.tools.places);
-    if (objects.inputs.is_incomplete) {
-        compilation->cache = NULL;
-    }
+Words compile_units(Compilation *compilation, Units units) {
     Task *tasks = NEW_ARRAY(Task, units.count);
+    Words files = {0};
+    Jobs jobs = {0};
     for (size_t i = 0; i < units.count; i++) {
         tasks[i].unit = &units.items[i];
-        words_add(&objects.files, file_for(compilation, &tasks[i], ".o"));
-        if (compilation->cache != NULL) {
-            look_up(compilation, &command, &objects.tools, &tasks[i]);
+        words_add(&files, file_for(compilation, &tasks[i], ".o"));
+        if (compilation->toolchain == NULL || !take_from_cache(compilation, &tasks[i])) {
+            prepare_job(compilation, &tasks[i]);
+            VECTOR_PUSH(&jobs, &tasks[i].job);
         }
     }
-    compile_missing(compilation, tasks, units.count);
-    for (size_t i = 0; i < units.count; i++) {
-        Task *task = &tasks[i];
-        if (task->job.has_run && !has_failed(&task->job)) {
-            task->entry.messages = task->job.outcome.messages;
-            if (compilation->cache != NULL) {
-                keep(compilation, &objects.tools, task);
-            }
-        }
-        inputs_add_all(&objects.inputs, &task->entry.inputs);
+    if (jobs.count > 0) {
+        qsort(jobs.items, jobs.count, sizeof(Job *), longest_first);
+        jobs_run(jobs, compilation->scratch);
     }
-    objects.outcome = outcome_of_all(tasks, units.count);
-    return objects;
+    if (compilation->toolchain != NULL) {
+        keep(compilation, tasks, 1, compilation->boundary);
+        keep(compilation, tasks + 1, units.count - 1, &(Boundary){0});
+    }
+    pass_on_messages(compilation, tasks, units.count);
+    return files;
 }

@@ -3,10 +3,8 @@
 
 #include <string.h>
 
-#include "cc/command.h"
-#include "cc/workspace.h"
 #include "support/path.h"
-#include "support/system/scratch.h"
+#include "support/system/file.h"
 
 /* Undoes a C compiler's quoting of one name, and returns what follows it. */
 static const char *read_name(Text *name, const char *at) {
@@ -28,7 +26,7 @@ static const char *read_name(Text *name, const char *at) {
     return at;
 }
 
-Words read_prerequisites(const char *rule) {
+static Words read_prerequisites(const char *rule) {
     Words names = {0};
     const char *at = rule + strcspn(rule, " \n");
     while (*at != '\0' && *at != '\n') {
@@ -45,28 +43,15 @@ Words read_prerequisites(const char *rule) {
     return names;
 }
 
-static Words find_rule(const CcSettings *settings, const Workspace *workspace, const char *path,
-                       HeaderChoice choice) {
-    Words command = compiler_command(settings, workspace->folder);
-    if (workspace->c_file == NULL) {
-        words_add_all(&command, &settings->flags.dialect);
-    }
-    words_add_split(&command, choice == HEADERS_OF_USER ? "-MM" : "-M");
+Rule ask_for_rule(Words command, const char *c_file, const char *scratch) {
+    const char *path = path_join(scratch, "rule");
     words_add_split(&command, "-w -MT target -MF");
-    words_add(&command, workspace->product);
-    words_add(&command, path_as_operand(path));
-    workspace_run(settings, &command, workspace, NULL);
-    Text rule = workspace_product(&command, workspace);
-    scratch_close();
-    return read_prerequisites(text_string(&rule));
-}
-
-Words files_of_c_file(const CcSettings *settings, const char *path, HeaderChoice choice) {
-    Workspace workspace = workspace_open(NULL);
-    return find_rule(settings, &workspace, path, choice);
-}
-
-Words files_of_c_code(const CcSettings *settings, const Text *c_code, HeaderChoice choice) {
-    Workspace workspace = workspace_open(c_code);
-    return find_rule(settings, &workspace, workspace.c_file, choice);
+    words_add(&command, path);
+    words_add(&command, path_as_operand(c_file));
+    Rule rule = {.job = job_run(command, scratch)};
+    Text text = {0};
+    if (rule.job.has_succeeded && file_read(path, &text)) {
+        rule.files = read_prerequisites(text_string(&text));
+    }
+    return rule;
 }

@@ -2,21 +2,14 @@
 #ifndef FANDC_CC_RULE_H
 #define FANDC_CC_RULE_H
 
-#include "cc/settings.h"
-#include "support/text.h"
+#include "cc/jobs/jobs.h"
 
-typedef enum {
-    HEADERS_ALL,
-    HEADERS_OF_USER, /* and not the system's */
-} HeaderChoice;
+typedef struct {
+    Job job;
+    Words files; /* the C file itself, and then its headers; none if the job failed */
+} Rule;
 
-/* The file itself, and then its headers. Gives up on failure. */
-Words files_of_c_file(const CcSettings *settings, const char *path, HeaderChoice choice);
-
-/* The same for C that is in no file. */
-Words files_of_c_code(const CcSettings *settings, const Text *c_code, HeaderChoice choice);
-
-/* The prerequisites of the first rule in a text. */
-Words read_prerequisites(const char *rule);
+/* The command has -M or -MM already, and `scratch` is the open scratch folder. */
+Rule ask_for_rule(Words command, const char *c_file, const char *scratch);
 
 #endif

@@ -24,7 +24,8 @@ typedef struct {
     bool is_for_debugging;
 
     bool avoids_cache;
-    struct Cache *product_cache; /* set if the caller means to keep the product there */
+    const struct Toolchain
+        *toolchain; /* set if the caller means to keep the product in its cache */
     bool hides_warnings;
     bool is_verbose;
 } CcSettings;

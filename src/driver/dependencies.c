@@ -1,14 +1,15 @@
 /* Writing a dependency file, laid out and quoted as gcc's are. */
 #include "driver/dependencies.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "cc/command.h"
 #include "cc/rule.h"
 #include "check/foreign/foreign.h"
 #include "driver/output.h"
 #include "emit/foreign/interface.h"
 #include "support/path.h"
+#include "support/system/scratch.h"
 #include "support/system/status.h"
 
 enum {
@@ -54,26 +55,36 @@ static Words quoted_imports(const Options *options, const LoadedProgram *program
 }
 
 static void add_once(Words *words, const char *word) {
-    for (size_t i = 0; i < words->count; i++) {
-        if (strcmp(words->items[i], word) == 0) {
-            return;
-        }
+    if (!words_contain(words, word)) {
+        words_add(words, word);
     }
-    words_add(words, word);
 }
 
-static HeaderChoice header_choice(const Options *options) {
-    return options->dependencies.omits_library ? HEADERS_OF_USER : HEADERS_ALL;
-}
-
-static void add_quoted_headers(Words *headers, const Options *options, const char *c_file) {
-    Words names = files_of_c_file(&options->cc, c_file, header_choice(options));
-    for (size_t i = 0; i < names.count; i++) {
-        if (!path_is_same_file(names.items[i], c_file)) {
-            output_check_input(options, names.items[i]);
-            add_once(headers, quote_for_make(names.items[i]));
+/* Those of one of the user's C files; or if that is NULL, those that a program imports. */
+static Words headers_of(const Options *options, const char *c_file, const Boundary *boundary) {
+    const char *scratch = scratch_open_temporary();
+    Words command = compiler_command(&options->cc, scratch);
+    if (c_file != NULL) {
+        words_add_all(&command, &options->cc.flags.dialect);
+    } else {
+        Text includes = {0};
+        write_includes(&includes, boundary);
+        c_file = path_join(scratch, "program.c");
+        scratch_write(c_file, &includes);
+    }
+    words_add(&command, options->dependencies.omits_library ? "-MM" : "-M");
+    Rule rule = ask_for_rule(command, c_file, scratch);
+    show_command(&options->cc, &rule.job.command);
+    check_outcome(&rule.job);
+    Words headers = {0};
+    for (size_t i = 0; i < rule.files.count; i++) {
+        if (!path_is_same_file(rule.files.items[i], c_file)) {
+            output_check_input(options, rule.files.items[i]);
+            words_add(&headers, rule.files.items[i]);
         }
     }
+    scratch_close();
+    return headers;
 }
 
 /* The emitted C names a header by its whole path, but make knows it as the program's files do. */
@@ -84,21 +95,8 @@ static const char *as_make_knows_it(const Boundary *boundary, const char *path) 
             return strncmp(imported, "./", 2) == 0 ? imported + 2 : imported;
         }
     }
-    char *folder = realpath(".", NULL);
-    const char *inside = format_string("%s/", folder == NULL ? "" : folder);
-    free(folder);
-    return strlen(inside) > 1 && strncmp(path, inside, strlen(inside)) == 0 ? path + strlen(inside)
-                                                                            : path;
-}
-
-static void add_imported_headers(Words *headers, const Options *options, const Boundary *boundary) {
-    Text includes = {0};
-    write_includes(&includes, boundary);
-    Words names = files_of_c_code(&options->cc, &includes, header_choice(options));
-    for (size_t i = 1; i < names.count; i++) {
-        output_check_input(options, names.items[i]);
-        add_once(headers, quote_for_make(as_make_knows_it(boundary, names.items[i])));
-    }
+    const char *inside = string_after(path, format_string("%s/", path_resolved(".")));
+    return inside != NULL ? inside : path;
 }
 
 static void add_wrapped(Text *rule, size_t *line_start, const char *word) {
@@ -122,13 +120,17 @@ Text dependency_rule(const Options *options, const LoadedProgram *program) {
     }
     Words imports = program == NULL ? (Words){0} : quoted_imports(options, program);
     Boundary boundary = program == NULL ? (Boundary){0} : find_headers(program);
-    if (boundary.headers.count > 0) {
-        add_imported_headers(&imports, options, &boundary);
+    Words headers = boundary.headers.count > 0 ? headers_of(options, NULL, &boundary) : (Words){0};
+    for (size_t i = 0; i < headers.count; i++) {
+        add_once(&imports, quote_for_make(as_make_knows_it(&boundary, headers.items[i])));
     }
     bool uses_c_files = options->goal == GOAL_EXECUTABLE || options->goal == GOAL_RULE;
     for (size_t i = 0; uses_c_files && i < options->cc.c_files.count; i++) {
         add_once(&imports, quote_for_make(options->cc.c_files.items[i]));
-        add_quoted_headers(&imports, options, options->cc.c_files.items[i]);
+        headers = headers_of(options, options->cc.c_files.items[i], NULL);
+        for (size_t j = 0; j < headers.count; j++) {
+            add_once(&imports, quote_for_make(headers.items[j]));
+        }
     }
     for (size_t i = 0; i < imports.count; i++) {
         add_wrapped(&rule, &line_start, imports.items[i]);

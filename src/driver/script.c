@@ -2,30 +2,22 @@
 #include "driver/script.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
-#include "cc/cache/inputs.h"
+#include "cc/cache/toolchain.h"
+#include "cc/command.h"
 #include "check/foreign/foreign.h"
 #include "driver/launch.h"
 #include "driver/pipeline.h"
 #include "support/path.h"
-#include "support/system/installation.h"
 #include "support/system/status.h"
 
 static const char own_executable[] = "/proc/self/exe";
 
 static void key_add_settings(Text *key, const Options *options) {
-    static const char *const variables[] = {"CC", "CPPFLAGS", "CFLAGS", "LDFLAGS"};
-    Words words = {0};
-    words_add_all(&words, &options->call);
-    for (size_t i = 0; i < sizeof variables / sizeof *variables; i++) {
-        const char *value = getenv(variables[i]);
-        key_add(key, value);
-        words_add_split(&words, value == NULL ? "" : value);
-    }
-    key_add_command(key, &words);
-    key_add(key, getenv("PATH"));
-    key_add(key, installation_find().archive);
+    Words link = compiler_command(&options->cc, ".");
+    add_link_flags(&link, &options->cc, false);
+    key_add_words(key, &link);
+    key_add_words(key, &options->call);
 }
 
 /* Two imports may come to name one file, or each other's, with no change to any text. */
@@ -67,31 +59,31 @@ static int repeat_messages(const Options *options, const LoadedProgram *program,
     return status;
 }
 
-static int find_or_compile(Cache *cache, const Options *options, const LoadedProgram *program,
-                           Product *product) {
-    Text key = {0};
+static int find_or_compile(const Toolchain *toolchain, const Options *options,
+                           const LoadedProgram *program, Product *product) {
+    Text key = toolchain_key(toolchain);
     key_add_settings(&key, options);
     key_add_program(&key, program);
-    if (cache_find(cache, &key, product)) {
+    if (cache_find(toolchain->cache, &key, product)) {
         return repeat_messages(options, program, product);
     }
     Options keeping = *options;
-    keeping.cc.product_cache = cache;
+    keeping.cc.toolchain = toolchain;
     int status = compile(&keeping, program, product);
     if (status == STATUS_SUCCESS && path_exists(own_executable)) {
         product->has_warnings = diagnostics_were_printed();
         inputs_add(&product->inputs, own_executable);
-        cache_keep(cache, &key, product);
+        cache_keep(toolchain->cache, &key, product);
     }
     return status;
 }
 
 int run_script(const Options *options, const LoadedProgram *program) {
-    bool wants_cache = !options->cc.avoids_cache && !options->optimise.prints_passes;
-    Cache *cache = wants_cache ? cache_open() : NULL;
+    const Toolchain *toolchain =
+        options->optimise.prints_passes ? NULL : toolchain_find(&options->cc);
     Product product = {0};
-    int status = cache != NULL ? find_or_compile(cache, options, program, &product)
-                               : compile(options, program, &product);
+    int status = toolchain != NULL ? find_or_compile(toolchain, options, program, &product)
+                                   : compile(options, program, &product);
     if (status == STATUS_SUCCESS) {
         launch_executable(options, &product.bytes);
     }

@@ -103,7 +103,7 @@ static bool is_settled(const Cache *cache, Stamp stamp) {
 
 static Digest digest_of_key(const Text *key) {
     Text whole = {0};
-    key_add(&whole, "fandc " CONFIGURED_VERSION ", entries of form 1");
+    key_add(&whole, "fandc " CONFIGURED_VERSION ", entries of form 2");
     key_add_bytes(&whole, key->bytes, key->length);
     return digest_of(whole.bytes, whole.length);
 }

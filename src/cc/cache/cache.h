@@ -2,14 +2,14 @@
  *
  * That depends on what is known beforehand, which makes the key, and on files that are found on the
  * way, such as headers. An entry lists those, with the places where another might have been found
- * first, and is good while all are as they were. inputs.h finds the files, and store.h keeps the
- * entries. No failure here is an error. */
+ * first, and is good while all are as they were. toolchain.h finds the files, if understood.h says
+ * that it can, and store.h keeps the entries. No failure here is an error. */
 #ifndef FANDC_CC_CACHE_CACHE_H
 #define FANDC_CC_CACHE_CACHE_H
 
-#include "cc/cache/digest.h"
 #include "support/system/words.h"
 #include "support/table.h"
+#include "support/text.h"
 
 typedef struct Cache Cache;
 

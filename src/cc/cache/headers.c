@@ -1,51 +1,32 @@
-/* The headers that some C included, and those that it would have included had they been there. */
-#include <stdlib.h>
+/* The headers that some C includes, and those that it would include if they were there. */
 #include <string.h>
 
-#include "cc/cache/inputs.h"
-#include "cc/jobs/process.h"
+#include "cc/cache/toolchain.h"
+#include "cc/cache/understood.h"
+#include "cc/command.h"
 #include "cc/rule.h"
+#include "emit/foreign/interface.h"
 #include "support/path.h"
-#include "support/symbol.h"
 #include "support/system/file.h"
 #include "support/system/installation.h"
+#include "support/system/scratch.h"
 
-/* What follows a folder in a path, or NULL if that is not in it. */
-static const char *below(const char *folder, const char *path) {
-    size_t length = strlen(folder);
-    while (length > 0 && folder[length - 1] == '/') {
-        length--;
-    }
-    return strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : NULL;
-}
-
-static bool holds_any(const char *text, const char *const *signs, size_t count) {
-    bool is_found = false;
-    for (size_t i = 0; i < count; i++) {
-        is_found |= strstr(text, signs[i]) != NULL;
-    }
-    return is_found;
-}
-
-bool is_of_the_system(const char *path) {
-    static const char *const signs[] = {"/usr/include/", "/usr/lib/", "/lib/gcc/", "/lib/clang/"};
-    return holds_any(path, signs, sizeof signs / sizeof *signs);
-}
-
-static Words chosen_folders(const Words *command) {
-    static const char *const options[] = {"-I", "-isystem", "-iquote", "-idirafter"};
+/* Under -v, a compiler lists the folders that it searches, after those that it passes over. */
+static Words searched_folders(const Text *messages) {
     Words folders = {0};
-    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
-        Words values = values_of_option(command, options[i]);
-        words_add_all(&folders, &values);
+    Words lines = words_between(text_string(messages), '\n');
+    bool is_in_list = false;
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *line = lines.items[i];
+        if (string_matches(line, "ignoring*\"*\"")) {
+            const char *name = strchr(line, '"') + 1;
+            words_add(&folders, format_string("%.*s", (int)strlen(name) - 1, name));
+        } else if (is_in_list && *line == ' ') {
+            words_add(&folders, line + 1);
+        } else {
+            is_in_list = string_matches(line, "#include*");
+        }
     }
-    if (values_of_option(command, "-include").count > 0 ||
-        values_of_option(command, "-imacros").count > 0) {
-        words_add(&folders, "."); /* where those look first */
-    }
-    add_folders(&folders, getenv("CPATH"));
-    add_folders(&folders, getenv("C_INCLUDE_PATH"));
-    words_add(&folders, "/usr/local/include");
     return folders;
 }
 
@@ -54,71 +35,75 @@ static Words chosen_folders(const Words *command) {
 static void add_rivals(Inputs *inputs, const Words *folders, const char *path) {
     for (const char *name = path; name != NULL; name = strchr(name, '/')) {
         name += strspn(name, "/");
-        const char *first = format_string("%.*s", (int)strcspn(name, "/"), name);
+        const char *first = words_between(name, '/').items[0];
         for (size_t i = 0; i < folders->count; i++) {
             const char *start = path_join(folders->items[i], first);
-            bool is_known = table_get(&inputs->members, symbol_of(start)) != NULL;
-            if (!is_known) {
-                inputs_add(inputs,
-                           path_is_folder(start) ? path_join(folders->items[i], name) : start);
-            }
+            inputs_add(inputs, path_is_folder(start) ? path_join(folders->items[i], name) : start);
         }
     }
 }
 
-/* Whether a file's meaning may depend on more than the files that it includes. */
-static bool is_fickle(const char *path) {
-    static const char *const signs[] = {"__DATE__", "__TIME", "__has_include", ".incbin"};
-    Text text = {0};
-    return !file_read(path, &text) ||
-           holds_any(text_string(&text), signs, sizeof signs / sizeof *signs);
-}
-
-static Words files_in(const char *rules) {
-    Words files = {0};
-    for (const char *at = rules; *at != '\0';) {
-        Words more = read_prerequisites(at);
-        words_add_all(&files, &more);
-        while (*at != '\0' && *at != '\n') {
-            at += at[0] == '\\' && at[1] == '\n' ? 2 : 1;
+static void add_file(Inputs *inputs, Words *folders, const char *path, const char *runtime) {
+    inputs_add(inputs, path);
+    if (is_of_the_system(path)) {
+        inputs_add(inputs, path_folder(path)); /* for what it may test with __has_include */
+    } else if (string_after(path, runtime) == NULL) {
+        Text code = {0};
+        inputs->is_incomplete |= !file_read(path, &code) || !is_understood_c(text_string(&code));
+        inputs_add(inputs, format_string("%s.gch", path)); /* its precompiled form */
+        if (!words_contain(folders, path_folder(path))) {
+            words_add(folders, path_folder(path)); /* where its own #include "..." looks first */
         }
-        at += strspn(at, "\n");
     }
-    return files;
 }
 
-void inputs_add_headers(Inputs *inputs, const Words *command, const char *rules,
+/* Adds a C file, unless it is in the scratch folder, and all that it includes. */
+static void add_included(Inputs *inputs, const Toolchain *toolchain, Words command,
+                         const char *c_file, const char *scratch) {
+    /* gcc would name what a link leads to, and not the link, which can be moved. */
+    words_add_split(&command, toolchain->is_gcc ? "-M -v -fno-canonical-system-headers" : "-M -v");
+    Rule rule = ask_for_rule(command, c_file, scratch);
+    Words folders = searched_folders(&rule.job.messages);
+    inputs->is_incomplete |= rule.files.count == 0 || folders.count == 0;
+    const char *runtime = path_join(installation_find().include_folder, "fandc");
+    size_t first = string_after(c_file, scratch) != NULL ? 1 : 0;
+    for (size_t i = first; i < rule.files.count; i++) {
+        add_file(inputs, &folders, rule.files.items[i], runtime);
+    }
+    for (size_t i = 1; i < rule.files.count; i++) {
+        add_rivals(inputs, &folders, rule.files.items[i]);
+    }
+}
+
+/* An extern may name a macro. */
+static bool are_understood(Foreigns externs) {
+    for (size_t i = 0; i < externs.count; i++) {
+        if (externs.items[i]->has_prototype && !is_understood_c(externs.items[i]->c_name->text)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void inputs_add_headers(Inputs *inputs, const Toolchain *toolchain, const Boundary *boundary,
                         const char *scratch) {
-    const char *runtime = installation_find().include_folder;
-    Words files = files_in(rules);
-    Words folders = chosen_folders(command);
-    inputs->is_incomplete |= files.count == 0;
-    Words headers = {0};
-    for (size_t i = 0; i < files.count; i++) {
-        const char *file = files.items[i];
-        if (path_is_same_file(path_folder(file), scratch)) {
-            continue;
-        }
-        words_add(&headers, file);
-        inputs_add(inputs, file);
-        if (is_of_the_system(file)) {
-            inputs_add(inputs, path_folder(file));
-        } else if (below(runtime, file) == NULL) {
-            words_add(&folders, path_folder(file)); /* where its own #include "..." looks first */
-            inputs->is_incomplete |= is_fickle(file);
-        }
-    }
-    for (size_t i = 0; i < headers.count; i++) {
-        add_rivals(inputs, &folders, headers.items[i]);
-    }
+    Text code = {0};
+    text_add(&code, "#include <fandc.h>\n#include <fandc/bridge.h>\n");
+    write_includes(&code, boundary);
+    const char *c_file = path_join(scratch, "includes.c");
+    scratch_write(c_file, &code);
+    Words command = compiler_command(toolchain->settings, scratch);
+    add_included(inputs, toolchain, sort_command(&command).compiling, c_file, scratch);
+    inputs->is_incomplete |= !are_understood(boundary->externs);
 }
 
-void inputs_add_c_files(Inputs *inputs, Words command, const Words *files, const char *scratch) {
-    words_add_split(&command, "-M -w -MT target");
-    for (size_t i = 0; i < files->count; i++) {
-        words_add(&command, path_as_operand(files->items[i]));
+void inputs_add_c_files(Inputs *inputs, const Toolchain *toolchain, const char *scratch) {
+    const CcSettings *settings = toolchain->settings;
+    for (size_t i = 0; i < settings->c_files.count; i++) {
+        Words command = compiler_command(settings, scratch);
+        words_add_all(&command, &settings->flags.dialect);
+        SortedCommand sorted = sort_command(&command);
+        inputs->is_incomplete |= !sorted.is_compiling_understood;
+        add_included(inputs, toolchain, sorted.compiling, settings->c_files.items[i], scratch);
     }
-    Outcome outcome = process_run(&command, scratch);
-    inputs->is_incomplete |= outcome.start_error != 0 || outcome.wait_status != 0;
-    inputs_add_headers(inputs, &command, text_string(&outcome.messages), scratch);
 }

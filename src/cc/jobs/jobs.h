@@ -1,19 +1,34 @@
-/* Running commands side by side: as many as there are processors, or as make allows. */
+/* Running the C compiler: as many commands at once as there are processors, or as make allows.
+ *
+ * Each runs in the C locale, with no input, and with its temporary files in `scratch`, the open
+ * scratch folder. An interrupt stops the commands, and then fandc. */
 #ifndef FANDC_CC_JOBS_JOBS_H
 #define FANDC_CC_JOBS_JOBS_H
 
-#include "cc/jobs/process.h"
+#include <sys/types.h>
+
+#include "support/system/words.h"
+#include "support/text.h"
 
 typedef struct {
     Words command;
-    const char *log; /* a file in the scratch folder, for its messages */
-    bool has_run;
-    Outcome outcome;
+    pid_t process;   /* while it runs */
+    int start_error; /* an errno value, or 0 */
+    int wait_status;
+    bool has_succeeded;
+    Text messages; /* its standard output and error */
 } Job;
 
 typedef VECTOR(Job *) Jobs;
 
-/* Runs each as process_run would, starting them in order. After one fails, no more are started. */
+/* Starts them in order. After one fails, no more are started. */
 void jobs_run(Jobs jobs, const char *scratch);
+
+/* Runs just one. */
+Job job_run(Words command, const char *scratch);
+
+/* patience.c: says so, and returns true, if a running job has taken far more than its due.
+ * `patience` is the seconds that the smallest input is allowed. */
+bool note_if_slow(const Job *job, size_t patience);
 
 #endif

@@ -14,10 +14,6 @@
 #include "support/system/status.h"
 #include "support/system/words.h"
 
-static const char *after(const char *word, const char *prefix) {
-    return strncmp(word, prefix, strlen(prefix)) == 0 ? word + strlen(prefix) : NULL;
-}
-
 /* The number that a text starts with, which `end` must follow; otherwise -1. */
 static int read_number(const char *text, char end) {
     size_t digits = strspn(text, "0123456789");
@@ -25,22 +21,21 @@ static int read_number(const char *text, char end) {
     return is_number ? (int)strtol(text, NULL, 10) : -1;
 }
 
-static size_t processors(void) {
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
-}
-
-/* 0 if the user has not said. */
-static size_t chosen_limit(void) {
-    const char *setting = getenv("FANDC_JOBS");
+size_t number_in_variable(const char *name, size_t usual) {
+    const char *setting = getenv(name);
     if (setting == NULL || *setting == '\0') {
-        return 0;
+        return usual;
     }
     int number = read_number(setting, '\0');
     if (number < 1) {
-        give_up("FANDC_JOBS must be a number from 1 up, not '%s'", setting);
+        give_up("%s must be a number from 1 up, not '%s'", name, setting);
     }
     return (size_t)number;
+}
+
+static size_t processors(void) {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
 }
 
 typedef struct {
@@ -48,18 +43,32 @@ typedef struct {
     int jobs;              /* from -jN, or -1 */
 } MakeFlags;
 
+/* To make, a backslash takes the next character as it is, and a quote means nothing. */
+static Words split_as_make_does(const char *text) {
+    Words words = {0};
+    while (*text != '\0') {
+        Text word = {0};
+        for (; *text != '\0' && strchr(" \t", *text) == NULL; text++) {
+            text += text[0] == '\\' && text[1] != '\0';
+            text_add_byte(&word, *text);
+        }
+        words_add(&words, text_string(&word));
+        text += strspn(text, " \t");
+    }
+    return words;
+}
+
 /* The last of each counts, and variables follow a `--`. */
 static MakeFlags read_make_flags(void) {
     MakeFlags flags = {.jobs = -1};
-    Words words = {0};
     const char *setting = getenv("MAKEFLAGS");
-    words_add_split(&words, setting == NULL ? "" : setting);
+    Words words = split_as_make_does(setting == NULL ? "" : setting);
     for (size_t i = 0; i < words.count && strcmp(words.items[i], "--") != 0; i++) {
         const char *word = words.items[i];
-        if (after(word, "--jobserver-auth=") != NULL || after(word, "--jobserver-fds=") != NULL) {
+        if (string_matches(word, "--jobserver-auth=* --jobserver-fds=*")) {
             flags.jobserver = strchr(word, '=') + 1;
-        } else if (after(word, "-j") != NULL) {
-            flags.jobs = read_number(after(word, "-j"), '\0');
+        } else if (string_after(word, "-j") != NULL) {
+            flags.jobs = read_number(string_after(word, "-j"), '\0');
         }
     }
     return flags;
@@ -101,19 +110,16 @@ static bool join_pipe(Quota *quota, const char *descriptors) {
 
 Quota quota_open(void) {
     Quota quota = {.source = -1, .sink = -1};
-    size_t chosen = chosen_limit();
     MakeFlags flags = read_make_flags();
     if (flags.jobserver == NULL) {
         quota.most = flags.jobs > 0 ? (size_t)flags.jobs : processors();
     } else {
-        const char *path = after(flags.jobserver, "fifo:");
+        const char *path = string_after(flags.jobserver, "fifo:");
         bool has_joined =
             path != NULL ? join_fifo(&quota, path) : join_pipe(&quota, flags.jobserver);
         quota.most = has_joined ? SIZE_MAX : 1;
     }
-    if (chosen > 0) {
-        quota.most = chosen;
-    }
+    quota.most = number_in_variable("FANDC_JOBS", quota.most);
     return quota;
 }
 

@@ -23,4 +23,7 @@ void quota_release(Quota *quota, size_t running);
 
 void quota_close(Quota *quota);
 
+/* The setting in an environment variable. Gives up unless it is empty, or 1 or more. */
+size_t number_in_variable(const char *name, size_t usual);
+
 #endif

@@ -33,16 +33,6 @@ static const Sign signs[] = {
     {"incompatible type", COMPLAINT_TYPES, false},
 };
 
-static Words split_lines(const char *text) {
-    Words lines = {0};
-    while (*text != '\0') {
-        size_t length = strcspn(text, "\n");
-        words_add(&lines, format_string("%.*s", (int)length, text));
-        text += length + (text[length] == '\n');
-    }
-    return lines;
-}
-
 static const char *after(const char *line, const char *phrase) {
     const char *found = strstr(line, phrase);
     return found == NULL ? NULL : found + strlen(phrase);
@@ -133,7 +123,7 @@ static bool read_notes(Complaint *complaint, Words lines, size_t first) {
 
 Complaints read_complaints(const char *messages) {
     Complaints complaints = {0};
-    Words lines = split_lines(messages);
+    Words lines = words_between(messages, '\n');
     Complaint including = {0}; /* the header last entered, which is named only when it changes */
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i];

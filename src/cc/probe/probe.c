@@ -4,11 +4,36 @@
 
 #include <string.h>
 
+#include "cc/command.h"
 #include "cc/probe/complaint.h"
-#include "cc/probe/opinion.h"
 #include "cc/probe/pointer_fit.h"
 #include "support/diagnostic.h"
+#include "support/path.h"
+#include "support/system/scratch.h"
 #include "types/print.h"
+
+/* The C compiler only checks the probe, with its warnings about types turned on. The user's choice
+ * of warnings, and of how messages look, must not hide what is asked about. */
+static const char *c_compiler_opinion(const CcSettings *settings, const Text *probe) {
+    static const char *const warnings[] = {"implicit-function-declaration", "int-conversion",
+                                           "incompatible-pointer-types", "pointer-sign"};
+    const char *scratch = scratch_open_temporary();
+    Words usual = compiler_command(settings, scratch);
+    Words command =
+        words_without(&usual, "-w -W -W[!p]* -Wp[!,]* -pedantic* -fdiagnostics* "
+                              "-fno-diagnostics* -fmessage-length* -fcolor-diagnostics");
+    for (size_t i = 0; i < sizeof warnings / sizeof *warnings; i++) {
+        words_add_split(&command, format_string("-W%s -Wno-error=%s", warnings[i], warnings[i]));
+    }
+    words_add_split(&command, "-Wsystem-headers -fsyntax-only");
+    add_output(&command, path_join(scratch, "product")); /* for what CFLAGS may write beside it */
+    words_add(&command, path_join(scratch, "program.c"));
+    scratch_write(VECTOR_LAST(&command), probe);
+    show_command(settings, &command);
+    Job job = job_run(command, scratch);
+    scratch_close();
+    return text_string(&job.messages);
+}
 
 static void quote(Diagnostic *error, const Complaint *complaint) {
     const char *option = strstr(complaint->text, " [-W");

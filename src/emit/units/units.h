@@ -13,6 +13,7 @@ typedef struct {
     Text code;
 } Unit;
 
+/* Only the first includes the headers that the program imports. */
 typedef VECTOR(Unit) Units;
 
 /* Whether the C compiler would take long enough over it for a split to pay. */

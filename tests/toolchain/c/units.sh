@@ -186,6 +186,14 @@ test_a_jobserver_that_is_not_there_means_one_job() {
     ends 2 'FANDC_JOBS must be a number' env FANDC_JOBS=0 "$FANDC" --split a.fa
 }
 
+test_makeflags_is_split_as_make_does() {
+    write_watcher 'sleep 0.05'
+    for flags in "s -Iit's -j1" '-I"a -j1' '-j1 -Ia\ -j9' '-j9 -Ia\\ -j1' '-j1 -- A=b -j9'; do
+        MAKEFLAGS=$flags fandc -O0 --split a.fa
+        expect_most_at_once 1
+    done
+}
+
 test_tokens_come_back_after_a_failure() {
     write_watcher "$until_two" 'echo broken; exit 3'
     open_jobserver

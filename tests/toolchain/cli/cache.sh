@@ -274,3 +274,70 @@ test_an_entry_starts_with_its_blake2b_digest() {
         [ "$found  -" = "$expected" ] || fail "$file starts with $found, not $expected"
     done
 }
+
+test_an_ordinary_build_is_kept() {
+    write a.fa 'import "math.h";' 'import "n.h";' 'extern "N" n : Int;' 'n'
+    write n.h '#ifdef __cplusplus' '#endif' '#define N 1'
+    export CPPFLAGS='-Wdate-time -D_FORTIFY_SOURCE=2' LDFLAGS='-Wl,-z,relro -L. -lm'
+    export CFLAGS="-g -O2 -ffile-prefix-map=$PWD=. -fstack-protector-strong -Wformat"
+    builds 1 -isystem absent a.fa
+    write unrelated 'file'
+    export UNRELATED=variable
+    reuses 1 -isystem absent a.fa
+}
+
+test_a_link_to_a_header_counts() {
+    write a.fa 'import "n.h";' 'extern "N" n : Int;' 'n'
+    mkdir a_longer_name
+    for number in 1 2; do
+        write "$number.h" "#define N $number"
+    done
+    for number in 1 2; do
+        ln -sf "../$number.h" a_longer_name/n.h
+        builds "$number" -isystem "$PWD/a_longer_name" a.fa
+        (export C_INCLUDE_PATH="$PWD/a_longer_name" && builds "$number" a.fa)
+    done
+    reuses 2 -isystem "$PWD/a_longer_name" a.fa
+}
+
+test_a_script_in_cc_may_go_by_any_variable_and_folder() {
+    write a.fa 'import "n.h";' 'extern "N" n : Int;' 'n'
+    write second/n.h '#define N NUMBER'
+    write_script wrapper "exec ${CC:-cc} -Ifirst -Isecond -DNUMBER=\$ANY \"\$@\""
+    for number in 1 2; do
+        export CC=./wrapper ANY="$number"
+        builds "$number" a.fa
+    done
+    reuses 2 a.fa
+    write first/n.h '#define N 3'
+    builds 3 a.fa
+}
+
+# keeps_nothing ARGUMENT...: --run prints 1, and leaves no entry as large as an executable.
+keeps_nothing() {
+    builds 1 "$@"
+    find "$cache" -size +20k > kept
+    expect_same /dev/null kept
+}
+
+test_an_option_or_variable_that_is_not_understood_keeps_nothing() {
+    write a.fa 1
+    write flags '-O0'
+    for flag in -Wp,-Ifirst --include-directory=first -Bfirst @flags -DNOW=__TIME__; do
+        (export CFLAGS="$flag" && keeps_nothing -O0 a.fa)
+    done
+    keeps_nothing -O0 -Wl,-Lfirst a.fa
+    (export LDFLAGS=--library-directory=first && keeps_nothing -O0 a.fa)
+    (export CC="${CC:-cc} -Bfirst" && keeps_nothing -O0 a.fa)
+    (export COMPILER_PATH=first && keeps_nothing -O0 a.fa)
+}
+
+test_c_that_is_not_understood_is_not_kept() {
+    write a.fa 'import "n.h";' '1'
+    for line in '#define NOW GLUE(_, _TIME__)' '#define HAS __has_embed("x")' 'asm("");'; do
+        write n.h "$line"
+        keeps_nothing -O0 a.fa
+    done
+    write a.fa 'import "stddef.h";' 'extern "__DATE__" today : String;' 'if today == "" then 0 else 1'
+    keeps_nothing -O0 a.fa
+}
