@@ -77,8 +77,7 @@ static bool put_in_place(const char *draft, const char *path, const Text *conten
     if (stat(path, &old) != 0 || (role != FILE_SOURCE && old.st_uid != geteuid())) {
         return rename(draft, path) == 0;
     }
-    bool is_alike = make_alike(draft, path, &old, role) && old.st_nlink == 1;
-    if (is_alike || role != FILE_SOURCE) {
+    if (make_alike(draft, path, &old, role) || role != FILE_SOURCE) {
         return rename(draft, path) == 0;
     }
     /* No other file can stand for this one. The draft has shown that there is room to write it. */

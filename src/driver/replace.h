@@ -7,7 +7,7 @@
 typedef enum {
     FILE_OUTPUT,
     FILE_EXECUTABLE,
-    FILE_SOURCE, /* which cannot be made again, and whose hard links are to change with it */
+    FILE_SOURCE, /* which cannot be made again, and is written over if no new file can be like it */
 } FileRole;
 
 /* Makes the file if it is not there, and follows a symbolic link. On failure returns false and sets

@@ -49,14 +49,16 @@ test_only_a_new_file_gets_the_acl_of_its_folder() {
     expect_text new posix_acl_access
 }
 
-test_hard_links_are_formatted_together() {
+test_a_file_that_cannot_be_imitated_is_written_over() {
+    needs setpriv
     write a.fa '1     +     1'
-    ln a.fa b.fa
-    if (ulimit -f 0 && fandc --format a.fa 2> /dev/null); then fail 'it claims to have written'; fi
-    expect_lines b.fa '1     +     1'
-    fandc --format a.fa
-    expect_lines b.fa '1 + 1'
-    expect_files a.fa b.fa
+    chmod 666 a.fa
+    set -- setpriv --bounding-set -chown --inh-caps -chown
+    if ! chown 1234 a.fa || ! "$@" true; then skip 'needs the superuser'; fi
+    "$@" "$FANDC" --format a.fa
+    expect_lines a.fa '1 + 1'
+    prints a.fa find a.fa -user 1234 -perm 666
+    expect_files a.fa
 }
 
 test_an_output_keeps_its_attributes() {
