@@ -6,7 +6,7 @@
 #include "foreign/loaded.h"
 #include "foreign/threads.h"
 #include "heap/collector.h"
-#include "heap/schedule.h"
+#include "heap/heap.h"
 
 #include <errno.h>
 #include <gc/gc.h>

@@ -4,7 +4,7 @@
 
 #include "foreign/entry.h"
 #include "foreign/pointer.h"
-#include "heap/schedule.h"
+#include "heap/heap.h"
 
 #include <errno.h>
 

@@ -4,10 +4,7 @@
 #include "fandc/generated.h"
 #include "fandc/program.h"
 #include "heap/collector.h"
-#include "heap/growth.h"
-#include "heap/runs.h"
-#include "heap/schedule.h"
-#include "heap/stress.h"
+#include "heap/heap.h"
 #include "os/pages.h"
 
 #include <gc/gc.h>
@@ -47,7 +44,7 @@ fa_value *fa_allocate_large(fa_kind kind, size_t words) {
     if (kind == FA_ATOMIC) {
         fa_note_unscanned(bytes);
         if (fa_is_stressed()) {
-            fa_watch_atomic(object, words);
+            fa_audit_atomic(object, words);
         }
     }
     return object;

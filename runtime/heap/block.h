@@ -1,9 +1,8 @@
-/* What the runtime knows of the blocks that hold its small objects.
+/* What the runtime knows of its blocks, and the table that finds that from an address. heap.h
+ * defines the words.
  *
- * The collector hands out a block as objects of one granule each. The runtime keeps all of it, cuts
- * it into objects of any one size, and has marks of its own for them. The first granule is the
- * block's *anchor*: marking it is what keeps the block from the collector. It holds nothing, so the
- * address of a page, which the collector has for each end of its mappings, keeps nothing alive. */
+ * An anchor holds nothing because the collector keeps the address of a page for each end of its
+ * mappings, and that must keep no object alive. */
 #ifndef FANDC_HEAP_BLOCK_H
 #define FANDC_HEAP_BLOCK_H
 
@@ -36,11 +35,11 @@ typedef struct Block {
     char *start;                       /* NULL if the block is not the runtime's */
     struct Block *next;                /* among those that wait to be used */
     const Bitmap *starts;              /* on the first granule of each object, dead or alive */
-    uint32_t digest;                   /* of the marked objects, under stress */
+    uint32_t digest;                   /* a hash of the marked objects, under stress */
     uint8_t granules;                  /* of each object, or 0 if there are none */
     uint8_t kind;                      /* an fa_kind */
     bool is_in_use;                    /* the allocator is taking objects from it */
-    bool is_watched; /* a marked object is unfilled, or points out of the blocks */
+    bool is_watched;                   /* so a minor collection scans its survivors again */
 } Block;
 
 /* A stretch of addresses. Only its pages that describe the heap are ever touched. */
@@ -95,7 +94,6 @@ static inline size_t next_marked(const Block *block, size_t from) {
     return find_bit(&block->marks, from, true);
 }
 
-/* Whether its marked objects still hold what they held, and all of that is marked too. */
 static inline bool is_settled(const Block *block) {
     return block->kind != FA_SCANNED && !block->is_watched;
 }

@@ -1,6 +1,6 @@
 /* The collector counts whole blocks of its own, though one object may be all that lives in each.
  * Visiting every object would add much to a collection, so this looks at the marks of a sample. */
-#include "heap/census.h"
+#include "heap/heap.h"
 
 #include "heap/group.h"
 #include "os/pages.h"

@@ -7,10 +7,7 @@
 
 #include "fandc/program.h"
 #include "fandc/stack.h"
-#include "heap/mark.h"
-#include "heap/schedule.h"
-#include "heap/stock.h"
-#include "heap/stress.h"
+#include "heap/heap.h"
 
 #include <gc/gc.h>
 #include <gc/gc_inline.h>

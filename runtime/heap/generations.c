@@ -1,9 +1,8 @@
 /* A minor collection saves marking the old data, but keeps what has died of it. That pays where
  * much is old and little is added, so they are made for as long as they are seen to pay, and tried
  * ever more seldom where they do not. */
-#include "heap/generations.h"
+#include "heap/heap.h"
 
-#include "heap/stress.h"
 #include "os/pages.h"
 
 enum {

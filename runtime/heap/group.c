@@ -1,7 +1,7 @@
 /* Adds the kinds of object, and passes what the collector asks about one to the right heap. */
 #include "heap/group.h"
 
-#include "heap/stress.h"
+#include "heap/heap.h"
 
 #include <gc/gc.h>
 #include <gc/gc_disclaim.h>

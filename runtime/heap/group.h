@@ -5,8 +5,7 @@
 #ifndef FANDC_HEAP_GROUP_H
 #define FANDC_HEAP_GROUP_H
 
-#include "heap/stock.h"
-#include "heap/trace.h"
+#include "heap/heap.h"
 
 /* What one copy does for the others. */
 typedef struct Heap {
@@ -30,6 +29,8 @@ typedef struct {
     int atomic_kind;
     void **free_granules; /* its free lists for the first, by size */
 } HeapGroup;
+
+extern Heap fa_own_heap;
 
 /* The one that this copy has joined. */
 extern const HeapGroup *fa_group;

@@ -1,8 +1,7 @@
 /* Making room in the collector's heap: in large steps, on huge pages, and within its limit. */
-#include "heap/growth.h"
+#include "heap/heap.h"
 
 #include "foreign/sharing.h"
-#include "heap/schedule.h"
 #include "os/pages.h"
 
 #include <gc/gc.h>

@@ -1,14 +1,6 @@
 /* The collector finds the roots, and has `trace_for_collector` called for each of the runtime's
- * objects that it reaches. From there the runtime traces by itself, which is quicker.
- *
- * A minor collection keeps the marks of the last, and so stops at every old object. That loses
- * nothing if each old object that could lead to an unmarked one is scanned again. It is either
- * mutable, or it was seen to be unfilled or to point out of the blocks, where marks are not kept.
- */
-#include "heap/mark.h"
-
-#include "heap/block.h"
-#include "heap/trace.h"
+ * objects that it reaches. From there the runtime traces by itself, which is quicker. */
+#include "heap/group.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
@@ -19,7 +11,7 @@ static Collection wanted;
 static bool was_wanted;
 static GC_word last_collection;
 
-/* The one anchor tells `fa_begin_marking` that this has been called. */
+/* Marking the witness tells `fa_begin_marking` that this has been called. */
 static void trace_for_collector(Lent *lent, const fa_value *object) {
     was_wanted &= wanted != COLLECTION_OF_C;
     const Block *witness = fa_some_block();
@@ -69,7 +61,7 @@ void fa_expect_collection(Collection collection) {
     GC_call_with_alloc_lock(set_wanted, &collection);
 }
 
-/* Usually the collector has just cleared its marks and called nothing yet, as an unmarked anchor
+/* Usually the collector has just cleared its marks and called nothing yet, as an unmarked witness
  * proves. Otherwise it has begun with other roots, or is recovering from a full stack, or keeps old
  * marks. It will not call for what it has marked already, so that is traced here. */
 void fa_begin_marking(void) {

@@ -1,13 +1,9 @@
 /* Finds the next run of free granules, when the inline path has used one up. */
-#include "heap/runs.h"
+#include "heap/heap.h"
 
 #include "fandc/generated.h"
 #include "fandc/program.h"
 #include "heap/collector.h"
-#include "heap/growth.h"
-#include "heap/schedule.h"
-#include "heap/stock.h"
-#include "heap/stress.h"
 #include "os/pages.h"
 
 enum {
@@ -69,7 +65,7 @@ static fa_value *allocate_under_stress(fa_kind kind, size_t granules) {
         change_block(supply, kind, granules);
     }
     if (kind == FA_ATOMIC) {
-        fa_watch_atomic(run.next, granules * FA_GRANULE_WORDS);
+        fa_audit_atomic(run.next, granules * FA_GRANULE_WORDS);
     }
     return run.next;
 }

@@ -3,16 +3,10 @@
  * A collection takes time in proportion to the live data, so the program may allocate many times
  * that much before the next one. Two things hold it back: a small heap stays in the processor's
  * cache, and a large one must stay within a fixed multiple of the most that was ever live. */
-#include "heap/schedule.h"
+#include "heap/heap.h"
 
 #include "foreign/sharing.h"
-#include "heap/census.h"
-#include "heap/generations.h"
 #include "heap/group.h"
-#include "heap/growth.h"
-#include "heap/runs.h"
-#include "heap/stock.h"
-#include "heap/stress.h"
 #include "os/container.h"
 #include "os/pages.h"
 

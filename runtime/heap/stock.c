@@ -1,6 +1,5 @@
-/* Nothing is swept. After a collection the marks sort the blocks into full ones, empty ones, and
- * those with room between survivors, and dead objects are simply written over. */
-#include "heap/stock.h"
+/* Sorting the blocks by their marks, supplying them, and buying and releasing them. */
+#include "heap/heap.h"
 
 #include "heap/collector.h"
 
@@ -163,7 +162,7 @@ static void *adopt_block(void *granule) {
     fa_forget_free_granules();
     Block *block = fa_add_block(fa_from_pointer(granule));
     if (block != NULL) {
-        GC_set_mark_bit(block->start); /* so an unmarked anchor means that all marks were cleared */
+        GC_set_mark_bit(block->start); /* since it may become the witness */
         stock.owned += BLOCK_SIZE;
         stock.bought += BLOCK_SIZE;
         add_empty(block);

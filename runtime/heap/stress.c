@@ -2,12 +2,10 @@
  * if that was taken for a number, and that no immutable one changes.
  *
  * An object is checked once more after it has died, so a fault shows even if it did no harm. */
-#include "heap/stress.h"
+#include "heap/heap.h"
 
 #include "fandc/program.h"
-#include "heap/block.h"
 #include "heap/collector.h"
-#include "heap/mark.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
@@ -17,14 +15,14 @@
 typedef struct {
     const fa_value *object;
     size_t words;
-} Watched;
+} Audited;
 
 /* From malloc, so that it keeps nothing alive. The collector's lock guards it. */
 static struct {
-    Watched *items;
+    Audited *items;
     size_t count;
     size_t capacity;
-} watched;
+} audited;
 
 static bool is_stressed;
 static GC_on_collection_event_proc earlier_listener;
@@ -53,7 +51,7 @@ static bool points_to_object(fa_value word) {
     return kind == fa_collector_kind(FA_ATOMIC) || kind == fa_collector_kind(FA_SCANNED);
 }
 
-static void check(Watched item) {
+static void check(Audited item) {
     for (size_t i = 0; i < item.words; i++) {
         if (points_to_object(item.object[i])) {
             fa_runtime_error(NULL,
@@ -65,20 +63,20 @@ static void check(Watched item) {
 }
 
 static void *check_all(void *unused) {
-    for (size_t i = 0; i < watched.count; i++) {
-        check(watched.items[i]);
+    for (size_t i = 0; i < audited.count; i++) {
+        check(audited.items[i]);
     }
     return unused;
 }
 
 static void forget_the_dead(void) {
     size_t kept = 0;
-    for (size_t i = 0; i < watched.count; i++) {
-        if (fa_is_marked(watched.items[i].object)) {
-            watched.items[kept++] = watched.items[i];
+    for (size_t i = 0; i < audited.count; i++) {
+        if (fa_is_marked(audited.items[i].object)) {
+            audited.items[kept++] = audited.items[i];
         }
     }
-    watched.count = kept;
+    audited.count = kept;
 }
 
 static void on_collection_event(GC_EventType event) {
@@ -95,22 +93,22 @@ static void check_at_exit(void) {
     GC_call_with_alloc_lock(check_all, NULL);
 }
 
-static void *add_watched(void *item) {
-    if (watched.count == watched.capacity) {
-        watched.capacity = 2 * watched.capacity + 1;
-        Watched *items = realloc(watched.items, watched.capacity * sizeof *items);
+static void *add_audited(void *item) {
+    if (audited.count == audited.capacity) {
+        audited.capacity = 2 * audited.capacity + 1;
+        Audited *items = realloc(audited.items, audited.capacity * sizeof *items);
         if (items == NULL) {
             fa_out_of_memory();
         }
-        watched.items = items;
+        audited.items = items;
     }
-    watched.items[watched.count++] = *(const Watched *)item;
+    audited.items[audited.count++] = *(const Audited *)item;
     return NULL;
 }
 
-void fa_watch_atomic(fa_value *object, size_t words) {
+void fa_audit_atomic(fa_value *object, size_t words) {
     memset(object, 0, words * sizeof *object);
-    GC_call_with_alloc_lock(add_watched, &(Watched){object, words});
+    GC_call_with_alloc_lock(add_audited, &(Audited){object, words});
 }
 
 /* Immutable objects */

@@ -1,6 +1,6 @@
 /* Follows pointers among the runtime's objects, and hands every other pointer back to the
  * collector. */
-#include "heap/trace.h"
+#include "heap/heap.h"
 
 #include "fandc/program.h"
 #include "os/pages.h"
@@ -67,7 +67,7 @@ static Span *reach(Lent *lent, Span *top, fa_value word) {
     return object == 0 ? top : mark(block, top, object);
 }
 
-/* A minor collection must look at this word again. It does so anyway in a large object. */
+/* Watches the block that holds this word. A large object has none, and is always scanned again. */
 static void watch(const fa_value *word) {
     Block *block = block_at(fa_from_pointer(word));
     if (block != NULL) {

@@ -2,8 +2,7 @@
 #include "fandc/allocate.h"
 #include "fandc/program.h"
 #include "fandc/state.h"
-#include "heap/mark.h"
-#include "heap/stress.h"
+#include "heap/heap.h"
 
 #include <gc/gc.h>
 #include <stdbool.h>

@@ -6,7 +6,7 @@
 
 #include "fandc/object.h"
 #include "fandc/program.h"
-#include "heap/stress.h"
+#include "heap/heap.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>

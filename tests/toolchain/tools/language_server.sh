@@ -57,7 +57,7 @@ test_neovim() {
     write 'my files/lib.fa' '-- Twice as much.' 'let double (n : Int) = 2 * n'
     printf '%s\r\n' 'import "lib";' 'let p = {x = 1} ,, {y = 2};' '"😀\{double p.x}" ++ 1' \
         > 'my files/main.fa'
-    HOME=$PWD XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD PATH=$(dirname "$FANDC"):$PATH \
+    HOME=$PWD TMPDIR=$PWD XDG_CACHE_HOME=$PWD XDG_STATE_HOME=$PWD PATH=$(dirname "$FANDC"):$PATH \
         nvim --headless -n -i NONE -u init.lua 'my files/main.fa' \
         --cmd 'lua if vim.lsp.start then vim.lsp.start_client = false end' \
         -c 'lua dofile(vim.env.srcdir .. "/tests/toolchain/tools/lib/lsp/neovim.lua")' -c cquit < /dev/null
