@@ -15,8 +15,9 @@ typedef struct {
 /* Whether `parent` makes no value of the type of `part`, but only takes something out of it. */
 static bool only_takes_from(const Typed *parent, const Typed *part) {
     bool is_path = part->kind == TYPED_VARIABLE || part->kind == TYPED_PROJECT;
-    return is_path && (parent->kind == TYPED_CONVERT || parent->kind == TYPED_PROJECT ||
-                       parent->kind == TYPED_WITHOUT || parent->kind == TYPED_FORWARD);
+    TypedKind use = parent->kind;
+    return is_path && (use == TYPED_CONVERT || use == TYPED_PROJECT || use == TYPED_WITHOUT ||
+                       use == TYPED_APPLY || use == TYPED_FORWARD);
 }
 
 static void search_part(const Typed *part, void *context) {

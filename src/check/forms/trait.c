@@ -211,7 +211,7 @@ static bool overlaps_itself(const Checker *checker, const Type *need) {
 /* A value of a type that overlaps itself could be given two answers to one question. */
 static void require_only_parts_used(const Typed *trait) {
     const Typed *whole = typed_find_ill_formed(trait);
-    if (whole == NULL) {
+    if (whole == NULL || whole->kind == TYPED_MERGE) { /* a merge has reported its own overlap */
         return;
     }
     const Overlap *overlap = find_inner_overlap(whole->type);

@@ -142,8 +142,8 @@ static const Test *test_at(Row row, const Place *place) {
 }
 
 /* The tests of a list that come before `stop`, and then `rest`. */
-static const Test *tests_up_to(const Test *tests, const Test *stop, const Test *rest) {
-    return tests == stop ? rest : test_before(*tests, tests_up_to(tests->next, stop, rest));
+static const Test *tests_up_to(const Test *list, const Test *stop, const Test *rest) {
+    return list == stop ? rest : test_before(*list, tests_up_to(list->next, stop, rest));
 }
 
 /* A row that has passed `test` has those of its parts instead. They go to the front, unless they
