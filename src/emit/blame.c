@@ -62,9 +62,8 @@ void plan_blame(Plan *plan) {
     }
     for (size_t i = 0; i < survey.found.count; i++) {
         const Function *function = survey.found.items[i];
-        const Value *variable = routine_of(function)->variable;
         add_all_found(&survey, callers_of(&survey, function));
-        if (variable != NULL && escapes(variable) && !plan->closures_blame_caller) {
+        if (is_escaping(function) && !plan->closures_blame_caller) {
             plan->closures_blame_caller = true;
             add_all_found(&survey, &survey.unknown_callers);
         }
@@ -94,7 +93,16 @@ const char *position_of(const Emitter *emitter, const Node *node) {
         size_t room = 2 * (size_t)FA_TRAIL_END;
         add_inlined_calls(&text, node->inlining, &room);
     }
-    return c_string(text.bytes, text.length);
+    const char *literal = c_string(text.bytes, text.length);
+    if (emitter->references == NULL) {
+        return literal;
+    }
+    words_add(&emitter->references->positions, literal);
+    return position_name(emitter->function, emitter->references->positions.count - 1);
+}
+
+const char *position_name(const Function *function, size_t number) {
+    return format_string("%s_at%zu", routine_of(function)->name, number);
 }
 
 /* Calls */

@@ -77,22 +77,27 @@ static const char *advice_on(const Emitter *emitter, const Function *function) {
     return is_separate || handles_streams(function) ? "FA_SEPARATE " : "";
 }
 
+bool is_kept_separate(const Emitter *emitter, const Function *function) {
+    return *advice_on(emitter, function) != '\0';
+}
+
 /* gcc inlines a small function in itself a few times over, if it is asked. */
 const char *definition_advice(const Emitter *emitter, const Function *function) {
-    bool is_separate = *advice_on(emitter, function) != '\0';
     bool is_small = function->size <= LARGEST_UNFOLDED &&
                     can_afford_unfolding(emitter->plan.functions.items[0]);
-    return !is_separate && is_small && !function->is_arm && recursion_forks(function)
+    return !is_kept_separate(emitter, function) && is_small && !function->is_arm &&
+                   recursion_forks(function)
                ? "FA_UNFOLDED "
                : "";
 }
 
-const char *prototype_of(Emitter *emitter, const Function *function) {
+const char *prototype_of(Emitter *emitter, const Function *function, const char *linkage) {
     const Routine *routine = routine_of(function);
     Signature signature = signature_of(emitter, function);
     Text text = {0};
-    text_format(&text, "%s%sstatic %s %s(", routine->is_tail_caller ? "FA_TAIL_CALLER " : "",
-                advice_on(emitter, function), c_type_name(result_type(function)), routine->name);
+    text_format(&text, "%s%s%s %s %s(", routine->is_tail_caller ? "FA_TAIL_CALLER " : "",
+                advice_on(emitter, function), linkage, c_type_name(result_type(function)),
+                routine->name);
     for (size_t i = 0; i < c_parameter_count(signature); i++) {
         text_format(&text, "%s%s %s", i > 0 ? ", " : "",
                     c_type_name(c_parameter_type(signature, i)),
@@ -180,7 +185,8 @@ static const char *unknown_arguments(Emitter *emitter, const Node *call) {
 static Expression call_expression(Emitter *emitter, const Node *node) {
     const Function *callee = direct_callee(node);
     emit_call_site(emitter, node);
-    const char *code = callee != NULL ? routine_of(callee)->name : unknown_code(emitter, node);
+    const char *code =
+        callee != NULL ? function_name(emitter, callee) : unknown_code(emitter, node);
     const char *arguments =
         callee != NULL ? direct_arguments(emitter, node) : unknown_arguments(emitter, node);
     return (Expression){.text = format_string("%s(%s)", code, arguments),

@@ -25,7 +25,8 @@ static void emit_nested_block(Emitter *emitter, Node *block, Setting setting) {
     emitter->depth--;
 }
 
-/* Labels and loops. A label's note is its C name, from the first `goto` on. */
+/* Labels and loops. A label's note is its C name, from the first `goto` on. It starts as NULL
+ * each time, since a function may be written for several units. */
 
 static void emit_target(Emitter *emitter, const Label *label) {
     if (label->note != NULL) {
@@ -86,7 +87,8 @@ static void emit_jump(Emitter *emitter, const Node *node, Setting setting) {
 }
 
 static void emit_label(Emitter *emitter, const Node *node, Setting setting) {
-    const Label *label = node->label;
+    Label *label = node->label;
+    label->note = NULL;
     for (size_t i = 0; i < label->parameters.count; i++) {
         Value *parameter = label->parameters.items[i];
         if (placement(parameter)->storage == STORAGE_LOCAL) {
@@ -100,6 +102,7 @@ static void emit_label(Emitter *emitter, const Node *node, Setting setting) {
 
 static void emit_loop(Emitter *emitter, const Node *node, Setting setting) {
     Label *label = node->label;
+    label->note = NULL;
     for (size_t i = 0; i < label->parameters.count; i++) {
         CType type = c_type_of(label->parameters.items[i]);
         Expression initial = {.text = value_as(emitter, node_operand(node, i), type), .type = type};

@@ -49,11 +49,6 @@ static void find_exits(const TailGraph *graph, Node *block, const Function *func
     }
 }
 
-static bool is_escaping(const Function *function) {
-    const Value *variable = routine_of(function)->variable;
-    return variable != NULL && escapes(variable);
-}
-
 static Vertices build_graph(TailGraph *graph, Functions functions) {
     Vertices vertices = {0};
     for (size_t i = 0; i < functions.count; i++) {

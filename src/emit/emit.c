@@ -27,19 +27,20 @@ Emitter open_emitter(Program *program, EmitOptions options) {
     return emitter;
 }
 
-void write_function_info(Text *output, const Function *function) {
-    const Routine *routine = routine_of(function);
-    if (routine->variable != NULL && escapes(routine->variable)) {
-        text_format(output, "static const fa_function %s_info = {%s, %zu};\n", routine->name,
-                    routine->name, function->parameters.count);
-    }
+void write_function_info(Emitter *emitter, Text *output, const Function *function,
+                         const char *linkage) {
+    const char *name = function_name(emitter, function);
+    text_format(output, "%s const fa_function %s_info = {%s, %zu};\n", linkage, name, name,
+                function->parameters.count);
 }
 
 static void write_prototypes(Emitter *emitter, Text *output) {
     Functions functions = emitter->plan.functions;
     for (size_t i = 0; i < functions.count; i++) {
-        text_format(output, "%s;\n", prototype_of(emitter, functions.items[i]));
-        write_function_info(output, functions.items[i]);
+        text_format(output, "%s;\n", prototype_of(emitter, functions.items[i], "static"));
+        if (is_escaping(functions.items[i])) {
+            write_function_info(emitter, output, functions.items[i], "static");
+        }
     }
 }
 
@@ -51,13 +52,14 @@ static void write_globals(Emitter *emitter, Text *output) {
     }
 }
 
-void emit_function(Emitter *emitter, const Function *function) {
+void emit_function(Emitter *emitter, const Function *function, const char *linkage) {
     emitter->function = function;
+    emitter->probed_call = NULL;
     emitter->span = function->span;
     emitter->lifetimes = find_lifetimes(&emitter->plan, function);
     text_add(&emitter->code, "\n");
     emit_line(emitter, "%s%s {", definition_advice(emitter, function),
-              prototype_of(emitter, function));
+              prototype_of(emitter, function, linkage));
     emitter->depth++;
     emit_entry(emitter, function);
     if (call_through_table(function) != NULL) {
@@ -72,7 +74,7 @@ void emit_function(Emitter *emitter, const Function *function) {
 void write_main(Emitter *emitter, Text *output, const Function *top_level) {
     const char *program = fresh_name(emitter, "program");
     text_format(output, "\nstatic void %s(void) {\n    %s();\n}\n", program,
-                routine_of(top_level)->name);
+                function_name(emitter, top_level));
     if (emitter->options.is_library) {
         text_format(output, "\nstatic fa_library fa_module = {.top_level = %s};\n", program);
         return;
@@ -91,15 +93,15 @@ void write_main(Emitter *emitter, Text *output, const Function *top_level) {
 
 void emit_program(Text *output, Program *program, EmitOptions options) {
     Emitter emitter = open_emitter(program, options);
-    place_static_objects(&emitter);
+    place_static_objects(emitter.plan.statics);
 
     Text head = {0};
     write_prototypes(&emitter, &head);
     write_globals(&emitter, &head);
-    write_static_objects(&emitter, &head);
+    write_static_objects(&emitter, &head, emitter.plan.statics);
     write_main(&emitter, &head, program->main);
     for (size_t i = 0; i < emitter.plan.functions.count; i++) {
-        emit_function(&emitter, emitter.plan.functions.items[i]);
+        emit_function(&emitter, emitter.plan.functions.items[i], "static");
     }
 
     text_add(output, c_preamble);

@@ -5,6 +5,7 @@
 #include "emit/emit.h"
 #include "emit/lifetime.h"
 #include "emit/plan.h"
+#include "support/system/words.h"
 #include "support/table.h"
 
 /* A variable for a debugger, in an open block of the C. */
@@ -16,12 +17,20 @@ typedef struct {
     bool opens_scope; /* since its block has its name already */
 } Twin;
 
+/* What a piece of C refers to, from which units/ tells what must be compiled with it. */
+typedef struct {
+    /* Each Value and Function, as often as it is named. A Routine stands for its function's
+     * <name>_info, and the Bridge for anything that it defines. */
+    VECTOR(const void *) subjects;
+    Words positions; /* as string literals; the code has position_name of each instead */
+} References;
+
 typedef struct {
     EmitOptions options;
     Plan plan;
     Table name_counts; /* by stem */
     Table reserved;    /* the names of C functions that the program calls */
-    Table declared;    /* the C names of strings and foreign functions */
+    Table declared;    /* the C names of strings and plain externs */
     Text declarations; /* of those */
     Table packed;      /* the shapes of the data that may be packed into a word */
 
@@ -33,6 +42,9 @@ typedef struct {
 
     const Node *probed_call; /* the next, if the stack has been probed on the way to it */
 
+    References *references; /* NULL unless the program is being split */
+    Values locals;          /* whose places have been given a text */
+
     Text code;
     const Function *function;   /* being written */
     const Lifetimes *lifetimes; /* of its variables that may hold streams */
@@ -42,8 +54,17 @@ typedef struct {
 
 /* text.c: names, literals and lines */
 
+/* As much of a name as can start a C name. */
+const Symbol *c_stem(const Emitter *emitter, const char *name);
+
 /* A C name like `stem` that nothing else has. */
 const char *fresh_name(Emitter *emitter, const char *stem);
+
+/* The same for a string or an extern, which the caller then adds to the declarations. */
+const char *declared_name(Emitter *emitter, const void *subject, const char *stem);
+
+void refer_to(Emitter *emitter, const void *subject);
+const char *function_name(Emitter *emitter, const Function *function);
 
 const char *c_string(const char *bytes, size_t length);
 
@@ -105,8 +126,6 @@ void find_packed_shapes(Emitter *emitter, const Program *program);
 const char *field_of(Emitter *emitter, const Node *node);
 void emit_objects(Emitter *emitter, Node *definition);
 void emit_capture_loads(Emitter *emitter, const Function *function);
-void place_static_objects(Emitter *emitter);
-void write_static_objects(Emitter *emitter, Text *output);
 
 /* operation.c: primitives */
 
@@ -118,6 +137,7 @@ Expression runtime_call_at(Emitter *emitter, const char *name, Values operands, 
 
 /* A node's position as the runtime takes it. */
 const char *position_of(const Emitter *emitter, const Node *node);
+const char *position_name(const Function *function, size_t number);
 
 void emit_call_site(Emitter *emitter, const Node *call);
 
@@ -141,7 +161,11 @@ void close_twin_scopes(Emitter *emitter);
 
 /* call.c: prototypes, calls and returns */
 
-const char *prototype_of(Emitter *emitter, const Function *function);
+/* `linkage` is `static`, or what a unit has in its place. */
+const char *prototype_of(Emitter *emitter, const Function *function, const char *linkage);
+
+/* Whether the C compiler is told not to inline it. */
+bool is_kept_separate(const Emitter *emitter, const Function *function);
 
 /* What goes before the prototype where the function is defined. */
 const char *definition_advice(const Emitter *emitter, const Function *function);

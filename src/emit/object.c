@@ -10,8 +10,6 @@ enum {
     MOST_WORDS_AT_ONCE = 3 /* there is a function fa_new<n> for each size up to this */
 };
 
-typedef VECTOR(const char *) Words;
-
 static const char *word_at(const char *object, uint64_t tag, size_t index) {
     if (tag == 0) {
         return format_string("FA_FIELDS(%s)[%zu]", object, index);
@@ -82,10 +80,12 @@ static Values fields_as_stored(const Node *node) {
 
 static Words words_of(Emitter *emitter, const Node *node) {
     Words words = {0};
-    if (node->kind == NODE_FUNCTION) {
-        const char *code = routine_of(node->function)->name;
-        VECTOR_PUSH(&words,
-                    escapes(node_result(node)) ? format_string("FA_ADDRESS(%s_info)", code) : "0");
+    if (node->kind == NODE_FUNCTION && escapes(node_result(node))) {
+        const Routine *routine = routine_of(node->function);
+        refer_to(emitter, routine);
+        VECTOR_PUSH(&words, format_string("FA_ADDRESS(%s_info)", routine->name));
+    } else if (node->kind == NODE_FUNCTION) {
+        VECTOR_PUSH(&words, "0");
     } else if (node->kind == NODE_HOLE) {
         VECTOR_PUSH(&words, "FA_CELL_BUSY");
     } else if (node->kind == NODE_CONSTRUCT && shape_header_words(node->shape) > 0) {
@@ -221,17 +221,16 @@ void write_static_words(Emitter *emitter, Text *output, const Node *node) {
     }
 }
 
-void place_static_objects(Emitter *emitter) {
+void place_static_objects(Nodes statics) {
     size_t offset = 0;
-    for (size_t i = 0; i < emitter->plan.statics.count; i++) {
-        const Node *node = emitter->plan.statics.items[i];
+    for (size_t i = 0; i < statics.count; i++) {
+        const Node *node = statics.items[i];
         place_static_object(node, format_string("objects[%zu]", offset));
         offset += static_object_size(node);
     }
 }
 
-void write_static_objects(Emitter *emitter, Text *output) {
-    Nodes statics = emitter->plan.statics;
+void write_static_objects(Emitter *emitter, Text *output, Nodes statics) {
     if (statics.count == 0) {
         return;
     }

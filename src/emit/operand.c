@@ -51,15 +51,16 @@ const char *name_of(Emitter *emitter, Value *variable) {
     Place *place = placement(variable);
     if (place->text == NULL) {
         place->text = fresh_name(emitter, variable->name->text);
+        VECTOR_PUSH(&emitter->locals, variable);
     }
+    refer_to(emitter, variable);
     return place->text;
 }
 
 static const char *string_address(Emitter *emitter, const Symbol *string) {
     const char *name = table_get(&emitter->declared, string);
     if (name == NULL) {
-        name = fresh_name(emitter, "string");
-        table_put(&emitter->declared, string, name);
+        name = declared_name(emitter, string, "string");
         text_format(&emitter->declarations,
                     "__extension__ static const fa_string %s = {%zu, {%s}};\n", name,
                     string->length, c_string(string->text, string->length));
@@ -125,12 +126,8 @@ void emit_binding(Emitter *emitter, Value *variable, Expression expression) {
         emit_line(emitter, "%s;", expression.text);
         return;
     }
-    CType type = c_type_of(variable);
-    const char *name = name_of(emitter, variable);
-    if (placement(variable)->storage == STORAGE_GLOBAL) {
-        emit_line(emitter, "%s = %s;", name, converted(expression, type));
-    } else {
-        emit_line(emitter, "%s = %s;", declaration_of(emitter, variable),
-                  converted(expression, type));
-    }
+    bool is_declared = placement(variable)->storage == STORAGE_GLOBAL;
+    const char *target =
+        is_declared ? name_of(emitter, variable) : declaration_of(emitter, variable);
+    emit_line(emitter, "%s = %s;", target, converted(expression, c_type_of(variable)));
 }

@@ -86,6 +86,10 @@ static inline Routine *routine_of(const Function *function) {
     return function->note;
 }
 
+static inline bool is_escaping(const Function *function) {
+    return routine_of(function)->variable != NULL && escapes(routine_of(function)->variable);
+}
+
 /* What a direct call passes: the closure if there is one, the arguments, and else the captures. */
 Values routine_inputs(const Function *function, Values arguments);
 

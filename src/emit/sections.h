@@ -12,10 +12,11 @@ extern const char c_preamble[];
 Emitter open_emitter(Program *program, EmitOptions options);
 
 /* Adds a function's definition to the emitter's code. */
-void emit_function(Emitter *emitter, const Function *function);
+void emit_function(Emitter *emitter, const Function *function, const char *linkage);
 
-/* Defines <name>_info, which the function's closures point to, if it has any. */
-void write_function_info(Text *output, const Function *function);
+/* Defines <name>_info, which the closures of a function that escapes point to. */
+void write_function_info(Emitter *emitter, Text *output, const Function *function,
+                         const char *linkage);
 
 void write_main(Emitter *emitter, Text *output, const Function *top_level);
 
@@ -29,5 +30,9 @@ void place_static_object(const Node *node, const char *variable);
 
 /* The items of an initialiser. */
 void write_static_words(Emitter *emitter, Text *output, const Node *node);
+
+/* The same for objects that are the rows of one table. */
+void place_static_objects(Nodes statics);
+void write_static_objects(Emitter *emitter, Text *output, Nodes statics);
 
 #endif

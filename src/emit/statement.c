@@ -60,6 +60,7 @@ static void emit_computation(Emitter *emitter, const Node *node, Expression expr
         is_used_at_once(node)) {
         bool is_infix = expression.is_infix && expression.type == c_type_of(result);
         *placement(result) = (Place){STORAGE_NESTED, text, is_infix};
+        VECTOR_PUSH(&emitter->locals, result);
     } else {
         emit_binding(emitter, result, expression);
     }

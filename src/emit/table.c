@@ -40,12 +40,12 @@ static size_t count_entries(Arms arms) {
     return VECTOR_LAST(&arms).key == NULL ? count + 1 : count;
 }
 
-static const char *entry_for(Arms arms, size_t key) {
+static const Function *entry_for(Arms arms, size_t key) {
     size_t index = 0;
     while (index + 1 < arms.count && literal_word(arms.items[index].key) != key) {
         index++;
     }
-    return routine_of(direct_callee(arms.items[index].body))->name;
+    return direct_callee(arms.items[index].body);
 }
 
 void emit_table(Emitter *emitter, const Function *function) {
@@ -56,7 +56,7 @@ void emit_table(Emitter *emitter, const Function *function) {
     const char *type = format_string("__typeof__(%s)", routine_of(function)->name);
     emit_line(emitter, "static %s *const %s[] = {", type, table);
     for (size_t key = 0; key < count; key++) {
-        emit_line(emitter, "    %s,", entry_for(arms, key));
+        emit_line(emitter, "    %s,", function_name(emitter, entry_for(arms, key)));
     }
     emit_line(emitter, "%s", "};");
 

@@ -13,20 +13,24 @@ static bool is_letter(char byte) {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
 }
 
-/* Every name ends in a number, which keeps it apart from C's keywords and library. */
-const char *fresh_name(Emitter *emitter, const char *stem) {
+const Symbol *c_stem(const Emitter *emitter, const char *name) {
     Text clean = {0};
     if (emitter->hides_names) {
         text_add(&clean, "fa_");
-    } else if (!is_letter(stem[0]) || strncmp(stem, "fa_", 3) == 0 ||
-               strncmp(stem, "FA_", 3) == 0) {
+    } else if (!is_letter(name[0]) || strncmp(name, "fa_", 3) == 0 ||
+               strncmp(name, "FA_", 3) == 0) {
         text_add(&clean, "v");
     }
-    for (const char *byte = stem; *byte != '\0' && clean.length < LONGEST_STEM; byte++) {
+    for (const char *byte = name; *byte != '\0' && clean.length < LONGEST_STEM; byte++) {
         bool is_kept = is_letter(*byte) || (*byte >= '0' && *byte <= '9');
         text_add_bytes(&clean, is_kept ? byte : "_", 1);
     }
-    const Symbol *key = symbol_intern(clean.bytes, clean.length);
+    return symbol_intern(clean.bytes, clean.length);
+}
+
+/* Every name ends in a number, which keeps it apart from C's keywords and library. */
+const char *fresh_name(Emitter *emitter, const char *stem) {
+    const Symbol *key = c_stem(emitter, stem);
     size_t *count = table_get(&emitter->name_counts, key);
     if (count == NULL) {
         count = NEW(size_t);
@@ -38,6 +42,27 @@ const char *fresh_name(Emitter *emitter, const char *stem) {
             return name;
         }
     }
+}
+
+/* In a unit, fresh names start again in each function, so these have a form of their own. */
+const char *declared_name(Emitter *emitter, const void *subject, const char *stem) {
+    const char *name =
+        emitter->references == NULL
+            ? fresh_name(emitter, stem)
+            : format_string("%s_r%zu", c_stem(emitter, stem)->text, emitter->declared.count);
+    table_put(&emitter->declared, subject, name);
+    return name;
+}
+
+void refer_to(Emitter *emitter, const void *subject) {
+    if (emitter->references != NULL) {
+        VECTOR_PUSH(&emitter->references->subjects, subject);
+    }
+}
+
+const char *function_name(Emitter *emitter, const Function *function) {
+    refer_to(emitter, function);
+    return routine_of(function)->name;
 }
 
 const char *c_string(const char *bytes, size_t length) {

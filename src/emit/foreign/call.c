@@ -20,8 +20,7 @@ static bool needs_bridge(const Bridge *bridge, const Foreign *foreign) {
 static const char *declare_plain(Emitter *emitter, const Foreign *foreign) {
     const char *name = table_get(&emitter->declared, foreign);
     if (name == NULL) {
-        name = fresh_name(emitter, foreign->c_name->text);
-        table_put(&emitter->declared, foreign, name);
+        name = declared_name(emitter, foreign, foreign->c_name->text);
         text_format(&emitter->declarations, "extern %s FA_SYMBOL(\"%s\");\n",
                     c_function(spelling_for(foreign), &foreign->signature, name, NULL),
                     foreign->c_name->text);
@@ -71,11 +70,12 @@ static void emit_plain_call(Emitter *emitter, const Node *node) {
 }
 
 static void emit_bridged_call(Emitter *emitter, const Node *node) {
-    const char *name = table_get(&emitter->declared, node->foreign);
+    const char *name = table_get(&emitter->bridge->names, node->foreign);
     if (name == NULL) {
         name = bridge_to_c(emitter, node->foreign);
-        table_put(&emitter->declared, node->foreign, name);
+        table_put(&emitter->bridge->names, node->foreign, name);
     }
+    refer_to(emitter, emitter->bridge);
     Text call = {0};
     text_format(&call, "%s(", name);
     for (size_t i = 0; i < node->operands.count; i++) {
@@ -87,7 +87,8 @@ static void emit_bridged_call(Emitter *emitter, const Node *node) {
 
 void emit_extern(Emitter *emitter, const Node *node) {
     if (node->foreign->kind == FOREIGN_DEFINITION) {
-        const char *variable = table_get(&emitter->declared, node->foreign);
+        const char *variable = table_get(&emitter->bridge->names, node->foreign);
+        refer_to(emitter, emitter->bridge);
         emit_line(emitter, "%s = %s;", variable, word_of(emitter, node_operand(node, 0)));
         if (node_result(node)->uses > 0) {
             emit_binding(emitter, node_result(node), word_expression("FA_UNIT"));

@@ -12,8 +12,8 @@
 typedef struct Bridge {
     bool is_threaded; /* C may call it from any thread, so it has a lock */
     bool keeps_errno;
-    Table numbers;   /* from a Foreign to the number in the names of its functions */
-    size_t count;    /* of the numbers given out */
+    Table names;     /* by which the program knows each Foreign that goes through it */
+    size_t count;    /* of the numbers in those */
     Text prototypes; /* for the program */
     Text code;
 } Bridge;

@@ -153,7 +153,7 @@ void bridge_definition(Emitter *emitter, const Foreign *definition) {
                                     .subject = format_string("`%s`", name)},
                      .span = definition->span};
     const char *variable = format_string("fa_closure%zu", inward.number);
-    table_put(&emitter->declared, definition, variable);
+    table_put(&bridge->names, definition, variable);
     text_format(&bridge->prototypes, "static fa_value %s;\n", variable);
     write_body(&inward, "void *fa_p",
                format_string("    fa_value fa_closure = fa_defined(%s, \"%s\", fa_at);\n", variable,

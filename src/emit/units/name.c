@@ -6,9 +6,11 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "emit/sections.h"
 #include "emit/units/part.h"
 #include "support/hash.h"
 #include "support/memory.h"
+#include "typed/foreign.h"
 
 enum {
     KEY_BITS_IN_NAME = 40
@@ -36,6 +38,10 @@ uint64_t hash_of_source(const Source *source) {
     return source == NULL ? 0 : hash_bytes(1, source->name, strlen(source->name));
 }
 
+uint64_t hash_of_text(uint64_t hash, const Text *text) {
+    return hash_bytes(hash, text->bytes, text->length);
+}
+
 static size_t *count_of(Table *counts, uint64_t hash) {
     const Symbol *key = symbol_intern((const char *)&hash, sizeof hash);
     if (table_get(counts, key) == NULL) {
@@ -48,23 +54,7 @@ static size_t *count_of(Table *counts, uint64_t hash) {
 static uint64_t title_of(const Part *part) {
     uint64_t hash = hash_symbol(hash_of_source(part->source), part->stem);
     hash = hash_add(hash, part->kind);
-    return part->function == NULL ? hash : hash_add(hash, part->function->origin);
-}
-
-/* The text without its numbered names and its positions. */
-static uint64_t shape_of(const Part *part) {
-    uint64_t hash = title_of(part);
-    for (size_t i = 0; i < part->tokens.count; i++) {
-        CToken token = part->tokens.items[i];
-        bool is_position = token.kind == C_TOKEN_STRING && part->kind != PART_REPEATED;
-        if (token.kind == C_TOKEN_PART) {
-            bool is_literal = token.part->kind == PART_REPEATED && token.part != part;
-            hash = hash_add(hash, is_literal ? shape_of(token.part) : title_of(token.part));
-        } else if (token.kind == C_TOKEN_PLAIN || (token.kind == C_TOKEN_STRING && !is_position)) {
-            hash = hash_bytes(hash, token.start, token.length);
-        }
-    }
-    return hash;
+    return part->kind != PART_FUNCTION ? hash : hash_add(hash, part->function->origin);
 }
 
 /* The top level uses nearly everything, and so tells nothing apart. */
@@ -86,7 +76,7 @@ static uint64_t wanted_key(Namer *namer, const Part *part) {
     if (user != NULL && part->users.count == 1) {
         return hash_add(user->key, title);
     }
-    uint64_t shape = shape_of(part);
+    uint64_t shape = part->shape;
     bool is_distinct = *count_of(&namer->shapes, shape) == 1;
     return is_distinct || user == NULL ? shape : hash_add(shape, title_of(user));
 }
@@ -95,13 +85,30 @@ static uint64_t in_name(uint64_t key) {
     return key >> (64U - KEY_BITS_IN_NAME);
 }
 
+/* Also tells the emitter. An info is named after its function. */
+static void name_by_key(Part *part) {
+    part->name = format_string("%s_h%010" PRIx64, part->stem->text, in_name(part->key));
+    if (part->kind == PART_FUNCTION) {
+        routine_of(part->function)->name = part->name;
+    } else if (part->kind == PART_VARIABLE) {
+        placement(part->variable)->text = part->name;
+    } else if (part->kind == PART_OBJECT) {
+        place_static_object(part->object, part->name);
+    }
+}
+
+void name_for_drafts(Part *part) {
+    part->key = title_of(part);
+    name_by_key(part);
+}
+
 static void name_part(Namer *namer, Table *taken, Part *part) {
     uint64_t wanted = hash_add(wanted_key(namer, part), namer->salt);
     size_t *asked = count_of(&namer->keys, wanted);
     do {
         part->key = hash_add(wanted, ++*asked);
     } while (++*count_of(taken, in_name(part->key)) > 1);
-    part->name = format_string("%s_h%010" PRIx64, part->stem->text, in_name(part->key));
+    name_by_key(part);
 }
 
 /* Several programs may be linked together, but no two of them can define the same C function. */
@@ -110,17 +117,14 @@ static uint64_t salt_for(const Boundary *boundary) {
     return definitions.count == 0 ? 0 : hash_symbol(1, definitions.items[0]->c_name);
 }
 
-void name_parts(const Whole *whole) {
-    Namer namer = {.salt = salt_for(whole->emitter->options.boundary)};
-    Parts parts = parts_from_the_leaves(whole);
+void name_parts(Parts parts, const Boundary *boundary) {
+    Namer namer = {.salt = salt_for(boundary)};
     for (size_t i = 0; i < parts.count; i++) {
         ++*count_of(&namer.titles, title_of(parts.items[i]));
-        ++*count_of(&namer.shapes, shape_of(parts.items[i]));
+        ++*count_of(&namer.shapes, parts.items[i]->shape);
     }
     Table taken = {0};
     for (size_t i = parts.count; i-- > 0;) {
-        if (parts.items[i]->kind != PART_REPEATED) {
-            name_part(&namer, &taken, parts.items[i]);
-        }
+        name_part(&namer, &taken, parts.items[i]);
     }
 }

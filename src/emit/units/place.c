@@ -12,10 +12,10 @@
 #include "support/graph.h"
 #include "support/memory.h"
 
-/* Weights are counted in tokens. */
+/* Weights are counted as parts' sizes are. */
 enum {
-    FUNCTION_WEIGHT = 60, /* what a function costs the C compiler beyond its code */
-    UNIT_WEIGHT = 6000,
+    FUNCTION_WEIGHT = 30, /* what a function costs the C compiler beyond its code */
+    UNIT_WEIGHT = 3000,
     HEAVIEST_CYCLE = 4 * UNIT_WEIGHT, /* that is kept together */
     MOST_FULL_UNITS = 64,             /* beyond which they get heavier instead */
     MODULE_BITS = 24,
@@ -23,7 +23,7 @@ enum {
 };
 
 static size_t own_weight(const Part *part) {
-    return part->kind == PART_FUNCTION ? FUNCTION_WEIGHT + part->tokens.count : 0;
+    return part->kind == PART_FUNCTION ? FUNCTION_WEIGHT + part->size : 0;
 }
 
 /* Cycles */
@@ -83,8 +83,8 @@ static Part *only_user(const Table *cycles, const Parts *group) {
 /* A function of the program's stays in its own module. */
 static bool may_join(const Part *guest, const Part *host) {
     const Function *function = guest->function;
-    bool is_at_home =
-        function != NULL && function->origin == ORIGIN_NAMED && span_is_users(function->span);
+    bool is_at_home = guest->kind == PART_FUNCTION && function->origin == ORIGIN_NAMED &&
+                      span_is_users(function->span);
     return !runs_once(host) && guest->weight <= UNIT_WEIGHT / 2 &&
            (!is_at_home || guest->source == host->source);
 }
@@ -179,12 +179,11 @@ static size_t unit_for(const Part *part) {
     return is_code(part) ? part->unit : DATA_UNIT;
 }
 
-Layouts place_parts(const Whole *whole) {
-    Parts parts = parts_from_the_leaves(whole);
+Layouts place_parts(Parts parts) {
     form_clusters(parts);
     Parts clusters = {0};
     for (size_t i = 0; i < parts.count; i++) {
-        if (parts.items[i]->host == NULL && parts.items[i]->kind != PART_REPEATED) {
+        if (parts.items[i]->host == NULL) {
             VECTOR_PUSH(&clusters, parts.items[i]);
         }
     }
@@ -202,9 +201,7 @@ Layouts place_parts(const Whole *whole) {
     for (size_t i = 0; i < parts.count; i++) {
         Part *part = parts.items[i];
         part->unit = unit_for(part);
-        if (part->kind != PART_REPEATED) {
-            VECTOR_PUSH(&layouts.items[part->unit].parts, part);
-        }
+        VECTOR_PUSH(&layouts.items[part->unit].parts, part);
     }
     return layouts;
 }

@@ -1,7 +1,4 @@
 /* Has the emitter write a program part by part, and takes the parts through the steps of part.h. */
-#include <string.h>
-
-#include "emit/foreign/foreign.h"
 #include "emit/sections.h"
 #include "emit/units/part.h"
 #include "support/memory.h"
@@ -10,94 +7,99 @@ enum {
     LEAST_SIZE_TO_SPLIT = 4000 /* in nodes; about a second of the C compiler's time */
 };
 
+typedef struct {
+    Emitter emitter;
+    Parts parts;      /* the root first */
+    Table by_subject; /* as References has them */
+} Whole;
+
 bool is_worth_splitting(const Program *program) {
     return program->main->size >= LEAST_SIZE_TO_SPLIT;
 }
 
-static Part *add_part(Whole *whole, PartKind kind, const char *name) {
-    Part *part = NEW(Part);
-    *part = (Part){.kind = kind, .stem = stem_of(name, strlen(name))};
-    table_put(&whole->named, symbol_of(name), part);
+static void add_part(Whole *whole, const void *subject, const Symbol *name, Part contents) {
+    Part *part = memory_copy(&contents, sizeof contents);
+    part->stem = c_stem(&whole->emitter, name->text);
+    name_for_drafts(part);
+    table_put(&whole->by_subject, subject, part);
     VECTOR_PUSH(&whole->parts, part);
-    return part;
 }
 
-static void add_objects(Whole *whole, Emitter *emitter) {
-    Nodes nodes = emitter->plan.statics;
-    size_t first = whole->parts.count;
-    for (size_t i = 0; i < nodes.count; i++) {
-        const char *name = fresh_name(emitter, node_result(nodes.items[i])->name->text);
-        place_static_object(nodes.items[i], name);
-        Part *part = add_part(whole, PART_OBJECT, name);
-        part->source = nodes.items[i]->span.source;
-        part->words = static_object_size(nodes.items[i]);
+static void find_parts(Whole *whole, const Program *program) {
+    const Plan *plan = &whole->emitter.plan;
+    add_part(whole, program, symbol_of("root"),
+             (Part){.kind = PART_ROOT, .function = program->main});
+    for (size_t i = 0; i < plan->statics.count; i++) {
+        Node *node = plan->statics.items[i];
+        add_part(whole, node_result(node), node_result(node)->name,
+                 (Part){.kind = PART_OBJECT, .source = node->span.source, .object = node});
     }
-    for (size_t i = 0; i < nodes.count; i++) {
-        Text words = {0};
-        write_static_words(emitter, &words, nodes.items[i]);
-        whole->parts.items[first + i]->text = text_string(&words);
+    for (size_t i = 0; i < plan->globals.count; i++) {
+        Value *variable = plan->globals.items[i];
+        const Source *source =
+            variable->definition == NULL ? NULL : variable->definition->span.source;
+        add_part(whole, variable, variable->name,
+                 (Part){.kind = PART_VARIABLE, .source = source, .variable = variable});
     }
-}
-
-static void add_variable(Whole *whole, Emitter *emitter, Value *variable) {
-    Part *part = add_part(whole, PART_VARIABLE, name_of(emitter, variable));
-    part->text = c_type_name(c_type_of(variable));
-    part->source = variable->definition == NULL ? NULL : variable->definition->span.source;
-}
-
-static void add_function(Whole *whole, Emitter *emitter, const Function *function) {
-    const char *name = routine_of(function)->name;
-    emitter->code = (Text){0};
-    emit_function(emitter, function);
-    Part *part = add_part(whole, PART_FUNCTION, name);
-    part->text = text_string(&emitter->code);
-    part->prototype = prototype_of(emitter, function);
-    part->function = function;
-    part->source = function->span.source;
-
-    Text definition = {0};
-    write_function_info(&definition, function);
-    if (definition.length > 0) {
-        Part *info = add_part(whole, PART_INFO, format_string("%s_info", name));
-        info->stem = part->stem;
-        info->text = text_string(&definition);
-        info->source = part->source;
-    }
-}
-
-/* Each line of the declarations is of the first made-up name in it. */
-static void add_declarations(Whole *whole, const char *lines) {
-    while (*lines != '\0') {
-        size_t length = strcspn(lines, "\n") + 1;
-        Text line = {0};
-        text_add_bytes(&line, lines, length);
-        const CToken *name = read_tokens(whole, text_string(&line)).items;
-        while (name->kind != C_TOKEN_LOCAL) {
-            name++;
+    for (size_t i = 0; i < plan->functions.count; i++) {
+        const Function *function = plan->functions.items[i];
+        Part part = {.kind = PART_FUNCTION, .source = function->span.source, .function = function};
+        add_part(whole, function, function->name, part);
+        if (is_escaping(function)) {
+            part.kind = PART_INFO;
+            add_part(whole, routine_of(function), function->name, part);
         }
-        Part *part = add_part(whole, PART_REPEATED, symbol_intern(name->start, name->length)->text);
-        part->text = text_string(&line);
-        lines += length;
     }
+}
+
+static void note_use(Part *user, Part *used) {
+    bool is_known = used->users.count > 0 && VECTOR_LAST(&used->users) == user;
+    if (used != user && !is_known) {
+        VECTOR_PUSH(&used->users, user);
+        VECTOR_PUSH(&user->uses, used);
+    }
+}
+
+/* The text of a draft, with the strings that it declares, depends on no other part's. */
+static void draft(Whole *whole, Part *part) {
+    Emitter *emitter = &whole->emitter;
+    emitter->declared = (Table){0};
+    emitter->declarations = (Text){0};
+    Text text = write_part(emitter, part, "static");
+    part->shape = hash_of_text(hash_of_text(part->key, &text), &emitter->declarations);
+
+    const References *references = emitter->references;
+    part->positions = references->positions;
+    part->size = references->subjects.count + references->positions.count;
+    for (size_t i = 0; i < references->subjects.count; i++) {
+        Part *used = table_get(&whole->by_subject, references->subjects.items[i]);
+        if (used != NULL) {
+            note_use(part, used);
+        }
+        part->needs_bridge |= references->subjects.items[i] == emitter->bridge;
+    }
+}
+
+/* Adds the parts that one leads to, each after all that only it leads to. */
+static void add_from_the_leaves(Parts *order, Table *seen, Part *part) {
+    if (table_get(seen, part) != NULL) {
+        return;
+    }
+    table_put(seen, part, part);
+    for (size_t i = 0; i < part->uses.count; i++) {
+        add_from_the_leaves(order, seen, part->uses.items[i]);
+    }
+    VECTOR_PUSH(order, part);
 }
 
 Units emit_units(Program *program, EmitOptions options) {
-    Emitter emitter = open_emitter(program, options);
-    Whole whole = {.emitter = &emitter};
-    Part *root = add_part(&whole, PART_ROOT, fresh_name(&emitter, "root"));
-    add_objects(&whole, &emitter);
-    for (size_t i = 0; i < emitter.plan.globals.count; i++) {
-        add_variable(&whole, &emitter, emitter.plan.globals.items[i]);
+    Whole whole = {.emitter = open_emitter(program, options)};
+    find_parts(&whole, program);
+    for (size_t i = 0; i < whole.parts.count; i++) {
+        draft(&whole, whole.parts.items[i]);
     }
-    Text entry = {0};
-    write_main(&emitter, &entry, program->main);
-    root->text = text_string(&entry);
-    for (size_t i = 0; i < emitter.plan.functions.count; i++) {
-        add_function(&whole, &emitter, emitter.plan.functions.items[i]);
-    }
-    add_declarations(&whole, text_string(&emitter.declarations));
-
-    read_parts(&whole);
-    name_parts(&whole);
-    return write_units(&whole, place_parts(&whole));
+    Parts used = {0};
+    add_from_the_leaves(&used, &(Table){0}, whole.parts.items[0]);
+    name_parts(used, options.boundary);
+    return write_units(&whole.emitter, place_parts(used));
 }

@@ -1,227 +1,196 @@
 /* Writing the units.
  *
  * Made-up names are numbered afresh in each function. Positions in the source, which move with
- * every new line, are defined in a unit of their own. */
-#include <string.h>
-
+ * every new line, are defined in a unit of their own. A unit gets its own copy of each small
+ * function that it calls, for the C compiler to inline. */
 #include "emit/foreign/foreign.h"
 #include "emit/sections.h"
 #include "emit/units/part.h"
 #include "support/memory.h"
 
+enum {
+    LARGEST_COPIED = 50, /* as a part's size is counted */
+    DEEPEST_COPIED = 2,  /* in calls */
+};
+
 /* A function is unused in its own unit if all that call it have their own copies. */
 static const char linkages[] = "#define FA_SHARED __attribute__((visibility(\"hidden\")))\n"
                                "#define FA_UNSHARED __attribute__((unused)) static\n";
 
-/* Names */
+/* What a unit needs */
 
 typedef struct {
-    const Whole *whole;
-    size_t unit;
-    Table names;  /* of the parts that only this unit knows so */
-    Table locals; /* of the part being written */
-    Table counts; /* of those, by stem */
-    Text code;
-} Writer;
+    Parts defined;  /* its own, and then the copies */
+    Parts declared; /* those of other units */
+} Needs;
 
-static const char *local_name(Writer *writer, CToken token) {
-    const Symbol *old = symbol_intern(token.start, token.length);
-    if (table_get(&writer->locals, old) == NULL) {
-        const Symbol *stem = stem_of(token.start, token.length);
-        if (table_get(&writer->counts, stem) == NULL) {
-            table_put(&writer->counts, stem, NEW(size_t));
-        }
-        size_t *count = table_get(&writer->counts, stem);
-        table_put(&writer->locals, old, format_string("%s_%zu", stem->text, ++*count));
+static bool is_worth_copying(const Emitter *emitter, const Part *part, const Part *user) {
+    return part->kind == PART_FUNCTION && user->kind == PART_FUNCTION && !runs_once(user) &&
+           !part->needs_bridge && part->size <= LARGEST_COPIED &&
+           !is_kept_separate(emitter, part->function);
+}
+
+/* Also marks the parts that must be shared for that. */
+static Needs find_needs(const Emitter *emitter, Parts own, size_t unit) {
+    Needs needs = {0};
+    for (size_t i = 0; i < own.count; i++) {
+        VECTOR_PUSH(&needs.defined, own.items[i]);
     }
-    return table_get(&writer->locals, old);
-}
-
-static const char *part_name(const Writer *writer, const Part *part) {
-    const char *name = table_get(&writer->names, part);
-    return name != NULL ? name : part->name;
-}
-
-static const char *position_name(const Part *function, size_t number) {
-    return format_string("%s_at%zu", function->name, number);
-}
-
-static const char *renamed(Writer *writer, const Part *part) {
-    writer->locals = writer->counts = (Table){0};
-    Text text = {0};
-    size_t positions = 0;
-    for (size_t i = 0; i < part->tokens.count; i++) {
-        CToken token = part->tokens.items[i];
-        if (token.kind == C_TOKEN_PART) {
-            text_add(&text, part_name(writer, token.part));
-        } else if (token.kind == C_TOKEN_LOCAL) {
-            text_add(&text, local_name(writer, token));
-        } else if (token.kind == C_TOKEN_STRING && part->kind == PART_FUNCTION) {
-            text_add(&text, position_name(part, positions++));
-        } else {
-            text_add_bytes(&text, token.start, token.length);
+    Table seen = {0};
+    size_t depth = 0;
+    size_t end_of_depth = own.count;
+    for (size_t i = 0; i < needs.defined.count; i++) {
+        if (i == end_of_depth) {
+            depth++;
+            end_of_depth = needs.defined.count;
+        }
+        const Part *user = needs.defined.items[i];
+        for (size_t j = 0; j < user->uses.count; j++) {
+            Part *part = user->uses.items[j];
+            if (part->unit == unit || table_get(&seen, part) != NULL) {
+                continue;
+            }
+            table_put(&seen, part, part);
+            if (depth < DEEPEST_COPIED && is_worth_copying(emitter, part, user)) {
+                VECTOR_PUSH(&needs.defined, part);
+            } else {
+                VECTOR_PUSH(&needs.declared, part);
+                part->is_shared = true;
+            }
         }
     }
-    return text_string(&text);
+    return needs;
 }
 
-/* Definitions and declarations */
+/* Parts */
 
-/* Where `static` is in the head of a definition, after any #line. */
-static const char *find_storage_class(const char *definition) {
-    const char *head = definition + strspn(definition, "\n");
-    return strstr(*head == '#' ? head + strcspn(head, "\n") : head, "static ");
-}
-
-static void write_with_linkage(Writer *writer, const Part *part, const char *text) {
-    if (part->unit == writer->unit && part->is_shared) {
-        const char *storage = find_storage_class(text);
-        text_add_bytes(&writer->code, text, (size_t)(storage - text));
-        text_add(&writer->code, "FA_SHARED");
-        text = storage + strlen("static");
+/* Has the emitter forget the last part, so that the next one's text does not depend on it. */
+static void start_afresh(Emitter *emitter) {
+    for (size_t i = 0; i < emitter->locals.count; i++) {
+        Place *place = placement(emitter->locals.items[i]);
+        *place =
+            (Place){.storage = place->storage == STORAGE_NESTED ? STORAGE_LOCAL : place->storage};
     }
-    text_add(&writer->code, text);
+    emitter->locals.count = 0;
+    emitter->name_counts = (Table){0};
+    emitter->references = NEW(References);
+    emitter->code = (Text){0};
 }
 
-/* Without the names of its parameters. */
-static void write_prototype(Writer *writer, const Part *part, const char *linkage) {
-    CTokens tokens = read_tokens(writer->whole, find_storage_class(part->prototype));
-    const char *start = find_storage_class(part->prototype);
-    text_add_bytes(&writer->code, part->prototype, (size_t)(start - part->prototype));
-    text_add(&writer->code, linkage);
-    for (size_t i = 0; i < tokens.count; i++) {
-        CToken token = tokens.items[i];
-        size_t skipped = i == 0 ? strlen("static") : 0;
-        if (token.kind == C_TOKEN_PART) {
-            text_add(&writer->code, part->name);
-        } else if (token.kind != C_TOKEN_LOCAL) {
-            text_add_bytes(&writer->code, token.start + skipped, token.length - skipped);
-        }
+Text write_part(Emitter *emitter, const Part *part, const char *linkage) {
+    start_afresh(emitter);
+    switch (part->kind) {
+    case PART_ROOT:
+        write_main(emitter, &emitter->code, part->function);
+        break;
+    case PART_FUNCTION:
+        emit_function(emitter, part->function, linkage);
+        break;
+    case PART_INFO:
+        write_function_info(emitter, &emitter->code, part->function, linkage);
+        break;
+    case PART_VARIABLE:
+        text_format(&emitter->code, "%s %s %s;\n", linkage, c_type_name(c_type_of(part->variable)),
+                    part->name);
+        break;
+    case PART_OBJECT:
+        text_format(&emitter->code, "%s _Alignas(16) fa_value %s[] = {", linkage, part->name);
+        write_static_words(emitter, &emitter->code, part->object);
+        text_add(&emitter->code, "};\n");
+        break;
     }
-    text_add(&writer->code, ";\n");
+    return emitter->code;
 }
 
-static void write_declaration(Writer *writer, const Part *part, const char *linkage) {
-    Text *code = &writer->code;
+static void declare(Emitter *emitter, Text *output, const Part *part, const char *linkage) {
+    start_afresh(emitter);
     if (part->kind == PART_FUNCTION) {
-        write_prototype(writer, part, linkage);
+        text_format(output, "%s;\n", prototype_of(emitter, part->function, linkage));
     } else if (part->kind == PART_INFO) {
-        text_format(code, "%s const fa_function %s;\n", linkage, part->name);
+        text_format(output, "%s const fa_function %s_info;\n", linkage,
+                    routine_of(part->function)->name);
     } else if (part->kind == PART_OBJECT) {
-        text_format(code, "%s _Alignas(16) fa_value %s[%zu];\n", linkage, part->name, part->words);
+        text_format(output, "%s _Alignas(16) fa_value %s[%zu];\n", linkage, part->name,
+                    static_object_size(part->object));
     } else if (part->kind == PART_VARIABLE) {
-        text_format(code, "%s %s %s;\n", linkage, part->text, part->name);
+        text_add(output, write_part(emitter, part, linkage).bytes);
     }
 }
 
-static void write_positions(Text *output, const Part *function, bool are_defined) {
-    size_t number = 0;
-    for (size_t i = 0; function->kind == PART_FUNCTION && i < function->tokens.count; i++) {
-        CToken token = function->tokens.items[i];
-        if (token.kind == C_TOKEN_STRING && are_defined) {
-            text_format(output, "FA_SHARED const char %s[] = %.*s;\n",
-                        position_name(function, number++), (int)token.length, token.start);
-        } else if (token.kind == C_TOKEN_STRING) {
-            text_format(output, "FA_SHARED extern const char %s[];\n",
-                        position_name(function, number++));
-        }
-    }
-}
+/* Units */
 
-/* Starts a unit with all that it has from elsewhere. */
-static void write_head(Writer *writer, const Needs *needs) {
-    text_format(&writer->code, "%s%s\n", c_preamble, linkages);
-    for (size_t i = 0; i < needs->repeated.count; i++) {
-        const Part *part = needs->repeated.items[i];
-        table_put(&writer->names, part, format_string("%s_r%zu", part->stem->text, i));
-        text_add(&writer->code, renamed(writer, part));
-    }
-    for (size_t i = 0; i < needs->declared.count; i++) {
-        write_declaration(writer, needs->declared.items[i], "FA_SHARED extern");
-    }
-}
-
-static void write_code(Writer *writer, Parts parts) {
-    for (size_t i = 0; i < parts.count; i++) {
-        const Part *part = parts.items[i];
-        bool is_shared = part->unit == writer->unit && part->is_shared;
-        write_declaration(writer, part, is_shared ? "FA_SHARED extern" : "FA_UNSHARED");
-        write_positions(&writer->code, part, false);
-    }
-    for (size_t i = 0; i < parts.count; i++) {
-        write_with_linkage(writer, parts.items[i], renamed(writer, parts.items[i]));
-    }
+static bool is_shared_from(const Part *part, size_t unit) {
+    return part->unit == unit && part->is_shared;
 }
 
 /* The objects that no code names are rows of one table, which C compilers take much faster. */
-static void write_data(Writer *writer, Parts parts) {
-    Text *code = &writer->code;
-    size_t words = 0;
+static void write_parts(Emitter *emitter, Text *output, Parts parts, size_t unit) {
+    Nodes rows = {0};
+    Parts named = {0};
+    for (size_t i = 0; i < parts.count; i++) {
+        Part *part = parts.items[i];
+        if (part->kind == PART_OBJECT && !part->is_shared) {
+            VECTOR_PUSH(&rows, part->object);
+            continue;
+        }
+        VECTOR_PUSH(&named, part);
+        declare(emitter, output, part,
+                is_shared_from(part, unit) ? "FA_SHARED extern" : "FA_UNSHARED");
+        for (size_t j = 0; j < part->positions.count; j++) {
+            text_format(output, "FA_SHARED extern const char %s[];\n",
+                        position_name(part->function, j));
+        }
+    }
+    place_static_objects(rows);
+    write_static_objects(emitter, output, rows);
+    for (size_t i = 0; i < named.count; i++) {
+        const char *linkage = is_shared_from(named.items[i], unit) ? "FA_SHARED" : "static";
+        text_add(output, write_part(emitter, named.items[i], linkage).bytes);
+    }
+}
+
+static Text write_unit(Emitter *emitter, size_t unit, const Needs *needs) {
+    emitter->declared = (Table){0};
+    emitter->declarations = (Text){0};
+    Text body = {0};
+    for (size_t i = 0; i < needs->declared.count; i++) {
+        declare(emitter, &body, needs->declared.items[i], "FA_SHARED extern");
+    }
+    text_add(&body, unit == ROOT_UNIT ? text_string(&emitter->bridge->prototypes) : "");
+    write_parts(emitter, &body, needs->defined, unit);
+    if (unit == ROOT_UNIT) {
+        write_bridge(emitter, &body);
+    }
+    Text code = {0};
+    text_format(&code, "%s%s\n%s%s", c_preamble, linkages, text_string(&emitter->declarations),
+                text_string(&body));
+    return code;
+}
+
+static void define_positions(Text *output, Parts parts) {
     for (size_t i = 0; i < parts.count; i++) {
         const Part *part = parts.items[i];
-        if (part->is_shared || part->kind == PART_VARIABLE) {
-            write_declaration(writer, part,
-                              part->kind == PART_OBJECT ? "FA_SHARED extern" : "FA_SHARED");
-        } else {
-            table_put(&writer->names, part, format_string("objects[%zu]", words));
-            words += part->words;
-        }
-    }
-    if (words > 0) {
-        text_add(code, "static _Alignas(16) fa_value objects[] FA_SYMBOL(\"fandc.objects\") = {\n");
-        for (size_t i = 0; i < parts.count; i++) {
-            if (table_get(&writer->names, parts.items[i]) != NULL) {
-                text_format(code, "   %s\n", renamed(writer, parts.items[i]));
-            }
-        }
-        text_add(code, "};\n");
-    }
-    for (size_t i = 0; i < parts.count; i++) {
-        const Part *part = parts.items[i];
-        if (part->kind == PART_OBJECT && part->is_shared) {
-            text_format(code, "FA_SHARED _Alignas(16) fa_value %s[%zu] = {%s};\n", part->name,
-                        part->words, renamed(writer, part));
+        for (size_t j = 0; j < part->positions.count; j++) {
+            text_format(output, "FA_SHARED const char %s[] = %s;\n",
+                        position_name(part->function, j), part->positions.items[j]);
         }
     }
 }
 
-static Text write_unit(const Whole *whole, size_t unit, const Needs *needs) {
-    Writer writer = {.whole = whole, .unit = unit};
-    write_head(&writer, needs);
-    if (unit == DATA_UNIT) {
-        write_data(&writer, needs->defined);
-    } else if (unit == ROOT_UNIT) {
-        text_add(&writer.code, text_string(&whole->emitter->bridge->prototypes));
-        write_code(&writer, needs->defined);
-        write_bridge(whole->emitter, &writer.code);
-    } else {
-        write_code(&writer, needs->defined);
-    }
-    return writer.code;
-}
-
-static Unit unit_of_positions(Layouts layouts) {
-    Unit unit = {.name = "positions"};
-    text_format(&unit.code, "%s%s\n", c_preamble, linkages);
-    for (size_t i = 0; i < layouts.count; i++) {
-        for (size_t j = 0; j < layouts.items[i].parts.count; j++) {
-            write_positions(&unit.code, layouts.items[i].parts.items[j], true);
-        }
-    }
-    return unit;
-}
-
-Units write_units(const Whole *whole, Layouts layouts) {
+Units write_units(Emitter *emitter, Layouts layouts) {
     Needs *needs = NEW_ARRAY(Needs, layouts.count);
     for (size_t i = 0; i < layouts.count; i++) {
-        needs[i] = find_needs(layouts.items[i].parts, i);
+        needs[i] = find_needs(emitter, layouts.items[i].parts, i);
     }
     Units units = {0};
+    Unit positions = {.name = "positions"};
+    text_format(&positions.code, "%s%s\n", c_preamble, linkages);
     for (size_t i = 0; i < layouts.count; i++) {
         if (needs[i].defined.count > 0) {
-            VECTOR_PUSH(&units, ((Unit){layouts.items[i].name, write_unit(whole, i, &needs[i])}));
+            VECTOR_PUSH(&units, ((Unit){layouts.items[i].name, write_unit(emitter, i, &needs[i])}));
+            define_positions(&positions.code, layouts.items[i].parts);
         }
     }
-    VECTOR_PUSH(&units, unit_of_positions(layouts));
+    VECTOR_PUSH(&units, positions);
     return units;
 }
