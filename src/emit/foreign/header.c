@@ -1,9 +1,9 @@
 /* --emit-header: the prototypes of a program's definitions, for C and C++. */
-#include <ctype.h>
 #include <string.h>
 
 #include "emit/foreign/foreign.h"
 #include "emit/foreign/interface.h"
+#include "syntax/comment.h"
 
 typedef struct {
     const char *stem;
@@ -47,58 +47,6 @@ static void survey_crossing(Survey *survey, const Foreign *definition, const Cro
 
 /* Comments */
 
-static size_t start_of_line(const char *text, size_t offset) {
-    while (offset > 0 && text[offset - 1] != '\n') {
-        offset--;
-    }
-    return offset;
-}
-
-static const char *skip_blanks(const char *text) {
-    return text + strspn(text, " \t");
-}
-
-/* Where the `{-` is that matches a `-}` just before `end`; `end` if there is none. */
-static size_t start_of_block_comment(const char *text, size_t end) {
-    size_t depth = 0;
-    for (size_t at = end; at >= 2; at--) {
-        depth += strncmp(text + at - 2, "-}", 2) == 0;
-        if (depth == 0) {
-            break;
-        }
-        if (strncmp(text + at - 2, "{-", 2) == 0 && --depth == 0) {
-            return at - 2;
-        }
-    }
-    return end;
-}
-
-/* The comment that ends on the line above a declaration, without its marks. */
-static const char *comment_above(Span span) {
-    const char *text = span.source->text;
-    size_t end = start_of_line(text, span.start);
-    size_t start = end;
-    while (start > 0 && strncmp(skip_blanks(text + start_of_line(text, start - 1)), "--", 2) == 0) {
-        start = start_of_line(text, start - 1);
-    }
-    Text comment = {0};
-    for (const char *line = text + start; line < text + end; line = strchr(line, '\n') + 1) {
-        line = skip_blanks(line) + strspn(skip_blanks(line), "-");
-        line += *line == ' ';
-        text_add_bytes(&comment, line, strcspn(line, "\n") + 1);
-    }
-    if (start == end && end > 0) {
-        start = start_of_block_comment(text, end - 1);
-        const char *inside = start + 1 < end ? skip_blanks(text + start + 2) : text + end;
-        text_add_bytes(&comment, inside,
-                       inside + 3 < text + end ? (size_t)(text + end - 3 - inside) : 0);
-    }
-    while (comment.length > 0 && isspace((unsigned char)comment.bytes[comment.length - 1])) {
-        comment.length--;
-    }
-    return format_string("%.*s", (int)comment.length, text_string(&comment));
-}
-
 /* Nothing in the text can end the comment, open another, or be a trigraph. */
 static void write_comment(Text *header, const char *comment) {
     text_add(header, "/* ");
@@ -135,7 +83,7 @@ static Symbols distinct_names(Symbols names) {
 static void write_prototype(Text *header, const Foreign *definition, const char *stem) {
     text_add(header, "\n");
     const char *comment = comment_above(definition->span);
-    if (*comment != '\0') {
+    if (comment != NULL) {
         write_comment(header, comment);
     }
     Spelling spelling = {.knows_pointers = definition->has_prototype, .stem = stem};

@@ -2,8 +2,8 @@
 #include "tools/lsp/analysis.h"
 
 #include "support/memory.h"
+#include "syntax/token_list.h"
 #include "tools/lsp/mend.h"
-#include "tools/lsp/token_list.h"
 
 Analysis *analysis_load(const Query *query, const Source *source) {
     Analysis *analysis = NEW(Analysis);
@@ -35,10 +35,14 @@ const Analysis *analyse(const Query *query, const Source *source) {
     return analysis;
 }
 
-const Fact *fact_at_offset(const Analysis *analysis, uint32_t offset) {
-    const Token *name = name_token_at(analysis->source, offset);
+Cursor queried_cursor(const Query *query) {
+    const Source *source = queried_source(query);
+    uint32_t offset = queried_offset(query, source);
+    const Analysis *analysis = analyse(query, source);
+    const Token *name = name_token_at(source, offset);
     const Fact *fact = name == NULL ? NULL : journal_fact(&analysis->journal, name->span);
-    return fact != NULL && (fact->entry != NULL || fact->label != NULL) ? fact : NULL;
+    bool is_known = fact != NULL && (fact->entry != NULL || fact->label != NULL);
+    return (Cursor){analysis, offset, is_known ? fact : NULL};
 }
 
 const Type *type_found(const Analysis *analysis, const Expression *expression) {

@@ -20,8 +20,14 @@ void analysis_check(const Query *query, Analysis *analysis);
 
 const Analysis *analyse(const Query *query, const Source *source);
 
-/* Of the name or label at an offset of the main file, or NULL. */
-const Fact *fact_at_offset(const Analysis *analysis, uint32_t offset);
+/* The place that a request is about. */
+typedef struct {
+    const Analysis *analysis;
+    uint32_t offset;
+    const Fact *fact; /* of the name or label there, or NULL */
+} Cursor;
+
+Cursor queried_cursor(const Query *query);
 
 /* The type that an expression has by itself, or NULL if that is not known. */
 const Type *type_found(const Analysis *analysis, const Expression *expression);

@@ -1,7 +1,7 @@
 /* Writing an entry of a scope as its declaration would be written. */
 #include "tools/lsp/describe.h"
 
-#include "tools/lsp/comment.h"
+#include "syntax/comment.h"
 #include "tools/lsp/place.h"
 #include "types/print.h"
 #include "types/recursive.h"

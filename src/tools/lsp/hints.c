@@ -1,10 +1,10 @@
 /* Inlay hints: the types that a `let` or a parameter leaves out, where they would be written. */
 #include <stdlib.h>
 
+#include "syntax/token_list.h"
 #include "tools/lsp/analysis.h"
 #include "tools/lsp/answers.h"
 #include "tools/lsp/describe.h"
-#include "tools/lsp/token_list.h"
 
 enum {
     HINT_IS_TYPE = 1,

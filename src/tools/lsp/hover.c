@@ -1,9 +1,9 @@
 /* Hover: what the name or expression at a place is, and what the checker did with it. */
 #include <string.h>
 
+#include "syntax/comment.h"
 #include "tools/lsp/answers.h"
 #include "tools/lsp/client.h"
-#include "tools/lsp/comment.h"
 #include "tools/lsp/declaration.h"
 #include "tools/lsp/describe.h"
 #include "typed/walk.h"
@@ -186,13 +186,12 @@ static void add_conversion(Hover *hover) {
 }
 
 json_t *answer_hover(const Query *query) {
-    const Source *source = queried_source(query);
-    Hover hover = {.offset = queried_offset(query, source), .analysis = analyse(query, source)};
-    const Fact *fact = fact_at_offset(hover.analysis, hover.offset);
+    Cursor at = queried_cursor(query);
+    const Fact *fact = at.fact;
     if (fact != NULL && fact->entry == NULL && type_of_label(fact) == NULL) {
         return NULL;
     }
-    hover.offset = fact != NULL ? fact->span.start : hover.offset;
+    Hover hover = {.analysis = at.analysis, .offset = fact != NULL ? fact->span.start : at.offset};
     hover.around = expressions_around(hover.analysis, hover.offset);
     const Expression *expression = innermost(hover.around);
     if (fact != NULL) {

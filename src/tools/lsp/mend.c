@@ -12,7 +12,7 @@
 #include "syntax/limits.h"
 #include "syntax/parse.h"
 #include "syntax/parser_state.h"
-#include "tools/lsp/token_list.h"
+#include "syntax/token_list.h"
 
 /* Those that finish most come first. The last two finish nothing, but may let the parser go on. */
 static const TokenKind fillers[] = {

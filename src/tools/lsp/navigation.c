@@ -19,14 +19,11 @@ static json_t *imported_file(const Analysis *analysis, uint32_t offset) {
 }
 
 json_t *answer_definition(const Query *query) {
-    const Source *source = queried_source(query);
-    uint32_t offset = queried_offset(query, source);
-    const Analysis *analysis = analyse(query, source);
-    const Fact *fact = fact_at_offset(analysis, offset);
-    if (fact == NULL) {
-        return imported_file(analysis, offset);
+    Cursor at = queried_cursor(query);
+    if (at.fact == NULL) {
+        return imported_file(at.analysis, at.offset);
     }
-    Spans spans = declarations_of(analysis, fact);
+    Spans spans = declarations_of(at.analysis, at.fact);
     json_t *locations = spans.count == 0 ? NULL : json_array();
     for (size_t i = 0; i < spans.count; i++) {
         json_array_append_new(locations, location_json(spans.items[i]));
@@ -39,16 +36,13 @@ static bool is_declaration(Occurrence occurrence) {
 }
 
 json_t *answer_references(const Query *query) {
-    const Source *source = queried_source(query);
-    uint32_t offset = queried_offset(query, source);
-    const Analysis *analysis = analyse(query, source);
-    const Fact *fact = fact_at_offset(analysis, offset);
-    if (fact == NULL) {
+    Cursor at = queried_cursor(query);
+    if (at.fact == NULL) {
         return NULL;
     }
     bool wants_declarations = !json_is_false(member(query->params, "context.includeDeclaration"));
-    Occurrences all =
-        occurrences_in(analyses_reaching(query, analysis, fact, NULL), meaning_at(analysis, fact));
+    Occurrences all = occurrences_in(analyses_reaching(query, at.analysis, at.fact, NULL),
+                                     meaning_at(at.analysis, at.fact));
     json_t *locations = json_array();
     for (size_t i = 0; i < all.count; i++) {
         if (wants_declarations || !is_declaration(all.items[i])) {
@@ -59,20 +53,17 @@ json_t *answer_references(const Query *query) {
 }
 
 json_t *answer_highlights(const Query *query) {
-    const Source *source = queried_source(query);
-    uint32_t offset = queried_offset(query, source);
-    const Analysis *analysis = analyse(query, source);
-    const Fact *fact = fact_at_offset(analysis, offset);
-    if (fact == NULL) {
+    Cursor at = queried_cursor(query);
+    if (at.fact == NULL) {
         return NULL;
     }
-    Occurrences all =
-        occurrences_in((Analyses){.items = &analysis, .count = 1}, meaning_at(analysis, fact));
+    Occurrences all = occurrences_in((Analyses){.items = &at.analysis, .count = 1},
+                                     meaning_at(at.analysis, at.fact));
     json_t *highlights = json_array();
     for (size_t i = 0; i < all.count; i++) {
         Span span = all.items[i].fact->span;
         int kind = is_declaration(all.items[i]) ? HIGHLIGHT_WRITE : HIGHLIGHT_READ;
-        if (span.source == source) {
+        if (span.source == at.analysis->source) {
             json_array_append_new(highlights,
                                   json_pack("{so si}", "range", range_json(span), "kind", kind));
         }

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "syntax/token_list.h"
 #include "tools/lsp/declaration.h"
-#include "tools/lsp/token_list.h"
 #include "tools/lsp/workspace.h"
 
 /* Meanings */

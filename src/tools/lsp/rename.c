@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "support/path.h"
+#include "syntax/token_list.h"
 #include "tools/lsp/answers.h"
 #include "tools/lsp/occurrences.h"
-#include "tools/lsp/token_list.h"
 
 typedef struct {
     const Query *query;
@@ -174,35 +174,30 @@ static void require_same_program(const Renaming *renaming, const Analysis *befor
 }
 
 json_t *answer_prepare_rename(const Query *query) {
-    const Source *source = queried_source(query);
-    uint32_t offset = queried_offset(query, source);
-    const Analysis *analysis = analyse(query, source);
-    const Fact *fact = fact_at_offset(analysis, offset);
-    if (fact == NULL) {
+    Cursor at = queried_cursor(query);
+    if (at.fact == NULL) {
         return NULL;
     }
-    require_renamable(analysis, fact);
-    Analyses alone = {.items = &analysis, .count = 1};
-    require_outside_library(analysis, occurrences_in(alone, meaning_at(analysis, fact)));
-    return range_json(fact->span);
+    require_renamable(at.analysis, at.fact);
+    Analyses alone = {.items = &at.analysis, .count = 1};
+    require_outside_library(at.analysis, occurrences_in(alone, meaning_at(at.analysis, at.fact)));
+    return range_json(at.fact->span);
 }
 
 json_t *answer_rename(const Query *query) {
-    const Source *source = queried_source(query);
-    uint32_t offset = queried_offset(query, source);
-    const Analysis *analysis = analyse(query, source);
-    const Fact *fact = fact_at_offset(analysis, offset);
-    if (fact == NULL) {
+    Cursor at = queried_cursor(query);
+    if (at.fact == NULL) {
         refuse(ERROR_REQUEST_FAILED, "there is no name here that is known");
     }
-    require_renamable(analysis, fact);
-    Renaming renaming = {query, meaning_at(analysis, fact), read_new_name(query, fact), {0}};
+    require_renamable(at.analysis, at.fact);
+    Renaming renaming = {
+        query, meaning_at(at.analysis, at.fact), read_new_name(query, at.fact), {0}};
     if (renaming.new_name == renaming.meaning.name) {
         return workspace_edit_json((Edits){0});
     }
-    renaming.analyses = analyses_reaching(query, analysis, fact, renaming.new_name);
+    renaming.analyses = analyses_reaching(query, at.analysis, at.fact, renaming.new_name);
     Occurrences all = occurrences_in(renaming.analyses, renaming.meaning);
-    require_outside_library(analysis, all);
+    require_outside_library(at.analysis, all);
     if (renaming.meaning.is_label) {
         require_unused_label(&renaming);
     }

@@ -1,5 +1,5 @@
 /* Running the lexer over a whole file, and finding a place among its tokens. */
-#include "tools/lsp/token_list.h"
+#include "syntax/token_list.h"
 
 #include "support/diagnostic.h"
 #include "support/memory.h"

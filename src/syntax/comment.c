@@ -1,10 +1,10 @@
 /* Comments are what lies between two tokens and is not blank. */
-#include "tools/lsp/comment.h"
+#include "syntax/comment.h"
 
 #include <string.h>
 
 #include "support/text.h"
-#include "tools/lsp/token_list.h"
+#include "syntax/token_list.h"
 
 /* Comments on neighbouring lines, as one. */
 typedef struct {
@@ -70,7 +70,8 @@ static Paragraphs paragraphs_in(Span gap, size_t line_apart) {
             VECTOR_LAST(&all).first_line == line_apart) {
             VECTOR_PUSH(&all, ((Paragraph){.first_line = line}));
         }
-        add_lines(&VECTOR_LAST(&all).text, text + offset + 2, text + end - (is_block ? 2 : 0),
+        size_t marker = is_block ? 2 : strspn(text + offset, "-");
+        add_lines(&VECTOR_LAST(&all).text, text + offset + marker, text + end - (is_block ? 2 : 0),
                   is_block);
         VECTOR_LAST(&all).last_line = line_at(gap.source, end);
         offset = end;
@@ -99,7 +100,8 @@ static bool can_introduce(TokenKind kind) {
            kind == TOKEN_OPEN_BRACE || kind == TOKEN_OPEN_PAREN;
 }
 
-static const char *comment_above(const Token *first) {
+const char *comment_above(Span declaration) {
+    const Token *first = token_from(declaration.source, declaration.start);
     Paragraphs all = paragraphs_before(first);
     bool is_above = all.count > 0 &&
                     VECTOR_LAST(&all).last_line + 1 >= span_position(first->span).line &&
@@ -129,7 +131,7 @@ const char *comment_of_name(Span name) {
             return NULL;
         }
     }
-    const char *above = comment_above(first);
+    const char *above = comment_above(first->span);
     return above != NULL ? above : comment_at_end(token);
 }
 

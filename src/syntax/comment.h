@@ -1,10 +1,13 @@
 /* The comment that belongs to a declaration. */
-#ifndef FANDC_TOOLS_LSP_COMMENT_H
-#define FANDC_TOOLS_LSP_COMMENT_H
+#ifndef FANDC_SYNTAX_COMMENT_H
+#define FANDC_SYNTAX_COMMENT_H
 
 #include "support/source.h"
 
-/* Both give the text without its markers, or NULL. */
+/* Each gives the text without its markers, or NULL. */
+
+/* The comment that ends just above a declaration. */
+const char *comment_above(Span declaration);
 
 /* For a name that heads its line: the comment just above that line, or else the one at its end. */
 const char *comment_of_name(Span name);

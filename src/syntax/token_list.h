@@ -1,6 +1,6 @@
 /* All the tokens of a file, for what the syntax tree does not keep. */
-#ifndef FANDC_TOOLS_LSP_TOKEN_LIST_H
-#define FANDC_TOOLS_LSP_TOKEN_LIST_H
+#ifndef FANDC_SYNTAX_TOKEN_LIST_H
+#define FANDC_SYNTAX_TOKEN_LIST_H
 
 #include "syntax/tokens.h"
 
