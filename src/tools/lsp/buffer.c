@@ -1,8 +1,7 @@
-/* Buffers, and reading and writing whole ones. */
+/* Buffers, and reading into them. */
 #include "tools/lsp/buffer.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -49,19 +48,4 @@ bool buffer_read(Buffer *buffer, int descriptor) {
     }
     buffer_add(buffer, bytes, (size_t)count);
     return count > 0;
-}
-
-bool write_all(int descriptor, const char *bytes, size_t length) {
-    while (length > 0) {
-        ssize_t count = write(descriptor, bytes, length);
-        if (count >= 0) {
-            bytes += count;
-            length -= (size_t)count;
-        } else if (errno == EAGAIN) {
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
-        } else if (errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
 }

@@ -20,8 +20,6 @@ void buffer_free(Buffer *buffer);
 /* Adds what one read gives. False at the end of the input, or after an error. */
 bool buffer_read(Buffer *buffer, int descriptor);
 
-bool write_all(int descriptor, const char *bytes, size_t length);
-
 /* Returns what an allocation gave, and ends the process if that was NULL. */
 void *allocated(void *memory);
 

@@ -16,8 +16,6 @@
 #include "tools/lsp/place.h"
 
 enum {
-    SEVERITY_ERROR = 1,
-    SEVERITY_WARNING = 2,
     TAG_UNNECESSARY = 1,
 };
 

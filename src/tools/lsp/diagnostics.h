@@ -6,6 +6,11 @@
 
 #include "support/diagnostic_view.h"
 
+enum {
+    SEVERITY_ERROR = 1,
+    SEVERITY_WARNING = 2,
+};
+
 /* Its span must have a source. Notes become lines of the message, and labels related places. */
 json_t *diagnostic_json(const DiagnosticView *view);
 

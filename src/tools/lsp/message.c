@@ -9,6 +9,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "os/descriptor.h"
 #include "support/encoding.h"
 
 enum {
@@ -55,8 +56,8 @@ static void send_message(json_t *message) {
     char *body = allocated(json_dumps(message, JSON_COMPACT));
     char header[HEADER_SIZE];
     snprintf(header, sizeof header, "Content-Length: %zu\r\n\r\n", strlen(body));
-    if (write_all(STDOUT_FILENO, header, strlen(header))) {
-        write_all(STDOUT_FILENO, body, strlen(body));
+    if (fa_write_all(STDOUT_FILENO, header, strlen(header))) {
+        fa_write_all(STDOUT_FILENO, body, strlen(body));
     }
     free(body);
     json_decref(message);

@@ -6,10 +6,7 @@
 #include "configured.h"
 #include "tools/lsp/answers.h"
 #include "tools/lsp/client.h"
-
-enum {
-    SEVERITY_ERROR = 1
-};
+#include "tools/lsp/diagnostics.h"
 
 /* Requests */
 

@@ -10,6 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "os/descriptor.h"
 #include "support/fatal.h"
 #include "tools/lsp/documents.h"
 
@@ -20,7 +21,7 @@ enum {
 
 static _Noreturn void end_with(json_t *outcome) {
     const char *text = json_dumps(outcome, JSON_COMPACT);
-    bool is_sent = text != NULL && write_all(STDOUT_FILENO, text, strlen(text));
+    bool is_sent = text != NULL && fa_write_all(STDOUT_FILENO, text, strlen(text));
     _exit(is_sent ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 

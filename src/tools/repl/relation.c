@@ -4,17 +4,15 @@
 #include "check/explain/explain.h"
 #include "check/resolve.h"
 #include "support/diagnostic_view.h"
-#include "syntax/tokens.h"
+#include "syntax/token_list.h"
 #include "types/print.h"
 #include "types/subtype.h"
 
-typedef VECTOR(Token) Tokens;
-
 /* The last is the end of the text. */
-static Tokens tokens_of(const Source *source) {
+static TokenList tokens_of(const Source *source) {
     TokenStream stream;
     tokens_start(&stream, source);
-    Tokens tokens = {0};
+    TokenList tokens = {0};
     do {
         VECTOR_PUSH(&tokens, *tokens_next(&stream));
     } while (stream.current.kind != TOKEN_YYEOF && stream.current.kind != TOKEN_YYerror);
@@ -23,7 +21,7 @@ static Tokens tokens_of(const Source *source) {
 
 /* The index of the `<` of `<:`, or of a `*` that is in no brackets and no `forall A * B.`; or else
  * that of the last token. */
-static size_t find_sign(Tokens tokens) {
+static size_t find_sign(TokenList tokens) {
     size_t depth = 0;
     bool is_in_binder = false;
     for (size_t i = 0; i + 1 < tokens.count; i++) {
@@ -32,13 +30,10 @@ static size_t find_sign(Tokens tokens) {
         if (is_subtyping || (kind == TOKEN_STAR && depth == 0 && !is_in_binder)) {
             return i;
         }
-        if (token_closer_of(kind) != TOKEN_YYUNDEF) {
-            depth++;
-        } else if (depth > 0) {
-            depth -= token_is_closer(kind) ? 1 : 0;
-        } else if (kind == TOKEN_FORALL) {
+        depth = depth_after(kind, depth);
+        if (depth == 0 && kind == TOKEN_FORALL) {
             is_in_binder = true;
-        } else if (kind == TOKEN_DOT && is_in_binder) {
+        } else if (depth == 0 && kind == TOKEN_DOT && is_in_binder) {
             is_in_binder = tokens.items[i - 1].kind == TOKEN_LOWER; /* the name of a module */
         }
     }
@@ -51,7 +46,7 @@ static size_t sign_length(const Token *sign) {
 
 Ending question_ending(const Source *question) {
     DiagnosticCount before = diagnostics_count();
-    Tokens tokens = tokens_of(question);
+    TokenList tokens = tokens_of(question);
     diagnostics_retract(before);
     if (question->length == 0) {
         return (Ending){.kind = ENDING_FINAL};
@@ -67,7 +62,7 @@ Ending question_ending(const Source *question) {
     return parse_ending(source_from_bytes("", text_string(&annotation), annotation.length));
 }
 
-static const Type *read_type(Checker *checker, Tokens tokens, size_t start, size_t end) {
+static const Type *read_type(Checker *checker, TokenList tokens, size_t start, size_t end) {
     if (start == end) {
         report_error(CODE_SYNTAX, tokens.items[end].span, "expected a type here");
         return NULL;
@@ -106,7 +101,7 @@ static bool explain_disjointness(const Type *left, const Type *right, Span span)
 }
 
 void answer_question(Text *text, Checker *checker, const Source *question) {
-    Tokens tokens = tokens_of(question);
+    TokenList tokens = tokens_of(question);
     size_t last = tokens.count - 1;
     size_t sign = find_sign(tokens);
     Span span = span_join(tokens.items[0].span, tokens.items[last].span);
