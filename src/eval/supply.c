@@ -47,7 +47,7 @@ static bool leads_to(const Type *from, const Type *to, Range range, Table *seen)
 static bool component_leads_to(const Type *from, const Type *to, Range range, Table *seen) {
     TypeKind kind = type_kind(to);
     Components suppliers = subtype_sources(from, to);
-    if (kind != TYPE_RECORD && kind != TYPE_FUNCTION && kind != TYPE_TRAIT && kind != TYPE_FORALL) {
+    if (kind != TYPE_RECORD && type_family(kind) != TYPE_FAMILY_ARROW) {
         return is_in(range, suppliers.items[0]);
     }
     const Type *variable = kind == TYPE_FORALL ? type_variable_for(to)->type : NULL;

@@ -172,10 +172,10 @@ static int compare_fields(const void *left, const void *right) {
 }
 
 Components type_sorted_fields(const Type *record) {
-    Components fields = {0};
-    walk(record, 0, &(Query){.want = WANT_ALL}, &fields);
-    qsort(fields.items, fields.count, sizeof(Component), compare_fields);
-    return fields;
+    size_t count = type_part_count(record);
+    Component *fields = memory_copy(type_components(record).items, count * sizeof(Component));
+    qsort(fields, count, sizeof(Component), compare_fields);
+    return (Components){fields, count, count};
 }
 
 Types components_types(Components components) {

@@ -46,7 +46,7 @@ const Type *type_of_components(Types components);
 const Type *type_side(const Type *type, size_t index);
 
 /* What a field holds, what a function or a trait gives, or the body of a `forall` opened with
- * `argument`. That is NULL for the others. */
+ * `argument`. The others take NULL for `argument`. */
 const Type *component_result(const Type *component, const Type *argument);
 Types components_results(Components components, const Type *argument);
 
