@@ -52,11 +52,8 @@ static Status reformat(const char *path, bool only_checks) {
                         path_is_folder(path) ? "it is a folder" : "it is not an ordinary file");
     }
     Text saved = {0};
-    if (!(is_filter ? descriptor_read(STDIN_FILENO, &saved) : file_read(path, &saved))) {
+    if (!input_read(path, &saved, SOURCE_SIZE_LIMIT)) {
         return complain("read", name, strerror(errno));
-    }
-    if (saved.length > SOURCE_SIZE_LIMIT) {
-        return complain("read", name, strerror(EFBIG));
     }
     Text formatted = {0};
     bool is_formatted = format_saved(name, saved, &formatted);

@@ -7,11 +7,12 @@
 
 #include "support/encoding.h"
 #include "support/memory.h"
+#include "support/path.h"
+#include "support/system/file.h"
 #include "support/text.h"
 #include "support/vector.h"
 
 enum {
-    READ_SIZE = 16384,
     MILESTONE_SPACING = 256,
 };
 
@@ -90,23 +91,6 @@ const Source *source_from_bytes(const char *name, const char *bytes, size_t leng
     return new_source(name, NULL, saved);
 }
 
-/* Returns 0, or the reason for failing as errno would hold it. */
-static int read_all(FILE *stream, Text *contents) {
-    char buffer[READ_SIZE];
-    size_t count = 0;
-    do {
-        count = fread(buffer, 1, sizeof buffer, stream);
-        if (ferror(stream)) {
-            return errno;
-        }
-        if (contents->length + count > SOURCE_SIZE_LIMIT) {
-            return EFBIG;
-        }
-        text_add_bytes(contents, buffer, count);
-    } while (count == sizeof buffer);
-    return 0;
-}
-
 void source_prefer_unsaved(const Unsaved *(*find)(const char *path)) {
     find_unsaved = find;
 }
@@ -120,22 +104,10 @@ const Source *source_read(const char *path, const char *name) {
     const Unsaved *unsaved = source_find_unsaved(path);
     if (unsaved != NULL) {
         text_add_bytes(&contents, unsaved->bytes, unsaved->length);
-        return new_source(name, path, contents);
-    }
-    bool is_file = strcmp(path, "-") != 0;
-    FILE *stream = is_file ? fopen(path, "rb") : stdin;
-    if (stream == NULL) {
+    } else if (!input_read(path, &contents, SOURCE_SIZE_LIMIT)) {
         return NULL;
     }
-    int failure = read_all(stream, &contents);
-    if (is_file) {
-        fclose(stream);
-    }
-    if (failure != 0) {
-        errno = failure;
-        return NULL;
-    }
-    return new_source(name, is_file ? path : NULL, contents);
+    return new_source(name, path_is_dash(path) ? NULL : path, contents);
 }
 
 Span span_join(Span first, Span last) {

@@ -116,8 +116,7 @@ bool store_get(const Store *store, Digest key, Text *contents) {
     struct stat status;
     Text file = {0};
     bool is_found = is_trusted(descriptor, &status) && S_ISREG(status.st_mode) &&
-                    (uint64_t)status.st_size <= store->limit &&
-                    descriptor_read(descriptor, &file) && is_sound(&file, key);
+                    descriptor_read(descriptor, &file, store->limit) && is_sound(&file, key);
     if (is_found) {
         futimens(descriptor, NULL);
         text_add_bytes(contents, file.bytes + HEAD_SIZE, file.length - HEAD_SIZE);

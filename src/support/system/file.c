@@ -4,16 +4,22 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stdint.h>
 #include <unistd.h>
 
 #include "os/descriptor.h"
+#include "support/path.h"
 
-bool descriptor_read(int descriptor, Text *contents) {
+bool descriptor_read(int descriptor, Text *contents, size_t limit) {
     char buffer[65536];
     for (;;) {
         ssize_t count = fa_read_some(descriptor, buffer, sizeof buffer);
         if (count <= 0) {
             return count == 0;
+        }
+        if ((size_t)count > limit - contents->length) {
+            errno = EFBIG;
+            return false;
         }
         text_add_bytes(contents, buffer, (size_t)count);
     }
@@ -40,9 +46,18 @@ bool descriptor_write_and_close(int descriptor, const Text *contents) {
     return descriptor >= 0 && close_after(descriptor, descriptor_write(descriptor, contents));
 }
 
-bool file_read(const char *path, Text *contents) {
+static bool read_at_most(const char *path, Text *contents, size_t limit) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    return descriptor >= 0 && close_after(descriptor, descriptor_read(descriptor, contents));
+    return descriptor >= 0 && close_after(descriptor, descriptor_read(descriptor, contents, limit));
+}
+
+bool file_read(const char *path, Text *contents) {
+    return read_at_most(path, contents, SIZE_MAX);
+}
+
+bool input_read(const char *path, Text *contents, size_t limit) {
+    return path_is_dash(path) ? descriptor_read(STDIN_FILENO, contents, limit)
+                              : read_at_most(path, contents, limit);
 }
 
 bool file_write(const char *path, const Text *contents) {

@@ -6,7 +6,10 @@
 
 #include "support/text.h"
 
-bool descriptor_read(int descriptor, Text *contents);
+/* More than `limit` bytes is the failure EFBIG. The second takes "-" for standard input. */
+bool descriptor_read(int descriptor, Text *contents, size_t limit);
+bool input_read(const char *path, Text *contents, size_t limit);
+
 bool descriptor_write(int descriptor, const Text *contents);
 
 /* Closes the descriptor in any case. A negative one, from an open that failed, is a failure. */

@@ -2,12 +2,12 @@
 #include "tools/format/format.h"
 
 #include "support/diagnostic.h"
+#include "support/encoding.h"
 #include "support/fatal.h"
 #include "syntax/parse.h"
 #include "tools/format/compare.h"
 #include "tools/format/layout.h"
 #include "tools/format/print.h"
-#include "tools/format/saved.h"
 
 bool format_source(const Source *source, Text *formatted) {
     const Derivation *derivation = parse_derivation(source);
@@ -28,13 +28,26 @@ bool format_source(const Source *source, Text *formatted) {
     return true;
 }
 
+/* False after reporting malformed UTF-16, which was lost when the file was read. */
+static bool can_be_saved(const Source *source, SavedEncoding encoding) {
+    for (uint32_t i = 0; is_utf16(encoding) && i < source->length;) {
+        Character next = character_decode(source->text + i, source->length - i);
+        if (!next.is_valid) {
+            report_error(CODE_ENCODING, (Span){source, i, i + 1},
+                         "this is not valid UTF-16, so the file could not be written again");
+            return false;
+        }
+        i += next.length;
+    }
+    return true;
+}
+
 bool format_saved(const char *name, Text saved, Text *formatted) {
     const Source *source = source_from_bytes(name, text_string(&saved), saved.length);
     Text text = {0};
-    SavedForm form = saved_form_of(saved);
-    if (!format_source(source, &text) || !can_be_saved(source, form)) {
+    if (!format_source(source, &text) || !can_be_saved(source, encoding_of(saved))) {
         return false;
     }
-    save_in_form(formatted, text, form);
+    encoding_imitate(formatted, text, saved);
     return true;
 }

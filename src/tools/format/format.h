@@ -6,8 +6,7 @@
  *     document.h   words, and the places where a line may break
  *     print.h      choosing among those places
  *     page.h       the text, with its comments and long strings
- *     compare.h    checking that the result is the same program
- *     saved.h      giving it the encoding and line ends of the original */
+ *     compare.h    checking that the result is the same program */
 #ifndef FANDC_TOOLS_FORMAT_FORMAT_H
 #define FANDC_TOOLS_FORMAT_FORMAT_H
 
