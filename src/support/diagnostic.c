@@ -12,19 +12,6 @@
 #include "support/table.h"
 #include "support/vector.h"
 
-struct Diagnostic {
-    DiagnosticCode code;
-    bool is_warning;
-    Span span;
-    const char *message;
-    Labels labels;
-    Notes notes;
-    size_t serial;      /* counts up as reports are made */
-    size_t file_serial; /* of the first report about its file; known only when printing */
-};
-
-typedef VECTOR(Diagnostic *) Diagnostics;
-
 static const char *const code_names[] = {
     [CODE_SYNTAX] = "syntax",
     [CODE_ENCODING] = "encoding",
@@ -65,12 +52,6 @@ static struct {
     Setting is_error[CODE_COUNT];
 } chosen;
 
-static const char *format_list(const char *format, va_list arguments) {
-    Text text = {0};
-    text_format_list(&text, format, arguments);
-    return text_string(&text);
-}
-
 static Diagnostic *report(Diagnostic contents) {
     if (reports.made == 0) {
         memory_register_cache(&reports, sizeof reports);
@@ -85,7 +66,7 @@ static Diagnostic *report(Diagnostic contents) {
 Diagnostic *report_error(DiagnosticCode code, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *message = format_list(format, arguments);
+    const char *message = format_string_list(format, arguments);
     va_end(arguments);
     return report((Diagnostic){.code = code, .span = span, .message = message});
 }
@@ -93,7 +74,7 @@ Diagnostic *report_error(DiagnosticCode code, Span span, const char *format, ...
 Diagnostic *report_warning(DiagnosticCode code, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *message = format_list(format, arguments);
+    const char *message = format_string_list(format, arguments);
     va_end(arguments);
     return report((Diagnostic){.code = code, .is_warning = true, .span = span, .message = message});
 }
@@ -105,7 +86,7 @@ Span diagnostic_span(const Diagnostic *diagnostic) {
 void diagnostic_label(Diagnostic *diagnostic, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    Label label = {.span = span, .caption = format_list(format, arguments)};
+    Label label = {.span = span, .caption = format_string_list(format, arguments)};
     va_end(arguments);
     VECTOR_PUSH(&diagnostic->labels, label);
 }
@@ -113,7 +94,7 @@ void diagnostic_label(Diagnostic *diagnostic, Span span, const char *format, ...
 void diagnostic_note(Diagnostic *diagnostic, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *note = format_list(format, arguments);
+    const char *note = format_string_list(format, arguments);
     va_end(arguments);
     VECTOR_PUSH(&diagnostic->notes, note);
 }
@@ -213,9 +194,8 @@ static void sort_by_place(Diagnostics list) {
 }
 
 static bool is_repetition(const Diagnostic *diagnostic, const Diagnostic *previous) {
-    return diagnostic->span.source == previous->span.source &&
-           diagnostic->span.start == previous->span.start &&
-           diagnostic->span.end == previous->span.end &&
+    return span_equals(diagnostic->span, previous->span) &&
+           (previous->is_error || !diagnostic->is_error) &&
            strcmp(diagnostic->message, previous->message) == 0;
 }
 
@@ -233,7 +213,7 @@ static void show_note(Display *display, const char *note) {
 }
 
 static void show(Display *display, const Diagnostic *diagnostic) {
-    bool is_error = counts_as_error(diagnostic);
+    bool is_error = diagnostic->is_error;
     Style style = is_error ? STYLE_ERROR : STYLE_WARNING;
     display_text(display, STYLE_BOLD, format_string("%s: ", span_describe(diagnostic->span)));
     display_text(display, style, is_error ? "error: " : "warning: ");
@@ -263,9 +243,6 @@ static void show_all(Display *display, Diagnostics list) {
     DiagnosticCount seen = {0};
     for (size_t i = 0; i < list.count; i++) {
         const Diagnostic *diagnostic = list.items[i];
-        if (i > 0 && is_repetition(diagnostic, list.items[i - 1])) {
-            continue;
-        }
         size_t *of_its_kind = diagnostic->is_warning ? &seen.warnings : &seen.errors;
         if (++*of_its_kind <= DIAGNOSTICS_SHOWN_LIMIT) {
             show(display, diagnostic);
@@ -275,19 +252,25 @@ static void show_all(Display *display, Diagnostics list) {
     show_omission(display, seen.errors, "errors");
 }
 
-/* Forgets what has been reported, and returns in source order the part that is to be shown. */
-static Diagnostics take_shown(void) {
-    Diagnostics list = reports.errors;
-    Diagnostics warnings = reports.warnings;
-    reports.errors = (Diagnostics){0};
-    reports.warnings = (Diagnostics){0};
-    for (size_t i = 0; i < warnings.count; i++) {
-        if (diagnostics_is_shown(warnings.items[i]->code)) {
-            VECTOR_PUSH(&list, warnings.items[i]);
+Diagnostics diagnostics_take(void) {
+    Diagnostics all = reports.errors;
+    for (size_t i = 0; i < reports.warnings.count; i++) {
+        if (diagnostics_is_shown(reports.warnings.items[i]->code)) {
+            VECTOR_PUSH(&all, reports.warnings.items[i]);
         }
     }
-    sort_by_place(list);
-    return list;
+    reports.errors = reports.warnings = (Diagnostics){0};
+    sort_by_place(all);
+    Diagnostics distinct = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        Diagnostic *diagnostic = all.items[i];
+        diagnostic->code_name = code_names[diagnostic->code];
+        diagnostic->is_error = counts_as_error(diagnostic);
+        if (i == 0 || !is_repetition(diagnostic, all.items[i - 1])) {
+            VECTOR_PUSH(&distinct, diagnostic);
+        }
+    }
+    return distinct;
 }
 
 static bool were_printed;
@@ -297,10 +280,10 @@ bool diagnostics_were_printed(void) {
 }
 
 bool diagnostics_flush(FILE *stream) {
-    Diagnostics list = take_shown();
+    Diagnostics list = diagnostics_take();
     bool has_failed = false;
     for (size_t i = 0; i < list.count; i++) {
-        has_failed |= counts_as_error(list.items[i]);
+        has_failed |= list.items[i]->is_error;
     }
     if (list.count > 0) {
         Display display = display_for(stream);
@@ -310,23 +293,4 @@ bool diagnostics_flush(FILE *stream) {
         were_printed = true;
     }
     return !has_failed;
-}
-
-DiagnosticViews diagnostics_take(void) {
-    Diagnostics list = take_shown();
-    DiagnosticViews views = {0};
-    for (size_t i = 0; i < list.count; i++) {
-        const Diagnostic *diagnostic = list.items[i];
-        if (i == 0 || !is_repetition(diagnostic, list.items[i - 1])) {
-            DiagnosticView view = {.diagnostic = diagnostic,
-                                   .code = code_names[diagnostic->code],
-                                   .is_error = counts_as_error(diagnostic),
-                                   .span = diagnostic->span,
-                                   .message = diagnostic->message,
-                                   .labels = diagnostic->labels,
-                                   .notes = diagnostic->notes};
-            VECTOR_PUSH(&views, view);
-        }
-    }
-    return views;
 }

@@ -7,19 +7,24 @@
 
 typedef VECTOR(const char *) Notes;
 
-typedef struct {
-    const Diagnostic *diagnostic;
-    const char *code;
-    bool is_error;
+struct Diagnostic {
+    DiagnosticCode code;
+    bool is_warning;
     Span span;
     const char *message;
     Labels labels;
     Notes notes;
-} DiagnosticView;
+    size_t serial; /* counts up as reports are made */
 
-typedef VECTOR(DiagnosticView) DiagnosticViews;
+    /* Set when it is taken. */
+    size_t file_serial; /* of the first report about its file */
+    const char *code_name;
+    bool is_error; /* as a warning is under -Werror */
+};
+
+typedef VECTOR(Diagnostic *) Diagnostics;
 
 /* In place of diagnostics_flush: what that would print, but with no limit on their number. */
-DiagnosticViews diagnostics_take(void);
+Diagnostics diagnostics_take(void);
 
 #endif

@@ -48,14 +48,10 @@ static void insert_mark(Marks *marks, Mark mark) {
     marks->items[place] = mark;
 }
 
-static bool is_same_span(Span left, Span right) {
-    return left.source == right.source && left.start == right.start && left.end == right.end;
-}
-
 /* A label on the main span itself becomes the caption of the main mark. */
 static Marks collect_marks(Span main, Style style, Labels labels) {
     size_t own = 0;
-    while (own < labels.count && !is_same_span(labels.items[own].span, main)) {
+    while (own < labels.count && !span_equals(labels.items[own].span, main)) {
         own++;
     }
     Marks marks = {0};

@@ -8,10 +8,9 @@
 
 #include "support/diagnostic.h"
 #include "support/memory.h"
+#include "support/system/status.h"
 
 enum {
-    STATUS_PROGRAM_ERROR = 1,
-    STATUS_INTERNAL_FAULT = 70,
     MESSAGE_SIZE = 512,
 };
 
@@ -66,7 +65,7 @@ void fatal_limit(const char *format, ...) {
         report_error(CODE_LIMIT, focus.span, "%s", message);
         diagnostics_flush(stderr);
     }
-    stop_with(STATUS_PROGRAM_ERROR);
+    stop_with(STATUS_BAD_PROGRAM);
 }
 
 void fatal_fault(const char *format, ...) {
@@ -81,5 +80,5 @@ void fatal_fault(const char *format, ...) {
         fprintf(stderr, "  note: it was last at work on %s:%zu:%zu\n", focus.span.source->name,
                 position.line, position.column);
     }
-    stop_with(STATUS_INTERNAL_FAULT);
+    stop_with(STATUS_FAULT);
 }

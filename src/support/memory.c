@@ -5,8 +5,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
+#include "os/pages.h"
 #include "support/fatal.h"
 
 /* A sanitizer sees an overrun only if each object is a block of its own. */
@@ -19,7 +19,6 @@ static const size_t largest_shared_size = 65536;
 enum {
     FIRST_BLOCK_SIZE = 1024 * 1024,
     LARGEST_BLOCK_SIZE = 32 * 1024 * 1024,
-    HUGE_PAGE_SIZE = 2 * 1024 * 1024,
     ALIGNMENT = alignof(uint64_t),
 };
 
@@ -44,19 +43,6 @@ static _Noreturn void run_out(void) {
     fatal_limit("the compiler ran out of memory");
 }
 
-/* On a large program, faulting in small pages takes a fifth of the checker's time. */
-static void prefer_huge_pages(char *start, size_t size) {
-#ifdef MADV_HUGEPAGE
-    size_t skipped = HUGE_PAGE_SIZE - (uintptr_t)start % HUGE_PAGE_SIZE;
-    if (size >= skipped + HUGE_PAGE_SIZE) {
-        (void)madvise(start + skipped, size - skipped, MADV_HUGEPAGE);
-    }
-#else
-    (void)start;
-    (void)size;
-#endif
-}
-
 static void *new_block(size_t size) {
     Block *block = calloc(1, sizeof(Block) + size);
     if (block == NULL) {
@@ -64,7 +50,11 @@ static void *new_block(size_t size) {
     }
     block->previous = blocks;
     blocks = block;
-    prefer_huge_pages((char *)block->contents, size);
+    /* On a large program, faulting in small pages takes a fifth of the checker's time. */
+    size_t skipped = HUGE_PAGE_SIZE - (uintptr_t)block->contents % HUGE_PAGE_SIZE;
+    if (size >= skipped + HUGE_PAGE_SIZE) {
+        prefer_huge_pages((char *)block->contents + skipped, size - skipped);
+    }
     return block->contents;
 }
 

@@ -58,4 +58,8 @@ Span span_line(Span span);
 /* "file:line:column" */
 const char *span_describe(Span span);
 
+static inline bool span_equals(Span left, Span right) {
+    return left.source == right.source && left.start == right.start && left.end == right.end;
+}
+
 #endif

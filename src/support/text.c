@@ -57,13 +57,18 @@ const char *text_string(const Text *text) {
     return text->bytes == NULL ? "" : text->bytes;
 }
 
-const char *format_string(const char *format, ...) {
+const char *format_string_list(const char *format, va_list arguments) {
     Text text = {0};
+    text_format_list(&text, format, arguments);
+    return text_string(&text);
+}
+
+const char *format_string(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&text, format, arguments);
+    const char *string = format_string_list(format, arguments);
     va_end(arguments);
-    return text_string(&text);
+    return string;
 }
 
 const char *string_after(const char *string, const char *prefix) {

@@ -24,6 +24,7 @@ void text_format_list(Text *text, const char *format, va_list arguments);
 const char *text_string(const Text *text);
 
 const char *format_string(const char *format, ...) PRINTF_LIKE(1);
+const char *format_string_list(const char *format, va_list arguments);
 
 /* What follows the prefix; NULL if the string does not start so. */
 const char *string_after(const char *string, const char *prefix);

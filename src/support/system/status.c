@@ -8,12 +8,11 @@
 #include <unistd.h>
 
 _Noreturn void give_up(const char *format, ...) {
-    Text message = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&message, format, arguments);
+    const char *message = format_string_list(format, arguments);
     va_end(arguments);
-    fprintf(stderr, "fandc: error: %s\n", text_string(&message));
+    fprintf(stderr, "fandc: error: %s\n", message);
     exit(STATUS_BAD_CALL);
 }
 

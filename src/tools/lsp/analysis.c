@@ -23,7 +23,7 @@ void analysis_check(const Query *query, Analysis *analysis) {
     check_program(analysis->program, query->settings->calculus);
     journal_use(NULL);
     analysis->error_count += diagnostics_count().errors;
-    DiagnosticViews diagnostics = diagnostics_take();
+    Diagnostics diagnostics = diagnostics_take();
     if (is_loaded_whole) {
         analysis->diagnostics = diagnostics;
     }

@@ -10,8 +10,8 @@ typedef struct {
     const Source *source;
     const LoadedProgram *program;
     Journal journal;
-    DiagnosticViews diagnostics; /* those that the compiler would show */
-    size_t error_count;          /* with those that a syntax error would hide */
+    Diagnostics diagnostics; /* those that the compiler would show */
+    size_t error_count;      /* with those that a syntax error would hide */
 } Analysis;
 
 /* These two are the halves of `analyse`. Neither is stopped by errors. */

@@ -45,19 +45,19 @@ static json_t *related_json(Labels labels, Text *message) {
     return related;
 }
 
-json_t *diagnostic_json(const DiagnosticView *view) {
+json_t *diagnostic_json(const Diagnostic *diagnostic) {
     Text message = {0};
-    text_add(&message, view->message);
-    json_t *related = related_json(view->labels, &message);
-    for (size_t i = 0; i < view->notes.count; i++) {
-        text_format(&message, "\nnote: %s", view->notes.items[i]);
+    text_add(&message, diagnostic->message);
+    json_t *related = related_json(diagnostic->labels, &message);
+    for (size_t i = 0; i < diagnostic->notes.count; i++) {
+        text_format(&message, "\nnote: %s", diagnostic->notes.items[i]);
     }
-    bool is_idle = strcmp(view->code, "unused") == 0 || strcmp(view->code, "unreachable") == 0;
+    bool is_idle = diagnostic->code == CODE_UNUSED || diagnostic->code == CODE_UNREACHABLE;
     json_t *tags = is_idle && client()->shows_tags ? json_pack("[i]", TAG_UNNECESSARY) : NULL;
-    return json_pack("{so si ss ss so so* so*}", "range", range_json(view->span), "severity",
-                     view->is_error ? SEVERITY_ERROR : SEVERITY_WARNING, "code", view->code,
-                     "source", "fandc", "message", json_text(text_string(&message)),
-                     "relatedInformation", related, "tags", tags);
+    return json_pack("{so si ss ss so so* so*}", "range", range_json(diagnostic->span), "severity",
+                     diagnostic->is_error ? SEVERITY_ERROR : SEVERITY_WARNING, "code",
+                     diagnostic->code_name, "source", "fandc", "message",
+                     json_text(text_string(&message)), "relatedInformation", related, "tags", tags);
 }
 
 /* The import of `module` that leads to `source`, or NULL. */
@@ -75,42 +75,42 @@ static const Item *import_toward(const Module *module, const Source *source, Tab
 }
 
 /* A message about another file, moved into this one. */
-static DiagnosticView from_elsewhere(DiagnosticView view) {
-    Label there = {view.span, view.message};
-    view.span = (Span){.source = checked.source};
+static Diagnostic from_elsewhere(Diagnostic diagnostic) {
+    Label there = {diagnostic.span, diagnostic.message};
+    diagnostic.span = (Span){.source = checked.source};
     if (there.span.source == NULL) {
-        return view;
+        return diagnostic;
     }
     if (checked.program != NULL) {
         const Item *import = import_toward(checked.program->main, there.span.source, &(Table){0});
-        view.span = import == NULL ? view.span : import->import.path.span;
+        diagnostic.span = import == NULL ? diagnostic.span : import->import.path.span;
     }
-    view.message =
+    diagnostic.message =
         format_string("%s has an error on line %zu: %s", path_base(there.span.source->name),
                       span_position(there.span).line, there.caption);
-    view.labels = (Labels){0};
-    VECTOR_PUSH(&view.labels, there);
-    return view;
+    diagnostic.labels = (Labels){0};
+    VECTOR_PUSH(&diagnostic.labels, there);
+    return diagnostic;
 }
 
-static json_t *diagnostics_json(DiagnosticViews views) {
+static json_t *diagnostics_json(Diagnostics diagnostics) {
     json_t *list = json_array();
     Table mentioned = {0}; /* other files */
     size_t errors = 0;
     size_t warnings = 0;
-    for (size_t i = 0; i < views.count; i++) {
-        DiagnosticView view = views.items[i];
-        const Source *source = view.span.source;
+    for (size_t i = 0; i < diagnostics.count; i++) {
+        Diagnostic diagnostic = *diagnostics.items[i];
+        const Source *source = diagnostic.span.source;
         if (source != checked.source) {
-            if (!view.is_error || table_get_pair(&mentioned, &checked, source) != NULL) {
+            if (!diagnostic.is_error || table_get_pair(&mentioned, &checked, source) != NULL) {
                 continue;
             }
             table_put_pair(&mentioned, &checked, source, &checked);
-            view = from_elsewhere(view);
+            diagnostic = from_elsewhere(diagnostic);
         }
-        size_t *of_its_kind = view.is_error ? &errors : &warnings;
+        size_t *of_its_kind = diagnostic.is_error ? &errors : &warnings;
         if (++*of_its_kind <= DIAGNOSTICS_SHOWN_LIMIT) {
-            json_array_append_new(list, diagnostic_json(&view));
+            json_array_append_new(list, diagnostic_json(&diagnostic));
         }
     }
     return list;

@@ -12,6 +12,6 @@ enum {
 };
 
 /* Its span must have a source. Notes become lines of the message, and labels related places. */
-json_t *diagnostic_json(const DiagnosticView *view);
+json_t *diagnostic_json(const Diagnostic *diagnostic);
 
 #endif

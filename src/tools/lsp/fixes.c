@@ -155,18 +155,18 @@ static Action respell_label(const Analysis *analysis, Span span, const Symbol *l
 /* Choosing */
 
 typedef struct {
-    const DiagnosticView *view;
+    const Diagnostic *diagnostic;
     FixKind kind;
     Action usual;
     Action other; /* taken if it leaves fewer errors */
 } Offer;
 
-static Offer offer_for(const Analysis *analysis, const DiagnosticView *view, const Fix *fix) {
-    Offer offer = {.view = view, .kind = fix->kind};
+static Offer offer_for(const Analysis *analysis, const Diagnostic *diagnostic, const Fix *fix) {
+    Offer offer = {.diagnostic = diagnostic, .kind = fix->kind};
     switch (fix->kind) {
     case FIX_RESPELL:
-        offer.usual = respell(view->span, fix->name);
-        offer.other = respell_label(analysis, view->span, fix->name);
+        offer.usual = respell(diagnostic->span, fix->name);
+        offer.other = respell_label(analysis, diagnostic->span, fix->name);
         break;
     case FIX_IMPORT:
         offer.usual = add_import(analysis->program->main, fix->name);
@@ -201,8 +201,9 @@ static size_t errors_after(const Query *query, FixKind kind, Action action) {
     uint32_t start = action.edit.span.start;
     Span written = {after->source, start, start + (uint32_t)strlen(action.edit.text)};
     for (size_t i = 0; i < after->diagnostics.count && kind != FIX_RESPELL; i++) {
-        const DiagnosticView *view = &after->diagnostics.items[i];
-        if (view->is_error && span_covers(written, view->span.source, view->span.start)) {
+        const Diagnostic *diagnostic = after->diagnostics.items[i];
+        if (diagnostic->is_error &&
+            span_covers(written, diagnostic->span.source, diagnostic->span.start)) {
             return unusable;
         }
     }
@@ -210,7 +211,7 @@ static size_t errors_after(const Query *query, FixKind kind, Action action) {
 }
 
 /* An editor may apply a preferred fix without asking. */
-static json_t *action_json(Action action, const DiagnosticView *view, bool is_preferred) {
+static json_t *action_json(Action action, const Diagnostic *diagnostic, bool is_preferred) {
     json_t *title = json_text(action.title);
     json_t *edit = workspace_edit_json((Edits){.items = &action.edit, .count = 1});
     if (!client()->takes_edits_in_actions) {
@@ -218,7 +219,7 @@ static json_t *action_json(Action action, const DiagnosticView *view, bool is_pr
     }
     return json_pack("{so ss so* s[o] so}", "title", title, "kind", "quickfix", "isPreferred",
                      client()->prefers_actions ? json_boolean(is_preferred) : NULL, "diagnostics",
-                     diagnostic_json(view), "edit", edit);
+                     diagnostic_json(diagnostic), "edit", edit);
 }
 
 static void add_best(json_t *list, const Query *query, const Offer *offer, size_t errors_before) {
@@ -227,7 +228,7 @@ static void add_best(json_t *list, const Query *query, const Offer *offer, size_
     size_t fewest = other < usual ? other : usual;
     if (fewest != unusable) {
         json_array_append_new(list, action_json(other < usual ? offer->other : offer->usual,
-                                                offer->view, fewest < errors_before));
+                                                offer->diagnostic, fewest < errors_before));
     }
 }
 
@@ -258,9 +259,9 @@ json_t *answer_code_actions(const Query *query) {
     const Analysis *analysis = analyse(query, source);
     VECTOR(Offer) offers = {0};
     for (size_t i = 0; i < analysis->diagnostics.count; i++) {
-        const DiagnosticView *view = &analysis->diagnostics.items[i];
-        const Fix *fix = is_near(view->span, range) ? fix_for(view->diagnostic) : NULL;
-        Offer offer = fix == NULL ? (Offer){0} : offer_for(analysis, view, fix);
+        const Diagnostic *diagnostic = analysis->diagnostics.items[i];
+        const Fix *fix = is_near(diagnostic->span, range) ? fix_for(diagnostic) : NULL;
+        Offer offer = fix == NULL ? (Offer){0} : offer_for(analysis, diagnostic, fix);
         if (offer.usual.title != NULL && offer.usual.edit.span.source == source) {
             VECTOR_PUSH(&offers, offer);
         }
@@ -270,7 +271,7 @@ json_t *answer_code_actions(const Query *query) {
         if (i < MOST_FIXES_TRIED) {
             add_best(list, query, offer, analysis->error_count);
         } else {
-            json_array_append_new(list, action_json(offer->usual, offer->view, false));
+            json_array_append_new(list, action_json(offer->usual, offer->diagnostic, false));
         }
     }
     return list;

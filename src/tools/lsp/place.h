@@ -42,10 +42,6 @@ static inline bool span_covers(Span span, const Source *source, uint32_t offset)
     return span.source == source && span.start <= offset && offset < span.end;
 }
 
-static inline bool span_equals(Span left, Span right) {
-    return left.source == right.source && left.start == right.start && left.end == right.end;
-}
-
 const char *span_text(Span span);
 
 /* At most `length` bytes of it, less any part of a character, and then "..." if that is not all. */

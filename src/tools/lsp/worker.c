@@ -30,12 +30,11 @@ _Noreturn void answer_with(json_t *result) {
 }
 
 _Noreturn void refuse(ErrorCode code, const char *format, ...) {
-    Text message = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_format_list(&message, format, arguments);
+    const char *message = format_string_list(format, arguments);
     va_end(arguments);
-    end_with(outcome_of_error(code, text_string(&message)));
+    end_with(outcome_of_error(code, message));
 }
 
 static void answer_with_nothing(void) {

@@ -74,7 +74,7 @@ static const Type *read_type(Checker *checker, TokenList tokens, size_t start, s
 }
 
 static void add_refusal(Text *text) {
-    DiagnosticView reason = diagnostics_take().items[0];
+    Diagnostic reason = *diagnostics_take().items[0];
     text_format(text, "no: %s\n", reason.message);
     for (size_t i = 0; i < reason.notes.count; i++) {
         text_format(text, "  note: %s\n", reason.notes.items[i]);
