@@ -1,12 +1,11 @@
 /* Writing a dependency file, laid out and quoted as gcc's are. */
-#include "driver/dependencies.h"
+#include "driver/driver.h"
 
 #include <string.h>
 
 #include "cc/command.h"
 #include "cc/rule.h"
 #include "check/foreign/foreign.h"
-#include "driver/output.h"
 #include "emit/foreign/interface.h"
 #include "support/path.h"
 #include "support/system/scratch.h"

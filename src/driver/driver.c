@@ -7,10 +7,6 @@
 #include "cc/cc.h"
 #include "cc/probe/probe.h"
 #include "check/foreign/foreign.h"
-#include "driver/dependencies.h"
-#include "driver/output.h"
-#include "driver/pipeline.h"
-#include "driver/script.h"
 #include "support/path.h"
 #include "support/system/status.h"
 

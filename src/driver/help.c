@@ -1,5 +1,5 @@
 /* What --help and --version print. */
-#include "driver/help.h"
+#include "driver/options.h"
 
 #include "configured.h"
 

@@ -1,5 +1,5 @@
 /* A program gets the same arguments and the same runtime, whether compiled or evaluated. */
-#include "driver/launch.h"
+#include "driver/driver.h"
 
 #include <errno.h>
 #include <fcntl.h>

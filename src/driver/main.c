@@ -1,13 +1,13 @@
 /* fandc: reads its options, and runs the pipeline on a stack large enough for any sane program. */
 #include "driver/driver.h"
-#include "driver/help.h"
-#include "driver/output.h"
-#include "driver/tool.h"
+#include "driver/options.h"
 #include "fandc/stack.h"
 #include "support/fatal.h"
 #include "support/path.h"
 #include "support/system/installation.h"
 #include "support/system/status.h"
+#include "tools/lsp/lsp.h"
+#include "tools/repl/repl.h"
 
 typedef struct {
     Options options;
@@ -16,6 +16,25 @@ typedef struct {
 
 /* Only the part that is touched costs memory. */
 static const size_t stack_size = (size_t)4 << 30U;
+
+static int run_tool(const Options *options) {
+    if (options->tool == TOOL_FORMAT) {
+        return reformat_files(options);
+    }
+    if (options->tool == TOOL_LSP) {
+#ifdef HAVE_JANSSON
+        return lsp_serve(&(ToolSettings){options->search, options->calculus, options->cc});
+#else
+        give_up("--lsp needs Jansson (Debian: libjansson-dev), which this fandc was built without");
+#endif
+    }
+#ifdef HAVE_LIBEDIT
+    return repl_run(&(ToolSettings){options->search, options->calculus, options->cc},
+                    options->sources);
+#else
+    give_up("--repl needs libedit (Debian: libedit-dev), which this fandc was built without");
+#endif
+}
 
 static void run(void *context) {
     Job *job = context;

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "driver/c_flags.h"
-#include "driver/dependencies.h"
+#include "driver/driver.h"
+#include "driver/reader.h"
 #include "support/path.h"
 #include "support/system/status.h"
 
@@ -50,14 +50,13 @@ static bool read_tool(Options *options, const Reader *reader) {
 }
 
 static Calculus calculus_named(const char *name) {
-    if (strcmp(name, "disjoint") == 0) {
-        return CALCULUS_DISJOINT;
-    }
-    if (strcmp(name, "unrestricted") == 0) {
-        return CALCULUS_UNRESTRICTED;
-    }
-    if (strcmp(name, "biased") == 0) {
-        return CALCULUS_BIASED;
+    static const char *const names[] = {[CALCULUS_DISJOINT] = "disjoint",
+                                        [CALCULUS_UNRESTRICTED] = "unrestricted",
+                                        [CALCULUS_BIASED] = "biased"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        if (strcmp(name, names[i]) == 0) {
+            return (Calculus)i;
+        }
     }
     give_up("there is no calculus '%s'; choose disjoint, unrestricted or biased", name);
 }
@@ -84,7 +83,7 @@ static void choose_policy(Options *options, WarningPolicy policy) {
 
 /* False too for a warning that fandc does not have, which is left for the C compiler. */
 static bool chooses_warning(const Reader *reader, const char *prefix, WarningChoice choice) {
-    const char *name = reader_after(reader, prefix);
+    const char *name = string_after(reader->word, prefix);
     return name != NULL && diagnostics_choose_warning(name, choice);
 }
 
@@ -142,7 +141,7 @@ static void choose_disabled_pass(OptimiseOptions *options, const char *name) {
 
 static bool read_code_option(Options *options, Reader *reader) {
     const char *value = NULL;
-    if (reader_after(reader, "-g") != NULL) {
+    if (string_after(reader->word, "-g") != NULL) {
         options->emit.has_line_directives = !reader_is(reader, "-g0");
         words_add(&options->cc.flags.common, reader->word);
     } else if (reader_is(reader, "--verify")) {

@@ -73,4 +73,9 @@ typedef struct {
 /* Exits after a message if the call is wrong. */
 Options options_parse(int argc, char **argv);
 
+/* help.c: what --help and --version print */
+
+extern const char help_text[];
+extern const char version_text[];
+
 #endif

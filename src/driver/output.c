@@ -1,12 +1,11 @@
 /* Checking the places of outputs, and writing to them. */
-#include "driver/output.h"
+#include "driver/driver.h"
 
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "check/foreign/foreign.h"
-#include "driver/replace.h"
 #include "support/path.h"
 #include "support/system/file.h"
 #include "support/system/status.h"

@@ -1,5 +1,5 @@
 /* The whole compiler is `compile`, at the end of this file. */
-#include "driver/pipeline.h"
+#include "driver/driver.h"
 
 #include <stdio.h>
 
@@ -8,7 +8,6 @@
 #include "check/foreign/foreign.h"
 #include "core/print.h"
 #include "core/verify.h"
-#include "driver/launch.h"
 #include "elaborate/elaborate.h"
 #include "emit/foreign/interface.h"
 #include "ir/lower/lower.h"

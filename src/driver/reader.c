@@ -18,14 +18,9 @@ bool reader_is(const Reader *reader, const char *option) {
     return strcmp(reader->word, option) == 0;
 }
 
-const char *reader_after(const Reader *reader, const char *prefix) {
-    size_t length = strlen(prefix);
-    return strncmp(reader->word, prefix, length) == 0 ? reader->word + length : NULL;
-}
-
 bool reader_has_value(Reader *reader, const char *option, const char **value) {
     const char *joined =
-        reader_after(reader, option[1] == '-' ? format_string("%s=", option) : option);
+        string_after(reader->word, option[1] == '-' ? format_string("%s=", option) : option);
     if (reader_is(reader, option)) {
         *value = reader_advance(reader) ? reader->word : "";
     } else if (joined != NULL) {

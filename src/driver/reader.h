@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "cc/settings.h"
+
 typedef struct {
     char **rest; /* the words still to be read, up to a NULL */
     const char *word;
@@ -14,10 +16,12 @@ bool reader_advance(Reader *reader);
 
 bool reader_is(const Reader *reader, const char *option);
 
-/* What follows the prefix in this word; NULL if it does not start so. */
-const char *reader_after(const Reader *reader, const char *prefix);
-
 /* Reads `-o VALUE` or `-oVALUE`, and for a long option `--name VALUE` or `--name=VALUE`. */
 bool reader_has_value(Reader *reader, const char *option, const char **value);
+
+/* c_flags.c: the options of cc that fandc only passes on */
+
+/* False if the word is no such option. */
+bool c_flags_read(CFlags *flags, Reader *reader);
 
 #endif

@@ -1,5 +1,5 @@
 /* A file is replaced only if it changes. */
-#include "driver/reformat.h"
+#include "driver/driver.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -7,8 +7,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "driver/output.h"
-#include "driver/replace.h"
 #include "support/path.h"
 #include "support/system/file.h"
 #include "support/system/status.h"

@@ -1,5 +1,5 @@
 /* A draft is written beside the file, made like it, and renamed into its place. */
-#include "driver/replace.h"
+#include "driver/driver.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,13 +1,14 @@
-/* What a script's executable depends on, as far as fandc knows without the C compiler. */
-#include "driver/script.h"
+/* What a script's executable depends on, as far as fandc knows without the C compiler.
+ *
+ * The key is made once the script and its imports are loaded, so it has the files that they lead to
+ * now. */
+#include "driver/driver.h"
 
 #include <stdio.h>
 
 #include "cc/cache/toolchain.h"
 #include "cc/command.h"
 #include "check/foreign/foreign.h"
-#include "driver/launch.h"
-#include "driver/pipeline.h"
 #include "support/path.h"
 #include "support/system/status.h"
 

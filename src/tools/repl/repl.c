@@ -12,7 +12,7 @@
 /* The function that fa_main calls takes no argument and has no result. */
 static struct {
     const ToolSettings *settings;
-    FilesToLoad files;
+    Words files;
     int status;
 } launch;
 
@@ -41,7 +41,7 @@ static void converse(void) {
     }
     guard_start();
     for (size_t i = 0; i < launch.files.count; i++) {
-        command_load(session, launch.files.paths[i]);
+        command_load(session, launch.files.items[i]);
     }
     Input *input = input_open(session);
     Text entry;
@@ -52,7 +52,7 @@ static void converse(void) {
     input_close(input);
 }
 
-int repl_run(const ToolSettings *settings, FilesToLoad files) {
+int repl_run(const ToolSettings *settings, Words files) {
     static char name[] = "fandc";
     static char *arguments[] = {name, NULL};
     launch.settings = settings;

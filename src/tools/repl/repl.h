@@ -11,12 +11,7 @@
 
 #include "tools/tools.h"
 
-typedef struct {
-    const char *const *paths;
-    size_t count;
-} FilesToLoad;
-
 /* Runs until the input ends, and returns the exit status. */
-int repl_run(const ToolSettings *settings, FilesToLoad files);
+int repl_run(const ToolSettings *settings, Words files);
 
 #endif
