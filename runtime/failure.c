@@ -2,8 +2,8 @@
 #include "fandc/failure.h"
 
 #include "fandc/trail.h"
+#include "os/output.h"
 #include "os/pages.h"
-#include "os/report.h"
 
 #include <setjmp.h>
 #include <signal.h>

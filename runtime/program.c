@@ -20,12 +20,13 @@ size_t fa_stack_size = DEFAULT_STACK_SIZE;
 static char **arguments;
 static size_t argument_count;
 
-size_t fa_argument_count(void) {
+fa_value fa_command_size(fa_value unit) {
+    (void)unit;
     return argument_count;
 }
 
-const char *fa_argument(size_t index) {
-    return arguments[index];
+fa_value fa_command_word(fa_value index) {
+    return fa_string_from_c(index < argument_count ? arguments[index] : "");
 }
 
 static void call_exit(void *status) {

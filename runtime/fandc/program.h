@@ -14,10 +14,6 @@ int fa_main(int argc, char **argv, void (*program)(void));
 void fa_start_program(int argc, char **argv);
 void fa_choose_stack_size(void);
 
-/* The command line that fa_main was given, without the program's name. */
-size_t fa_argument_count(void);
-const char *fa_argument(size_t index);
-
 /* Standard output, which shares its buffer with any C code that uses stdio. A write that fails is a
  * runtime error. */
 void fa_write_output(const char *bytes, size_t length);

@@ -1,11 +1,10 @@
 /* A thread may be in an extern half way through a lazy cell, and another must then wait for it. A
  * busy cell has no value yet, so that word is the number of who is computing it, if that is known.
  */
-#include "foreign/cells.h"
+#include "foreign/entry.h"
 
 #include "fandc/call.h"
 #include "fandc/failure.h"
-#include "foreign/entry.h"
 
 static bool is_busy(fa_value cell) {
     return FA_FIELDS(cell)[0] == FA_CELL_BUSY;

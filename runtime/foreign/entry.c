@@ -2,7 +2,6 @@
 #include "foreign/entry.h"
 
 #include "fandc/program.h"
-#include "foreign/cells.h"
 #include "foreign/loaded.h"
 #include "foreign/threads.h"
 #include "heap/collector.h"

@@ -2,8 +2,9 @@
 #ifndef FANDC_FOREIGN_ENTRY_H
 #define FANDC_FOREIGN_ENTRY_H
 
+#include "fandc/value.h"
+#include "foreign/roots.h"
 #include "foreign/sharing.h"
-#include "foreign/workers.h"
 
 #include <stdbool.h>
 
@@ -23,5 +24,11 @@ const Worker *fa_worker_numbered(uint64_t number);
 /* Gives up the lock for a moment, to wait for another thread that is computing a lazy cell, or the
  * top level if `cell` is zero. It is a runtime error if that thread has gone. */
 void fa_wait_for_worker(uint64_t number, fa_value cell);
+
+/* cells.c: lazy cells that several threads want at once */
+
+/* Afterwards the cell is ready, or is this thread's to compute, or is busy because its value is
+ * needed to compute itself. */
+void fa_claim_cell(fa_value cell);
 
 #endif

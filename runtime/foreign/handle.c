@@ -5,7 +5,7 @@
 #include "foreign/handle.h"
 
 #include "fandc/foreign.h"
-#include "foreign/roots.h"
+#include "heap/collector.h"
 
 #include <gc/gc.h>
 #include <gc/gc_mark.h>

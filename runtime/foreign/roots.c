@@ -25,26 +25,10 @@ enum {
 };
 
 static bool is_alone;
-static ThreadRoots *threads; /* guarded by the collector's lock */
+static ThreadRoots *threads; /* changed only with both our lock and the collector's */
 static _Thread_local bool has_started_collector;
 
 /* Roots */
-
-typedef struct {
-    PushRoots *push;
-    PushRoots **earlier;
-} Chain;
-
-static void *add_to_chain(void *context) {
-    const Chain *chain = context;
-    *chain->earlier = GC_get_push_other_roots();
-    GC_set_push_other_roots(chain->push);
-    return NULL;
-}
-
-void fa_chain_roots(PushRoots *push, PushRoots **earlier) {
-    GC_call_with_alloc_lock(add_to_chain, &(Chain){push, earlier});
-}
 
 static PushRoots *push_earlier_roots;
 
@@ -168,7 +152,18 @@ static void *unlink_thread(void *context) {
     return NULL;
 }
 
+const Worker *fa_find_worker(uint64_t number) {
+    for (const ThreadRoots *thread = threads; thread != NULL; thread = thread->next) {
+        if (thread->worker.number == number) {
+            return &thread->worker;
+        }
+    }
+    return NULL;
+}
+
 void fa_add_thread(ThreadRoots *thread) {
+    static uint64_t count;
+    thread->worker = (Worker){.number = ++count};
     thread->is_registered = has_started_collector;
     has_started_collector = false;
     GC_call_with_alloc_lock(link_thread, thread);

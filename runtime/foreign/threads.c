@@ -19,7 +19,6 @@ typedef struct {
     volatile Place place; /* a signal's handler may ask */
     bool is_attached;
     ThreadRoots roots;
-    Worker worker;
     fa_failure outcome;
 } Thread;
 
@@ -49,7 +48,6 @@ static void detach(void *ending) {
             pthread_mutex_lock(&lock);
         }
         fa_remove_thread(&thread->roots);
-        fa_remove_worker(&thread->worker);
         pthread_mutex_unlock(&lock);
         fa_unmap_stack(&thread->roots.stack);
     }
@@ -72,7 +70,6 @@ static void after_fork(void) {
 static void after_fork_in_child(void) {
     process = getpid();
     fa_remove_other_threads(&self.roots);
-    fa_remove_other_workers(&self.worker);
     after_fork();
 }
 
@@ -102,7 +99,6 @@ static const char *attach(Thread *thread, size_t stack_size) {
     }
     pthread_mutex_lock(&lock);
     fa_add_thread(&thread->roots);
-    fa_add_worker(&thread->worker);
     pthread_mutex_unlock(&lock);
     thread->is_attached = true;
     return NULL;
@@ -194,7 +190,7 @@ static void prepare_to_collect(void) {
 }
 
 static Worker *this_worker(void) {
-    return &self.worker;
+    return &self.roots.worker;
 }
 
 static fa_failure *outcome(void) {

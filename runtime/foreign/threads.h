@@ -6,8 +6,8 @@
 #define FANDC_FOREIGN_THREADS_H
 
 #include "fandc/failure.h"
+#include "foreign/roots.h"
 #include "foreign/sharing.h"
-#include "foreign/workers.h"
 #include "heap/group.h"
 #include "stack/deep_stack.h"
 

@@ -38,7 +38,7 @@ static struct {
     struct GC_stack_base bottom;
 } caller;
 
-static GC_push_other_roots_proc push_earlier_roots;
+static PushRoots *push_earlier_roots;
 
 /* Runs in every collection, whichever thread started it, with the other threads stopped. */
 static void push_roots(void) {
@@ -52,10 +52,20 @@ static void push_roots(void) {
     }
 }
 
-static void *add_roots(void *unused) {
-    push_earlier_roots = GC_get_push_other_roots();
-    GC_set_push_other_roots(push_roots);
-    return unused;
+typedef struct {
+    PushRoots *push;
+    PushRoots **earlier;
+} Chain;
+
+static void *add_to_chain(void *context) {
+    const Chain *chain = context;
+    *chain->earlier = GC_get_push_other_roots();
+    GC_set_push_other_roots(chain->push);
+    return NULL;
+}
+
+void fa_chain_roots(PushRoots *push, PushRoots **earlier) {
+    GC_call_with_alloc_lock(add_to_chain, &(Chain){push, earlier});
 }
 
 /* Starting */
@@ -118,7 +128,7 @@ void fa_join_collector(HeapGroup *group) {
     has_joined = true;
     fa_start_stress();
     fa_join_group(group, &fa_own_heap);
-    GC_call_with_alloc_lock(add_roots, NULL);
+    fa_chain_roots(push_roots, &push_earlier_roots);
 
     /* A collector that looks for leaks frees all that it has not marked itself. One whose blocks
      * are smaller than ours has no size class for half of one. */

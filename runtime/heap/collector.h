@@ -27,4 +27,8 @@ bool fa_can_keep_blocks(void);
 void *fa_request_block(void);
 void fa_forget_free_granules(void);
 
+/* Has every collection call `push`, which must go on to the function that it finds in `earlier`. */
+typedef void PushRoots(void);
+void fa_chain_roots(PushRoots *push, PushRoots **earlier);
+
 #endif

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "fandc/failure.h"
+
 /* Gives standard output a large buffer, unless C code has already used it. */
 void fa_start_output(void);
 
@@ -16,5 +18,10 @@ bool fa_try_flush_output(void);
 
 /* Writes to standard error at once. There is nowhere to report a failure. */
 void fa_write_error(const char *bytes, size_t length);
+
+/* report.c: the end of a program that has failed */
+
+/* Flushes the output, reports the error and the calls that led to it, and exits with status 1. */
+_Noreturn void fa_report_failure(const fa_failure *failure);
 
 #endif

@@ -1,9 +1,8 @@
 /* Reporting an error that nothing caught. This may be running in a signal handler, or because
  * memory has run out, so it allocates nothing and calls no exit handlers. */
-#include "os/report.h"
+#include "os/output.h"
 
 #include "fandc/trail.h"
-#include "os/output.h"
 
 #include <signal.h>
 #include <stdio.h>

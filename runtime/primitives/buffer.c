@@ -1,5 +1,5 @@
 /* Buffers: text that grows at its end, in constant time for each byte. */
-#include "primitives/buffer.h"
+#include "primitives/primitives.h"
 
 #include "fandc.h"
 #include "primitives/format.h"

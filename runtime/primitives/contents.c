@@ -1,10 +1,9 @@
 /* Reading to the end. A file of known size goes straight into its string. Anything else is gathered
  * outside the heap, where growing leaves no garbage, and copied once. */
-#include "primitives/contents.h"
+#include "primitives/primitives.h"
 
 #include "fandc.h"
 #include "os/descriptor.h"
-#include "primitives/failure.h"
 
 #include <errno.h>
 #include <stdlib.h>

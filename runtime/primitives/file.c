@@ -1,9 +1,7 @@
 /* Whole files, and folders. An int result here is a value of errno, or 0. */
 #include "fandc.h"
 #include "os/descriptor.h"
-#include "primitives/buffer.h"
-#include "primitives/contents.h"
-#include "primitives/failure.h"
+#include "primitives/primitives.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -2,9 +2,7 @@
 #include "fandc.h"
 #include "os/c_locale.h"
 #include "os/descriptor.h"
-#include "primitives/buffer.h"
-#include "primitives/contents.h"
-#include "primitives/failure.h"
+#include "primitives/primitives.h"
 #include "primitives/utf8.h"
 
 #include <errno.h>

@@ -1,8 +1,8 @@
-/* A program's output, arguments, environment, clocks and end. */
+/* A program's output, environment, clocks and end. */
 #include "fandc.h"
 #include "os/c_locale.h"
 #include "os/output.h"
-#include "primitives/failure.h"
+#include "primitives/primitives.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -52,15 +52,6 @@ fa_value fa_fail(fa_value message, const char *position) {
 
 fa_value fa_exit(fa_value status) {
     fa_exit_program((uint8_t)status);
-}
-
-fa_value fa_command_size(fa_value unit) {
-    (void)unit;
-    return fa_argument_count();
-}
-
-fa_value fa_command_word(fa_value index) {
-    return fa_string_from_c(index < fa_argument_count() ? fa_argument(index) : "");
 }
 
 fa_value fa_environment(fa_value name) {
