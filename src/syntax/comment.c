@@ -23,18 +23,20 @@ static bool is_at(Span gap, uint32_t offset, const char *marker) {
     return offset + 2 <= gap.end && memcmp(gap.source->text + offset, marker, 2) == 0;
 }
 
-static uint32_t end_of_comment(Span gap, uint32_t start) {
-    if (is_at(gap, start, "--")) {
-        return span_line((Span){gap.source, start, start}).end;
+Span comment_at(Span gap) {
+    Span comment = {gap.source, gap.start, gap.start};
+    if (is_at(gap, gap.start, "--") || is_at(gap, gap.start, "#!")) {
+        comment.end = span_line(gap).end;
+    } else if (is_at(gap, gap.start, "{-")) {
+        size_t depth = 0;
+        do {
+            bool opens = is_at(gap, comment.end, "{-");
+            bool closes = is_at(gap, comment.end, "-}");
+            depth = depth + opens - closes;
+            comment.end += opens || closes ? 2 : 1;
+        } while (depth > 0 && comment.end < gap.end);
     }
-    uint32_t offset = start + 2;
-    for (size_t depth = 1; depth > 0 && offset < gap.end;) {
-        bool opens = is_at(gap, offset, "{-");
-        bool closes = is_at(gap, offset, "-}");
-        depth = depth + opens - closes;
-        offset += opens || closes ? 2 : 1;
-    }
-    return offset;
+    return comment;
 }
 
 /* A line comment keeps its indentation, but for the one space that is usual. */
@@ -64,7 +66,7 @@ static Paragraphs paragraphs_in(Span gap, size_t line_apart) {
             offset = names_interpreter ? span_line(gap).end : offset + 1;
             continue;
         }
-        uint32_t end = end_of_comment(gap, offset);
+        uint32_t end = comment_at((Span){gap.source, offset, gap.end}).end;
         size_t line = line_at(gap.source, offset);
         if (all.count == 0 || VECTOR_LAST(&all).last_line + 1 < line ||
             VECTOR_LAST(&all).first_line == line_apart) {

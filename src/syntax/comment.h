@@ -15,4 +15,7 @@ const char *comment_of_name(Span name);
 /* The comment that a file starts with. */
 const char *comment_of_file(const Source *source);
 
+/* The comment that some text between two tokens starts with; empty if there is none. */
+Span comment_at(Span gap);
+
 #endif

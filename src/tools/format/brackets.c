@@ -24,8 +24,8 @@ static GapKind gap_before_element(Outlines parts, size_t start, GapKind usual) {
 /* The element that starts at `*next`, with its separator. */
 static Document *layout_element(Layout *state, Outlines parts, size_t *next) {
     size_t end = next_separator(parts, *next);
-    Document *element = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(element, layout_phrase(state, outlines_between(parts, *next, end)));
+    Document *element = document_from(DOCUMENT_SEQUENCE, 0,
+                                      layout_phrase(state, outlines_between(parts, *next, end)));
     if (end < parts.count) {
         const Outline *separator = parts.items[end];
         add_after(state, element, is_leading_comma(separator) ? GAP_SOFT : GAP_NONE, separator);
@@ -98,8 +98,7 @@ static Document *layout_list(Layout *state, const Outline *brackets, GapKind pad
     } else {
         add_elements(state, inside, GAP_LINE, contents);
     }
-    Document *list = document_new(DOCUMENT_GROUP, 0);
-    document_add(list, document_word(brackets->first));
+    Document *list = document_from(DOCUMENT_GROUP, 0, document_word(brackets->first));
     document_open(list, has_items || has_declaration(contents) ? HUG_ALWAYS : HUG_IF_TALL);
     document_add(list, inside);
     add_after(state, list, padding, VECTOR_LAST(&brackets->parts));
@@ -111,16 +110,13 @@ static Document *layout_list(Layout *state, const Outline *brackets, GapKind pad
 
 /* Brackets that stay against what they hold. */
 static Document *layout_wrapped(Layout *state, const Outline *brackets, Outlines contents) {
-    Document *whole = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(whole, document_word(brackets->first));
+    Document *whole = document_from(DOCUMENT_SEQUENCE, 0, document_word(brackets->first));
     if (contents.count > 0) {
         add_gap(state, whole, GAP_NONE, contents.items[0]);
         Document *inside = contents.count == 1 ? layout_body(state, contents.items[0])
                                                : layout_phrase(state, contents);
         if (inside->hug == HUG_NEVER) {
-            Document *aligned = document_new(DOCUMENT_ALIGNED, 0);
-            document_add(aligned, inside);
-            inside = aligned;
+            inside = document_from(DOCUMENT_ALIGNED, 0, inside);
         }
         document_add_hugging(whole, inside);
     }
@@ -154,8 +150,8 @@ Document *layout_members(Layout *state, const Outline *braces) {
 
 Document *layout_string(Layout *state, const Outline *string) {
     bool is_long = string->first->long_string != NULL;
-    Document *whole = document_new(is_long ? DOCUMENT_LONG_STRING : DOCUMENT_SEQUENCE, 0);
-    document_add(whole, document_word(string->first));
+    Document *whole = document_from(is_long ? DOCUMENT_LONG_STRING : DOCUMENT_SEQUENCE, 0,
+                                    document_word(string->first));
     if (is_long) {
         whole->hug = HUG_ALWAYS;
         whole->opening = whole->lead;
@@ -174,8 +170,9 @@ Document *layout_string(Layout *state, const Outline *string) {
 /* Cases */
 
 Document *layout_arm(Layout *state, Outlines parts) {
-    Document *arm = document_new(DOCUMENT_SEQUENCE, INDENT);
-    document_add(arm, layout_heading(state, outlines_between(parts, 0, parts.count - 2)));
+    Document *arm =
+        document_from(DOCUMENT_SEQUENCE, INDENT,
+                      layout_heading(state, outlines_between(parts, 0, parts.count - 2)));
     add_after(state, arm, GAP_SPACE, parts.items[parts.count - 2]);
     document_add(arm, layout_hanging(state, VECTOR_LAST(&parts), 0));
     return arm;
@@ -188,10 +185,9 @@ Document *layout_case(Layout *state, Outlines parts) {
         OF,
         ARMS
     };
-    Document *subject = document_new(DOCUMENT_ALIGNED, 0);
-    document_add(subject, layout_body(state, parts.items[SUBJECT]));
-    Document *whole = document_new(DOCUMENT_ALIGNED, 0);
-    document_add(whole, lay_out(state, parts.items[0]));
+    Document *subject =
+        document_from(DOCUMENT_ALIGNED, 0, layout_body(state, parts.items[SUBJECT]));
+    Document *whole = document_from(DOCUMENT_ALIGNED, 0, lay_out(state, parts.items[0]));
     add_gap(state, whole, GAP_SPACE, parts.items[SUBJECT]);
     document_add(whole, subject);
     add_after(state, whole, GAP_SPACE, parts.items[OF]);

@@ -1,10 +1,9 @@
 /* Comparing words, comments and reductions. */
-#include "tools/format/compare.h"
+#include "tools/format/words.h"
 
 #include <string.h>
 
 #include "syntax/long_string.h"
-#include "tools/format/words.h"
 
 static bool is_same_text(Span left, Span right) {
     size_t length = left.end - left.start;

@@ -73,6 +73,12 @@ void document_add(Document *whole, const Document *part) {
     }
 }
 
+Document *document_from(DocumentKind kind, size_t indent, const Document *first) {
+    Document *whole = document_new(kind, indent);
+    document_add(whole, first);
+    return whole;
+}
+
 void document_add_hugging(Document *whole, const Document *part) {
     whole->hug = part->hug;
     whole->opening = add_widths(whole->width, part->opening);

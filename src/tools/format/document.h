@@ -5,6 +5,7 @@
 #ifndef FANDC_TOOLS_FORMAT_DOCUMENT_H
 #define FANDC_TOOLS_FORMAT_DOCUMENT_H
 
+#include "support/text.h"
 #include "tools/format/words.h"
 
 enum {
@@ -57,6 +58,7 @@ struct Document {
 Document *document_word(const Word *word);
 Document *document_gap(GapKind kind, const Word *next);
 Document *document_new(DocumentKind kind, size_t indent);
+Document *document_from(DocumentKind kind, size_t indent, const Document *first);
 void document_add(Document *whole, const Document *part);
 
 /* Adds a part, and lets the whole hug as that part does. */
@@ -71,5 +73,9 @@ bool gap_keeps_blank_line(const Document *gap);
 
 /* In characters; TOO_WIDE if it has several lines. */
 size_t span_width(Span span);
+
+/* print.c: from a document to text, with lines broken where they have to be */
+
+Text document_print(const Document *document);
 
 #endif

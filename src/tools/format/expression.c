@@ -5,8 +5,8 @@
 
 Document *layout_function(Layout *state, Outlines parts) {
     const Outline *arrow = parts.items[parts.count - 2];
-    Document *whole = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(whole, layout_heading(state, outlines_between(parts, 0, parts.count - 2)));
+    Document *whole = document_from(
+        DOCUMENT_SEQUENCE, 0, layout_heading(state, outlines_between(parts, 0, parts.count - 2)));
     add_after(state, whole, is_word(arrow, TOKEN_DOT) ? GAP_NONE : GAP_SPACE, arrow);
     document_open(whole, is_word(parts.items[0], TOKEN_FORALL) ? HUG_IF_TALL : HUG_ALWAYS);
 
@@ -35,16 +35,14 @@ Document *layout_application(Layout *state, Outlines parts) {
     }
     add_gap(state, arguments, GAP_LINE, VECTOR_LAST(&parts));
     document_add_hugging(arguments, lay_out(state, VECTOR_LAST(&parts)));
-    Document *whole = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(whole, lay_out(state, parts.items[0]));
+    Document *whole = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, parts.items[0]));
     document_add_hugging(whole, arguments);
     return whole;
 }
 
 /* Two minus signs that touched would start a comment. */
 Document *layout_tight(Layout *state, Outlines parts) {
-    Document *whole = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(whole, lay_out(state, parts.items[0]));
+    Document *whole = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, parts.items[0]));
     for (size_t i = 1; i < parts.count; i++) {
         const Outline *part = parts.items[i];
         add_after(state, whole, part->first->kind == TOKEN_MINUS ? GAP_SPACE : GAP_NONE, part);
@@ -63,10 +61,9 @@ enum {
 
 /* If `then` does not fit beside the condition, it starts the next line. */
 static void add_test(Layout *state, Document *whole, Outlines parts) {
-    Document *condition = document_new(DOCUMENT_ALIGNED, 0);
-    document_add(condition, layout_body(state, parts.items[IF_CONDITION]));
-    Document *test = document_new(DOCUMENT_GROUP, 0);
-    document_add(test, lay_out(state, parts.items[0]));
+    Document *condition =
+        document_from(DOCUMENT_ALIGNED, 0, layout_body(state, parts.items[IF_CONDITION]));
+    Document *test = document_from(DOCUMENT_GROUP, 0, lay_out(state, parts.items[0]));
     add_gap(state, test, GAP_SPACE, parts.items[IF_CONDITION]);
     document_add(test, condition);
     add_after(state, test, GAP_LINE, parts.items[IF_THEN]);

@@ -5,9 +5,9 @@
 #include "support/encoding.h"
 #include "support/fatal.h"
 #include "syntax/parse.h"
-#include "tools/format/compare.h"
+#include "tools/format/document.h"
 #include "tools/format/layout.h"
-#include "tools/format/print.h"
+#include "tools/format/words.h"
 
 bool format_source(const Source *source, Text *formatted) {
     const Derivation *derivation = parse_derivation(source);

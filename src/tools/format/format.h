@@ -4,9 +4,9 @@
  *     outline.h    those words as a tree, from the parser's own reductions
  *     layout.h     the style: from the outline to a document
  *     document.h   words, and the places where a line may break
- *     print.h      choosing among those places
+ *     print.c      choosing among those places
  *     page.h       the text, with its comments and long strings
- *     compare.h    checking that the result is the same program */
+ *     compare.c    checking that the result is the same program */
 #ifndef FANDC_TOOLS_FORMAT_FORMAT_H
 #define FANDC_TOOLS_FORMAT_FORMAT_H
 

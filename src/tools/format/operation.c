@@ -62,8 +62,7 @@ static Document *layout_link(Layout *state, Outlines chain, size_t index) {
         last->hug = last->hug == HUG_ALWAYS && last->width < TOO_WIDE ? HUG_IF_TALL : last->hug;
         return last;
     }
-    Document *link = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(link, lay_out(state, chain.items[index]));
+    Document *link = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, chain.items[index]));
     add_after(state, link, GAP_SPACE, chain.items[index + 1]);
     return link;
 }
@@ -76,8 +75,7 @@ static Document *layout_trailing(Layout *state, Outlines chain, Document *rest) 
     if (rest->kind != DOCUMENT_FILL) {
         rest->hug = HUG_NEVER;
     }
-    Document *whole = document_new(DOCUMENT_GROUP, 0);
-    document_add(whole, layout_link(state, chain, 0));
+    Document *whole = document_from(DOCUMENT_GROUP, 0, layout_link(state, chain, 0));
     document_add_hugging(whole, rest);
     return whole;
 }
@@ -86,15 +84,13 @@ static Document *layout_trailing(Layout *state, Outlines chain, Document *rest) 
 static Document *layout_leading(Layout *state, Outlines chain) {
     Document *rest = document_new(chain.count == 3 ? DOCUMENT_FILL : DOCUMENT_SEQUENCE, 0);
     for (size_t i = 1; i < chain.count; i += 2) {
-        Document *step = document_new(DOCUMENT_SEQUENCE, 0);
-        document_add(step, lay_out(state, chain.items[i]));
+        Document *step = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, chain.items[i]));
         add_gap(state, step, GAP_SPACE, chain.items[i + 1]);
         document_add_hugging(step, lay_out(state, chain.items[i + 1]));
         add_gap(state, rest, GAP_LINE, chain.items[i]);
         document_add(rest, step);
     }
-    Document *whole = document_new(DOCUMENT_GROUP, 0);
-    document_add(whole, lay_out(state, chain.items[0]));
+    Document *whole = document_from(DOCUMENT_GROUP, 0, lay_out(state, chain.items[0]));
     document_add(whole, rest);
     return whole;
 }

@@ -38,8 +38,7 @@ static GapKind gap_within_heading(const Outline *last, const Outline *part, bool
 /* The parts from `*next` on that stay on one line. */
 static Document *layout_piece(Layout *state, Outlines parts, size_t *next) {
     size_t start = *next;
-    Document *piece = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(piece, lay_out(state, parts.items[start]));
+    Document *piece = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, parts.items[start]));
     for (*next = start + 1; *next < parts.count; ++*next) {
         const Outline *part = parts.items[*next];
         GapKind gap = gap_within_heading(parts.items[*next - 1], part, start == 0);
@@ -63,8 +62,7 @@ Document *layout_heading(Layout *state, Outlines parts) {
         add_gap(state, rest, GAP_LINE, parts.items[next]);
         document_add(rest, layout_piece(state, parts, &next));
     }
-    Document *whole = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(whole, first);
+    Document *whole = document_from(DOCUMENT_SEQUENCE, 0, first);
     document_add(whole, rest);
     return whole;
 }
@@ -94,8 +92,8 @@ static Document *layout_definition(Layout *state, Outlines parts) {
     if (sign == parts.count) {
         return layout_heading(state, parts);
     }
-    Document *whole = document_new(DOCUMENT_SEQUENCE, 0);
-    document_add(whole, layout_heading(state, outlines_between(parts, 0, sign)));
+    Document *whole = document_from(DOCUMENT_SEQUENCE, 0,
+                                    layout_heading(state, outlines_between(parts, 0, sign)));
     add_after(state, whole, GAP_SPACE, parts.items[sign]);
     Outlines body = outlines_between(parts, sign + 1, parts.count);
     if (is_word(parts.items[sign], TOKEN_DOUBLE_ARROW)) {
@@ -120,8 +118,7 @@ Document *layout_phrase(Layout *state, Outlines parts) {
     if (end == parts.count) {
         return first;
     }
-    Document *whole = document_new(DOCUMENT_GROUP, 0);
-    document_add(whole, first);
+    Document *whole = document_from(DOCUMENT_GROUP, 0, first);
     for (size_t start = end; start < parts.count; start = end) {
         end = outlines_find(parts, start + 1, TOKEN_AND);
         add_gap(state, whole, GAP_HARD, parts.items[start]);

@@ -1,5 +1,5 @@
 /* One pass, from the outside in: whatever fits on the rest of its line stays there. */
-#include "tools/format/print.h"
+#include "tools/format/document.h"
 
 #include "tools/format/page.h"
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "support/memory.h"
+#include "syntax/comment.h"
 
 typedef VECTOR(Span *) OpenStrings;
 
@@ -12,33 +13,6 @@ static bool starts_with(Span span, const char *prefix) {
     size_t length = strlen(prefix);
     return span.end - span.start >= length &&
            memcmp(span.source->text + span.start, prefix, length) == 0;
-}
-
-static uint32_t end_of_nested_comment(Span rest) {
-    size_t depth = 0;
-    do {
-        if (starts_with(rest, "{-")) {
-            depth++;
-            rest.start += 2;
-        } else if (starts_with(rest, "-}")) {
-            depth--;
-            rest.start += 2;
-        } else {
-            rest.start++;
-        }
-    } while (depth > 0 && rest.start < rest.end);
-    return rest.start;
-}
-
-/* The comment that `rest` starts with; empty if there is none. */
-static Span comment_at(Span rest) {
-    Span comment = {rest.source, rest.start, rest.start};
-    if (starts_with(rest, "{-")) {
-        comment.end = end_of_nested_comment(rest);
-    } else if (starts_with(rest, "--") || starts_with(rest, "#!")) {
-        comment.end = span_line(rest).end;
-    }
-    return comment;
 }
 
 static void pass_line_break(Word *word) {

@@ -33,4 +33,10 @@ typedef VECTOR(Word) Words;
 /* The last word is the end of the file, which has no text. */
 Words words_of(const Derivation *derivation);
 
+/* compare.c: whether two texts differ only in their layout */
+
+/* They have the same tokens, with the same comments between, and the parser put them together by
+ * the same rules. So they have the same syntax tree. */
+bool is_same_program(const Derivation *left, const Derivation *right);
+
 #endif
