@@ -6,7 +6,7 @@
  * the server's memory stays level, cancelling is killing, and a fault costs one answer. For the
  * same reason the server takes nothing from the arena, and a worker frees nothing.
  *
- * answers.h lists what a worker can do, and analysis.h is what they all start from. */
+ * answers/ has what a worker can do, and analysis.h there is what they all start from. */
 #ifndef FANDC_TOOLS_LSP_LSP_H
 #define FANDC_TOOLS_LSP_LSP_H
 

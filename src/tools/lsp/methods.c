@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "configured.h"
-#include "tools/lsp/answers.h"
+#include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
-#include "tools/lsp/diagnostics.h"
 
 /* Requests */
 
@@ -133,18 +132,7 @@ static void did_close(const json_t *params) {
     }
 }
 
-/* An editor that cannot watch files has only a save to show that the disk may have changed. */
-static void did_change_files(const json_t *params) {
-    (void)params;
-    documents_mark_stale();
-}
-
-static void did_change_folders(const json_t *params) {
-    client_change_folders(member(params, "event.added"), member(params, "event.removed"));
-}
-
-static void did_initialize(const json_t *params) {
-    (void)params;
+static void did_initialize(void) {
     if (client()->watches_files) {
         send_request("client/registerCapability",
                      json_pack("{s[{ss ss s{s[{ss}]}}]}", "registrations", "id", "watch", "method",
@@ -153,39 +141,28 @@ static void did_initialize(const json_t *params) {
     }
 }
 
-typedef struct {
-    const char *method;
-    void (*act)(const json_t *params);
-    bool changes_text;
-} Notification;
-
-static const Notification notifications[] = {
-    {"initialized", did_initialize, false},
-    {"textDocument/didOpen", did_open, false},
-    {"textDocument/didChange", did_change, true},
-    {"textDocument/didClose", did_close, true},
-    {"textDocument/didSave", did_change_files, false},
-    {"workspace/didChangeWatchedFiles", did_change_files, false},
-    {"workspace/didChangeWorkspaceFolders", did_change_folders, false},
-};
-
-static const Notification *notification_for(const char *method) {
-    for (size_t i = 0; i < sizeof notifications / sizeof *notifications; i++) {
-        if (strcmp(notifications[i].method, method) == 0) {
-            return &notifications[i];
-        }
-    }
-    return NULL;
+static bool is(const char *method, const char *name) {
+    return strcmp(method, name) == 0;
 }
 
 void take_notice(const char *method, const json_t *params) {
-    const Notification *notification = notification_for(method);
-    if (notification != NULL) {
-        notification->act(params);
+    if (is(method, "initialized")) {
+        did_initialize();
+    } else if (is(method, "textDocument/didOpen")) {
+        did_open(params);
+    } else if (is(method, "textDocument/didChange")) {
+        did_change(params);
+    } else if (is(method, "textDocument/didClose")) {
+        did_close(params);
+    } else if (is(method, "workspace/didChangeWatchedFiles") ||
+               is(method, "textDocument/didSave")) {
+        /* An editor that cannot watch files has only a save to show that they may have changed. */
+        documents_mark_stale();
+    } else if (is(method, "workspace/didChangeWorkspaceFolders")) {
+        client_change_folders(member(params, "event.added"), member(params, "event.removed"));
     }
 }
 
 bool changes_text(const char *method) {
-    const Notification *notification = notification_for(method);
-    return notification != NULL && notification->changes_text;
+    return is(method, "textDocument/didChange") || is(method, "textDocument/didClose");
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "tools/lsp/answers.h"
+#include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
 #include "tools/lsp/methods.h"
 

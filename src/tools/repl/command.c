@@ -12,9 +12,7 @@
 #include "eval/trace/trace.h"
 #include "fandc/program.h"
 #include "support/path.h"
-#include "tools/repl/describe.h"
 #include "tools/repl/guard.h"
-#include "tools/repl/relation.h"
 #include "types/print.h"
 
 typedef struct {

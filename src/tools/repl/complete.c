@@ -1,5 +1,5 @@
 /* Commands, keywords, names, and after a dot the names of a module or the fields of a value. */
-#include "tools/repl/complete.h"
+#include "tools/repl/input.h"
 
 #include <stdlib.h>
 #include <string.h>

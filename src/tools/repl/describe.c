@@ -1,5 +1,5 @@
 /* Writing values and declarations as a program would. */
-#include "tools/repl/describe.h"
+#include "tools/repl/command.h"
 
 #include "eval/show.h"
 #include "eval/thunk.h"

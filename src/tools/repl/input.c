@@ -13,7 +13,6 @@
 #include "fandc/primitives.h"
 #include "support/memory.h"
 #include "support/path.h"
-#include "tools/repl/complete.h"
 
 enum {
     HISTORY_SIZE = 1000,

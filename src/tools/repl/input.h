@@ -2,6 +2,7 @@
 #ifndef FANDC_TOOLS_REPL_INPUT_H
 #define FANDC_TOOLS_REPL_INPUT_H
 
+#include "check/scope.h"
 #include "tools/repl/session.h"
 
 typedef struct Input Input;
@@ -20,5 +21,15 @@ LineOutcome input_read_line(Input *input, bool is_within_entry, Text *text);
 
 /* Adds an entry to the history, and to the file that keeps that. */
 void input_remember(Input *input, Text entry);
+
+/* complete.c: the words that could finish the one before the cursor */
+
+typedef struct {
+    size_t typed_length;        /* of the part that is there */
+    VECTOR(const char *) words; /* sorted, each once */
+} Completions;
+
+/* `line` is the text before the cursor. */
+Completions complete_word(const Scope *scope, const char *line);
 
 #endif

@@ -7,7 +7,7 @@
 
 static const Module *known_version(const KnownModules *known, const Module *module) {
     const Symbol *identity = file_identity(module->source->path);
-    return identity == NULL ? NULL : table_get(&known->by_file, identity);
+    return identity == NULL ? NULL : table_get(known, identity);
 }
 
 static const Module *imported_by(const Item *item) {
@@ -17,7 +17,7 @@ static const Module *imported_by(const Item *item) {
 void modules_remember(KnownModules *known, const Module *module) {
     const Symbol *identity = file_identity(module->source->path);
     if (identity != NULL) {
-        table_put(&known->by_file, identity, module);
+        table_put(known, identity, module);
     }
 }
 

@@ -11,9 +11,7 @@
 typedef VECTOR(const Module *) Modules;
 
 /* From the identity of a file to its module, once that has run to its end. */
-typedef struct {
-    Table by_file;
-} KnownModules;
+typedef Table KnownModules;
 
 void modules_remember(KnownModules *known, const Module *module);
 bool modules_has_imports_of(const KnownModules *known, const Module *module);

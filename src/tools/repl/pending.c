@@ -1,12 +1,11 @@
 /* The parser decides. But to parse a long entry again after each line would take quadratic time, so
  * the lines that plainly cannot end it are mostly passed over. */
-#include "tools/repl/pending.h"
+#include "tools/repl/command.h"
 
 #include <string.h>
 
 #include "support/diagnostic.h"
-#include "syntax/tokens.h"
-#include "tools/repl/command.h"
+#include "syntax/token_list.h"
 
 enum {
     LONG_ENTRY = 64 /* lines */
@@ -24,11 +23,7 @@ static bool goes_on(Ending *ending, Text line) {
     tokens_start(&tokens, source_from_bytes("", text_string(&line), line.length));
     TokenKind kind = tokens_next(&tokens)->kind;
     for (; kind != TOKEN_YYEOF && kind != TOKEN_YYerror; kind = tokens_next(&tokens)->kind) {
-        if (token_closer_of(kind) != TOKEN_YYUNDEF) {
-            ending->depth++;
-        } else if (token_is_closer(kind) && ending->depth > 0) {
-            ending->depth--;
-        }
+        ending->depth = depth_after(kind, ending->depth);
     }
     diagnostics_retract(before);
     TokenKind last = tokens.previous.kind;

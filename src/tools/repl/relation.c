@@ -1,5 +1,5 @@
 /* The reasons are those that the checker would give in an error. */
-#include "tools/repl/relation.h"
+#include "tools/repl/command.h"
 
 #include "check/explain/explain.h"
 #include "check/resolve.h"

@@ -7,7 +7,6 @@
 #include "tools/repl/command.h"
 #include "tools/repl/guard.h"
 #include "tools/repl/input.h"
-#include "tools/repl/pending.h"
 
 /* The function that fa_main calls takes no argument and has no result. */
 static struct {

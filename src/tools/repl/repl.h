@@ -1,8 +1,8 @@
 /* The REPL. Entries go in one at a time, and each is checked and then evaluated.
  *
- *     input.h       lines, from a pipe or a terminal; complete.h is for the Tab key
- *     pending.h     where an entry ends
- *     command.h     what an entry does; describe.h and relation.h word the answers
+ *     input.h       lines, from a pipe or a terminal; complete.c is for the Tab key
+ *     pending.c     where an entry ends
+ *     command.h     what an entry does; describe.c and relation.c word the answers
  *     session.h     the checker, and the names so far; modules.h has the files
  *     store.h       the values so far
  *     guard.h       surviving a runtime error or Ctrl-C */

@@ -1,6 +1,6 @@
 /* Checking a document, with no journal: this is what runs at every key. A document shows its own
  * messages, and one on each import that leads to a file with an error. */
-#include "tools/lsp/diagnostics.h"
+#include "tools/lsp/answers/answers.h"
 
 #include <string.h>
 
@@ -11,9 +11,8 @@
 #include "support/path.h"
 #include "support/table.h"
 #include "syntax/parse.h"
-#include "tools/lsp/answers.h"
+#include "tools/lsp/answers/place.h"
 #include "tools/lsp/client.h"
-#include "tools/lsp/place.h"
 
 enum {
     TAG_UNNECESSARY = 1,

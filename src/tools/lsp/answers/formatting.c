@@ -1,7 +1,7 @@
 /* Formatting a document, as one edit that spans only the lines that change. */
 #include "tools/format/format.h"
-#include "tools/lsp/answers.h"
-#include "tools/lsp/place.h"
+#include "tools/lsp/answers/answers.h"
+#include "tools/lsp/answers/place.h"
 
 static Edit difference(const Source *source, const Text *formatted) {
     const char *old = source->text;

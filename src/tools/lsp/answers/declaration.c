@@ -1,5 +1,5 @@
 /* A name has its declaration in its entry. For a label, the likeliest ones are picked. */
-#include "tools/lsp/declaration.h"
+#include "tools/lsp/answers/analysis.h"
 
 #include "types/recursive.h"
 

@@ -4,10 +4,9 @@
 
 #include "check/explain/fix.h"
 #include "syntax/token_list.h"
-#include "tools/lsp/analysis.h"
-#include "tools/lsp/answers.h"
+#include "tools/lsp/answers/analysis.h"
+#include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
-#include "tools/lsp/diagnostics.h"
 #include "types/print.h"
 
 /* Each costs a check of the program, so any more are shown untried. */

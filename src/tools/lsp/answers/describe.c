@@ -1,8 +1,8 @@
 /* Writing an entry of a scope as its declaration would be written. */
-#include "tools/lsp/describe.h"
+#include "tools/lsp/answers/analysis.h"
 
 #include "syntax/comment.h"
-#include "tools/lsp/place.h"
+#include "tools/lsp/answers/place.h"
 #include "types/print.h"
 #include "types/recursive.h"
 

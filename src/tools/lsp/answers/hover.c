@@ -2,10 +2,9 @@
 #include <string.h>
 
 #include "syntax/comment.h"
-#include "tools/lsp/answers.h"
+#include "tools/lsp/answers/analysis.h"
+#include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
-#include "tools/lsp/declaration.h"
-#include "tools/lsp/describe.h"
 #include "typed/walk.h"
 
 enum {

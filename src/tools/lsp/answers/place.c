@@ -1,6 +1,6 @@
 /* A Source has line feeds and no byte-order mark, whatever its document has. That moves no line,
  * and only the mark moves a column. */
-#include "tools/lsp/place.h"
+#include "tools/lsp/answers/place.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
  * The parser is the only judge. Where it stops, tokens that finish whatever is open are tried until
  * it can go on; if none helps, the token that stopped it is dropped. So `(let a = p.` becomes
  * `(let a = p.?)`, in which `p` still has its type. */
-#include "tools/lsp/mend.h"
+#include "tools/lsp/answers/mend.h"
 
 #include <string.h>
 

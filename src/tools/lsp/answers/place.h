@@ -1,7 +1,7 @@
 /* In a worker: between the protocol's documents and ranges, and the compiler's sources and spans.
  */
-#ifndef FANDC_TOOLS_LSP_PLACE_H
-#define FANDC_TOOLS_LSP_PLACE_H
+#ifndef FANDC_TOOLS_LSP_ANSWERS_PLACE_H
+#define FANDC_TOOLS_LSP_ANSWERS_PLACE_H
 
 #include "support/source.h"
 #include "support/symbol.h"

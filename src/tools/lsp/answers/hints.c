@@ -2,9 +2,8 @@
 #include <stdlib.h>
 
 #include "syntax/token_list.h"
-#include "tools/lsp/analysis.h"
-#include "tools/lsp/answers.h"
-#include "tools/lsp/describe.h"
+#include "tools/lsp/answers/analysis.h"
+#include "tools/lsp/answers/answers.h"
 
 enum {
     HINT_IS_TYPE = 1,

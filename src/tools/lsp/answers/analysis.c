@@ -1,9 +1,9 @@
 /* Running the front end with a journal open. */
-#include "tools/lsp/analysis.h"
+#include "tools/lsp/answers/analysis.h"
 
 #include "support/memory.h"
 #include "syntax/token_list.h"
-#include "tools/lsp/mend.h"
+#include "tools/lsp/answers/mend.h"
 
 Analysis *analysis_load(const Query *query, const Source *source) {
     Analysis *analysis = NEW(Analysis);

@@ -5,8 +5,8 @@
 
 #include "support/path.h"
 #include "syntax/token_list.h"
-#include "tools/lsp/answers.h"
-#include "tools/lsp/occurrences.h"
+#include "tools/lsp/answers/answers.h"
+#include "tools/lsp/answers/occurrences.h"
 
 typedef struct {
     const Query *query;

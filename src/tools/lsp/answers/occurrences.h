@@ -1,8 +1,8 @@
 /* Every place that means one thing, across the files of the workspace. */
-#ifndef FANDC_TOOLS_LSP_OCCURRENCES_H
-#define FANDC_TOOLS_LSP_OCCURRENCES_H
+#ifndef FANDC_TOOLS_LSP_ANSWERS_OCCURRENCES_H
+#define FANDC_TOOLS_LSP_ANSWERS_OCCURRENCES_H
 
-#include "tools/lsp/analysis.h"
+#include "tools/lsp/answers/analysis.h"
 
 /* What a name means, in a form that is the same in every analysis. Records are structural, so a
  * label means the same wherever it is written. */

@@ -1,6 +1,6 @@
 /* A syntax tree for a file that is unfinished or has syntax errors. */
-#ifndef FANDC_TOOLS_LSP_MEND_H
-#define FANDC_TOOLS_LSP_MEND_H
+#ifndef FANDC_TOOLS_LSP_ANSWERS_MEND_H
+#define FANDC_TOOLS_LSP_ANSWERS_MEND_H
 
 #include "syntax/syntax.h"
 

@@ -1,12 +1,11 @@
 /* Any file may be the main file of a program, so each one that could matter is checked as such. */
-#include "tools/lsp/occurrences.h"
+#include "tools/lsp/answers/occurrences.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "syntax/token_list.h"
-#include "tools/lsp/declaration.h"
-#include "tools/lsp/workspace.h"
+#include "tools/lsp/answers/analysis.h"
 
 /* Meanings */
 

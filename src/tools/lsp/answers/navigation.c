@@ -1,7 +1,7 @@
 /* Going to a definition, and finding references. */
-#include "tools/lsp/answers.h"
-#include "tools/lsp/declaration.h"
-#include "tools/lsp/occurrences.h"
+#include "tools/lsp/answers/analysis.h"
+#include "tools/lsp/answers/answers.h"
+#include "tools/lsp/answers/occurrences.h"
 
 enum {
     HIGHLIGHT_READ = 2,

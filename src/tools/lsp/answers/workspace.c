@@ -1,5 +1,5 @@
 /* Searching folders for programs. */
-#include "tools/lsp/workspace.h"
+#include "tools/lsp/answers/analysis.h"
 
 #include <dirent.h>
 #include <stdlib.h>

@@ -1,8 +1,7 @@
 /* The outline of a document. */
-#include "tools/lsp/analysis.h"
-#include "tools/lsp/answers.h"
+#include "tools/lsp/answers/analysis.h"
+#include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
-#include "tools/lsp/describe.h"
 #include "types/print.h"
 
 /* The protocol's numbers. */

@@ -4,12 +4,10 @@
 
 #include "support/path.h"
 #include "syntax/token_list.h"
-#include "tools/lsp/analysis.h"
-#include "tools/lsp/answers.h"
+#include "tools/lsp/answers/analysis.h"
+#include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
-#include "tools/lsp/describe.h"
 #include "tools/lsp/documents.h"
-#include "tools/lsp/workspace.h"
 #include "types/print.h"
 
 /* The protocol's numbers. */
