@@ -1,7 +1,7 @@
 /* Running the C compiler. Units of C go in, and an executable, a library or an object comes out.
  *
  * command.h builds its command lines, and objects.h compiles the units: jobs/ runs several at once,
- * and cache/ keeps what they make. rule.h asks which headers some C includes, and probe/ whether a
+ * and cache/ keeps what they make. rule.c asks which headers some C includes, and probe/ whether a
  * program's externs fit them. */
 #ifndef FANDC_CC_CC_H
 #define FANDC_CC_CC_H

@@ -19,4 +19,14 @@ void show_command(const CcSettings *settings, const Words *command);
 /* Passes on what a job said, and gives up unless it succeeded. */
 void check_outcome(const Job *job);
 
+/* rule.c: asking the C compiler which headers some C includes */
+
+typedef struct {
+    Job job;
+    Words files; /* the C file itself, and then its headers; none if the job failed */
+} Rule;
+
+/* The command has -M or -MM already, and `scratch` is the open scratch folder. */
+Rule ask_for_rule(Words command, const char *c_file, const char *scratch);
+
 #endif

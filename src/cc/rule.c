@@ -1,5 +1,5 @@
 /* The C compiler names the headers in a rule for make, as -M asks. */
-#include "cc/rule.h"
+#include "cc/command.h"
 
 #include <string.h>
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "cc/command.h"
-#include "cc/rule.h"
 #include "check/foreign/foreign.h"
 #include "emit/foreign/interface.h"
 #include "support/path.h"

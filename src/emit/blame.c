@@ -35,10 +35,7 @@ static Functions *callers_of(Survey *survey, const Function *callee) {
     if (callee == NULL) {
         return &survey->unknown_callers;
     }
-    if (table_get(&survey->callers, callee) == NULL) {
-        table_put(&survey->callers, callee, NEW(Functions));
-    }
-    return table_get(&survey->callers, callee);
+    return table_entry(&survey->callers, callee, sizeof(Functions));
 }
 
 static void survey_block(Survey *survey, Node *block, Function *function) {

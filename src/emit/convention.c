@@ -69,10 +69,7 @@ static Vertices build_graph(TailGraph *graph, Functions functions) {
 
 /* The number of words that the functions of a cycle take, kept on its leader. */
 static size_t *width_of(Table *widths, const Vertex *vertex) {
-    if (table_get(widths, vertex->leader) == NULL) {
-        table_put(widths, vertex->leader, NEW(size_t));
-    }
-    return table_get(widths, vertex->leader);
+    return table_entry(widths, vertex->leader, sizeof(size_t));
 }
 
 static size_t registers_wanted(const Function *function) {

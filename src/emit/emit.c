@@ -1,8 +1,8 @@
 /* The C file as a whole: declarations, static data, functions, `main` and the bridge to other C. */
 #include "emit/emit.h"
 
+#include "emit/emitter.h"
 #include "emit/foreign/foreign.h"
-#include "emit/sections.h"
 
 const char c_preamble[] = "/* Written by fandc. */\n"
                           "#include <fandc.h>\n"

@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "emit/emitter.h"
-#include "emit/sections.h"
 #include "fandc/allocate.h"
 
 enum {

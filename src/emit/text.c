@@ -31,11 +31,7 @@ const Symbol *c_stem(const Emitter *emitter, const char *name) {
 /* Every name ends in a number, which keeps it apart from C's keywords and library. */
 const char *fresh_name(Emitter *emitter, const char *stem) {
     const Symbol *key = c_stem(emitter, stem);
-    size_t *count = table_get(&emitter->name_counts, key);
-    if (count == NULL) {
-        count = NEW(size_t);
-        table_put(&emitter->name_counts, key, count);
-    }
+    size_t *count = table_entry(&emitter->name_counts, key, sizeof *count);
     for (;;) {
         const char *name = format_string("%s_%zu", key->text, ++*count);
         if (emitter->reserved.count == 0 || !table_get(&emitter->reserved, symbol_of(name))) {

@@ -16,19 +16,11 @@ enum {
 
 /* Names */
 
-static bool is_word_of_c(const char *name) {
-    static const char words[] =
-        " alignas alignof asm auto bool break case char const constexpr continue default do double"
-        " else enum extern false float for goto if inline int linux long main nullptr objects"
-        " offsetof register restrict return short signed sizeof static static_assert struct switch"
-        " thread_local true typedef typeof typeof_unqual union unix unsigned void volatile while ";
-    return strstr(words, format_string(" %s ", name)) != NULL;
-}
-
-static bool ends_with(const char *name, size_t length, const char *ending) {
-    return length >= strlen(ending) &&
-           strncmp(name + length - strlen(ending), ending, strlen(ending)) == 0;
-}
+static const char words_of_c[] =
+    "alignas alignof asm auto bool break case char const constexpr continue default do double "
+    "else enum extern false float for goto if inline int linux long main nullptr objects "
+    "offsetof register restrict return short signed sizeof static static_assert struct switch "
+    "thread_local true typedef typeof typeof_unqual union unix unsigned void volatile while";
 
 /* Whether a name has the form of one that the emitter or the runtime's headers make. */
 static bool may_be_taken(const char *name) {
@@ -37,9 +29,9 @@ static bool may_be_taken(const char *name) {
     while (isdigit((unsigned char)name[stem - 1])) {
         stem--;
     }
-    bool is_numbered = stem < length && (name[stem - 1] == '_' || ends_with(name, stem, "word"));
-    return is_numbered || ends_with(name, length, "_t") || ends_with(name, length, "_info") ||
-           is_word_of_c(name);
+    bool is_numbered =
+        stem < length && string_matches(format_string("%.*s", (int)stem, name), "*_ *word");
+    return is_numbered || string_matches(name, "*_t *_info") || string_matches(name, words_of_c);
 }
 
 /* NULL for a variable that gets no twin. A twin would keep a stream alive. */
@@ -130,9 +122,8 @@ static void emit_local_twin(Emitter *emitter, const Symbol *name, CType type, Va
 
 /* The C compiler may call these of its own accord, and a static variable would take the call. */
 static bool is_builtin(const Symbol *name) {
-    static const char names[] =
-        " abort bcmp bzero ceil fabs floor memcmp memcpy memmove memset sqrt ";
-    return strstr(names, format_string(" %s ", name->text)) != NULL;
+    return string_matches(name->text,
+                          "abort bcmp bzero ceil fabs floor memcmp memcpy memmove memset sqrt");
 }
 
 void plan_watch(Plan *plan, const Node *watch) {

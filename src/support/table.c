@@ -65,6 +65,13 @@ void table_put(Table *table, const void *key, const void *value) {
     table_put_pair(table, key, NULL, value);
 }
 
+void *table_entry(Table *table, const void *key, size_t size) {
+    if (table_get(table, key) == NULL) {
+        table_put(table, key, memory_allocate(size));
+    }
+    return table_get(table, key);
+}
+
 Table *table_cache(Table *table) {
     if (table->capacity == 0) {
         grow(table);

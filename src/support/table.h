@@ -20,6 +20,9 @@ void table_put(Table *table, const void *key, const void *value);
 void *table_get_pair(const Table *table, const void *first, const void *second);
 void table_put_pair(Table *table, const void *first, const void *second, const void *value);
 
+/* The value of a key, which is a new zeroed object of that size if it had none. */
+void *table_entry(Table *table, const void *key, size_t size);
+
 /* Readies a table with static storage for use: memory_release will empty it. */
 Table *table_cache(Table *table);
 

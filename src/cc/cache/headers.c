@@ -4,7 +4,6 @@
 #include "cc/cache/toolchain.h"
 #include "cc/cache/understood.h"
 #include "cc/command.h"
-#include "cc/rule.h"
 #include "emit/foreign/interface.h"
 #include "support/path.h"
 #include "support/system/file.h"

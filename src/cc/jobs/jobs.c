@@ -10,7 +10,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "cc/jobs/quota.h"
 #include "support/system/file.h"
 #include "support/system/scratch.h"
 

@@ -1,6 +1,6 @@
 /* The number of processors, and GNU make's jobserver: a pipe that holds a byte for each command
  * that may start. MAKEFLAGS names it by two descriptors, or since make 4.4 by a path. */
-#include "cc/jobs/quota.h"
+#include "cc/jobs/jobs.h"
 
 #include <fcntl.h>
 #include <sched.h>

@@ -2,6 +2,8 @@
 #ifndef FANDC_CC_PROBE_COMPLAINT_H
 #define FANDC_CC_PROBE_COMPLAINT_H
 
+#include <stdbool.h>
+
 #include "emit/foreign/interface.h"
 
 typedef enum {
@@ -37,5 +39,12 @@ typedef VECTOR(Complaint) Complaints;
 /* The errors, and the warnings that mean a misfit. Any that are about no part of the probe are left
  * out. */
 Complaints read_complaints(const char *messages);
+
+/* pointer_fit.c: whether a pointer fits a prototype, given both types as a C compiler prints them
+ */
+
+/* True if they differ only by qualifiers, by the sign of a `char`, or in that one has `void *` for
+ * a pointer of the other's. Function pointers are compared so, part by part. */
+bool pointers_fit(const char *first, const char *second);
 
 #endif

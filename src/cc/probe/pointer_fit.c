@@ -1,5 +1,5 @@
 /* The types come from one C compiler and have no typedefs, so equal types are equal text. */
-#include "cc/probe/pointer_fit.h"
+#include "cc/probe/complaint.h"
 
 #include <string.h>
 

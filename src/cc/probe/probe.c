@@ -6,7 +6,6 @@
 
 #include "cc/command.h"
 #include "cc/probe/complaint.h"
-#include "cc/probe/pointer_fit.h"
 #include "support/diagnostic.h"
 #include "support/path.h"
 #include "support/system/scratch.h"

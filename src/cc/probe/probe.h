@@ -1,6 +1,6 @@
 /* Asking the C compiler whether a program's externs fit its headers.
  *
- * The probe is C that uses each extern as the program declares it. opinion.h has it compiled, and
+ * The probe is C that uses each extern as the program declares it. probe.c has it compiled, and
  * complaint.h reads the messages. */
 #ifndef FANDC_CC_PROBE_PROBE_H
 #define FANDC_CC_PROBE_PROBE_H

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "emit/sections.h"
+#include "emit/emitter.h"
 #include "emit/units/part.h"
 #include "support/hash.h"
 #include "support/memory.h"
@@ -44,10 +44,7 @@ uint64_t hash_of_text(uint64_t hash, const Text *text) {
 
 static size_t *count_of(Table *counts, uint64_t hash) {
     const Symbol *key = symbol_intern((const char *)&hash, sizeof hash);
-    if (table_get(counts, key) == NULL) {
-        table_put(counts, key, NEW(size_t));
-    }
-    return table_get(counts, key);
+    return table_entry(counts, key, sizeof(size_t));
 }
 
 /* A lambda has the name of the function that it is in, but not its origin. */

@@ -1,5 +1,5 @@
 /* Has the emitter write a program part by part, and takes the parts through the steps of part.h. */
-#include "emit/sections.h"
+#include "emit/emitter.h"
 #include "emit/units/part.h"
 #include "support/memory.h"
 

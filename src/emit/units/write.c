@@ -3,8 +3,8 @@
  * Made-up names are numbered afresh in each function. Positions in the source, which move with
  * every new line, are defined in a unit of their own. A unit gets its own copy of each small
  * function that it calls, for the C compiler to inline. */
+#include "emit/emitter.h"
 #include "emit/foreign/foreign.h"
-#include "emit/sections.h"
 #include "emit/units/part.h"
 #include "support/memory.h"
 
