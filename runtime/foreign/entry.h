@@ -31,4 +31,9 @@ void fa_wait_for_worker(uint64_t number, fa_value cell);
  * needed to compute itself. */
 void fa_claim_cell(fa_value cell);
 
+/* handle.c */
+
+/* The handle may be from any copy of the runtime. */
+void fa_free_handle(void *handle);
+
 #endif

@@ -2,7 +2,7 @@
  *
  * The collector's lock guards the ring, and leaving one needs no knowledge of which it is. So any
  * thread may release a handle, through any library's fa_release, without waiting for its turn. */
-#include "foreign/handle.h"
+#include "foreign/entry.h"
 
 #include "fandc/foreign.h"
 #include "heap/collector.h"

@@ -2,7 +2,6 @@
 #include "fandc/foreign.h"
 
 #include "foreign/entry.h"
-#include "foreign/handle.h"
 
 #include <stdlib.h>
 #include <string.h>

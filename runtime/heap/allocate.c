@@ -1,8 +1,8 @@
 /* Objects that are too large for a run, and those whose size is found at run time. */
 #include "fandc/allocate.h"
 
+#include "fandc/failure.h"
 #include "fandc/generated.h"
-#include "fandc/program.h"
 #include "heap/collector.h"
 #include "heap/heap.h"
 #include "os/pages.h"

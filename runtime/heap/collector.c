@@ -5,7 +5,7 @@
 
 #include "heap/collector.h"
 
-#include "fandc/program.h"
+#include "fandc/failure.h"
 #include "fandc/stack.h"
 #include "heap/heap.h"
 

@@ -1,8 +1,8 @@
 /* Finds the next run of free granules, when the inline path has used one up. */
 #include "heap/heap.h"
 
+#include "fandc/failure.h"
 #include "fandc/generated.h"
-#include "fandc/program.h"
 #include "heap/collector.h"
 #include "os/pages.h"
 

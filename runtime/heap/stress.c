@@ -4,7 +4,7 @@
  * An object is checked once more after it has died, so a fault shows even if it did no harm. */
 #include "heap/heap.h"
 
-#include "fandc/program.h"
+#include "fandc/failure.h"
 #include "heap/collector.h"
 
 #include <gc/gc.h>

@@ -2,7 +2,7 @@
  * collector. */
 #include "heap/heap.h"
 
-#include "fandc/program.h"
+#include "fandc/failure.h"
 #include "os/pages.h"
 
 enum {

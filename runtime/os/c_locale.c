@@ -1,7 +1,7 @@
 /* The "C" locale as an object, which leaves the process's own locale alone. */
 #include "os/c_locale.h"
 
-#include "fandc/program.h"
+#include "fandc/failure.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Making arrays, and moving records between their flat form in an array and objects of their own.
  */
 #include "fandc/allocate.h"
-#include "fandc/program.h"
+#include "fandc/failure.h"
 #include "fandc/state.h"
 
 #include <inttypes.h>

@@ -76,3 +76,11 @@ fa_value fa_last_errno(fa_value unit) {
     (void)unit;
     return fa_from_int(fa_extern_errno);
 }
+
+void fa_restore_errno(void) {
+    errno = fa_extern_errno;
+}
+
+void fa_save_errno(void) {
+    fa_extern_errno = errno;
+}

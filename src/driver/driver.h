@@ -31,8 +31,7 @@ _Noreturn void launch_executable(const Options *options, const Text *executable)
 /* Returns the exit status. */
 int launch_evaluator(const Options *options, const TypedProgram *program);
 
-/* dependencies.c: the rule that tells make which files a program imports, and its C files include
- */
+/* dependencies.c: the rule that tells make which files a program and its C files read */
 
 /* `program` is NULL if there are only C files. */
 Text dependency_rule(const Options *options, const LoadedProgram *program);

@@ -2,13 +2,11 @@
  *
  * Library code that was inlined has its caller's position already. The rest reads fa_call_site,
  * which the user's code sets before just those calls that may need it. */
-#include <string.h>
 
+#include "support/blame.h"
 #include "emit/emitter.h"
 #include "fandc/trail.h"
 #include "ir/inlining.h"
-#include "support/blame.h"
-#include "support/memory.h"
 
 /* Finding the functions that may read fa_call_site */
 

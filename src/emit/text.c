@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "emit/emitter.h"
-#include "support/memory.h"
 
 enum {
     LONGEST_STEM = 48

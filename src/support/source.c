@@ -1,8 +1,6 @@
 /* Reading a source file, and turning offsets in it into lines and columns. */
 #include "support/source.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "support/encoding.h"

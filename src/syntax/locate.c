@@ -1,16 +1,15 @@
 /* The search for an import: beside the importing file, in the -I folders, then in the library. */
 #include "syntax/locate.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
 #include "support/diagnostic.h"
 #include "support/path.h"
+#include "support/system/file.h"
 #include "support/text.h"
 
 typedef VECTOR(const char *) Paths;
@@ -89,21 +88,16 @@ static const char *obstacle_at(const char *path) {
     return errno == ENOENT || errno == ENOTDIR ? NULL : strerror(errno);
 }
 
-static int is_library_module(const struct dirent *entry) {
-    return has_extension(entry->d_name) && strcmp(entry->d_name, "prelude.fa") != 0;
-}
-
 static void note_library_modules(Diagnostic *error, const SearchPath *search) {
-    struct dirent **entries = NULL;
-    int count = scandir(search->library_folder, &entries, is_library_module, alphasort);
+    Words files = folder_contents(search->library_folder);
     Text names = {0};
-    for (int i = 0; i < count; i++) {
-        text_format(&names, "%s%s%s", i == 0 ? "" : ", ", library_prefix,
-                    path_with_suffix(entries[i]->d_name, ""));
-        free(entries[i]);
+    for (size_t i = 0; i < files.count; i++) {
+        if (has_extension(files.items[i]) && strcmp(files.items[i], "prelude.fa") != 0) {
+            text_format(&names, "%s%s%s", names.length == 0 ? "" : ", ", library_prefix,
+                        path_with_suffix(files.items[i], ""));
+        }
     }
-    free(entries);
-    if (count > 0) {
+    if (names.length > 0) {
         diagnostic_note(error, "the library has %s", text_string(&names));
     }
 }

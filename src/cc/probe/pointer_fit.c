@@ -12,11 +12,6 @@ static bool is(const char *word, const char *other) {
     return strcmp(word, other) == 0;
 }
 
-static bool is_qualifier(const char *word) {
-    return is(word, "const") || is(word, "volatile") || is(word, "restrict") ||
-           is(word, "__restrict") || is(word, "__restrict__");
-}
-
 /* Its words and signs, less those that make no difference. */
 static Words read_tokens(const char *type) {
     Words tokens = {0};
@@ -28,7 +23,8 @@ static Words read_tokens(const char *type) {
             (is(VECTOR_LAST(&tokens), "signed") || is(VECTOR_LAST(&tokens), "unsigned"))) {
             tokens.count--;
         }
-        if (!is(token, " ") && !is_qualifier(token)) {
+        if (!is(token, " ") &&
+            !string_matches(token, "const volatile restrict __restrict __restrict__")) {
             words_add(&tokens, token);
         }
     }

@@ -9,7 +9,6 @@
 #include "emit/emitter.h"
 #include "emit/units/part.h"
 #include "support/hash.h"
-#include "support/memory.h"
 #include "typed/foreign.h"
 
 enum {

@@ -1,10 +1,12 @@
 /* Reading and writing, with every failure noticed. */
 #include "support/system/file.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "os/descriptor.h"
@@ -63,4 +65,20 @@ bool input_read(const char *path, Text *contents, size_t limit) {
 bool file_write(const char *path, const Text *contents) {
     int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     return descriptor_write_and_close(descriptor, contents);
+}
+
+static int is_shown(const struct dirent *entry) {
+    return entry->d_name[0] != '.';
+}
+
+Words folder_contents(const char *folder) {
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, is_shown, alphasort);
+    Words names = {0};
+    for (int i = 0; i < count; i++) {
+        VECTOR_PUSH(&names, format_string("%s", entries[i]->d_name));
+        free(entries[i]);
+    }
+    free(entries);
+    return names;
 }

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "support/system/words.h"
 #include "support/text.h"
 
 /* More than `limit` bytes is the failure EFBIG. The second takes "-" for standard input. */
@@ -17,5 +18,8 @@ bool descriptor_write_and_close(int descriptor, const Text *contents);
 
 bool file_read(const char *path, Text *contents);
 bool file_write(const char *path, const Text *contents);
+
+/* The names in a folder, in order, less those that are hidden. None if it cannot be read. */
+Words folder_contents(const char *folder);
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "support/path.h"
+#include "support/system/file.h"
 #include "syntax/token_list.h"
 #include "tools/lsp/answers/analysis.h"
 #include "tools/lsp/answers/answers.h"
@@ -146,7 +147,7 @@ static void add_path(json_t *list, const char *path, ItemIcon icon, Span typed) 
 }
 
 static void add_modules(json_t *list, const char *folder, const char *prefix, Span typed) {
-    FileNames names = folder_contents(folder);
+    Words names = folder_contents(folder);
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
         const char *path = path_join(folder, name);

@@ -7,6 +7,7 @@
 
 #include "support/memory.h"
 #include "support/path.h"
+#include "support/system/words.h"
 #include "support/table.h"
 #include "tools/lsp/documents.h"
 #include "tools/lsp/position.h"
@@ -25,14 +26,13 @@ typedef struct {
 /* Takes out each `.`, and each `..` with the name before it. */
 static const char *without_dots(const char *path) {
     const char *result = "/";
-    for (path += strspn(path, "/"); *path != '\0'; path += strspn(path, "/")) {
-        const char *name = format_string("%.*s", (int)strcspn(path, "/"), path);
-        if (strcmp(name, "..") == 0) {
+    Words names = words_between(path, '/');
+    for (size_t i = 0; i < names.count; i++) {
+        if (strcmp(names.items[i], "..") == 0) {
             result = path_folder(result);
-        } else if (strcmp(name, ".") != 0) {
-            result = path_join(result, name);
+        } else if (names.items[i][0] != '\0' && strcmp(names.items[i], ".") != 0) {
+            result = path_join(result, names.items[i]);
         }
-        path += strlen(name);
     }
     return result;
 }
@@ -152,12 +152,9 @@ json_t *location_json(Span span) {
 json_t *edit_json(Edit edit) {
     const char *line_end = origin_of(edit.span.source)->line_end;
     Text text = {0};
-    for (const char *next = edit.text; *next != '\0'; next++) {
-        if (*next == '\n') {
-            text_add(&text, line_end);
-        } else {
-            text_add_byte(&text, *next);
-        }
+    Words lines = words_between(edit.text, '\n');
+    for (size_t i = 0; i < lines.count; i++) {
+        text_format(&text, "%s%s", i == 0 ? "" : line_end, lines.items[i]);
     }
     return json_pack("{so so}", "range", range_json(edit.span), "newText",
                      json_text(text_string(&text)));

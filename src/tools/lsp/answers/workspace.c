@@ -1,13 +1,12 @@
 /* Searching folders for programs. */
 #include "tools/lsp/answers/analysis.h"
 
-#include <dirent.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
 #include "support/path.h"
+#include "support/system/file.h"
 #include "support/table.h"
 #include "tools/lsp/client.h"
 #include "tools/lsp/documents.h"
@@ -17,22 +16,6 @@ typedef struct {
     Sources sources;
     Table seen; /* by identity */
 } Collection;
-
-static int is_shown(const struct dirent *entry) {
-    return entry->d_name[0] != '.';
-}
-
-FileNames folder_contents(const char *folder) {
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, is_shown, alphasort);
-    FileNames names = {0};
-    for (int i = 0; i < count; i++) {
-        VECTOR_PUSH(&names, format_string("%s", entries[i]->d_name));
-        free(entries[i]);
-    }
-    free(entries);
-    return names;
-}
 
 bool is_program_name(const char *name) {
     return strcasecmp(path_suffix(name), ".fa") == 0;
@@ -52,7 +35,7 @@ static bool is_real_folder(const char *path) {
 }
 
 static void add_folder(Collection *collection, const char *folder, bool descends) {
-    FileNames names = folder_contents(folder);
+    Words names = folder_contents(folder);
     for (size_t i = 0; i < names.count; i++) {
         const char *path = path_join(folder, names.items[i]);
         if (is_program_name(path) && !path_is_special(path)) {
