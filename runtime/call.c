@@ -204,6 +204,12 @@ fa_value fa_box(fa_value number) {
     return fa_new1(FA_ATOMIC, number);
 }
 
+fa_value fa_copy(fa_value kind, fa_value product, fa_value words) {
+    fa_value *copy = fa_allocate_kind((fa_kind)kind, words);
+    memcpy(copy, FA_FIELDS(product), words * sizeof *copy);
+    return fa_from_pointer(copy);
+}
+
 fa_value fa_follow(fa_value product, size_t index, size_t times) {
     for (size_t i = 0; i < times; i++) {
         product = FA_FIELDS(product)[index];

@@ -49,10 +49,6 @@ static inline const fa_function *fa_function_of(fa_value closure) {
     return (const fa_function *)fa_to_pointer(FA_FIELDS(closure)[0]);
 }
 
-static inline fa_value fa_takes_fewer(fa_value closure, fa_value count) {
-    return __builtin_expect(fa_function_of(closure)->arity < count, 0) != 0;
-}
-
 /* Stands in for code that is given too few arguments or too many: fa_adapted_count of them. */
 fa_code fa_adapt;
 extern size_t fa_adapted_count;

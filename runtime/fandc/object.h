@@ -74,6 +74,9 @@ static inline fa_value fa_unpack(fa_value tag, fa_value data) {
 /* Takes the same field again and again, as on the way into a long merge. */
 fa_value fa_follow(fa_value product, size_t index, size_t times);
 
+/* A wide product with the same fields as another. fa_save may change some at once. */
+fa_value fa_copy(fa_value kind, fa_value product, fa_value words);
+
 /* The variables that the pieces of a long function share. */
 
 static inline fa_value fa_frame(fa_value words) {

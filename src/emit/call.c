@@ -1,11 +1,9 @@
 /* Prototypes, calls and returns, by the convention of runtime/fandc/call.h. */
 #include "fandc/call.h"
 #include "emit/emitter.h"
-#include "ir/recursion.h"
 
 enum {
     MOST_INLINABLE_FUNCTIONS = 800,
-    LARGEST_UNFOLDED = 32, /* in nodes */
 };
 
 /* How a function takes its inputs: in `registers` words and the spill area, or as `formals` are. */
@@ -83,12 +81,7 @@ bool is_kept_separate(const Emitter *emitter, const Function *function) {
 
 /* gcc inlines a small function in itself a few times over, if it is asked. */
 const char *definition_advice(const Emitter *emitter, const Function *function) {
-    bool is_small = function->size <= LARGEST_UNFOLDED &&
-                    can_afford_unfolding(emitter->plan.functions.items[0]);
-    return !is_kept_separate(emitter, function) && is_small && !function->is_arm &&
-                   recursion_forks(function)
-               ? "FA_UNFOLDED "
-               : "";
+    return function->is_unfolded && !is_kept_separate(emitter, function) ? "FA_UNFOLDED " : "";
 }
 
 const char *prototype_of(Emitter *emitter, const Function *function, const char *linkage) {

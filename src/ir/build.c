@@ -50,6 +50,12 @@ Value *build_support(Builder *builder, Value *result, const char *name, Values o
     return result;
 }
 
+void build_save(Builder *builder, Value *product, size_t index, Value *value) {
+    Values operands = values_pair(product, literal_int((int64_t)index));
+    VECTOR_PUSH(&operands, value);
+    build_support(builder, variable_temporary(), "save", operands);
+}
+
 void build_copies(Builder *builder, Values variables, Values values) {
     for (size_t i = 0; i < variables.count; i++) {
         build_node(builder, NODE_COPY, variables.items[i], values_of(values.items[i]));

@@ -23,6 +23,9 @@ Value *build_call(Builder *builder, Value *result, Value *callee, Values argumen
 Value *build_primitive(Builder *builder, Value *result, Primitive primitive, Values operands);
 Value *build_support(Builder *builder, Value *result, const char *name, Values operands);
 
+/* Writes a field of a product that the runtime has made, before anything reads that field. */
+void build_save(Builder *builder, Value *product, size_t index, Value *value);
+
 void build_copies(Builder *builder, Values variables, Values values);
 
 /* These leave the body for the caller to write. */

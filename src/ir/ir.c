@@ -1,6 +1,8 @@
 /* Making values and nodes, and asking simple questions of them. */
 #include "ir/ir.h"
 
+#include <string.h>
+
 #include "fandc/call.h"
 #include "fandc/value.h"
 #include "support/memory.h"
@@ -202,6 +204,32 @@ Values bound_by(const Node *node) {
     return has_label ? node->label->parameters : node->results;
 }
 
+Values *parameters_of(const Node *node) {
+    if (node->kind == NODE_FUNCTION) {
+        return &node->function->parameters;
+    }
+    return node->kind == NODE_LABEL || node->kind == NODE_LOOP ? &node->label->parameters : NULL;
+}
+
+Node **body_of(Node *node) {
+    if (parameters_of(node) == NULL) {
+        return NULL;
+    }
+    return node->kind == NODE_LOOP ? &node->next : node_block(node, 0);
+}
+
+const Values *receivers_of(const Node *node) {
+    if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
+        return &node->label->parameters;
+    }
+    const Function *callee = direct_callee(node);
+    return callee == NULL ? NULL : &callee->parameters;
+}
+
+Value *argument_at(const Node *node, size_t index) {
+    return node_operand(node, node->kind == NODE_CALL ? 1 + index : index);
+}
+
 size_t node_block_count(const Node *node) {
     switch (node->kind) {
     case NODE_FUNCTION:
@@ -241,6 +269,22 @@ void walk_nodes(Node *block, void (*visit)(Node *node, void *context), void *con
     }
 }
 
+static void walk_owned(Node *block, Function *owner,
+                       void (*visit)(Node *node, Function *owner, void *context), void *context) {
+    for (Node *node = block; node != NULL; node = node->next) {
+        visit(node, owner, context);
+        Function *inner = node->kind == NODE_FUNCTION ? node->function : owner;
+        for (size_t i = 0; i < node_block_count(node); i++) {
+            walk_owned(*node_block(node, i), inner, visit, context);
+        }
+    }
+}
+
+void walk_function(Function *function, void (*visit)(Node *node, Function *owner, void *context),
+                   void *context) {
+    walk_owned(function->body, function, visit, context);
+}
+
 Function *direct_callee(const Node *node) {
     if (node->kind != NODE_CALL) {
         return NULL;
@@ -265,6 +309,10 @@ bool is_tail_call(const Node *node) {
 
 bool is_primitive(const Node *node, Primitive primitive) {
     return node->kind == NODE_PRIMITIVE && node->primitive == primitive;
+}
+
+bool is_support(const Node *node, const char *name) {
+    return node->kind == NODE_SUPPORT && strcmp(node->support, name) == 0;
 }
 
 bool has_type_operand(const Node *node) {

@@ -77,9 +77,10 @@ struct Function {
     Span span;
     Origin origin;
     bool has_pieces;
-    bool is_piece;  /* cut from a function that was too long */
-    bool is_arm;    /* cut from a switch, and must keep the parameters that the other arms have */
-    bool runs_once; /* the top level, or a piece of it */
+    bool is_piece;    /* cut from a function that was too long */
+    bool is_arm;      /* cut from a switch, and must keep the parameters that the other arms have */
+    bool is_unfolded; /* the C compiler is asked to inline it in itself */
+    bool runs_once;   /* the top level, or a piece of it */
 
     /* From the census, which also clears the note. */
     size_t size;
@@ -135,6 +136,7 @@ typedef enum {
 struct Node {
     NodeKind kind;
     uint32_t generation; /* how many copyings, one inside another, made it */
+    uint32_t repeats;    /* what a copy at this call is charged for: see opt/repeats.h */
     Span span;
     const struct Inlining *inlining; /* see inlining.h */
     Values results;
@@ -271,6 +273,18 @@ Nodes members_of(Node *node);
 /* The variables that a node binds for what follows it or, for a label, for its body. */
 Values bound_by(const Node *node);
 
+/* The parameters of the function, label or loop that a node defines, and the block that they are
+ * for. NULL for any other node. */
+Values *parameters_of(const Node *node);
+Node **body_of(Node *node);
+
+/* The parameters that get a node's last operands: those of a direct call's function, or of the
+ * label or loop that it enters. NULL for any other node. */
+const Values *receivers_of(const Node *node);
+
+/* What such a node passes to one of them. */
+Value *argument_at(const Node *node, size_t index);
+
 /* The blocks directly inside a node, apart from `next`. */
 size_t node_block_count(const Node *node);
 Node **node_block(Node *node, size_t index);
@@ -281,6 +295,10 @@ size_t branch_count(const Node *node);
 /* Visits every node, each before those inside it and after it. */
 void walk_nodes(Node *block, void (*visit)(Node *node, void *context), void *context);
 
+/* The same for a function's body. `owner` is the innermost function around the node. */
+void walk_function(Function *function, void (*visit)(Node *node, Function *owner, void *context),
+                   void *context);
+
 /* The function that a call reaches with exactly its parameters, or NULL. */
 Function *direct_callee(const Node *node);
 
@@ -290,6 +308,7 @@ bool is_mutable_object(const Node *node);
 
 bool is_tail_call(const Node *node);
 bool is_primitive(const Node *node, Primitive primitive);
+bool is_support(const Node *node, const char *name);
 
 /* Whether a node is an array access that arrays.c has still to choose by its last operand. */
 bool has_type_operand(const Node *node);

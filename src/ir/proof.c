@@ -75,27 +75,18 @@ static void pass(Proof *proof, const Value *value, Point *target) {
     }
 }
 
-/* The last operands of `site` go to the variables. */
-static void pass_all(Proof *proof, const Node *site, Values variables) {
-    size_t first = site->operands.count - variables.count;
-    for (size_t i = 0; i < variables.count; i++) {
-        pass(proof, node_operand(site, first + i), point_of(proof, variables.items[i]));
-    }
-}
-
 static void pass_anything(Proof *proof, Values variables) {
     for (size_t i = 0; i < variables.count; i++) {
         weaken(proof, point_of(proof, variables.items[i]), (Fact){0});
     }
 }
 
-static void trace_call(Proof *proof, const Node *call) {
+static void trace_results(Proof *proof, const Node *call) {
     const Function *callee = direct_callee(call);
     if (callee == NULL) {
         pass_anything(proof, call->results);
         return;
     }
-    pass_all(proof, call, callee->parameters);
     for (size_t i = 0; i < call->results.count; i++) {
         connect(point_at(proof, callee, i), point_of(proof, call->results.items[i]));
     }
@@ -110,42 +101,24 @@ static void trace_escapes(Proof *proof, const Node *node) {
     }
 }
 
-static void trace_node(Proof *proof, const Node *node, const Function *function) {
+static void trace_node(Node *node, Function *owner, void *context) {
+    Proof *proof = context;
     trace_escapes(proof, node);
-    switch (node->kind) {
-    case NODE_COPY:
-        pass_all(proof, node, node->results);
-        break;
-    case NODE_LOOP:
-    case NODE_JUMP:
-        pass_all(proof, node, node->label->parameters);
-        break;
-    case NODE_CALL:
-        trace_call(proof, node);
-        break;
-    case NODE_RETURN:
-        for (size_t i = 0; i < node->operands.count; i++) {
-            pass(proof, node_operand(node, i), point_at(proof, function, i));
-        }
-        break;
-    default:
-        break;
+    const Values *receivers = node->kind == NODE_COPY ? &node->results : receivers_of(node);
+    for (size_t i = 0; receivers != NULL && i < receivers->count; i++) {
+        pass(proof, argument_at(node, i), point_of(proof, receivers->items[i]));
     }
-}
-
-static void trace_block(Proof *proof, Node *block, const Function *function) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        trace_node(proof, node, function);
-        for (size_t i = 0; i < node_block_count(node); i++) {
-            trace_block(proof, *node_block(node, i),
-                        node->kind == NODE_FUNCTION ? node->function : function);
-        }
+    if (node->kind == NODE_CALL) {
+        trace_results(proof, node);
+    }
+    for (size_t i = 0; node->kind == NODE_RETURN && i < node->operands.count; i++) {
+        pass(proof, node_operand(node, i), point_at(proof, owner, i));
     }
 }
 
 const Proof *prove_facts(const Program *program) {
     Proof *proof = NEW(Proof);
-    trace_block(proof, program->main->body, program->main);
+    walk_function(program->main, trace_node, proof);
     while (proof->weakened.count > 0) {
         const Point *point = proof->weakened.items[--proof->weakened.count];
         for (size_t i = 0; i < point->targets.count; i++) {

@@ -112,7 +112,7 @@ static void verify_node(Verifier *verifier, Node *node, const Function *function
         break;
     case NODE_CALL:
         require(verifier,
-                function_of(node_operand(node, 0)) != NULL ||
+                direct_callee(node) != NULL ||
                     (count > 1 && count - 1 <= MOST_UNKNOWN_ARGUMENTS && node->results.count == 1),
                 "an indirect call that breaks the convention", node_operand(node, 0));
         break;

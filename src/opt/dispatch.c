@@ -13,6 +13,7 @@
 enum {
     FEWEST_ARMS = 8, /* with fewer, tests and peel.c do better */
     LARGEST_KEY = 63,
+    MOST_MEMBERS = 32, /* of a group; a larger one would become many hundreds of C functions */
 };
 
 /* A function that is a switch, perhaps in a loop and after some labels. */
@@ -230,7 +231,7 @@ typedef VECTOR(Dispatch) Dispatches;
 
 static void find_in_group(Node *node, void *context) {
     Dispatches *found = context;
-    if (node->kind != NODE_GROUP || makes_closures(node)) {
+    if (node->kind != NODE_GROUP || makes_closures(node) || members_of(node).count > MOST_MEMBERS) {
         return;
     }
     for (Node *member = node->members; member != NULL; member = member->next) {

@@ -47,8 +47,9 @@ struct Slot {
 typedef struct {
     const Proof *proof;
     Slots slots;
-    VECTOR(Slots) labels; /* the slots of each list of parameters or results */
-    VECTOR(Slots) functions;
+    VECTOR(Slots) labels;    /* the slots of each one's parameters */
+    VECTOR(Slots) functions; /* the same */
+    VECTOR(Slots *) results; /* of each function; they grow as its returns are met */
 } Flow;
 
 static Slot *new_slot(Flow *flow, Fact fact, bool takes_data) {
@@ -88,6 +89,7 @@ static void declare_slots(Node *node, void *context) {
         }
         VECTOR_PUSH(&flow->functions, parameters);
         node->function->note = NEW(Slots);
+        VECTOR_PUSH(&flow->results, node->function->note);
     } else if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
         VECTOR_PUSH(&flow->labels, add_slots(flow, node->label->parameters, true));
     } else if (direct_callee(node) != NULL && !escapes(node_operand(node, 0))) {
@@ -132,13 +134,6 @@ static void pass(const Value *value, Slot *target, Passage passage) {
     }
 }
 
-static void pass_all(const Node *site, Values parameters, Passage passage) {
-    size_t first = site->operands.count - parameters.count;
-    for (size_t i = 0; i < parameters.count; i++) {
-        pass(node_operand(site, first + i), parameters.items[i]->note, passage);
-    }
-}
-
 static void trace_results(Flow *flow, const Node *call, const Function *caller) {
     const Function *callee = direct_callee(call);
     for (size_t i = 0; i < call->results.count; i++) {
@@ -155,15 +150,18 @@ static void trace_results(Flow *flow, const Node *call, const Function *caller) 
     }
 }
 
-static void trace_node(Flow *flow, const Node *node, const Function *function) {
+static void trace_node(Node *node, Function *function, void *context) {
+    Flow *flow = context;
+    const Values *receivers = receivers_of(node);
     Slot *subject = node->operands.count > 0 ? node_operand(node, 0)->note : NULL;
     if (node->kind == NODE_CALL) {
         trace_results(flow, node, function);
     }
-    if (direct_callee(node) != NULL) {
-        pass_all(node, direct_callee(node)->parameters, EACH_TIME);
-    } else if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
-        pass_all(node, node->label->parameters, node->kind == NODE_LOOP ? INTO_LOOP : EACH_TIME);
+    if (receivers != NULL) {
+        Passage passage = node->kind == NODE_LOOP ? INTO_LOOP : EACH_TIME;
+        for (size_t i = 0; i < receivers->count; i++) {
+            pass(argument_at(node, i), receivers->items[i]->note, passage);
+        }
     } else if (node->kind == NODE_RETURN) {
         for (size_t i = 0; i < node->operands.count; i++) {
             pass(node_operand(node, i), result_slot(flow, function, i), EACH_TIME);
@@ -173,22 +171,6 @@ static void trace_node(Flow *flow, const Node *node, const Function *function) {
     } else {
         for (size_t i = 0; i < node->operands.count; i++) {
             want_whole(node_operand(node, i));
-        }
-    }
-}
-
-static void trace_block(Flow *flow, Node *block, const Function *function) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        trace_node(flow, node, function);
-        if (node->kind == NODE_FUNCTION) {
-            trace_block(flow, node->function->body, node->function);
-            if (node->function->note != NULL) {
-                VECTOR_PUSH(&flow->functions, *(Slots *)node->function->note);
-            }
-            continue;
-        }
-        for (size_t i = 0; i < node_block_count(node); i++) {
-            trace_block(flow, *node_block(node, i), function);
         }
     }
 }
@@ -258,13 +240,14 @@ static void box_tail_callers(const Slot *boxed) {
 void analyse_product_flow(Program *program) {
     Flow flow = {.proof = prove_facts(program)};
     walk_nodes(program->main->body, declare_slots, &flow);
-    trace_block(&flow, program->main->body, program->main);
+    walk_function(program->main, trace_node, &flow);
     solve(flow.slots);
     for (size_t i = 0; i < flow.labels.count; i++) {
         decide(flow.labels.items[i], MOST_LABEL_FIELDS);
     }
     for (size_t i = 0; i < flow.functions.count; i++) {
         decide(flow.functions.items[i], MOST_FUNCTION_FIELDS);
+        decide(*flow.results.items[i], MOST_FUNCTION_FIELDS);
     }
     for (size_t i = 0; i < flow.slots.count; i++) {
         if (!flow.slots.items[i]->is_unboxed) {

@@ -25,9 +25,9 @@ typedef struct {
 } Pipeline;
 
 static const char *const optional_passes[] = {
-    "fuse",     "arity",           "tie",      "wrap",   "unbox", "refs",   "hoist",    "unchanged",
-    "simplify", "defunctionalise", "variants", "cons",   "sink",  "gather", "dispatch", "peel",
-    "merge",    "split",           "frame",    "bundle", NULL,
+    "fuse",     "tie",   "unbox",  "refs",   "unchanged", "simplify", "defunctionalise",
+    "variants", "cons",  "merge",  "revise", "sink",      "dispatch", "peel",
+    "split",    "frame", "bundle", NULL,
 };
 
 const char *optional_pass_name(size_t index) {
@@ -76,13 +76,10 @@ static void tidy(const Pipeline *pipeline) {
 }
 
 static void improve(const Pipeline *pipeline) {
-    run(pipeline, "arity", raise_arity);
     run(pipeline, "tie", tie_knots);
-    run(pipeline, "wrap", wrap_escaping);
     run(pipeline, "arrays", choose_known_accesses);
     run(pipeline, "unbox", unbox_products);
     run(pipeline, "refs", promote_refs);
-    run(pipeline, "hoist", hoist_labels);
     run(pipeline, "unchanged", bypass_unchanged);
     run(pipeline, "simplify", simplify);
     tidy(pipeline);
@@ -142,9 +139,9 @@ static void optimise_thoroughly(Pipeline *pipeline) {
     run(pipeline, "streams", find_streams);
     run(pipeline, "cons", loop_under_constructors);
     run(pipeline, "merge", merge_equal_parameters);
+    run(pipeline, "revise", revise_products);
     run(pipeline, "sweep", sweep);
     run(pipeline, "sink", sink);
-    run(pipeline, "gather", gather_arguments);
     run(pipeline, "dispatch", separate_arms);
     run(pipeline, "peel", peel_base_cases);
 }

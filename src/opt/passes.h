@@ -11,20 +11,16 @@ void sweep(Program *program);                   /* sweep.c */
 void make_loops(Program *program);              /* loops.c */
 void regroup(Program *program);                 /* regroup.c */
 void fuse_lists(Program *program);              /* fuse/ */
-void raise_arity(Program *program);             /* arity.c */
 void tie_knots(Program *program);               /* tie.c */
-void wrap_escaping(Program *program);           /* wrap.c */
 void choose_known_accesses(Program *program);   /* arrays.c */
 void choose_all_accesses(Program *program);     /* arrays.c, for the last time */
 void unbox_products(Program *program);          /* unbox.c */
 void return_variants(Program *program);         /* variants.c */
 void promote_refs(Program *program);            /* refs.c */
-void hoist_labels(Program *program);            /* hoist.c */
 void bypass_unchanged(Program *program);        /* unchanged.c */
 void simplify(Program *program);                /* simplify/ */
 void loop_under_constructors(Program *program); /* cons.c */
 void sink(Program *program);                    /* sink.c */
-void gather_arguments(Program *program);        /* gather.c */
 void separate_arms(Program *program);           /* dispatch.c */
 void peel_base_cases(Program *program);         /* peel.c */
 

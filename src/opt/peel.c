@@ -5,7 +5,6 @@
  * of the call. A head has no effect, so where it reaches no return the call is made as before. */
 #include <string.h>
 
-#include "ir/recursion.h"
 #include "opt/simplify/simplify.h"
 #include "support/memory.h"
 
@@ -13,7 +12,12 @@ enum {
     LONGEST_PATH = 12, /* from the start of a head to a return, in nodes */
     LARGEST_HEAD = 16,
     MOST_ARMS = 16,
-    MOST_GROWTH = 64, /* of one caller */
+    MOST_GROWTH = 64,      /* of one caller */
+    LARGEST_UNFOLDED = 32, /* of a function that the C compiler is asked to inline in itself */
+};
+
+enum {
+    MOST_UNFOLDED = 32 /* functions, since each costs the C compiler as much as tens of others */
 };
 
 /* A head is a function of its own, in which `unreachable` stands for making the call. */
@@ -260,18 +264,60 @@ static void peel_block(Node **place, size_t *allowance) {
     }
 }
 
+/* Which functions gain */
+
+static size_t count_calls(Table *labels, Node *block);
+
+static size_t count_in_arms(Table *labels, Arms arms) {
+    size_t most = 0;
+    for (size_t i = 0; i < arms.count; i++) {
+        size_t count = count_calls(labels, arms.items[i].body);
+        most = count > most ? count : most;
+    }
+    return most;
+}
+
+/* The most recursive calls on any one path, taking each loop to turn twice. `labels` has the counts
+ * of their bodies. */
+static size_t count_calls(Table *labels, Node *block) {
+    size_t count = 0;
+    for (Node *node = block; node != NULL; node = node->next) {
+        const Function *callee = direct_callee(node);
+        if (callee != NULL && callee->is_recursive) {
+            count++;
+        } else if (node->kind == NODE_LOOP) {
+            return count + 2 * (size_t)(count_calls(labels, node->next) > 0);
+        } else if (node->kind == NODE_LABEL) {
+            table_put(labels, node->label, (const void *)count_calls(labels, node->label->body));
+        } else if (node->kind == NODE_JUMP) {
+            count += (size_t)table_get(labels, node->label);
+        } else if (node->kind == NODE_SWITCH) {
+            count += count_in_arms(labels, node->choice.arms);
+        }
+    }
+    return count;
+}
+
 /* A recursion that never forks comes to a base case only once, and would test for it twice. */
 static void peel_function(Node *node, void *context) {
-    (void)context;
-    if (node->kind == NODE_FUNCTION && recursion_forks(node->function)) {
-        size_t allowance = MOST_GROWTH;
-        peel_block(&node->function->body, &allowance);
+    size_t *unfolded = context;
+    if (node->kind != NODE_FUNCTION || !node->function->is_recursive ||
+        count_calls(&(Table){0}, node->function->body) < 2) {
+        return;
+    }
+    Function *function = node->function;
+    size_t allowance = MOST_GROWTH;
+    peel_block(&function->body, &allowance);
+    size_t size = 0;
+    walk_nodes(function->body, add_size, &size);
+    if (size <= LARGEST_UNFOLDED && !function->is_arm && *unfolded < MOST_UNFOLDED) {
+        function->is_unfolded = true;
+        ++*unfolded;
     }
 }
 
 void peel_base_cases(Program *program) {
-    if (can_afford_unfolding(program->main)) {
-        walk_nodes(program->main->body, note_head, NULL);
-        walk_nodes(program->main->body, peel_function, NULL);
-    }
+    size_t unfolded = 0;
+    walk_nodes(program->main->body, note_head, NULL);
+    walk_nodes(program->main->body, peel_function, &unfolded);
 }

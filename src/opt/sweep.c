@@ -41,14 +41,14 @@ static void need_all(Agenda *agenda, Values values) {
     }
 }
 
-static void pass_arguments(Agenda *agenda, Values parameters, const Node *site) {
-    size_t first = site->operands.count - parameters.count;
-    for (size_t i = 0; i < parameters.count; i++) {
-        Mark *mark = mark_of(parameters.items[i]);
+static void pass_arguments(Agenda *agenda, const Node *site) {
+    const Values *parameters = receivers_of(site);
+    for (size_t i = 0; i < parameters->count; i++) {
+        Mark *mark = mark_of(parameters->items[i]);
         if (mark->is_needed) {
-            need(agenda, node_operand(site, first + i));
+            need(agenda, argument_at(site, i));
         } else {
-            VECTOR_PUSH(&mark->waiting, node_operand(site, first + i));
+            VECTOR_PUSH(&mark->waiting, argument_at(site, i));
         }
     }
 }
@@ -64,12 +64,11 @@ static void enter(Agenda *agenda, Value *function) {
 }
 
 static void mark_node(Agenda *agenda, Node *node) {
-    const Function *callee = direct_callee(node);
-    if (callee != NULL) {
+    if (direct_callee(node) != NULL) {
         enter(agenda, node_operand(node, 0));
-        pass_arguments(agenda, callee->parameters, node);
-    } else if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
-        pass_arguments(agenda, node->label->parameters, node);
+    }
+    if (receivers_of(node) != NULL) {
+        pass_arguments(agenda, node);
     } else if (node->kind == NODE_FUNCTION) {
         enter(agenda, node_result(node));
         need_all(agenda, node->function->parameters);
@@ -141,15 +140,11 @@ static void sweep_block(Node **place, ParameterLists *lists) {
             *place = node->next;
             continue;
         }
-        if (direct_callee(node) != NULL) {
-            prune(&node->operands, direct_callee(node)->parameters);
-        } else if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
-            prune(&node->operands, node->label->parameters);
+        if (receivers_of(node) != NULL) {
+            prune(&node->operands, *receivers_of(node));
         }
-        if (node->kind == NODE_FUNCTION) {
-            VECTOR_PUSH(lists, &node->function->parameters);
-        } else if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
-            VECTOR_PUSH(lists, &node->label->parameters);
+        if (parameters_of(node) != NULL) {
+            VECTOR_PUSH(lists, parameters_of(node));
         }
         for (size_t i = 0; i < node_block_count(node); i++) {
             sweep_block(node_block(node, i), lists);

@@ -6,16 +6,9 @@
 #include "opt/flow.h"
 #include "opt/passes.h"
 
-/* Parameters change last, since each call and jump goes by the old ones. */
-typedef struct {
-    Values *parameters;
-    Node **body;
-    Span span;
-} Receiver;
-
 typedef struct {
     Program *program;
-    VECTOR(Receiver) receivers;
+    Nodes receivers; /* their parameters change last, since each call and jump goes by the old */
 } Unboxer;
 
 static void send(Builder *builder, Values *sent, Value *value, const Shape *shape) {
@@ -115,24 +108,17 @@ static void unbox_node(Unboxer *unboxer, Node **place, const Function *function)
     Node *node = *place;
     Builder before = {place, node->span};
     const Function *callee = direct_callee(node);
-    if (callee != NULL) {
-        send_arguments(&before, node, callee->parameters);
-        if (has_unboxed_result(callee, node->results.count)) {
-            receive_results(node, callee);
-            unboxer->program->changes++;
-        }
-    } else if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
-        send_arguments(&before, node, node->label->parameters);
+    if (receivers_of(node) != NULL) {
+        send_arguments(&before, node, *receivers_of(node));
+    }
+    if (callee != NULL && has_unboxed_result(callee, node->results.count)) {
+        receive_results(node, callee);
+        unboxer->program->changes++;
     } else if (node->kind == NODE_RETURN && has_unboxed_result(function, node->operands.count)) {
         send_results(&before, node, function);
     }
-
-    if (node->kind == NODE_FUNCTION) {
-        Receiver receiver = {&node->function->parameters, &node->function->body, node->span};
-        VECTOR_PUSH(&unboxer->receivers, receiver);
-    } else if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
-        Node **body = node->kind == NODE_LOOP ? &node->next : &node->label->body;
-        VECTOR_PUSH(&unboxer->receivers, ((Receiver){&node->label->parameters, body, node->span}));
+    if (parameters_of(node) != NULL) {
+        VECTOR_PUSH(&unboxer->receivers, node);
     }
 }
 
@@ -148,19 +134,22 @@ static void unbox_block(Unboxer *unboxer, Node **place, const Function *function
     }
 }
 
+static void receive_parameters(Program *program, Node *receiver) {
+    Values *parameters = parameters_of(receiver);
+    Builder builder = {body_of(receiver), receiver->span};
+    Values received = {0};
+    for (size_t i = 0; i < parameters->count; i++) {
+        receive(&builder, &received, parameters->items[i], unboxed_parameter(parameters->items[i]));
+    }
+    program->changes += builder.place != body_of(receiver);
+    *parameters = received;
+}
+
 void unbox_products(Program *program) {
     analyse_product_flow(program);
     Unboxer unboxer = {.program = program};
     unbox_block(&unboxer, &program->main->body, program->main);
     for (size_t i = 0; i < unboxer.receivers.count; i++) {
-        Receiver receiver = unboxer.receivers.items[i];
-        Builder builder = {receiver.body, receiver.span};
-        Values received = {0};
-        for (size_t j = 0; j < receiver.parameters->count; j++) {
-            Value *parameter = receiver.parameters->items[j];
-            receive(&builder, &received, parameter, unboxed_parameter(parameter));
-        }
-        program->changes += builder.place != receiver.body;
-        *receiver.parameters = received;
+        receive_parameters(program, unboxer.receivers.items[i]);
     }
 }

@@ -123,7 +123,7 @@ static void keep_whole(Outcome *outcome) {
     }
 }
 
-static void survey_node(const Proof *proof, const Node *node, const Function *function) {
+static void survey_node(Node *node, Function *function, void *proof) {
     if (node->kind == NODE_RETURN && node->operands.count == 1 && outcome_of(function) != NULL) {
         survey_return(proof, node, outcome_of(function));
         return;
@@ -137,16 +137,6 @@ static void survey_node(const Proof *proof, const Node *node, const Function *fu
     bool takes_apart = node->kind == NODE_SWITCH || node->kind == NODE_FIELD;
     for (size_t i = 0; !takes_apart && i < node->operands.count; i++) {
         keep_whole(source_of(node_operand(node, i)));
-    }
-}
-
-static void survey_block(const Proof *proof, Node *block, const Function *function) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        survey_node(proof, node, function);
-        for (size_t i = 0; i < node_block_count(node); i++) {
-            survey_block(proof, *node_block(node, i),
-                         node->kind == NODE_FUNCTION ? node->function : function);
-        }
     }
 }
 
@@ -246,23 +236,18 @@ static void change_call(Node *call, const Outcome *outcome) {
     }
 }
 
-static void change_block(Program *program, Node *block, const Function *function) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        if (chosen_outcome(direct_callee(node)) != NULL) {
-            change_call(node, chosen_outcome(direct_callee(node)));
-            program->changes++;
-        } else if (node->kind == NODE_RETURN && chosen_outcome(function) != NULL) {
-            node->operands = parts_of(node_operand(node, 0), chosen_outcome(function));
-        }
-        for (size_t i = 0; i < node_block_count(node); i++) {
-            change_block(program, *node_block(node, i),
-                         node->kind == NODE_FUNCTION ? node->function : function);
-        }
+static void change_node(Node *node, Function *function, void *context) {
+    Program *program = context;
+    if (chosen_outcome(direct_callee(node)) != NULL) {
+        change_call(node, chosen_outcome(direct_callee(node)));
+        program->changes++;
+    } else if (node->kind == NODE_RETURN && chosen_outcome(function) != NULL) {
+        node->operands = parts_of(node_operand(node, 0), chosen_outcome(function));
     }
 }
 
 void return_variants(Program *program) {
     walk_nodes(program->main->body, declare_outcome, NULL);
-    survey_block(prove_facts(program), program->main->body, program->main);
-    change_block(program, program->main->body, program->main);
+    walk_function(program->main, survey_node, (void *)prove_facts(program));
+    walk_function(program->main, change_node, program);
 }

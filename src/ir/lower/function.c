@@ -6,7 +6,7 @@ static bool is_lambda(const Term *term) {
     return term->kind == TERM_LAMBDA || term->kind == TERM_TYPE_LAMBDA;
 }
 
-static const Term *body_of(const Term *lambda) {
+static const Term *lambda_body(const Term *lambda) {
     return lambda->kind == TERM_LAMBDA ? lambda->lambda.body : lambda->type_lambda.body;
 }
 
@@ -14,7 +14,7 @@ static const Term *body_of(const Term *lambda) {
 static void begin_function(Lowering *lowering, const Term *term, Value *variable) {
     Values *parameters =
         &build_closure(builder_at(lowering, term), variable, (Values){0})->parameters;
-    for (; is_lambda(term) && parameters->count < MOST_PARAMETERS; term = body_of(term)) {
+    for (; is_lambda(term) && parameters->count < MOST_PARAMETERS; term = lambda_body(term)) {
         VECTOR_PUSH(parameters, term->kind == TERM_LAMBDA
                                     ? lower_binder(lowering, term->lambda.parameter)
                                     : variable_of_type(symbol_of("type"), type_base(BASE_INT)));
@@ -30,7 +30,7 @@ static void end_function(const Lowering *lowering, const Term *term, Function *f
                       .is_in_conversion =
                           lowering->is_in_conversion || function->origin == ORIGIN_CONVERSION,
                       .is_for_debugger = lowering->is_for_debugger};
-    for (size_t i = 0; i < function->parameters.count; i++, term = body_of(term)) {
+    for (size_t i = 0; i < function->parameters.count; i++, term = lambda_body(term)) {
         if (term->kind == TERM_TYPE_LAMBDA) {
             table_put(lowering->meanings, term->type_lambda.parameter,
                       function->parameters.items[i]);

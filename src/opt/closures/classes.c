@@ -3,8 +3,6 @@
 
 #include "support/memory.h"
 
-#include <string.h>
-
 /* What the values of a class lead to: a field, or else one of the parts below. */
 typedef struct {
     const Shape *shape;
@@ -190,15 +188,31 @@ static void relate_object(Analysis *analysis, Node *node) {
     }
 }
 
-/* In a list that `cons` builds forwards, the start, each cell and each gap are of one type. */
-static void relate_support(const Node *node) {
-    if (strcmp(node->support, "link") == 0 || strcmp(node->support, "unfilled") == 0) {
-        unify(class_of(node_result(node)), class_of(node_operand(node, 0)));
-        unify(class_of(node_result(node)), class_of(VECTOR_LAST(&node->operands)));
+/* A field that `revise` changes in the copy of a product. */
+static void relate_save(const Node *node) {
+    const Node *copy = node_operand(node, 0)->definition;
+    if (copy != NULL && is_support(copy, "copy")) {
+        const Shape *shape = shape_of_product(literal_word(node_operand(copy, 2)));
+        size_t index = literal_word(node_operand(node, 1));
+        unify(part_of(class_of(node_result(copy)), shape, index), class_of(node_operand(node, 2)));
     }
 }
 
-static void relate(Analysis *analysis, Node *node, Function *function) {
+static void relate_support(const Node *node) {
+    Class *result = class_of(node_result(node));
+    if (is_support(node, "link") || is_support(node, "unfilled")) {
+        /* In a list that `cons` builds forwards, the start, each cell and each gap are alike. */
+        unify(result, class_of(node_operand(node, 0)));
+        unify(result, class_of(VECTOR_LAST(&node->operands)));
+    } else if (is_support(node, "copy")) {
+        unify(result, class_of(node_operand(node, 1)));
+    } else if (is_support(node, "save")) {
+        relate_save(node);
+    }
+}
+
+static void relate(Node *node, Function *owner, void *context) {
+    Analysis *analysis = context;
     switch (node->kind) {
     case NODE_FUNCTION:
     case NODE_CONSTRUCT:
@@ -241,7 +255,7 @@ static void relate(Analysis *analysis, Node *node, Function *function) {
         break;
     case NODE_RETURN:
         for (size_t i = 0; i < node->operands.count; i++) {
-            unify(result_of(function, i), class_of(node_operand(node, i)));
+            unify(result_of(owner, i), class_of(node_operand(node, i)));
         }
         break;
     default:
@@ -249,18 +263,8 @@ static void relate(Analysis *analysis, Node *node, Function *function) {
     }
 }
 
-static void relate_block(Analysis *analysis, Node *block, Function *function) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        relate(analysis, node, function);
-        for (size_t i = 0; i < node_block_count(node); i++) {
-            relate_block(analysis, *node_block(node, i),
-                         node->kind == NODE_FUNCTION ? node->function : function);
-        }
-    }
-}
-
 void sort_into_classes(Program *program) {
-    relate_block(&(Analysis){0}, program->main->body, program->main);
+    walk_function(program->main, relate, &(Analysis){0});
 }
 
 static void mark_lost(Class *class) {
@@ -273,9 +277,9 @@ static void mark_lost(Class *class) {
     }
 }
 
-static bool has_indirect_call(const Family *family) {
+static bool has_unknown_call(const Family *family) {
     for (size_t i = 0; i < family->calls.count; i++) {
-        if (direct_callee(family->calls.items[i]) == NULL) {
+        if (function_of(node_operand(family->calls.items[i], 0)) == NULL) {
             return true;
         }
     }
@@ -284,7 +288,7 @@ static bool has_indirect_call(const Family *family) {
 
 Families find_families(Program *program) {
     Analysis analysis = {0};
-    relate_block(&analysis, program->main->body, program->main);
+    walk_function(program->main, relate, &analysis);
     for (size_t i = 0; i < analysis.lost.count; i++) {
         mark_lost(analysis.lost.items[i]);
     }
@@ -308,7 +312,7 @@ Families find_families(Program *program) {
     }
     Families called = {0};
     for (size_t i = 0; i < all.count; i++) {
-        if (has_indirect_call(all.items[i])) {
+        if (has_unknown_call(all.items[i])) {
             VECTOR_PUSH(&called, all.items[i]);
         }
     }

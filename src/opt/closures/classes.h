@@ -25,7 +25,7 @@ typedef struct {
 
 typedef VECTOR(Family *) Families;
 
-/* Those with a call that is not direct. Sorts into classes first. */
+/* Those with a call whose function is not known. Sorts into classes first. */
 Families find_families(Program *program);
 
 #endif

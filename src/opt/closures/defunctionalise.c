@@ -37,6 +37,18 @@ static bool is_uniform(const Family *family) {
            size <= (is_of_one_type ? LARGEST_FAMILY : LARGEST_MIXED_FAMILY);
 }
 
+/* Each call gets the closure as one more argument. Only a direct call may have any number. */
+static bool calls_have_room(const Family *family) {
+    size_t arity = family->functions.items[0]->function->parameters.count;
+    for (size_t i = 0; i < family->calls.count; i++) {
+        size_t given = family->calls.items[i]->operands.count - 1;
+        if (given != arity && given >= MOST_UNKNOWN_ARGUMENTS) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Whether a node is one of the family's functions, or inside one. */
 static bool is_within(const Family *family, const Scopes *scopes, const Node *node) {
     for (size_t i = 0; i < family->functions.count; i++) {
@@ -199,8 +211,8 @@ void defunctionalise(Program *program) {
     Candidate best = {0};
     for (size_t i = 0; i < families.count && !best.captures; i++) {
         Candidate candidate = {.family = families.items[i], .home = scopes.whole};
-        if (is_uniform(candidate.family) && find_home(&candidate, &scopes) &&
-            (best.family == NULL || candidate.captures)) {
+        if (is_uniform(candidate.family) && calls_have_room(candidate.family) &&
+            find_home(&candidate, &scopes) && (best.family == NULL || candidate.captures)) {
             best = candidate;
         }
     }

@@ -18,10 +18,12 @@
  * As in `sweep`, the memory for a list that is never made cannot run out. */
 #include "opt/fuse/fuse.h"
 #include "opt/passes.h"
+#include "opt/repeats.h"
 
 enum {
     MOST_STAGES = 12,  /* each may need a parameter */
     LONGEST_GAP = 100, /* in nodes, between two stages */
+    MAKER_SIZE = 60,   /* roughly, in nodes, of a loop that makes a list */
 };
 
 typedef VECTOR(Node **) Places;
@@ -87,6 +89,10 @@ static void fuse_ending_at(Program *program, Places chain, size_t index) {
     if (stages.count < 2) {
         return;
     }
+    /* Any other loop is no larger than the calls and callbacks that it replaces. */
+    if (last.operation->ending == END_LIST && is_too_repeated(last.call, MAKER_SIZE)) {
+        return;
+    }
     weave(chain.items[index], stages);
     program->changes++;
     for (size_t i = 1; i < stages.count; i++) {
@@ -112,5 +118,6 @@ static void fuse_block(Program *program, Node **block) {
 }
 
 void fuse_lists(Program *program) {
+    count_repeats(program);
     fuse_block(program, &program->main->body);
 }

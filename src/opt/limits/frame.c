@@ -70,9 +70,7 @@ static void store_shared(const Frame *frame, Builder *builder, Values variables)
     for (size_t i = 0; i < variables.count; i++) {
         const Slot *slot = slot_in(frame, variables.items[i]);
         if (slot != NULL && slot->is_shared) {
-            Values operands = values_pair(frame->variable, literal_int((int64_t)slot->index));
-            VECTOR_PUSH(&operands, variables.items[i]);
-            build_support(builder, variable_temporary(), "save", operands);
+            build_save(builder, frame->variable, slot->index, variables.items[i]);
         }
     }
 }

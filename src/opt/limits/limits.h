@@ -5,6 +5,7 @@
 #include "ir/ir.h"
 
 void merge_equal_parameters(Program *program); /* merge.c */
+void revise_products(Program *program);        /* revise.c */
 void split_long_functions(Program *program);   /* split.c */
 void share_frames(Program *program);           /* frame.c */
 void bundle_captures(Program *program);        /* bundle.c */

@@ -15,39 +15,28 @@ enum {
 
 /* The note on a parameter whose every argument can be seen. */
 typedef struct {
-    const Nodes *entries; /* the jumps or calls that give it a value, and a loop's own node */
-    size_t position;      /* of its argument among their operands */
+    Nodes *entries; /* the jumps or calls that give it and its fellows their values */
+    size_t index;
 } Inlet;
 
-/* The note on a label or a function. */
-static Nodes *entries_at(void **note) {
-    if (*note == NULL) {
-        *note = NEW(Nodes);
-    }
-    return *note;
-}
-
-static void note_inlets(Values parameters, const Nodes *entries, size_t first_position) {
-    for (size_t i = 0; i < parameters.count; i++) {
-        Inlet *inlet = NEW(Inlet);
-        *inlet = (Inlet){entries, first_position + i};
-        parameters.items[i]->note = inlet;
-    }
-}
-
-static void note_node(Node *node, void *context) {
+static void note_inlets(Node *node, void *context) {
     (void)context;
-    if (node->kind == NODE_LABEL || node->kind == NODE_LOOP) {
-        note_inlets(node->label->parameters, entries_at(&node->label->note), 0);
-    } else if (node->kind == NODE_FUNCTION && !escapes(node_result(node))) {
-        note_inlets(node->function->parameters, entries_at(&node->function->note), 1);
+    const Values *parameters = parameters_of(node);
+    if (parameters == NULL || (node->kind == NODE_FUNCTION && escapes(node_result(node)))) {
+        return;
     }
-    if (node->kind == NODE_JUMP || node->kind == NODE_LOOP) {
-        Nodes *entries = entries_at(&node->label->note);
-        VECTOR_PUSH(entries, node);
-    } else if (direct_callee(node) != NULL) {
-        Nodes *entries = entries_at(&direct_callee(node)->note);
-        VECTOR_PUSH(entries, node);
+    Nodes *entries = NEW(Nodes);
+    for (size_t i = 0; i < parameters->count; i++) {
+        parameters->items[i]->note = memory_copy(&(Inlet){entries, i}, sizeof(Inlet));
+    }
+}
+
+static void note_entry(Node *node, void *context) {
+    (void)context;
+    const Values *parameters = receivers_of(node);
+    if (parameters != NULL && parameters->count > 0 && parameters->items[0]->note != NULL) {
+        const Inlet *inlet = parameters->items[0]->note;
+        VECTOR_PUSH(inlet->entries, node);
     }
 }
 
@@ -64,8 +53,7 @@ static bool are_equal(Search *search, const Value *left, const Value *right);
 static bool are_given_the_same(Search *search, const Inlet *left, const Inlet *right) {
     for (size_t i = 0; i < left->entries->count; i++) {
         const Node *entry = left->entries->items[i];
-        if (!are_equal(search, node_operand(entry, left->position),
-                       node_operand(entry, right->position))) {
+        if (!are_equal(search, argument_at(entry, left->index), argument_at(entry, right->index))) {
             return false;
         }
     }
@@ -127,32 +115,25 @@ static Value *find_equal(Values candidates, const Value *parameter) {
     return NULL;
 }
 
-static void merge_among(Values parameters, Node **body) {
+static void merge_at(Node *node, void *context) {
+    (void)context;
+    const Values *parameters = parameters_of(node);
     Values kept = {0};
-    for (size_t i = 0; i < parameters.count; i++) {
-        Value *parameter = parameters.items[i];
+    for (size_t i = 0; parameters != NULL && i < parameters->count; i++) {
+        Value *parameter = parameters->items[i];
         Value *equal = find_equal(kept, parameter);
         if (equal == NULL) {
             VECTOR_PUSH(&kept, parameter);
         } else {
-            parameters.items[i] = variable_like(parameter);
-            build_node(&(Builder){body, (*body)->span}, NODE_COPY, parameter, values_of(equal));
+            parameters->items[i] = variable_like(parameter);
+            Builder builder = {body_of(node), node->span};
+            build_node(&builder, NODE_COPY, parameter, values_of(equal));
         }
     }
 }
 
-static void merge_at(Node *node, void *context) {
-    (void)context;
-    if (node->kind == NODE_LOOP) {
-        merge_among(node->label->parameters, &node->next);
-    } else if (node->kind == NODE_LABEL) {
-        merge_among(node->label->parameters, &node->label->body);
-    } else if (node->kind == NODE_FUNCTION) {
-        merge_among(node->function->parameters, &node->function->body);
-    }
-}
-
 void merge_equal_parameters(Program *program) {
-    walk_nodes(program->main->body, note_node, NULL);
+    walk_nodes(program->main->body, note_inlets, NULL);
+    walk_nodes(program->main->body, note_entry, NULL);
     walk_nodes(program->main->body, merge_at, NULL);
 }

@@ -192,6 +192,8 @@ static Summary split_from(Node **place, Whole whole) {
 
     /* A piece with several exits must return to choose, so it can make no tail call. */
     bool can_cut = !summary.is_tangled && !(summary.has_tail_call && summary.exits.count > 1);
+    /* A call of a piece may allocate, and nothing may before a copy has all its fields. */
+    can_cut &= !is_support(node, "save");
     if (can_cut && summary.length > (whole.is_in_loop ? PIECE_LENGTH_IN_LOOP : PIECE_LENGTH)) {
         cut(place, &summary, whole);
     }

@@ -4,7 +4,7 @@
 
 typedef struct {
     Values renamed; /* their replacements are their copies, until the end */
-    uint32_t generation;
+    const Node *call;
 } Copier;
 
 static Node *copy_block(Copier *copier, const Node *block);
@@ -21,7 +21,8 @@ static Values rename_all(Copier *copier, Values variables) {
 /* Everything but the operands and the blocks inside, which may mention later members of a group. */
 static Node *copy_binder(Copier *copier, const Node *node) {
     Node *copy = memory_copy(node, sizeof *node);
-    copy->generation = copier->generation;
+    copy->generation = copier->call->generation + 1;
+    note_repeats(copy, copier->call->repeats);
     copy->next = NULL;
     copy->results = rename_all(copier, node->results);
     for (size_t i = 0; i < copy->results.count; i++) {
@@ -97,7 +98,7 @@ static Node *copy_block(Copier *copier, const Node *block) {
 }
 
 Function *copy_function(const Function *function, const Node *call) {
-    Copier copier = {.generation = call->generation + 1};
+    Copier copier = {.call = call};
     Function *copy = memory_copy(function, sizeof *function);
     copy->note = NULL;
     copy->parameters = rename_all(&copier, function->parameters);

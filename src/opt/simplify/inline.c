@@ -75,8 +75,11 @@ static size_t size_limit(const Simplifier *simplifier, const Node *call, Functio
 
 bool pay_for_copy(Simplifier *simplifier, const Node *call, const Function *function) {
     Budget *budget = &simplifier->program->budget;
-    size_t *account = function->size <= SIZE_TINY ? &budget->tiny_copies : &budget->copies;
-    if (call->generation >= MOST_GENERATIONS || *account < function->size) {
+    bool is_tiny = function->size <= SIZE_TINY;
+    size_t *account = is_tiny ? &budget->tiny_copies : &budget->copies;
+    bool is_free = is_tiny && !function->has_loop && !function->is_recursive;
+    if (call->generation >= MOST_GENERATIONS || *account < function->size ||
+        (!is_free && is_too_repeated(call, function->size))) {
         return false;
     }
     *account -= function->size;
@@ -123,6 +126,7 @@ static Node **split_call(Node **place, size_t arity) {
     rest.items[0] = build_call(&(Builder){place, call->span}, variable_temporary(),
                                node_operand(call, 0), values_slice(call->operands, 1, 1 + arity));
     (*place)->generation = call->generation;
+    (*place)->repeats = call->repeats;
     (*place)->inlining = call->inlining;
     call->operands = rest;
     return place;
@@ -146,6 +150,7 @@ static Node **complete_call(Node **place, const Function *callee) {
     /* With no position, so that an error points at the call that completes it. */
     build_final_call(&(Builder){.place = &function->body}, NULL, node_operand(call, 0), arguments);
     function->body->generation = call->generation;
+    function->body->repeats = call->repeats;
     return place;
 }
 
@@ -163,10 +168,13 @@ Node **simplify_call(Simplifier *simplifier, Node **place) {
         return &call->next;
     }
     size_t arity = function->parameters.count;
-    if (arity != call->operands.count - 1) {
+    size_t given = call->operands.count - 1;
+    if (given < arity && given <= MOST_UNKNOWN_ARGUMENTS && is_too_repeated(call, SIZE_PLAIN)) {
+        return &call->next; /* the runtime's partial application needs no C function of its own */
+    }
+    if (given != arity) {
         simplifier->program->changes++;
-        return arity < call->operands.count ? split_call(place, arity)
-                                            : complete_call(place, function);
+        return given > arity ? split_call(place, arity) : complete_call(place, function);
     }
     const Progress *progress = progress_of(function);
     if (progress->is_deferred) {

@@ -9,6 +9,7 @@
 
 #include "ir/build.h"
 #include "opt/passes.h"
+#include "opt/repeats.h"
 #include "support/table.h"
 
 typedef struct {
@@ -33,6 +34,7 @@ typedef struct {
 /* The note on an object: where it is defined. The members of a group share one. */
 typedef struct {
     size_t order;  /* of two in scope, the inner has the greater */
+    size_t size;   /* of a group's functions together */
     Nodes adopted; /* specialised functions that are to be defined here too */
 } Site;
 

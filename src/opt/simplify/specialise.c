@@ -132,8 +132,10 @@ static Value *make_specialised(Simplifier *simplifier, const Node *call, Values 
 bool specialise(Simplifier *simplifier, Node *call) {
     Function *function = direct_callee(call);
     const Progress *progress = progress_of(function);
-    Values bound =
-        function->size <= LARGEST_SPECIALISED ? choose_bound(call, function) : (Values){0};
+    /* A copy of one member of a group leads to copies of the others. */
+    const Site *site = node_operand(call, 0)->note;
+    bool is_small = function->size <= LARGEST_SPECIALISED && site->size <= LARGEST_SPECIALISED;
+    Values bound = is_small ? choose_bound(call, function) : (Values){0};
     if (bound.count == 0) {
         return false;
     }

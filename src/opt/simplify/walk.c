@@ -108,6 +108,7 @@ static Node **simplify_group(Simplifier *simplifier, Node *group) {
     for (Node *member = group->members; member != NULL; member = member->next) {
         resolve_operands(member);
         node_result(member)->note = site;
+        site->size += member->kind == NODE_FUNCTION ? member->function->size : 0;
     }
     for (Node *member = group->members; member != NULL; member = member->next) {
         if (member->kind == NODE_FUNCTION) {
@@ -165,5 +166,6 @@ void simplify_block(Simplifier *simplifier, Node **place) {
 
 void simplify(Program *program) {
     Simplifier simplifier = {.program = program};
+    count_repeats(program);
     simplify_function(&simplifier, program->main);
 }

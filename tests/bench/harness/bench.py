@@ -11,13 +11,14 @@ from pathlib import Path
 
 from builds import report_checking, report_hello, report_shapes
 from crossings import report_crossings
+from passes import report_passes
 from programs import SUITES, report_features, report_suite
 from rebuilds import report_rebuilds, report_scripts
 from shapes import SHAPES
 from workbench import Workbench
 
 BUILDS = ["hello", "check", "scripts", "rebuilds", "shapes"]
-GROUPS = [suite.name for suite in SUITES] + ["objects", "c"] + BUILDS
+GROUPS = [suite.name for suite in SUITES] + ["objects", "c", "passes"] + BUILDS
 PROGRAMS = [program for suite in SUITES for program in suite.programs]
 NAMES = GROUPS + [program.name for program in PROGRAMS] + [shape.name for shape in SHAPES]
 
@@ -49,6 +50,9 @@ def run_chosen(bench: Workbench, chosen: list[str]) -> None:
         report_features(bench)
     if "c" in chosen:
         report_crossings(bench)
+    if "passes" in chosen:
+        with bench.keeping_on():
+            report_passes(bench)
     if "hello" in chosen:
         with bench.keeping_on():
             report_hello(bench)

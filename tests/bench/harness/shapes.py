@@ -142,6 +142,59 @@ def interfaces(count: int) -> Generated:
     return Generated(text, 2)
 
 
+def updates(count: int) -> Generated:
+    """A record, and for each of its fields a function that updates it."""
+    fields = range(count)
+    lines = [
+        'import "std/list" as list;',
+        f"type Wide = {{{', '.join(f'f{i} : Int' for i in fields)}}};",
+        *(f"let set{i} (r : Wide) : Wide = r with {{f{i} = r.f{i} + {i}}};" for i in fields),
+        f"let setters = [{', '.join(f'set{i}' for i in fields)}];",
+        f"let first : Wide = {{{', '.join(f'f{i} = seed' for i in fields)}}};",
+        "let last = list.foldl (fun (r : Wide) (set : Wide -> Wide) -> set r) first setters;",
+        " + ".join(f"last.f{i}" for i in fields),
+    ]
+    return Generated(SEED + "\n".join(lines) + "\n", sum(fields))
+
+
+def data_types(count: int) -> Generated:
+    """Data types that hold lists of each other, and one conversion of their parameter."""
+
+    def declaration(i: int) -> str:
+        nodes = (f"Node{i}_{j} List[D{(7 * i + j + 1) % count}[A]]" for j in range(MEMBERS))
+        return f"D{i}[A] = Leaf{i} A | {' | '.join(nodes)}"
+
+    group = "\nand ".join(map(declaration, range(count)))
+    text = (
+        f"{SEED}data {group};\n"
+        "let wide : D0[Int & Bool] =\n"
+        "  if seed == 0 then Node0_0 [Leaf1 (7 ,, True)] else Leaf0 (1 ,, False);\n"
+        "case (wide : D0[Int]) of Node0_0 [Leaf1 n] -> n | _ -> 0 end\n"
+    )
+    return Generated(text, 7)
+
+
+def inserts(count: int) -> Generated:
+    lines = [
+        'import "std/map" as map;',
+        "let m0 = map.empty[Int, Int] (fun a b -> a < b);",
+        *(f"let m{i + 1} = map.insert (seed + {i}) {i} m{i};" for i in range(count)),
+        f"map.size m{count}",
+    ]
+    return Generated(SEED + "\n".join(lines) + "\n", count)
+
+
+def filters(count: int) -> Generated:
+    """Each list is kept, so that no two calls can be fused."""
+    lines = [
+        'import "std/list" as list;',
+        f"let xs = list.range seed {count};",
+        *(f"let xs{i} = list.filter (fun x -> x < {i}) xs;" for i in range(count)),
+        f"list.length (list.concat [{', '.join(f'xs{i}' for i in range(count))}])",
+    ]
+    return Generated(SEED + "\n".join(lines) + "\n", sum(range(count)))
+
+
 INTERFACES = Shape("interfaces", f"recursive interfaces of {MEMBERS}, reordered", 200, interfaces)
 
 SHAPES = [
@@ -154,6 +207,10 @@ SHAPES = [
     Shape("sum", "terms in a sum", 2000, long_sum),
     Shape("towers", "levels of aliases, converted", 40, towers),
     INTERFACES,
+    Shape("updates", "fields, with a `with` for each", 200, updates),
+    Shape("types", "data types that hold each other, converted", 50, data_types),
+    Shape("inserts", "lines of `map.insert`", 200, inserts),
+    Shape("filters", "calls of `filter`", 300, filters),
 ]
 
 # Ordinary code for the checker: data, patterns, records, merges and inferred type arguments. Each

@@ -59,6 +59,51 @@ test_a_disabled_pass_is_part_of_the_key_of_a_script() {
     expect_no_text "$scratch/stderr" 'is in the cache'
 }
 
+# for_each COUNT TEXT: a line for each number from 1, which stands in for each @.
+for_each() {
+    seq "$1" | awk -v text="$2" '{ line = text; gsub(/@/, $0, line); print line }'
+}
+
+test_a_partial_application_survives_without_the_simplifier() {
+    write a.fa 'import "std/list" as list;' \
+        'data Tree = Node Int List[Tree];' \
+        'let total = ref 0;' \
+        'let rec add (a : Int) (b : Int) (Node n below : Tree) : Unit =' \
+        '  (total := !total + a * n + b; list.iter (add a b) below);' \
+        'add 10 1 (Node 1 [Node 2 [], Node 3 [Node 4 []]]); !total'
+    prints 104 fandc --verify --disable-pass=simplify --run a.fa
+}
+
+test_a_wide_record_is_updated_by_a_copy() {
+    {
+        echo 'import "std/list" as list;'
+        echo "type Wide = {$(for_each 40 's@ : String, d@ : Double,') n : Int};"
+        echo "let first : Wide = {$(for_each 40 's@ = "", d@ = 0.5,') n = list.length (args ())};"
+        echo "let setters : List[Wide -> Wide] = ["
+        for_each 40 'fun r -> r with {s@ = r.s1 ++ (r.n + @).toString(), d@ = r.d@ + @.0},'
+        echo 'fun r -> r];'
+        echo 'let last = list.foldl (fun (r : Wide) (set : Wide -> Wide) -> set r) first setters;'
+        echo '(first.s7, first.d7, last.s1, last.s7, last.d7, last.s40, last.n)'
+    } > a.fa
+    fandc --emit-c a.fa -o a.c
+    expect_text a.c 'fa_copy('
+    fandc --verify a.fa -o program
+    prints '("", 0.5, "1", "17", 7.5, "140", 0)' env FANDC_GC_STRESS=1 ./program
+}
+
+test_code_that_runs_once_gets_no_copy_for_each_call() {
+    {
+        echo 'import "std/list" as list; import "std/map" as map;'
+        echo 'let xs = list.range (list.length (args ())) 10;'
+        echo 'let m = map.empty[Int, List[Int]] (fun a b -> a < b);'
+        for_each 100 'let m = map.insert @ (list.filter (fun x -> x < @) xs) m;'
+        echo '(map.size m, map.find 3 m)'
+    } > a.fa
+    prints '(100, Some [0, 1, 2])' fandc --verify --run a.fa
+    fandc --emit-c a.fa -o a.c
+    test "$(grep -c 'for (;;)' a.c)" -lt 30
+}
+
 test_a_match_is_a_switch() {
     write a.fa 'data T = A | B Int | C Int Int;' \
         'let rec f (t : T) : Int = case t of A -> 0 | B n -> f A + n | C m n -> f (B m) + n end;' \
