@@ -6,7 +6,6 @@
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
 #include "check/infer/later.h"
-#include "check/infer/trial.h"
 #include "check/items.h"
 #include "check/library.h"
 #include "support/fatal.h"
@@ -14,12 +13,6 @@
 #include "support/path.h"
 #include "typed/build.h"
 #include "types/contrast.h"
-
-/* An expression is usually checked once, and takes a byte or more to write. */
-enum {
-    BASIC_STEPS = 2 * 1000 * 1000,
-    STEPS_PER_BYTE = 4
-};
 
 static const Typed *check_module(Checker *checker, const Module *module, Scope *exports);
 
@@ -107,7 +100,6 @@ static const Typed *check_module(Checker *checker, const Module *module, Scope *
     checker->scope = first_scope(checker, module);
     checker->later = later_new();
     checker->watched = (Watched){0};
-    checker->steps_remaining += STEPS_PER_BYTE * module->source->length;
     const Typed *result = check_top_level(checker, exports);
     if (checker->prelude == NULL) {
         adopt_prelude(checker);
@@ -139,8 +131,7 @@ static const Typed *print_result(const Typed *result) {
 }
 
 Checker checker_start(const Module *prelude, Calculus calculus) {
-    Checker checker = {.calculus = calculus, .steps_remaining = BASIC_STEPS};
-    checker.blank = type_variable_new(symbol_of("_"), type_top())->type;
+    Checker checker = {.calculus = calculus, .store.allows_overlap = calculus != CALCULUS_DISJOINT};
     checker.library_folder = path_folder(prelude->source->path);
     check_prelude(&checker, prelude);
     return checker;

@@ -1,9 +1,8 @@
 /* The checker's state, and the judgements that every form is checked with.
  *
- * Checking is bidirectional, with one function for each form. That function takes a hint: NULL when
- * nothing is expected, the expected type, or, within a call whose type arguments are still being
- * solved, a type with unknowns in it. A form takes from the hint what it can use and returns a tree
- * of its own type, which `coerce` then converts.
+ * Checking is bidirectional, with one function for each form. That function takes a hint
+ * (infer/hint.h), which holds as much of the expected type as is known. A form takes from the hint
+ * what it can use and returns a tree of its own type, which `coerce` then converts.
  *
  * After an error the result has TYPE_ERROR in its type, which fits anywhere. So checking goes on,
  * and one mistake makes one message. */
@@ -11,6 +10,8 @@
 #define FANDC_CHECK_CHECKER_H
 
 #include "check/check.h"
+#include "check/infer/hint.h"
+#include "check/infer/store.h"
 #include "check/scope.h"
 #include "support/diagnostic.h"
 #include "support/table.h"
@@ -33,6 +34,32 @@ typedef struct {
     Table names; /* from a private item or an import to the Entries that it added */
     VECTOR(const Item *) items;
 } Watched;
+
+/* What an expression needs of its place and has not been given. A later one is worse. */
+typedef enum {
+    LACK_NOTHING,
+    LACK_TYPE_ARGUMENT, /* as `[]` does; a later use can make up for this one */
+    LACK_EXPECTED_TYPE, /* as `fun x -> x` does */
+} Lack;
+
+/* See infer/attempt.h. */
+typedef struct {
+    DiagnosticCount start;
+    bool may_wait; /* a better hint may yet come */
+    bool is_draft;
+    bool is_apart;
+    bool has_stopped; /* it waits, so there is no use in checking the rest of it */
+    Lack lack;
+    size_t lack_count;
+} Attempt;
+
+/* What has happened to the expressions of one top-level item. */
+typedef struct {
+    Table facts[2]; /* outside drafts, and inside them */
+    Table choices;  /* for the calls that could not be solved in the usual way */
+    Table visits;
+    size_t copies; /* how many more times than once the default methods around here are checked */
+} Memo;
 
 typedef struct Later Later;
 
@@ -59,43 +86,35 @@ typedef struct {
     Foreigns foreigns;
     Table unfinished; /* the variables of `fix` and `self`, whose values may not be there yet */
 
-    /* Trials: see trial.h. */
-    size_t context_requests;
-    size_t trial_depth;
-    size_t call_depth;
-    bool is_probing;
+    /* Inference. */
+    TypeStore store;
+    Attempt attempt; /* the innermost */
+    Memo memo;
     const Expression *instantiated; /* the operand of the innermost `new` */
-    bool is_withholding;            /* a hint, which would be given if it were asked for */
-    bool is_blaming;        /* within an argument that has no mistake but its lack of context */
-    Table failures;         /* expressions, alone and with each hint that was too little for them */
-    const Type *blank;      /* stands for any unknown in those hints */
-    Table strategies;       /* for the calls that could not be solved in the usual way */
-    size_t steps_remaining; /* so that trials within trials cannot go on for ever */
 } Checker;
 
 /* A checker that has been through the prelude, and the scope in which it starts a module. */
 Checker checker_start(const Module *prelude, Calculus calculus);
 Scope *first_scope(const Checker *checker, const Module *module);
 
-static inline bool is_known(const Type *hint) {
-    return hint != NULL && !hint->has_unknown;
+static inline bool has_errors_since(DiagnosticCount earlier) {
+    return diagnostics_count().errors > earlier.errors;
 }
 
 /* The expression at its own type. */
-const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint);
+const Typed *synthesize(Checker *checker, const Expression *expression, Hint hint);
 
-/* The same, where no expected type can ever come, so that any trial around it is no reason to wait.
- */
+/* The same, where no expected type can ever come, so that nothing in it waits for one. */
 const Typed *synthesize_apart(Checker *checker, const Expression *expression);
 
 /* The same, but a constructor or primitive may still lack arguments: see builtin.h. */
-const Typed *synthesize_head(Checker *checker, const Expression *expression, const Type *hint);
+const Typed *synthesize_head(Checker *checker, const Expression *expression, Hint hint);
 
 /* The expression at the expected type. */
 const Typed *check_against(Checker *checker, const Expression *expression, const Type *expected);
 
 /* check_against if the hint is known, and synthesize if not. */
-const Typed *check_guided(Checker *checker, const Expression *expression, const Type *hint);
+const Typed *check_guided(Checker *checker, const Expression *expression, Hint hint);
 
 /* Converts to a supertype, or reports a mismatch. */
 const Typed *coerce(Checker *checker, const Typed *typed, const Type *expected);

@@ -3,10 +3,8 @@
 #include "check/explain/explain.h"
 #include "check/forms/call.h"
 #include "check/forms/forms.h"
-#include "check/infer/hint.h"
+#include "check/infer/attempt.h"
 #include "check/infer/infer.h"
-#include "check/infer/later.h"
-#include "check/infer/trial.h"
 #include "check/journal.h"
 #include "check/resolve.h"
 #include "support/fatal.h"
@@ -14,7 +12,7 @@
 #include "typed/builtin.h"
 #include "types/subtype.h"
 
-static const Typed *check_binary(Checker *checker, const Expression *expression, const Type *hint) {
+static const Typed *check_binary(Checker *checker, const Expression *expression, Hint hint) {
     switch (expression->binary.operation) {
     case OPERATOR_MERGE:
         return check_merge(checker, expression, hint);
@@ -43,7 +41,7 @@ static const Typed *check_annotated(Checker *checker, const Expression *expressi
     const Typed *typed = check_against(checker, subject, type);
     bool follows_lambda = subject->kind == EXPRESSION_LAMBDA &&
                           expression->typed.type->span.start > subject->span.end;
-    if (follows_lambda && has_errors_since(before) && hint_shape(type, TYPE_FUNCTION) == NULL) {
+    if (follows_lambda && has_errors_since(before) && sole_shape(type, TYPE_FUNCTION) == NULL) {
         diagnostic_note(diagnostics_error(diagnostics_count().errors - 1),
                         "the annotation is of the whole function, since `:` binds loosest; for "
                         "its result, write `fun x -> (e : T)`");
@@ -51,7 +49,7 @@ static const Typed *check_annotated(Checker *checker, const Expression *expressi
     return typed;
 }
 
-static const Typed *check_form(Checker *checker, const Expression *expression, const Type *hint) {
+static const Typed *check_form(Checker *checker, const Expression *expression, Hint hint) {
     switch (expression->kind) {
     case EXPRESSION_LITERAL:
         return typed_literal(expression->literal, expression->span);
@@ -110,12 +108,12 @@ static const Typed *check_form(Checker *checker, const Expression *expression, c
     fatal_fault("the checker met an expression of no known kind");
 }
 
-const Typed *synthesize_head(Checker *checker, const Expression *expression, const Type *hint) {
-    fatal_focus(expression->span);
-    if (checker->steps_remaining == 0) {
-        fatal_limit("inferring the types here takes too long; annotate some of them");
+const Typed *synthesize_head(Checker *checker, const Expression *expression, Hint hint) {
+    if (checker->attempt.has_stopped) {
+        return typed_error(expression->span);
     }
-    checker->steps_remaining--;
+    fatal_focus(expression->span);
+    count_visit(checker, expression);
     const Typed *typed = check_form(checker, expression, hint);
     journal_expression(expression, typed);
     return typed;
@@ -134,54 +132,47 @@ static const Typed *report_bare_constant(Checker *checker, const Typed *constant
                      constructor->data->name->text, constructor->name->text);
     diagnostic_note(diagnostic, "annotate it, or give its type arguments: `%s[...]`",
                     constructor->name->text);
-    request_type_argument(checker, diagnostic);
-    while (checker->is_probing && builtin_is_incomplete(constant)) {
-        constant = builtin_apply_type(constant, type_error());
+    note_lack(checker, LACK_TYPE_ARGUMENT);
+    while (checker->attempt.is_draft && builtin_is_incomplete(constant)) {
+        constant = builtin_apply_type(constant, store_hole(&checker->store));
     }
-    return checker->is_probing ? constant : typed_error(constant->span);
+    return checker->attempt.is_draft ? constant : typed_error(constant->span);
 }
 
-const Typed *synthesize(Checker *checker, const Expression *expression, const Type *hint) {
-    if (is_on_trial(checker) && has_failed_before(checker, expression, hint)) {
-        request_context(checker);
-        return typed_error(expression->span);
-    }
-    size_t requests = checker->context_requests;
+const Typed *synthesize(Checker *checker, const Expression *expression, Hint hint) {
     const Typed *typed = instantiate_for(checker, synthesize_head(checker, expression, hint), hint);
-    if (!is_known(hint) && is_bare_constant(typed)) {
+    if ((!is_given(hint.type) || hint.is_toward) && is_bare_constant(typed)) {
         typed = report_bare_constant(checker, typed);
-    }
-    if (checker->context_requests != requests) {
-        remember_failure(checker, expression, hint);
     }
     return builtin_complete(typed);
 }
 
 const Typed *synthesize_apart(Checker *checker, const Expression *expression) {
-    TrialState outer = trial_suspend(checker);
-    const Typed *typed = synthesize(checker, expression, NULL);
-    trial_resume(checker, outer);
+    Attempt outer = attempt_begin_apart(checker);
+    const Typed *typed = synthesize(checker, expression, hint_of(NULL));
+    attempt_keep(checker, outer);
     return typed;
 }
 
 const Typed *coerce(Checker *checker, const Typed *typed, const Type *expected) {
-    typed = instantiate_for(checker, typed, expected);
-    later_learn(checker, typed->type, expected);
+    typed = instantiate_for(checker, typed, hint_of(expected));
+    store_relate(&checker->store, typed->type, expected);
     if (is_subtype(typed->type, expected)) {
         return typed_convert(typed, expected);
+    }
+    const Typed *instance = instantiate_sides(checker, typed, expected);
+    if (is_subtype(instance->type, expected)) {
+        return typed_convert(instance, expected);
     }
     report_mismatch(typed->span, typed->type, expected);
     return typed_new(TYPED_ERROR, typed->span, expected);
 }
 
 const Typed *check_against(Checker *checker, const Expression *expression, const Type *expected) {
-    const Type *hint = later_hint(checker, expected);
-    const Typed *typed = hint == NULL ? NULL : try_synthesize(checker, expression, hint);
-    return coerce(checker, typed != NULL ? typed : synthesize(checker, expression, expected),
-                  expected);
+    return coerce(checker, synthesize(checker, expression, hint_of(expected)), expected);
 }
 
-const Typed *check_guided(Checker *checker, const Expression *expression, const Type *hint) {
-    return is_known(hint) ? check_against(checker, expression, hint)
+const Typed *check_guided(Checker *checker, const Expression *expression, Hint hint) {
+    return is_known(hint) ? check_against(checker, expression, hint.type)
                           : synthesize(checker, expression, hint);
 }

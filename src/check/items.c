@@ -1,11 +1,13 @@
-/* Most items are checked once. One with a `let` that waits for a later use is first rehearsed, and
- * if that is at the top level, so are the items after it: see infer/later.h. */
+/* Most items are checked once. One with a `let` that waits for a later use is checked to find that
+ * use, and then again. If the `let` is at the top level, so are the items after it, up to the use.
+ * See infer/later.h. */
 #include "check/items.h"
 
 #include "check/explain/indentation.h"
 #include "check/explain/unused.h"
 #include "check/foreign/foreign.h"
 #include "check/forms/declare.h"
+#include "check/infer/attempt.h"
 #include "check/infer/later.h"
 #include "support/memory.h"
 #include "typed/build.h"
@@ -14,7 +16,7 @@ typedef struct {
     Checker *checker;
     Items items;
     Scope *exports;
-    Table kept; /* from an item to its Outcome */
+    Table kept; /* from an item to its Added */
     const Typed *result;
 } TopLevel;
 
@@ -22,37 +24,29 @@ typedef struct {
 typedef struct {
     Entries entries;
     Statements statements;
-} Outcome;
+} Added;
 
 typedef struct {
-    DiagnosticCount diagnostics;
     size_t scope;
     size_t locals;
     size_t statements;
-    size_t steps;
 } Checkpoint;
 
 static Checkpoint checkpoint(const Checker *checker) {
-    return (Checkpoint){diagnostics_count(), scope_mark(checker->scope),
-                        checker->scope->locals.count, checker->statements.count,
-                        checker->steps_remaining};
+    return (Checkpoint){scope_mark(checker->scope), checker->scope->locals.count,
+                        checker->statements.count};
 }
 
-/* All but the diagnostics. What is remembered of expressions goes too, as their types will differ.
- */
 static void go_back(Checker *checker, Checkpoint start) {
     scope_restore(checker->scope, start.scope);
     checker->scope->locals.count = start.locals;
     checker->statements.count = start.statements;
-    checker->steps_remaining =
-        start.steps > checker->steps_remaining ? start.steps : checker->steps_remaining;
-    checker->failures = (Table){0};
-    checker->strategies = (Table){0};
 }
 
 static void check_once(TopLevel *top, size_t index) {
     Checker *checker = top->checker;
     const Item *item = top->items.items[index];
+    checker->memo = (Memo){0};
     if (item->kind == ITEM_IMPORT) {
         if (!is_header_import(item)) {
             check_import(checker, item);
@@ -60,7 +54,7 @@ static void check_once(TopLevel *top, size_t index) {
     } else if (item->c_name.symbol != NULL) {
         declare_for_c(checker, item);
     } else if (item->kind == ITEM_EXPRESSION && index + 1 == top->items.count) {
-        top->result = synthesize(checker, item->expression, NULL);
+        top->result = synthesize(checker, item->expression, hint_of(NULL));
     } else {
         check_item(checker, item, &checker->statements, REACH_FILE);
     }
@@ -69,14 +63,17 @@ static void check_once(TopLevel *top, size_t index) {
 static void check_with_its_lets(TopLevel *top, size_t index) {
     Checker *checker = top->checker;
     Checkpoint start = checkpoint(checker);
-    later_begin(checker->later, REACH_ITEM);
+    Attempt outer = attempt_begin_apart(checker);
+    later_begin(checker, REACH_ITEM);
     check_once(top, index);
-    if (later_has_waited(checker->later, REACH_ITEM)) {
-        later_finish(checker->later, REACH_ITEM);
-        diagnostics_retract(start.diagnostics);
-        go_back(checker, start);
-        check_once(top, index);
+    if (!later_has_waited(checker, REACH_ITEM)) {
+        attempt_keep(checker, outer);
+        return;
     }
+    attempt_drop(checker, outer);
+    later_finish(checker, REACH_ITEM);
+    go_back(checker, start);
+    check_once(top, index);
 }
 
 /* These do not depend on any value, and must not be checked twice: that would make other types. */
@@ -85,20 +82,22 @@ static bool is_checked_for_good(const Item *item) {
            item->kind == ITEM_EXTERN;
 }
 
-static void rehearse(TopLevel *top, size_t index) {
+static void search_for_uses(TopLevel *top, size_t index) {
     Checker *checker = top->checker;
     Checkpoint start = checkpoint(checker);
+    Attempt outer = attempt_begin(checker);
     check_with_its_lets(top, index);
     if (!is_checked_for_good(top->items.items[index])) {
-        diagnostics_retract(start.diagnostics);
+        attempt_drop(checker, outer);
         return;
     }
-    Outcome *outcome = NEW(Outcome);
-    outcome->entries = scope_entries_since(checker->scope, start.scope);
+    attempt_keep(checker, outer);
+    Added *added = NEW(Added);
+    added->entries = scope_entries_since(checker->scope, start.scope);
     for (size_t i = start.statements; i < checker->statements.count; i++) {
-        VECTOR_PUSH(&outcome->statements, checker->statements.items[i]);
+        VECTOR_PUSH(&added->statements, checker->statements.items[i]);
     }
-    table_put(&top->kept, top->items.items[index], outcome);
+    table_put(&top->kept, top->items.items[index], added);
 }
 
 static void publish(const TopLevel *top, const Item *item, size_t mark) {
@@ -117,13 +116,13 @@ static void publish(const TopLevel *top, const Item *item, size_t mark) {
 static void perform(TopLevel *top, size_t index) {
     Checker *checker = top->checker;
     size_t mark = scope_mark(checker->scope);
-    const Outcome *outcome = table_get(&top->kept, top->items.items[index]);
-    if (outcome == NULL) {
+    const Added *added = table_get(&top->kept, top->items.items[index]);
+    if (added == NULL) {
         check_with_its_lets(top, index);
     } else {
-        scope_add_all(checker->scope, outcome->entries);
-        for (size_t i = 0; i < outcome->statements.count; i++) {
-            VECTOR_PUSH(&checker->statements, outcome->statements.items[i]);
+        scope_add_all(checker->scope, added->entries);
+        for (size_t i = 0; i < added->statements.count; i++) {
+            VECTOR_PUSH(&checker->statements, added->statements.items[i]);
         }
     }
     publish(top, top->items.items[index], mark);
@@ -133,18 +132,20 @@ static void perform(TopLevel *top, size_t index) {
 static size_t check_from(TopLevel *top, size_t first) {
     Checker *checker = top->checker;
     Checkpoint start = checkpoint(checker);
-    later_begin(checker->later, REACH_FILE);
+    Attempt outer = attempt_begin(checker);
+    later_begin(checker, REACH_FILE);
     check_with_its_lets(top, first);
     size_t end = first + 1;
-    if (!later_has_waited(checker->later, REACH_FILE)) {
+    if (!later_has_waited(checker, REACH_FILE)) {
+        attempt_keep(checker, outer);
         publish(top, top->items.items[first], start.scope);
         return end;
     }
-    diagnostics_retract(start.diagnostics);
-    for (; end < top->items.count && later_is_waiting(checker->later, REACH_FILE); end++) {
-        rehearse(top, end);
+    attempt_drop(checker, outer);
+    for (; end < top->items.count && later_is_waiting(checker, REACH_FILE); end++) {
+        search_for_uses(top, end);
     }
-    later_finish(checker->later, REACH_FILE);
+    later_finish(checker, REACH_FILE);
     go_back(checker, start);
     for (size_t i = first; i < end; i++) {
         perform(top, i);

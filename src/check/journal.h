@@ -1,7 +1,8 @@
 /* What the checker found out at each place, for a tool that asks.
  *
  * Nothing is kept unless a journal is open. An expression may be checked several times (see
- * infer/trial.h), and the last time is the one that counts, so a later fact replaces an earlier. */
+ * infer/attempt.h), and the last time is the one that counts, so a later fact replaces an earlier.
+ */
 #ifndef FANDC_CHECK_JOURNAL_H
 #define FANDC_CHECK_JOURNAL_H
 

@@ -3,7 +3,6 @@
 
 #include "check/forms/constraint_type.h"
 #include "check/forms/declare.h"
-#include "check/infer/trial.h"
 #include "check/journal.h"
 #include "check/lookup.h"
 #include "check/require.h"

@@ -17,6 +17,7 @@ typedef enum {
     REWRITE_OPEN,       /* the outermost index becomes `argument` */
     REWRITE_CLOSE,      /* the one variable becomes the outermost index */
     REWRITE_SUBSTITUTE, /* the variables become their replacements */
+    REWRITE_FILL,       /* unknowns, holes and errors become what `fill` gives */
     REWRITE_SHIFT,      /* the loose indices grow by `distance` */
 } RewriteKind;
 
@@ -27,6 +28,8 @@ typedef struct {
     Types replacements;
     uint32_t oldest_variable;
     uint32_t distance;
+    TypeFiller *fill;
+    void *context;
     Table *done; /* by a type and the index of the outermost binder there; made when needed */
 } Rewrite;
 
@@ -59,6 +62,9 @@ static bool is_untouched(const Rewrite *rewrite, const Type *type, uint32_t bind
     if (rewrite->kind == REWRITE_OPEN || rewrite->kind == REWRITE_SHIFT) {
         return type->loose_indices <= binders;
     }
+    if (rewrite->kind == REWRITE_FILL) {
+        return !type->has_unknown && !type->has_error;
+    }
     return type->newest_variable < rewrite->oldest_variable;
 }
 
@@ -73,6 +79,9 @@ static const Type *moved_under(const Type *type, uint32_t binders) {
 static const Type *rewrite_leaf(const Rewrite *rewrite, const Type *leaf, uint32_t binders) {
     if (rewrite->kind == REWRITE_SHIFT) {
         return type_bound(leaf->index + rewrite->distance);
+    }
+    if (rewrite->kind == REWRITE_FILL) {
+        return moved_under(rewrite->fill(leaf, rewrite->context), binders);
     }
     if (rewrite->kind == REWRITE_OPEN) {
         return leaf->index == binders ? moved_under(rewrite->argument, binders)
@@ -218,17 +227,20 @@ void type_collect_variables(const Type *type, TypeVariables *variables) {
     collect(type, variables, &seen);
 }
 
-const Type *type_replace_unknowns(const Type *type, const Type *replacement) {
-    if (!type->has_unknown) {
+const Type *type_fill(const Type *type, TypeFiller *fill, void *context) {
+    if (!type->has_unknown && !type->has_error) {
         return type;
     }
-    TypeVariables variables = {0};
-    type_collect_variables(type, &variables);
-    Types replacements = {0};
-    for (size_t i = 0; i < variables.count; i++) {
-        VECTOR_PUSH(&replacements, variables.items[i]->type->has_unknown ? replacement : NULL);
-    }
-    return type_substitute(type, variables, replacements);
+    return rewrite_type(&(Rewrite){.kind = REWRITE_FILL, .fill = fill, .context = context}, type,
+                        0);
+}
+
+static const Type *replace_unknown(const Type *leaf, void *replacement) {
+    return leaf->has_unknown ? *(const Type **)replacement : leaf;
+}
+
+const Type *type_replace_unknowns(const Type *type, const Type *replacement) {
+    return type->has_unknown ? type_fill(type, replace_unknown, (void *)&replacement) : type;
 }
 
 Types variables_as_types(TypeVariables variables) {

@@ -18,6 +18,10 @@ const TypeVariable *type_variable_for(const Type *forall);
 /* Replaces each variable by the type in the same place; one whose type is NULL stays. */
 const Type *type_substitute(const Type *type, TypeVariables variables, Types replacements);
 
+/* Replaces each unknown, hole and error by what `fill` gives for it. */
+typedef const Type *TypeFiller(const Type *leaf, void *context);
+const Type *type_fill(const Type *type, TypeFiller *fill, void *context);
+
 const Type *type_replace_unknowns(const Type *type, const Type *replacement);
 
 /* Adds the variables and unknowns in `type` that `variables` lacks, in order of appearance. */

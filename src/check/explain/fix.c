@@ -5,7 +5,6 @@
 
 #include "check/forms/coverage.h"
 #include "check/forms/pattern.h"
-#include "check/infer/trial.h"
 #include "check/journal.h"
 #include "support/memory.h"
 #include "syntax/parse.h"

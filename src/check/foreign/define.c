@@ -3,7 +3,6 @@
 
 #include "check/foreign/foreign.h"
 #include "check/forms/declare.h"
-#include "check/infer/trial.h"
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "typed/build.h"

@@ -1,9 +1,8 @@
 /* An application as it is written: a function, and all the arguments that follow it. */
 #include "check/forms/call.h"
 #include "check/forms/forms.h"
-#include "check/infer/hint.h"
+#include "check/infer/attempt.h"
 #include "check/infer/infer.h"
-#include "check/infer/trial.h"
 #include "check/lookup.h"
 #include "check/resolve.h"
 #include "support/memory.h"
@@ -80,24 +79,23 @@ static bool is_callable(const Type *type) {
 }
 
 /* In `println double 1`, both `double` and the surplus `1` are wrong, for one reason. */
-static bool report_missing_parentheses(Checker *checker, const Expression *failed, Span rest,
-                                       DiagnosticCount before) {
-    bool is_name = failed->kind == EXPRESSION_VARIABLE || failed->kind == EXPRESSION_UPPER ||
-                   failed->kind == EXPRESSION_PROJECT || failed->kind == EXPRESSION_QUALIFIED;
-    if (!is_name || !is_callable(probe_type(checker, failed, NULL))) {
-        return false;
-    }
-    diagnostics_retract(before);
+static bool names_a_function(Checker *checker, const Expression *argument) {
+    bool is_name = argument->kind == EXPRESSION_VARIABLE || argument->kind == EXPRESSION_UPPER ||
+                   argument->kind == EXPRESSION_PROJECT || argument->kind == EXPRESSION_QUALIFIED;
+    return is_name && is_callable(draft(checker, argument, hint_of(NULL))->type);
+}
+
+static const Typed *report_missing_parentheses(const Expression *failed, Span call) {
     Diagnostic *diagnostic =
-        report_error(CODE_MISMATCH, (Span){rest.source, failed->span.start, rest.end},
+        report_error(CODE_MISMATCH, (Span){call.source, failed->span.start, call.end},
                      "these are passed as separate arguments, which is too many");
     diagnostic_note(diagnostic,
                     "to pass the result of a call, put the call in parentheses: `f (g x)`");
-    return true;
+    return typed_error(call);
 }
 
 static const Typed *call_with_next(Checker *checker, const Typed *function, Arguments arguments,
-                                   size_t *next, const Type *hint) {
+                                   size_t *next, Hint hint) {
     Argument argument = arguments.items[*next];
     if (argument.value != NULL && awaits_type_arguments(function->type)) {
         return call_inferring(checker, function, arguments, next, hint);
@@ -111,33 +109,35 @@ static const Typed *call_with_next(Checker *checker, const Typed *function, Argu
 }
 
 static const Typed *call_with_all(Checker *checker, const Typed *function, Arguments arguments,
-                                  const Type *hint) {
+                                  Hint hint) {
     for (size_t next = 0; next < arguments.count;) {
-        DiagnosticCount before = diagnostics_count();
+        Attempt outer = attempt_begin(checker);
         size_t first = next;
         function = call_with_next(checker, function, arguments, &next, hint);
         bool has_surplus =
             next < arguments.count && !function->type->has_error && !is_callable(function->type);
         const Expression *last = next == first + 1 ? arguments.items[first].value : NULL;
-        if (has_surplus && last != NULL && has_errors_since(before) &&
-            report_missing_parentheses(checker, last, VECTOR_LAST(&arguments).span, before)) {
-            return typed_error(VECTOR_LAST(&arguments).span);
+        if (has_surplus && last != NULL && has_failed(attempt_outcome(checker)) &&
+            names_a_function(checker, last)) {
+            attempt_drop(checker, outer);
+            return report_missing_parentheses(last, VECTOR_LAST(&arguments).span);
         }
+        attempt_keep(checker, outer);
     }
     return function;
 }
 
-const Typed *check_application(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_application(Checker *checker, const Expression *expression, Hint hint) {
     Arguments arguments = {0};
     const Expression *head = gather_arguments(checker, expression, &arguments);
-    const Typed *function = synthesize_head(checker, head, NULL);
+    const Typed *function = synthesize_head(checker, head, hint_of(NULL));
     if (report_stray_space(checker, arguments)) {
         return typed_error(expression->span);
     }
     return call_with_all(checker, function, arguments, hint);
 }
 
-const Typed *check_cons(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_cons(Checker *checker, const Expression *expression, Hint hint) {
     const Constructor *cons = checker->list->constructors.items[1];
     Typed *function =
         typed_new(TYPED_CONSTRUCT, expression->binary.operator_span, constructor_type(cons));
@@ -148,17 +148,18 @@ const Typed *check_cons(Checker *checker, const Expression *expression, const Ty
 }
 
 /* `x |> fun n -> e` has no function type to infer from, so the value goes first. */
-static const Typed *pipe_into_lambda(Checker *checker, const Expression *pipe, const Type *hint) {
+static const Typed *pipe_into_lambda(Checker *checker, const Expression *pipe, Hint hint) {
     const Typed *value = synthesize_apart(checker, pipe->binary.left);
-    const Type *wanted = type_function(value->type, hint != NULL ? hint : hint_nothing());
+    const Type *result = hint.type != NULL ? hint.type : type_untold();
+    Hint wanted = hint_part(hint, type_function(value->type, result));
     return call_with_value(checker, synthesize(checker, pipe->binary.right, wanted), value,
                            pipe->span);
 }
 
-static const Typed *pipe_into_call(Checker *checker, const Expression *pipe, const Type *hint) {
+static const Typed *pipe_into_call(Checker *checker, const Expression *pipe, Hint hint) {
     Arguments arguments = {0};
     const Expression *head = gather_arguments(checker, pipe->binary.right, &arguments);
-    const Typed *function = synthesize_head(checker, head, NULL);
+    const Typed *function = synthesize_head(checker, head, hint_of(NULL));
     if (report_stray_space(checker, arguments)) {
         return typed_error(pipe->span);
     }
@@ -167,7 +168,7 @@ static const Typed *pipe_into_call(Checker *checker, const Expression *pipe, con
 }
 
 /* `x |> f a` is the call `f a x`, with its last argument moved in front of it. */
-const Typed *check_pipe(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_pipe(Checker *checker, const Expression *expression, Hint hint) {
     const Expression *right = expression->binary.right;
     Typed *call = typed_copy(right->kind == EXPRESSION_LAMBDA && has_untyped_parameter(right)
                                  ? pipe_into_lambda(checker, expression, hint)

@@ -11,7 +11,7 @@
 
 static Statement check_effect(Checker *checker, const Expression *expression) {
     const Type *unit = type_base(BASE_UNIT);
-    const Typed *typed = synthesize(checker, expression, unit);
+    const Typed *typed = synthesize(checker, expression, hint_of(unit));
     if (!is_subtype(typed->type, unit)) {
         diagnostic_note(report_mismatch(typed->span, typed->type, unit),
                         "only the last item of a block gives a result; to discard this one, write "
@@ -30,10 +30,7 @@ static Statement check_let(Checker *checker, const Pattern *pattern, const Expre
     if (value->kind == EXPRESSION_UPPER || value->kind == EXPRESSION_QUALIFIED) {
         return bind_pattern(checker, pattern, builtin_complete(check_name(checker, value)));
     }
-    if (pattern->kind == PATTERN_VARIABLE) {
-        return later_declare(checker, pattern->name, value, reach);
-    }
-    return bind_pattern(checker, pattern, synthesize_apart(checker, value));
+    return later_declare(checker, pattern, value, reach);
 }
 
 void check_item(Checker *checker, const Item *item, Statements *statements, Reach reach) {
@@ -87,7 +84,7 @@ bool check_statements(Checker *checker, Items items, size_t *next, Statements *s
     return true;
 }
 
-const Typed *check_block(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_block(Checker *checker, const Expression *expression, Hint hint) {
     size_t mark = scope_mark(checker->scope);
     Items items = expression->items;
     Surroundings surroundings = {.items = items, .outer = checker->surroundings};

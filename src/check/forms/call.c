@@ -107,14 +107,14 @@ const Typed *call_with_expression(Checker *checker, const Typed *function,
                                   const Expression *argument, Span span) {
     Components functions = type_components_of_kind(function->type, TYPE_FUNCTION);
     if (functions.count == 0) {
-        synthesize(checker, argument, type_error());
+        synthesize(checker, argument, hint_of(type_error()));
         return report_not_a_function(function, argument->span, span);
     }
     if (functions.count == 1) {
         const Type *parameter = type_parameter(functions.items[0].type);
         return make_call(function, functions, check_against(checker, argument, parameter), span);
     }
-    return call_with_value(checker, function, synthesize(checker, argument, NULL), span);
+    return call_with_value(checker, function, synthesize(checker, argument, hint_of(NULL)), span);
 }
 
 static const Typed *report_not_polymorphic(const Typed *function, const Type *argument, Span span) {

@@ -12,7 +12,7 @@
 
 static const Typed *check_lone_branch(Checker *checker, const Expression *branch) {
     const Type *unit = type_base(BASE_UNIT);
-    const Typed *typed = synthesize(checker, branch, unit);
+    const Typed *typed = synthesize(checker, branch, hint_of(unit));
     if (is_subtype(typed->type, unit)) {
         return typed_convert(typed, unit);
     }
@@ -21,7 +21,7 @@ static const Typed *check_lone_branch(Checker *checker, const Expression *branch
     return typed_error(typed->span);
 }
 
-const Typed *check_if(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_if(Checker *checker, const Expression *expression, Hint hint) {
     const Typed *condition =
         check_against(checker, expression->conditional.condition, type_base(BASE_BOOL));
     if (expression->conditional.otherwise == NULL) {
@@ -78,7 +78,7 @@ static void require_coverage(Checker *checker, const Expression *expression, con
     }
 }
 
-const Typed *check_case(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_case(Checker *checker, const Expression *expression, Hint hint) {
     const Typed *subject = synthesize_apart(checker, expression->match.subject);
     size_t count = expression->match.arms.count;
     Alternative *bodies = NEW_ARRAY(Alternative, count);

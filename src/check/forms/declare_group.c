@@ -4,7 +4,6 @@
  * variance. So each is resolved once without that check, to be analysed, and then again in earnest.
  */
 #include "check/forms/declare.h"
-#include "check/infer/trial.h"
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "typed/build.h"

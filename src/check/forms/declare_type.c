@@ -1,6 +1,5 @@
 /* Naming types: the built-in ones, and aliases. */
 #include "check/forms/declare.h"
-#include "check/infer/trial.h"
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "typed/build.h"

@@ -7,12 +7,16 @@
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
 #include "check/forms/method.h"
-#include "check/infer/hint.h"
-#include "check/infer/trial.h"
+#include "check/infer/attempt.h"
 #include "check/journal.h"
 #include "check/require.h"
+#include "support/fatal.h"
 #include "support/memory.h"
 #include "types/print.h"
+
+enum {
+    MOST_COPIES = 1000 * 1000
+};
 
 /* A member as written, and what it has become. */
 typedef struct {
@@ -41,39 +45,38 @@ static void survey(Members *members) {
     }
 }
 
-static const Type *target_for(const Braces *braces, const Binding *binding) {
-    const Type *sources[] = {braces->expected, braces->provided, braces->self,
-                             binding->overrides ? braces->inherited : NULL};
+static Hint target_for(const Braces *braces, const Binding *binding) {
+    Hint sources[] = {braces->expected, braces->provided, hint_of(braces->self),
+                      hint_of(binding->overrides ? braces->inherited : NULL)};
     const Type *target = NULL;
     for (size_t i = 0; i < sizeof sources / sizeof *sources && target == NULL; i++) {
-        target = hint_field(sources[i], binding->name.symbol);
+        target = hint_field(sources[i], binding->name.symbol).type;
     }
-    return target;
+    return (Hint){.type = target,
+                  .is_withheld = braces->expected.is_withheld || braces->provided.is_withheld};
 }
 
 /* Parameters without types take them from the member that is overridden, or else expected. */
 static const Type *hint_for_parameters(const Braces *braces, const Binding *binding) {
-    const Type *model = hint_whole(hint_field(
-        binding->overrides ? braces->inherited : braces->provided, binding->name.symbol));
-    return model != NULL && has_untyped_parameter(binding->value) ? hint_parameters_only(model)
-                                                                  : NULL;
+    Hint source = binding->overrides ? hint_of(braces->inherited) : braces->provided;
+    const Type *model = hint_field(source, binding->name.symbol).type;
+    return model != NULL && has_untyped_parameter(binding->value) ? parameters_only(model) : NULL;
 }
 
 /* A member is converted to its field of the interface, unless it can supply that only with the help
  * of a parent or a default. NULL in that case. */
-static const Typed *try_alone(Checker *checker, const Expression *value, const Type *field) {
-    if (table_get_pair(&checker->failures, value, value) != NULL) {
+static const Typed *try_alone(Checker *checker, const Expression *value, Hint field) {
+    if (recall_fact(checker, value, value) != NULL) {
         return NULL;
     }
-    DiagnosticCount before = diagnostics_count();
-    size_t requests = checker->context_requests;
+    Attempt outer = attempt_begin(checker);
     const Typed *typed = check_guided(checker, value, field);
-    if (!has_errors_since(before)) {
+    if (!has_failed(attempt_outcome(checker))) {
+        attempt_keep(checker, outer);
         return typed;
     }
-    diagnostics_retract(before);
-    checker->context_requests = requests;
-    table_put_pair(&checker->failures, value, value, value);
+    attempt_drop(checker, outer);
+    remember_fact(checker, value, value, value);
     return NULL;
 }
 
@@ -81,19 +84,20 @@ static const Typed *check_member(const Members *members, const Binding *binding)
     Checker *checker = members->checker;
     const Braces *braces = members->braces;
     const Symbol *label = binding->name.symbol;
-    const Type *target = target_for(braces, binding);
+    Hint target = target_for(braces, binding);
     if (braces->is_method || method_of(binding->value) != NULL) {
         return synthesize(checker, binding->value, hint_toward(target));
     }
     if (table_get(&members->repeated, label) != NULL) {
         return check_toward(checker, binding->value, NULL, target);
     }
-    const Type *field = hint_field(braces->expected, label);
-    if (field == NULL) {
+    Hint field = hint_field(braces->expected, label);
+    if (field.type == NULL) {
         return check_toward(checker, binding->value, hint_for_parameters(braces, binding), target);
     }
-    bool has_help = members->has_default ||
-                    (!binding->overrides && hint_field(braces->inherited, label) != NULL);
+    bool has_help =
+        members->has_default ||
+        (!binding->overrides && hint_field(hint_of(braces->inherited), label).type != NULL);
     if (!has_help) {
         return check_guided(checker, binding->value, field);
     }
@@ -130,6 +134,21 @@ static const Type *given_by_members(const Members *members) {
     return type_of_components(fields);
 }
 
+/* The methods are the same code, each with another `self`. */
+static void fill_with_copies(const Members *members, Slot *slot, Bindings methods) {
+    Checker *checker = members->checker;
+    size_t outer = checker->memo.copies;
+    checker->memo.copies = methods.count == 0 ? outer : (outer + 1) * methods.count - 1;
+    if (checker->memo.copies > MOST_COPIES) {
+        fatal_limit("the default methods that are nested here stand for too many members");
+    }
+    for (size_t i = 0; i < methods.count; i++) {
+        forget_facts(checker);
+        fill_slot(members, slot, &methods.items[i]);
+    }
+    checker->memo.copies = outer;
+}
+
 /* A default needs the types of all the other members. Going backwards, each can still have the
  * scope of its own place. */
 static void fill_defaults(const Members *members) {
@@ -142,10 +161,7 @@ static void fill_defaults(const Members *members) {
         }
         scope_restore(members->checker->scope, members->slots[i - 1].mark);
         Bindings methods = expand_default(members->checker, binding, braces, given);
-        for (size_t j = 0; j < methods.count; j++) {
-            members->checker->failures = (Table){0}; /* the same code, with another `self` */
-            fill_slot(members, &members->slots[i - 1], &methods.items[j]);
-        }
+        fill_with_copies(members, &members->slots[i - 1], methods);
     }
 }
 

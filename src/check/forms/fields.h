@@ -4,15 +4,16 @@
 
 #include "check/checker.h"
 
-/* What is written in one pair of braces, and what is expected of it. Any type may be NULL. */
+/* What is written in one pair of braces, and what is expected of it. Any of the types may be NULL.
+ */
 typedef struct {
     Bindings written;
     const TraitSyntax *trait; /* NULL for a record */
     bool is_method;           /* its one member goes straight toward what is expected */
 
     /* What a member is checked toward: the first of these that has its label. */
-    const Type *expected; /* of a record, its hint; of a trait, what it implements */
-    const Type *provided; /* by the trait that is expected */
+    Hint expected; /* of a record, its hint; of a trait, what it implements */
+    Hint provided; /* by the trait that is expected */
     const Type *self;
     const Type *inherited;
 } Braces;

@@ -1,9 +1,7 @@
 /* Lambdas, type abstractions and `fix`. */
 #include "check/forms/forms.h"
 #include "check/forms/pattern.h"
-#include "check/infer/hint.h"
-#include "check/infer/later.h"
-#include "check/infer/trial.h"
+#include "check/infer/attempt.h"
 #include "check/resolve.h"
 #include "typed/build.h"
 #include "types/print.h"
@@ -11,40 +9,41 @@
 #include "types/subtype.h"
 #include "types/well_formed.h"
 
-static bool is_error(const Type *hint) {
-    return hint != NULL && type_is_blank(hint);
+static bool is_blank(Hint hint) {
+    return hint.type != NULL && type_is_blank(hint.type);
 }
 
 /* The hint is known, and is of something that no lambda could be. */
-static bool rules_out_lambda(const Type *hint) {
-    return is_known(hint) && !hint->is_top_like &&
-           type_components_of_kind(hint, TYPE_FUNCTION).count == 0;
+static bool rules_out_lambda(Hint hint) {
+    return is_known(hint) && !hint.type->is_top_like &&
+           type_components_of_kind(hint.type, TYPE_FUNCTION).count == 0;
 }
 
-static void report_untyped_parameter(Checker *checker, const Expression *lambda, const Type *hint) {
+static void report_unexpected_function(const Expression *lambda, const Type *expected) {
+    Diagnostic *diagnostic = report_error(
+        CODE_MISMATCH, lambda->span, "expected %s, but this is a function", type_show(expected));
+    if (type_kind(expected) == TYPE_FORALL) {
+        diagnostic_note(diagnostic, "take the type argument first: `/\\%s -> fun ...`",
+                        type_bound_name(expected)->text);
+    }
+}
+
+static void report_untyped_parameter(Checker *checker, const Expression *lambda, Hint hint) {
     if (rules_out_lambda(hint)) {
-        Diagnostic *diagnostic = report_error(
-            CODE_MISMATCH, lambda->span, "expected %s, but this is a function", type_show(hint));
-        if (type_kind(hint) == TYPE_FORALL) {
-            diagnostic_note(diagnostic, "take the type argument first: `/\\%s -> fun ...`",
-                            type_bound_name(hint)->text);
-        }
+        report_unexpected_function(lambda, hint.type);
         return;
     }
     const Pattern *pattern = lambda->lambda.pattern;
     const char *name = pattern->kind == PATTERN_VARIABLE ? pattern->name.symbol->text : "...";
-    request_context(checker);
     Diagnostic *diagnostic = report_error(CODE_CANNOT_INFER, pattern->span,
                                           "nothing here gives the type of this parameter");
-    if (type_components_of_kind(hint == NULL ? type_top() : hint, TYPE_FUNCTION).count > 1) {
+    if (hint.type != NULL && type_components_of_kind(hint.type, TYPE_FUNCTION).count > 1) {
         diagnostic_note(diagnostic, "the expected type %s offers more than one",
-                        type_show(hint_whole(hint)));
+                        type_show(hint.type));
     }
     diagnostic_note(diagnostic, "annotate it: `(%s : Type)`",
                     pattern->kind == PATTERN_WILDCARD ? "_" : name);
-    if (checker->is_blaming) { /* the type argument of a call would have given it */
-        later_excuse(checker, diagnostic);
-    }
+    note_lack(checker, LACK_EXPECTED_TYPE);
 }
 
 const Type *resolve_parameter(Checker *checker, const Expression *lambda) {
@@ -57,7 +56,7 @@ const Type *resolve_parameter(Checker *checker, const Expression *lambda) {
 
 /* The function takes `taken`, and its pattern sees that converted to `seen`. */
 static const Typed *finish_lambda(Checker *checker, const Expression *lambda, const Type *taken,
-                                  const Type *seen, const Type *result_hint) {
+                                  const Type *seen, Hint result_hint) {
     const Pattern *pattern = lambda->lambda.pattern;
     size_t mark = scope_mark(checker->scope);
     Statements statements = {0};
@@ -79,26 +78,25 @@ static const Typed *finish_lambda(Checker *checker, const Expression *lambda, co
     return typed_lambda(parameter, typed_block(statements, body, body->span), lambda->span);
 }
 
-const Typed *check_lambda(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_lambda(Checker *checker, const Expression *expression, Hint hint) {
     const Type *annotation = resolve_parameter(checker, expression);
-    const Type *shape =
-        is_error(hint) ? type_function(hint, hint) : hint_shape(hint, TYPE_FUNCTION);
+    const Type *shape = is_blank(hint)
+                            ? type_function(part_of_blank(hint.type), part_of_blank(hint.type))
+                            : sole_shape(hint.type, TYPE_FUNCTION);
     const Type *given =
-        shape != NULL && is_known(type_parameter(shape)) ? type_parameter(shape) : NULL;
-    const Type *result = shape == NULL ? NULL : type_result(shape);
+        shape != NULL && is_given(type_parameter(shape)) ? type_parameter(shape) : NULL;
+    Hint result = hint_part(hint, shape == NULL ? NULL : type_result(shape));
     if (annotation == NULL && given == NULL) {
         report_untyped_parameter(checker, expression, hint);
-        if (is_on_trial(checker) && !rules_out_lambda(hint)) {
-            return typed_error(expression->span);
-        }
-        /* The mistake may be the missing expected type, so the body should not miss it too. */
-        const Type *rest = checker->is_probing ? result : type_error();
-        return finish_lambda(checker, expression, type_error(), type_error(), rest);
+        /* The parameter gets no hole, as the body has no say in its type. The mistake may be the
+         * missing expected type, so the body should not miss that too. */
+        return finish_lambda(checker, expression, type_error(), type_error(),
+                             checker->attempt.is_draft ? result : hint_of(type_error()));
     }
     if (annotation == NULL) {
         return finish_lambda(checker, expression, given, given, result);
     }
-    if (given != NULL && is_subtype(given, annotation)) {
+    if (is_complete(given) && is_subtype(given, annotation)) {
         return finish_lambda(checker, expression, given, annotation, result);
     }
     /* If the parameter does not fit, converting the whole function will say so. */
@@ -107,11 +105,12 @@ const Typed *check_lambda(Checker *checker, const Expression *expression, const 
 
 /* A type lambda takes the constraint of the expected `shape` if it has none of its own, or has a
  * weaker one under which the expected body would be ill formed. */
-static bool takes_expected_constraint(const Type *shape, const Type *written) {
+static bool takes_expected_constraint(Hint hint, const Type *written) {
+    const Type *shape = hint.type;
     if (type_kind(written) == TYPE_TOP) {
-        return is_known(type_constraint(shape));
+        return is_given(type_constraint(shape));
     }
-    if (!is_known(shape) || !is_subtype(type_constraint(shape), written)) {
+    if (!is_known(hint) || !is_subtype(type_constraint(shape), written)) {
         return false;
     }
     const Type *variable = type_variable_new(type_bound_name(shape), written)->type;
@@ -119,22 +118,23 @@ static bool takes_expected_constraint(const Type *shape, const Type *written) {
            find_inner_overlap(shape) == NULL;
 }
 
-const Typed *check_type_lambda(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_type_lambda(Checker *checker, const Expression *expression, Hint hint) {
     TypeBinder binder = expression->type_lambda.binder;
-    const Type *shape = hint_shape(hint, TYPE_FORALL);
+    const Type *shape = sole_shape(hint.type, TYPE_FORALL);
     const Type *constraint = resolve_constraint(checker, binder.constraint);
-    if (shape != NULL && takes_expected_constraint(shape, constraint)) {
+    if (shape != NULL && takes_expected_constraint(hint_part(hint, shape), constraint)) {
         constraint = type_constraint(shape);
-    } else if (type_kind(constraint) == TYPE_TOP && is_error(hint)) {
-        constraint = hint;
+    } else if (type_kind(constraint) == TYPE_TOP && is_blank(hint) && is_known(hint)) {
+        constraint = type_error();
     }
     size_t mark = scope_mark(checker->scope);
     const TypeVariable *parameter = scope_bind_type(checker->scope, binder.name, constraint);
-    const Type *body_hint = is_error(hint) ? hint : NULL;
+    const Type *expected = is_blank(hint) ? part_of_blank(hint.type) : NULL;
     if (shape != NULL) {
-        body_hint = type_open(shape, parameter->type);
+        expected = type_open(shape, parameter->type);
     }
-    const Typed *body = check_guided(checker, expression->type_lambda.body, body_hint);
+    const Typed *body =
+        check_guided(checker, expression->type_lambda.body, hint_part(hint, expected));
     scope_restore(checker->scope, mark);
     return typed_type_lambda(parameter, body, expression->span);
 }

@@ -5,10 +5,9 @@
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
 #include "check/forms/pattern.h"
-#include "check/infer/hint.h"
+#include "check/infer/attempt.h"
 #include "check/infer/join.h"
-#include "check/infer/partial.h"
-#include "check/infer/trial.h"
+#include "check/infer/outline.h"
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "typed/build.h"
@@ -20,13 +19,13 @@ typedef struct {
     const Typed *subject; /* a Result or an Option */
     const Variable *payload;
     Statements statements;
-} Attempt;
+} Step;
 
 typedef struct {
     Checker *checker;
-    const Type *hint;
+    Hint hint;
     const DataType *data; /* of them all; NULL until the hint or the first shows it */
-    VECTOR(Attempt) attempts;
+    VECTOR(Step) steps;
 } Chain;
 
 static const Type *instance_in(const Type *type, const DataType *data) {
@@ -42,7 +41,7 @@ static const Type *instance_in(const Type *type, const DataType *data) {
 
 /* `error` is left out for an Option. Either may be NULL, for a type that is not known. */
 static const Type *instance_of(const DataType *data, const Type *value, const Type *error) {
-    const Type *unknown = hint_nothing();
+    const Type *unknown = type_untold();
     const Type *arguments[] = {value == NULL ? unknown : value, error == NULL ? unknown : error};
     return type_data(data, (Types){.items = arguments, .count = data->parameters.count});
 }
@@ -57,7 +56,7 @@ static const Type *error_of(const Type *instance) {
 /* Result or Option, by what a subject shows of its type or else by its block; NULL if unclear. */
 static const DataType *likely_data(const Chain *chain, const Type *shown) {
     const Checker *checker = chain->checker;
-    const Type *clues[] = {shown, chain->hint};
+    const Type *clues[] = {shown, chain->hint.type};
     for (size_t i = 0; i < sizeof clues / sizeof *clues; i++) {
         if (instance_in(clues[i], checker->result) != NULL) {
             return checker->result;
@@ -72,8 +71,8 @@ static const DataType *likely_data(const Chain *chain, const Type *shown) {
 /* A subject that shows no error at all, as `Ok 1` does, leaves the choice to the others. */
 static const Type *likely_error(const Chain *chain, const Type *shown) {
     const Type *own = error_of(instance_in(shown, chain->checker->result));
-    const Type *expected = error_of(instance_in(chain->hint, chain->checker->result));
-    if (is_known(expected)) {
+    const Type *expected = error_of(instance_in(chain->hint.type, chain->checker->result));
+    if (is_complete(expected)) {
         return expected;
     }
     if (own != NULL && type_is_blank(own)) {
@@ -82,23 +81,24 @@ static const Type *likely_error(const Chain *chain, const Type *shown) {
     if (own != NULL && !own->has_error) {
         return own;
     }
-    return chain->attempts.count > 0 ? error_of(chain->attempts.items[0].subject->type) : expected;
+    return chain->steps.count > 0 ? error_of(chain->steps.items[0].subject->type) : expected;
 }
 
 /* One with no type of its own takes what it lacks from the annotation and the expected type. */
 static const Typed *synthesize_subject(const Chain *chain, const Expression *value,
                                        const Type *annotation) {
     Checker *checker = chain->checker;
-    const Typed *typed = try_synthesize(checker, value, NULL);
+    const Typed *typed = synthesize_or_wait(checker, value, hint_of(NULL));
     if (typed != NULL) {
         return typed;
     }
-    const Type *shown = probe_type(checker, value, NULL);
+    const Type *shown = draft(checker, value, hint_of(NULL))->type;
     const DataType *data = likely_data(chain, shown);
     if (data == NULL) {
-        return synthesize(checker, value, NULL);
+        return synthesize(checker, value, hint_of(NULL));
     }
-    return synthesize(checker, value, instance_of(data, annotation, likely_error(chain, shown)));
+    return synthesize(checker, value,
+                      hint_of(instance_of(data, annotation, likely_error(chain, shown))));
 }
 
 static void report_subject(const Chain *chain, const Typed *subject, bool is_both) {
@@ -115,8 +115,8 @@ static void report_subject(const Chain *chain, const Typed *subject, bool is_bot
             CODE_MISMATCH, subject->span, "this block passes on %s, but this has type %s",
             chain->data == chain->checker->result ? "a Result" : "an Option",
             type_show(subject->type));
-        if (chain->attempts.count > 0) {
-            diagnostic_label(diagnostic, chain->attempts.items[0].subject->span,
+        if (chain->steps.count > 0) {
+            diagnostic_label(diagnostic, chain->steps.items[0].subject->span,
                              "its first `let?` is here");
         }
         diagnostic_note(diagnostic,
@@ -143,20 +143,19 @@ static const Typed *check_subject(Chain *chain, const Expression *value, const T
 }
 
 /* Brings the pattern's names into scope. After an error, `subject` is NULL. */
-static Attempt check_attempt(Chain *chain, const Item *item) {
+static Step check_step(Chain *chain, const Item *item) {
     Checker *checker = chain->checker;
     const Type *annotation =
         item->let.annotation == NULL ? NULL : resolve_type(checker, item->let.annotation);
-    Attempt attempt = {.subject = check_subject(chain, item->let.value, annotation)};
-    attempt.payload = typed_variable_new(
-        symbol_of("value"),
-        attempt.subject == NULL ? type_error() : type_part(attempt.subject->type, 0));
-    const Typed *value = typed_variable(attempt.payload, item->let.value->span);
+    Step step = {.subject = check_subject(chain, item->let.value, annotation)};
+    step.payload = typed_variable_new(
+        symbol_of("value"), step.subject == NULL ? type_error() : type_part(step.subject->type, 0));
+    const Typed *value = typed_variable(step.payload, item->let.value->span);
     if (annotation != NULL) {
         value = coerce(checker, value, annotation);
     }
-    VECTOR_PUSH(&attempt.statements, bind_pattern(checker, item->let.pattern, value));
-    return attempt;
+    VECTOR_PUSH(&step.statements, bind_pattern(checker, item->let.pattern, value));
+    return step;
 }
 
 /* The type of the whole */
@@ -164,8 +163,8 @@ static Attempt check_attempt(Chain *chain, const Item *item) {
 /* Of all the errors and `last`, which may be NULL; NULL for Options. */
 static const Type *greatest_error(const Chain *chain, const Type *last) {
     Types errors = {0};
-    for (size_t i = 0; i < chain->attempts.count && chain->data == chain->checker->result; i++) {
-        VECTOR_PUSH(&errors, error_of(chain->attempts.items[i].subject->type));
+    for (size_t i = 0; i < chain->steps.count && chain->data == chain->checker->result; i++) {
+        VECTOR_PUSH(&errors, error_of(chain->steps.items[i].subject->type));
     }
     if (last != NULL) {
         VECTOR_PUSH(&errors, last);
@@ -174,26 +173,25 @@ static const Type *greatest_error(const Chain *chain, const Type *last) {
 }
 
 static const Typed *synthesize_rest(const Chain *chain, const Expression *rest) {
-    const Typed *typed = try_synthesize(chain->checker, rest, chain->hint);
+    const Typed *typed = synthesize_or_wait(chain->checker, rest, chain->hint);
     if (typed != NULL) {
         return typed;
     }
-    const Type *expected = instance_in(chain->hint, chain->data);
+    const Type *expected = instance_in(chain->hint.type, chain->data);
     const Type *error =
-        is_known(error_of(expected)) ? error_of(expected) : greatest_error(chain, NULL);
-    return synthesize(
-        chain->checker, rest,
-        instance_of(chain->data, expected == NULL ? NULL : type_part(expected, 0), error));
+        is_complete(error_of(expected)) ? error_of(expected) : greatest_error(chain, NULL);
+    const Type *value = expected == NULL ? NULL : type_part(expected, 0);
+    return synthesize(chain->checker, rest, hint_of(instance_of(chain->data, value, error)));
 }
 
 /* What the block shows of its type when some subject has none yet. */
-static const Type *probe_rest(const Chain *chain, const Expression *rest) {
-    const Type *shown = probe_type(chain->checker, rest, chain->hint);
+static const Type *outline_of_rest(const Chain *chain, const Expression *rest) {
+    const Type *shown = draft(chain->checker, rest, chain->hint)->type;
     const Type *error = greatest_error(chain, NULL);
     if (error == NULL) {
         return shown;
     }
-    return partial_combine(shown, instance_of(chain->checker->result, type_error(), error));
+    return outline_combine(shown, instance_of(chain->checker->result, type_error(), error));
 }
 
 static const Type *report_rest(const Chain *chain, const Typed *rest) {
@@ -202,7 +200,7 @@ static const Type *report_rest(const Chain *chain, const Typed *rest) {
         Diagnostic *diagnostic = report_error(
             CODE_MISMATCH, rest->span, "after `let?` the block must give %s, but this has type %s",
             is_result ? "a Result" : "an Option", type_show(rest->type));
-        diagnostic_label(diagnostic, chain->attempts.items[0].subject->span,
+        diagnostic_label(diagnostic, chain->steps.items[0].subject->span,
                          "a failure here is passed on");
         diagnostic_note(diagnostic, "end it with `%s (...)`", is_result ? "Ok" : "Some");
     }
@@ -215,11 +213,11 @@ static bool require_fitting_error(const Chain *chain, const Typed *part, const T
         return true;
     }
     Span source = rest->span;
-    for (size_t i = chain->attempts.count; i > 0; i--) {
-        const Typed *subject = chain->attempts.items[i - 1].subject;
+    for (size_t i = chain->steps.count; i > 0; i--) {
+        const Typed *subject = chain->steps.items[i - 1].subject;
         source = error_of(subject->type) == error ? subject->span : source;
     }
-    request_context(chain->checker);
+    note_lack(chain->checker, LACK_EXPECTED_TYPE);
     report_no_common_type((Side){own, part->span}, (Side){error, source}, "errors of this block");
     return false;
 }
@@ -229,11 +227,11 @@ static const Type *join_errors(const Chain *chain, const Typed *rest) {
     if (last == NULL) {
         return report_rest(chain, rest);
     }
-    const Type *expected = error_of(instance_in(chain->hint, chain->data));
-    const Type *error = is_known(expected) ? expected : greatest_error(chain, error_of(last));
+    const Type *expected = error_of(instance_in(chain->hint.type, chain->data));
+    const Type *error = is_complete(expected) ? expected : greatest_error(chain, error_of(last));
     bool fit = require_fitting_error(chain, rest, error_of(last), error, rest);
-    for (size_t i = 0; i < chain->attempts.count && fit; i++) {
-        const Typed *subject = chain->attempts.items[i].subject;
+    for (size_t i = 0; i < chain->steps.count && fit; i++) {
+        const Typed *subject = chain->steps.items[i].subject;
         fit = require_fitting_error(chain, subject, error_of(subject->type), error, rest);
     }
     return fit ? instance_of(chain->data, type_part(last, 0), error) : type_error();
@@ -279,15 +277,14 @@ static TypedArm failure_arm(const Chain *chain, const Typed *subject, const Type
 static const Typed *build_cases(const Chain *chain, const Typed *rest, Span span) {
     const Constructor *success =
         chain->data->constructors.items[chain->data == chain->checker->result ? 0 : 1];
-    for (size_t i = chain->attempts.count; i > 0; i--) {
-        const Attempt *attempt = &chain->attempts.items[i - 1];
-        TypedArm arm = {.pattern =
-                            constructor_pattern(success, attempt->subject->type, attempt->payload),
-                        .body = typed_block(attempt->statements, rest, span)};
+    for (size_t i = chain->steps.count; i > 0; i--) {
+        const Step *step = &chain->steps.items[i - 1];
+        TypedArm arm = {.pattern = constructor_pattern(success, step->subject->type, step->payload),
+                        .body = typed_block(step->statements, rest, span)};
         Typed *match = typed_new(TYPED_CASE, span, rest->type);
-        match->match.subject = attempt->subject;
+        match->match.subject = step->subject;
         VECTOR_PUSH(&match->match.arms, arm);
-        VECTOR_PUSH(&match->match.arms, failure_arm(chain, attempt->subject, rest->type));
+        VECTOR_PUSH(&match->match.arms, failure_arm(chain, step->subject, rest->type));
         rest = match;
     }
     return rest;
@@ -297,8 +294,9 @@ static const Typed *build_cases(const Chain *chain, const Typed *rest, Span span
 static const Typed *finish(const Chain *chain, const Expression *last, Span span) {
     Checker *checker = chain->checker;
     const Typed *rest = typed_unit((Span){span.source, span.end - 1, span.end});
-    if (last != NULL && is_known(chain->hint) && instance_in(chain->hint, chain->data) != NULL) {
-        return build_cases(chain, check_against(checker, last, chain->hint), span);
+    if (last != NULL && is_known(chain->hint) &&
+        instance_in(chain->hint.type, chain->data) != NULL) {
+        return build_cases(chain, check_against(checker, last, chain->hint.type), span);
     }
     if (last != NULL) {
         rest = synthesize_rest(chain, last);
@@ -310,35 +308,34 @@ static const Typed *finish(const Chain *chain, const Expression *last, Span span
     return build_cases(chain, coerce(checker, rest, type), span);
 }
 
-const Typed *check_tries(Checker *checker, const Expression *block, size_t first,
-                         const Type *hint) {
+const Typed *check_tries(Checker *checker, const Expression *block, size_t first, Hint hint) {
     Items items = block->items;
     Chain chain = {.checker = checker, .hint = hint};
-    if (is_known(hint) && hint->width == 1) {
+    if (is_known(hint) && hint.type->width == 1) {
         chain.data = likely_data(&chain, NULL);
     }
-    bool has_failed = false;
+    bool is_broken = false;
     size_t next = first;
     while (next < items.count && items.items[next]->kind == ITEM_LET_TRY) {
-        Attempt attempt = check_attempt(&chain, items.items[next]);
+        Step step = check_step(&chain, items.items[next]);
         next++;
-        if (!check_statements(checker, items, &next, &attempt.statements)) {
+        if (!check_statements(checker, items, &next, &step.statements)) {
             return typed_error(block->span);
         }
-        has_failed |= attempt.subject == NULL;
-        if (attempt.subject != NULL) {
-            VECTOR_PUSH(&chain.attempts, attempt);
+        is_broken |= step.subject == NULL;
+        if (step.subject != NULL) {
+            VECTOR_PUSH(&chain.steps, step);
         }
     }
     const Expression *last = next < items.count ? items.items[next]->expression : NULL;
-    if (!has_failed && chain.attempts.count > 0 && chain.data != NULL) {
+    if (!is_broken && chain.steps.count > 0 && chain.data != NULL) {
         return finish(&chain, last, block->span);
     }
-    if (last != NULL && checker->is_probing) {
-        return typed_new(TYPED_ERROR, block->span, probe_rest(&chain, last));
+    if (last != NULL && checker->attempt.is_draft) {
+        return typed_new(TYPED_ERROR, block->span, outline_of_rest(&chain, last));
     }
     if (last != NULL) {
-        synthesize(checker, last, type_error());
+        synthesize(checker, last, hint_of(type_error()));
     }
     return typed_error(block->span);
 }

@@ -2,8 +2,7 @@
 #include "check/forms/method.h"
 
 #include "check/forms/forms.h"
-#include "check/infer/hint.h"
-#include "check/infer/trial.h"
+#include "check/infer/attempt.h"
 #include "support/memory.h"
 #include "typed/build.h"
 
@@ -23,13 +22,13 @@ Name method_label(const Expression *method) {
     return method->trait->members.items[0].name;
 }
 
-const Typed *check_method(Checker *checker, const Expression *expression, const Type *hint) {
-    if (hint == NULL && checker->is_withholding) {
-        request_context(checker);
+const Typed *check_method(Checker *checker, const Expression *expression, Hint hint) {
+    if (hint.type == NULL && hint.is_withheld) {
+        note_lack(checker, LACK_EXPECTED_TYPE);
         return typed_error(expression->span);
     }
     bool is_trait = expression->trait->self.symbol != NULL ||
-                    (hint != NULL && type_components_of_kind(hint, TYPE_TRAIT).count > 0);
+                    (hint.type != NULL && type_components_of_kind(hint.type, TYPE_TRAIT).count > 0);
     if (is_trait) {
         return check_trait(checker, expression, hint);
     }
@@ -106,14 +105,14 @@ static const Expression *under_parameter(const Expression *body, TypeKind kind, 
 }
 
 static const Type *expected_of(const Braces *braces) {
-    if (braces->expected != NULL || braces->provided != NULL) {
-        return hint_whole(braces->expected != NULL ? braces->expected : braces->provided);
+    if (braces->expected.type != NULL || braces->provided.type != NULL) {
+        return braces->expected.type != NULL ? braces->expected.type : braces->provided.type;
     }
     return braces->self == NULL || type_kind(braces->self) == TYPE_TOP ? NULL : braces->self;
 }
 
 static void report_no_expected_type(Checker *checker, const Binding *binding) {
-    request_context(checker);
+    note_lack(checker, LACK_EXPECTED_TYPE);
     Diagnostic *diagnostic =
         report_error(CODE_CANNOT_INFER, binding->name.span,
                      "nothing here says which members this default stands for");
@@ -132,6 +131,10 @@ static void warn_of_idle_default(const Binding *binding, Components fields) {
                    label.symbol->text);
 }
 
+static const Type *field_in(const Type *type, const Symbol *label) {
+    return hint_field(hint_of(type), label).type;
+}
+
 Bindings expand_default(Checker *checker, const Binding *binding, const Braces *braces,
                         const Type *given) {
     const Type *expected = expected_of(braces);
@@ -141,21 +144,21 @@ Bindings expand_default(Checker *checker, const Binding *binding, const Braces *
     }
     const Symbol *label = method_label(binding->value).symbol;
     Components fields = type_components_of_kind(expected, TYPE_RECORD);
-    if (is_known(expected) && !expected->has_error) {
+    if (is_given(expected) && !expected->has_error) {
         warn_of_idle_default(binding, fields);
     }
     Bindings methods = {0};
     for (size_t i = 0; i < fields.count; i++) {
         const Symbol *owner = field_label(fields.items[i].type);
-        const Type *others = hint_field(given, owner);
-        bool is_inherited = result_has(hint_field(braces->inherited, owner), label);
-        bool is_given = result_has(others, label) || (others != NULL && others->has_error) ||
-                        (is_inherited && !binding->overrides);
+        const Type *others = field_in(given, owner);
+        bool is_inherited = result_has(field_in(braces->inherited, owner), label);
+        bool is_supplied = result_has(others, label) || (others != NULL && others->has_error) ||
+                           (is_inherited && !binding->overrides);
         bool is_first = type_fields(expected, owner).items[0].position == fields.items[i].position;
         Steps steps = {0};
         size_t count = 0;
-        if (is_given || !is_first ||
-            !find_result(hint_field(expected, owner), label, &steps, &count)) {
+        if (is_supplied || !is_first ||
+            !find_result(field_in(expected, owner), label, &steps, &count)) {
             continue;
         }
         Binding method = {.name = {owner, binding->name.span},

@@ -4,8 +4,8 @@
 #include "check/explain/explain.h"
 #include "check/forms/fields.h"
 #include "check/forms/forms.h"
-#include "check/infer/hint.h"
-#include "check/infer/trial.h"
+#include "check/infer/attempt.h"
+#include "check/infer/infer.h"
 #include "typed/build.h"
 #include "types/bound.h"
 #include "types/print.h"
@@ -33,6 +33,17 @@ static void report_not_trait(const Typed *value, Component stray, const char *ke
         diagnostic_note(diagnostic,
                         "`++` joins strings, and std/math has powers and bit operations");
     }
+}
+
+const Typed *check_traits(Checker *checker, const Expression *expression, Hint whole) {
+    const Typed *traits = check_toward(checker, expression, NULL, whole);
+    if (whole.type != NULL) {
+        traits = instantiate_sides(checker, traits, whole.type);
+    }
+    if (checker->attempt.may_wait && type_components_of_kind(traits->type, TYPE_FORALL).count > 0) {
+        note_lack(checker, LACK_EXPECTED_TYPE);
+    }
+    return traits;
 }
 
 Components require_traits(const Typed *value, const char *keyword) {
@@ -119,12 +130,13 @@ static void report_incomplete(const Typed *operand, const Component *unserved, c
     diagnostic_label(diagnostic, needy->span, "needs a `self` of type %s", type_show(needs));
 }
 
-const Typed *check_new(Checker *checker, const Expression *expression, const Type *hint) {
-    const Type *whole = hint_whole(hint);
+const Typed *check_new(Checker *checker, const Expression *expression, Hint hint) {
+    const Type *whole = hint.type;
     const Expression *outer = checker->instantiated;
     checker->instantiated = expression->operand;
-    const Typed *operand = check_toward(checker, expression->operand, NULL,
-                                        whole == NULL ? NULL : type_trait(whole, whole));
+    const Typed *operand =
+        check_traits(checker, expression->operand,
+                     hint_part(hint, whole == NULL ? NULL : type_trait(whole, whole)));
     checker->instantiated = outer;
     Components traits = require_traits(operand, "new");
     if (traits.count == 0) {
@@ -157,7 +169,7 @@ static const Typed *check_self(Checker *checker, const Expression *expression, C
     if (checker->calculus != CALCULUS_DISJOINT || find_inner_overlap(needs) == NULL) {
         return check_against(checker, expression, with_top_like_needs(needs, traits));
     }
-    const Typed *self = synthesize(checker, expression, NULL);
+    const Typed *self = synthesize(checker, expression, hint_of(NULL));
     const Component *unserved = find_unserved(traits, self->type);
     if (unserved != NULL) {
         report_mismatch(self->span, self->type, type_parameter(unserved->type));
@@ -166,10 +178,10 @@ static const Typed *check_self(Checker *checker, const Expression *expression, C
 }
 
 const Typed *check_forward(Checker *checker, const Expression *expression) {
-    const Typed *operand = synthesize(checker, expression->binary.left, NULL);
+    const Typed *operand = synthesize(checker, expression->binary.left, hint_of(NULL));
     Components traits = require_traits(operand, "^");
     if (traits.count == 0) {
-        synthesize(checker, expression->binary.right, type_error());
+        synthesize(checker, expression->binary.right, hint_of(type_error()));
         return typed_error(expression->span);
     }
     return typed_pair(TYPED_FORWARD, operand, check_self(checker, expression->binary.right, traits),

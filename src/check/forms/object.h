@@ -4,6 +4,9 @@
 
 #include "check/checker.h"
 
+/* An expression that is to be a trait, or a merge of traits, and to supply part of `whole`. */
+const Typed *check_traits(Checker *checker, const Expression *expression, Hint whole);
+
 /* The components of a value that must all be traits; none after an error. */
 Components require_traits(const Typed *value, const char *keyword);
 

@@ -2,8 +2,7 @@
  * Comparisons also go through larger values part by part. */
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
-#include "check/infer/later.h"
-#include "check/infer/trial.h"
+#include "check/infer/attempt.h"
 #include "typed/build.h"
 #include "types/print.h"
 #include "types/subtype.h"
@@ -224,16 +223,17 @@ static const Typed *check_equality(const Operation *operation) {
 
 /* An operand with no type of its own, such as `[]`, takes that of the other. */
 static void infer_operands(Checker *checker, const Expression *expression, Operation *operation) {
-    operation->left = try_synthesize(checker, expression->binary.left, NULL);
-    operation->right = try_synthesize(checker, expression->binary.right, NULL);
+    operation->left = synthesize_or_wait(checker, expression->binary.left, hint_of(NULL));
+    operation->right = synthesize_or_wait(checker, expression->binary.right, hint_of(NULL));
     if (operation->left == NULL) {
         const Type *other = operation->right == NULL ? NULL : operation->right->type;
-        operation->left = synthesize(checker, expression->binary.left, other);
+        operation->left = synthesize(checker, expression->binary.left, hint_of(other));
     }
     if (operation->right == NULL) {
-        operation->right = synthesize(checker, expression->binary.right, operation->left->type);
+        operation->right =
+            synthesize(checker, expression->binary.right, hint_of(operation->left->type));
     }
-    later_learn(checker, operation->left->type, operation->right->type);
+    store_relate(&checker->store, operation->left->type, operation->right->type);
 }
 
 static const Typed *check_logical(Checker *checker, const Expression *expression) {
@@ -264,7 +264,7 @@ const Typed *check_operator(Checker *checker, const Expression *expression) {
 }
 
 const Typed *check_negation(Checker *checker, const Expression *expression) {
-    const Typed *operand = synthesize(checker, expression->operand, NULL);
+    const Typed *operand = synthesize(checker, expression->operand, hint_of(NULL));
     return at_base_type(
         &(Operation){negation, operand, operand, expression->span, expression->span});
 }

@@ -1,11 +1,11 @@
 /* Merges and records. */
 #include "check/forms/fields.h"
 #include "check/forms/forms.h"
-#include "check/infer/trial.h"
+#include "check/infer/attempt.h"
 #include "check/require.h"
 #include "typed/build.h"
 
-const Typed *check_merge(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_merge(Checker *checker, const Expression *expression, Hint hint) {
     const Typed *left = check_toward(checker, expression->binary.left, NULL, hint);
     const Typed *right = check_toward(checker, expression->binary.right, NULL, hint);
     require_mergeable(checker, left, right, expression->binary.operator_span);
@@ -64,13 +64,13 @@ static const Typed *build_in_shape(const Typed *record, const Type *expected) {
     return typed_block(statements, assemble(expected, &values, record->span), record->span);
 }
 
-const Typed *check_record(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_record(Checker *checker, const Expression *expression, Hint hint) {
     Braces braces = {.written = expression->record.fields, .expected = hint};
     TypedFields fields = check_braces(checker, &braces).fields;
     const Typed *record = typed_record(fields, expression->span);
-    if (is_known(hint) && !type_same(record->type, hint) && has_top_like_field(fields) &&
-        has_every_field(record, hint)) {
-        return build_in_shape(record, hint);
+    if (is_known(hint) && !type_same(record->type, hint.type) && has_top_like_field(fields) &&
+        has_every_field(record, hint.type)) {
+        return build_in_shape(record, hint.type);
     }
     return record;
 }

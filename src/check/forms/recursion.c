@@ -2,7 +2,6 @@
 #include "check/forms/call.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
-#include "check/infer/hint.h"
 #include "check/resolve.h"
 #include "typed/build.h"
 #include "types/substitute.h"
@@ -70,7 +69,7 @@ static const Type *signature_of(Checker *checker, Binding binding) {
 static const Variable *declare(Checker *checker, Binding binding, size_t mark) {
     const Type *signature = signature_of(checker, binding);
     TypeKind kind = function_of(binding)->kind == EXPRESSION_LAMBDA ? TYPE_FUNCTION : TYPE_FORALL;
-    const Type *own = hint_shape(signature, kind);
+    const Type *own = sole_shape(signature, kind);
     if (own == NULL) {
         own = signature;
     }

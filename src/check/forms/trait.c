@@ -4,8 +4,7 @@
 #include "check/forms/forms.h"
 #include "check/forms/method.h"
 #include "check/forms/object.h"
-#include "check/infer/hint.h"
-#include "check/infer/trial.h"
+#include "check/infer/attempt.h"
 #include "check/require.h"
 #include "check/resolve.h"
 #include "typed/build.h"
@@ -39,6 +38,7 @@ static const Type *check_parent(const Typed *parent, const Type *self, const Tra
 /* Whether evaluating it at once, and not at first use, could be told apart. */
 static bool needs_delay(const Checker *checker, const Typed *value) {
     switch (value->kind) {
+    case TYPED_ERROR:
     case TYPED_LITERAL:
     case TYPED_LAMBDA:
     case TYPED_TYPE_LAMBDA:
@@ -171,7 +171,7 @@ static void require_implemented(const Type *provided, const Type *interface, Spa
 
 /* A `[self]` with no type takes what the expected trait needs, or else the interface. An
  * object is at least its interface, though less may be expected of `new`. */
-static const Type *type_of_self(Checker *checker, const Expression *trait, const Type *hint,
+static const Type *type_of_self(Checker *checker, const Expression *trait, Hint hint,
                                 const Type *interface) {
     const TraitSyntax *syntax = trait->trait;
     if (syntax->self_type != NULL) {
@@ -180,8 +180,8 @@ static const Type *type_of_self(Checker *checker, const Expression *trait, const
     if (syntax->self.symbol == NULL && trait->kind != EXPRESSION_METHOD) {
         return type_top();
     }
-    const Type *expected = hint_shape(hint, TYPE_TRAIT);
-    if (expected != NULL && is_known(type_parameter(expected))) {
+    const Type *expected = sole_shape(hint.type, TYPE_TRAIT);
+    if (expected != NULL && is_given(type_parameter(expected))) {
         bool knows_more = checker->instantiated == trait && interface != NULL &&
                           is_subtype(interface, type_parameter(expected));
         return knows_more ? interface : type_parameter(expected);
@@ -189,12 +189,12 @@ static const Type *type_of_self(Checker *checker, const Expression *trait, const
     if (syntax->self.symbol == NULL) {
         return type_top();
     }
-    bool may_be_told = hint == NULL && checker->is_withholding;
+    bool may_be_told = hint.type == NULL && hint.is_withheld;
     if (interface != NULL && !may_be_told) {
         return interface;
     }
-    if (hint == NULL || !hint->has_error) {
-        request_context(checker);
+    if (hint.type == NULL || !hint.type->has_error) {
+        note_lack(checker, LACK_EXPECTED_TYPE);
         Diagnostic *diagnostic =
             report_error(CODE_CANNOT_INFER, syntax->self.span,
                          "nothing here gives the type of `%s`", syntax->self.symbol->text);
@@ -227,25 +227,27 @@ static void require_only_parts_used(const Typed *trait) {
 /* Brings `super` into scope, and returns its type. */
 static const Type *check_inheritance(Checker *checker, Typed *trait, const TraitSyntax *syntax,
                                      const Braces *braces) {
-    const Type *whole = braces->expected != NULL ? braces->expected : hint_whole(braces->provided);
-    trait->trait.parent =
-        check_toward(checker, syntax->parent, NULL,
-                     type_trait(braces->self, whole != NULL ? whole : braces->self));
+    const Type *whole =
+        braces->expected.type != NULL ? braces->expected.type : braces->provided.type;
+    const Type *wanted = type_trait(braces->self, whole != NULL ? whole : braces->self);
+    trait->trait.parent = check_traits(checker, syntax->parent, hint_of(wanted));
     const Type *inherited = check_parent(trait->trait.parent, braces->self, syntax);
     trait->trait.super =
         scope_bind(checker->scope, (Name){symbol_of("super"), syntax->parent->span}, inherited);
     return inherited;
 }
 
-const Typed *check_trait(Checker *checker, const Expression *expression, const Type *hint) {
+const Typed *check_trait(Checker *checker, const Expression *expression, Hint hint) {
     const TraitSyntax *syntax = expression->trait;
-    const Type *expected = hint_shape(hint, TYPE_TRAIT);
+    const Type *expected = sole_shape(hint.type, TYPE_TRAIT);
     Braces braces = {.written = syntax->members,
                      .trait = syntax,
                      .is_method = expression->kind == EXPRESSION_METHOD};
-    braces.expected = syntax->implements == NULL ? NULL : resolve_type(checker, syntax->implements);
-    braces.provided = expected == NULL ? NULL : type_result(expected);
-    braces.self = type_of_self(checker, expression, hint, braces.expected);
+    const Type *interface =
+        syntax->implements == NULL ? NULL : resolve_type(checker, syntax->implements);
+    braces.expected = hint_of(interface);
+    braces.provided = hint_part(hint, expected == NULL ? NULL : type_result(expected));
+    braces.self = type_of_self(checker, expression, hint, interface);
     if (overlaps_itself(checker, braces.self)) {
         braces.self = join_needs(components_types(type_components(braces.self)));
     }
@@ -268,8 +270,8 @@ const Typed *check_trait(Checker *checker, const Expression *expression, const T
     if (overlaps_itself(checker, braces.self)) {
         require_only_parts_used(trait);
     }
-    if (braces.expected != NULL) {
-        require_implemented(provided->type, braces.expected, syntax->implements->span);
+    if (interface != NULL) {
+        require_implemented(provided->type, interface, syntax->implements->span);
     }
     return trait;
 }

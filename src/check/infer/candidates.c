@@ -1,8 +1,9 @@
-/* Laying a type with unknowns over a type that was found, to see what the unknowns could be. */
-#include "check/infer/solver.h"
+/* Laying a type with unknowns over a type that was found, to see what one of them could be. */
+#include "check/infer/hint.h"
+#include "check/infer/store.h"
 #include "support/table.h"
 #include "types/component.h"
-#include "types/disjoint.h"
+#include "types/difference.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 
@@ -17,38 +18,43 @@ enum {
 };
 
 typedef struct {
-    Solver *solver;
+    TypeStore *store;
+    Unknown *unknown;
+    Candidates candidates;
     Table seen[VARIANCE_INVARIANT + 1];
 } Gathering;
 
-static void gather(Gathering *gathering, Relation relation);
+static void gather(Gathering *gathering, Bound bound);
 
-static void add_candidate(Solver *solver, Relation relation) {
-    if (relation.found->has_unknown || relation.found->loose_indices > 0 ||
-        (relation.skips_errors && relation.found->has_error)) {
-        return;
-    }
-    for (size_t i = 0; i < solver->unknowns.count; i++) {
-        if (solver->unknowns.items[i] != type_expanded(relation.pattern)->variable) {
-            continue;
-        }
-        bool is_loose_bound = relation.is_partial && relation.variance == VARIANCE_CONTRAVARIANT;
-        Candidate candidate = {relation.found, relation.variance,
-                               relation.is_weak || is_loose_bound};
-        Candidates *candidates = &solver->candidates.items[i];
-        for (size_t j = 0; j < candidates->count; j++) {
-            Candidate known = candidates->items[j];
-            if (type_same(known.type, candidate.type) && known.variance == candidate.variance &&
-                known.is_weak == candidate.is_weak) {
-                return;
-            }
-        }
-        VECTOR_PUSH(candidates, candidate);
-    }
+static bool is_open(const Type *type) {
+    return type_kind(type) == TYPE_UNKNOWN || type_kind(type) == TYPE_HOLE;
 }
 
-static void gather_part(Gathering *gathering, Relation whole, size_t index, const Type *found) {
-    Relation part = whole;
+static bool is_sought(const Gathering *gathering, const TypeVariable *variable) {
+    return variable == gathering->unknown->variable || variable == gathering->unknown->urgent;
+}
+
+static void add_candidate(Gathering *gathering, Bound bound) {
+    if (bound.found->has_unknown || bound.found->loose_indices > 0) {
+        return;
+    }
+    bool is_loose_bound = bound.is_toward && bound.variance == VARIANCE_CONTRAVARIANT;
+    Candidate candidate = {.type = bound.found,
+                           .variance = bound.variance,
+                           .is_weak = bound.is_weak || is_loose_bound,
+                           .is_outline = bound.is_drafted && bound.found->has_error};
+    for (size_t i = 0; i < gathering->candidates.count; i++) {
+        Candidate known = gathering->candidates.items[i];
+        if (type_same(known.type, candidate.type) && known.variance == candidate.variance &&
+            known.is_weak == candidate.is_weak && known.is_outline == candidate.is_outline) {
+            return;
+        }
+    }
+    VECTOR_PUSH(&gathering->candidates, candidate);
+}
+
+static void gather_part(Gathering *gathering, Bound whole, size_t index, const Type *found) {
+    Bound part = whole;
     part.pattern = type_part(whole.pattern, index);
     part.found = found;
     if (type_kind(whole.pattern) == TYPE_FORALL && index == 1 && part.pattern->has_recursion) {
@@ -61,146 +67,170 @@ static void gather_part(Gathering *gathering, Relation whole, size_t index, cons
 
 /* Of overloaded functions, only those that accept the parameter say anything of the result. While
  * the parameter is unknown, what they say is weak. */
-static void gather_functions(Gathering *gathering, Relation relation, Components alike) {
-    const Type *parameter = type_part(relation.pattern, 0);
-    bool is_overloaded = alike.count > 1 && relation.variance == VARIANCE_COVARIANT;
+static void gather_functions(Gathering *gathering, Bound bound, Components alike) {
+    const Type *parameter = type_part(bound.pattern, 0);
+    bool is_overloaded = alike.count > 1 && bound.variance == VARIANCE_COVARIANT;
     if (is_overloaded && parameter->has_unknown) {
-        relation.is_weak = true;
-        gathering->solver->is_provisional = true;
+        bound.is_weak = true;
     }
     Types results = {0};
     for (size_t i = 0; i < alike.count; i++) {
         const Type *function = alike.items[i].type;
         if (!is_overloaded || parameter->has_unknown ||
             is_subtype(parameter, type_part(function, 0))) {
-            gather_part(gathering, relation, 0, type_part(function, 0));
+            gather_part(gathering, bound, 0, type_part(function, 0));
             VECTOR_PUSH(&results, type_part(function, 1));
         }
     }
     if (results.count > 0) {
-        gather_part(gathering, relation, 1, type_intersect_all(results));
+        gather_part(gathering, bound, 1, type_intersect_all(results));
     }
 }
 
 /* The pattern is one component, and not an unknown. */
-static void gather_component(Gathering *gathering, Relation relation) {
-    TypeKind kind = type_kind(relation.pattern);
+static void gather_component(Gathering *gathering, Bound bound) {
+    TypeKind kind = type_kind(bound.pattern);
     if (kind == TYPE_RECORD) {
-        Components fields = type_fields(relation.found, field_label(relation.pattern));
+        Components fields = type_fields(bound.found, field_label(bound.pattern));
         if (fields.count > 0) {
-            gather_part(gathering, relation, 0, components_result(fields));
+            gather_part(gathering, bound, 0, components_result(fields));
         }
         return;
     }
-    Components alike = type_components_of_kind(relation.found, kind);
+    Components alike = type_components_of_kind(bound.found, kind);
     if (kind == TYPE_FUNCTION || kind == TYPE_TRAIT || kind == TYPE_FORALL) {
-        gather_functions(gathering, relation, alike);
+        gather_functions(gathering, bound, alike);
         return;
     }
     for (size_t i = 0; i < alike.count; i++) {
-        if (type_same_head(alike.items[i].type, relation.pattern)) {
-            for (size_t j = 0; j < type_part_count(relation.pattern); j++) {
-                gather_part(gathering, relation, j, type_part(alike.items[i].type, j));
+        if (type_same_head(alike.items[i].type, bound.pattern)) {
+            for (size_t j = 0; j < type_part_count(bound.pattern); j++) {
+                gather_part(gathering, bound, j, type_part(alike.items[i].type, j));
             }
             return;
         }
     }
 }
 
-static bool is_claimed(const Type *component, const void *claimants) {
-    const Types *others = claimants;
-    for (size_t i = 0; i < others->count; i++) {
-        const Type *other = others->items[i];
-        if (!other->has_unknown) {
-            if (type_same(other, component) ||
-                (type_kind(other) == type_kind(component) && type_kind(other) != TYPE_VARIABLE &&
-                 !is_disjoint(other, component))) {
-                return true;
-            }
-        } else if (type_same_head(other, component) &&
-                   (type_kind(other) != TYPE_RECORD ||
-                    field_label(other) == field_label(component))) {
+/* A variable that only might overlap the known side is not claimed, for the constraint to refuse.
+ */
+static bool is_claimed(const Type *component, const void *known) {
+    Components alike = type_components_like(known, component);
+    for (size_t i = 0; i < alike.count; i++) {
+        const Type *other = alike.items[i].type;
+        if (type_same(other, component) ||
+            (type_kind(other) != TYPE_VARIABLE && !is_disjoint(other, component))) {
             return true;
         }
     }
     return false;
 }
 
-/* The components that none of `others` accounts for. What a cell holds keeps its grouping. */
-static const Type *remainder_of(Relation relation, Types others) {
-    const Type *rest = type_filter(relation.found, is_claimed, &others);
-    if (relation.variance == VARIANCE_INVARIANT) {
+/* What the known side leaves: the components that it does not claim, and what it leaves inside
+ * those that it does, if the constraint allows that. What a cell holds keeps its grouping. */
+static const Type *remainder_of(const Gathering *gathering, Bound bound, const Type *known) {
+    const Type *constraint =
+        store_apply(gathering->store, gathering->unknown->variable->constraint);
+    const Type *rest =
+        type_filter(bound.found, is_claimed, type_replace_unknowns(known, type_never()));
+    Difference difference = type_difference(bound.found, known);
+    if (difference.blocked == NULL && !is_subtype(rest, difference.rest) &&
+        is_disjoint(difference.rest, type_replace_unknowns(constraint, type_never()))) {
+        rest = difference.rest;
+    }
+    if (bound.variance == VARIANCE_INVARIANT) {
         return rest;
     }
     return type_of_components(components_types(type_components(rest)));
 }
 
 /* One unknown among the components takes what the others leave. Two are never guessed. */
-static void gather_intersection(Gathering *gathering, Relation relation) {
-    Components components = type_components(relation.pattern);
-    Types unknowns = {0};
-    Types others = {0};
+static void gather_intersection(Gathering *gathering, Bound bound) {
+    Components components = type_components(bound.pattern);
+    Types known = {0};
+    bool has_sought = false;
     for (size_t i = 0; i < components.count; i++) {
-        Relation part = relation;
+        Bound part = bound;
         part.pattern = components.items[i].type;
-        if (type_kind(part.pattern) == TYPE_UNKNOWN) {
-            VECTOR_PUSH(&unknowns, part.pattern);
+        if (is_open(part.pattern)) {
+            has_sought |= is_sought(gathering, type_expanded(part.pattern)->variable);
         } else {
-            VECTOR_PUSH(&others, part.pattern);
+            VECTOR_PUSH(&known, part.pattern);
             gather(gathering, part);
         }
     }
-    gathering->solver->is_provisional |= unknowns.count > 0;
-    if (unknowns.count == 1) {
-        relation.pattern = unknowns.items[0];
-        relation.found = remainder_of(relation, others);
+    if (has_sought && known.count + 1 < components.count) {
+        gathering->unknown->shares_intersection = true;
+    } else if (has_sought) {
+        bound.found = remainder_of(gathering, bound, type_intersect_all(known));
         /* An expected type may leave out much of what a result has. */
-        relation.is_weak |= relation.variance == VARIANCE_CONTRAVARIANT;
-        add_candidate(gathering->solver, relation);
+        bound.is_weak |= bound.variance == VARIANCE_CONTRAVARIANT;
+        add_candidate(gathering, bound);
     }
 }
 
-/* What was found is an error, so every unknown here may be one, and needs no message. */
-static void gather_error(Solver *solver, Relation relation) {
+/* What was found has no shape, so an unknown in the pattern may be anything, and needs no message.
+ */
+static void gather_blank(Gathering *gathering, Bound bound) {
     TypeVariables variables = {0};
-    type_collect_variables(relation.pattern, &variables);
-    relation.is_weak = true;
+    type_collect_variables(bound.pattern, &variables);
+    bound.found = is_open(bound.pattern) ? bound.found : type_error();
+    bound.is_weak = true;
     for (size_t i = 0; i < variables.count; i++) {
-        relation.pattern = variables.items[i]->type;
-        add_candidate(solver, relation);
+        if (is_sought(gathering, variables.items[i])) {
+            add_candidate(gathering, bound);
+        }
     }
 }
 
-static bool is_repeat(Gathering *gathering, Relation relation) {
-    if (relation.pattern->depth <= SHALLOW_DEPTH && !relation.pattern->has_recursion) {
+static bool is_repeat(Gathering *gathering, Bound bound) {
+    if (bound.pattern->depth <= SHALLOW_DEPTH && !bound.pattern->has_recursion) {
         return false;
     }
-    Table *seen = &gathering->seen[relation.variance];
+    Table *seen = &gathering->seen[bound.variance];
     if (seen->count > MOST_PAIRS) {
         return true;
     }
-    bool is_seen = table_get_pair(seen, relation.pattern, relation.found) != NULL;
-    table_put_pair(seen, relation.pattern, relation.found, relation.pattern);
+    bool is_seen = table_get_pair(seen, bound.pattern, bound.found) != NULL;
+    table_put_pair(seen, bound.pattern, bound.found, bound.pattern);
     return is_seen;
 }
 
-static void gather(Gathering *gathering, Relation relation) {
-    if (!relation.pattern->has_unknown || is_repeat(gathering, relation)) {
+static void gather(Gathering *gathering, Bound bound) {
+    if (is_complete(bound.pattern) || is_repeat(gathering, bound)) {
         return;
     }
-    if (type_is_blank(relation.found)) {
-        gather_error(gathering->solver, relation);
-    } else if (type_kind(relation.pattern) == TYPE_UNKNOWN) {
-        add_candidate(gathering->solver, relation);
-    } else if (relation.pattern->width > 1) {
-        gather_intersection(gathering, relation);
+    if (type_is_blank(bound.found)) {
+        gather_blank(gathering, bound);
+    } else if (is_open(bound.pattern)) {
+        if (is_sought(gathering, type_expanded(bound.pattern)->variable)) {
+            add_candidate(gathering, bound);
+        }
+    } else if (bound.pattern->width > 1) {
+        gather_intersection(gathering, bound);
     } else {
-        gather_component(gathering, relation);
+        gather_component(gathering, bound);
     }
 }
 
-void gather_candidates(Solver *solver, Relation relation) {
-    Gathering gathering = {.solver = solver};
-    relation.pattern = solver_apply(solver, relation.pattern);
-    gather(&gathering, relation);
+static Candidates gather_all(TypeStore *store, Unknown *unknown, const Bound *bounds,
+                             size_t count) {
+    Candidates candidates = {0};
+    for (size_t i = 0; i < count && unknown->solution == NULL; i++) {
+        Gathering gathering = {.store = store, .unknown = unknown, .candidates = candidates};
+        Bound bound = bounds[i];
+        bound.pattern = store_apply(store, bound.pattern);
+        bound.found = store_apply(store, bound.found);
+        gather(&gathering, bound);
+        candidates = gathering.candidates;
+    }
+    return candidates;
+}
+
+Candidates candidates_from(TypeStore *store, Unknown *unknown, Bound bound) {
+    return gather_all(store, unknown, &bound, 1);
+}
+
+Candidates candidates_of(TypeStore *store, Unknown *unknown) {
+    return gather_all(store, unknown, unknown->bounds.items, unknown->bounds.count);
 }

@@ -1,8 +1,8 @@
 /* Finding what to report when a type argument is left unsolved. */
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
+#include "check/infer/attempt.h"
 #include "check/infer/inference.h"
-#include "check/infer/trial.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
@@ -86,61 +86,60 @@ static bool blame_misshapen(const Inference *inference) {
     return false;
 }
 
-/* Checks the arguments that are still waiting, until one has an error. Lambdas go last, since they
- * are waiting for the others. */
+/* Checks the arguments that are still waiting, until one fails. Lambdas go last, since they are
+ * waiting for the others. */
 static bool blame_waiting(const Inference *inference, bool forgives_unknowns) {
-    DiagnosticCount before = diagnostics_count();
+    Checker *checker = inference->checker;
     size_t count = inference->operands.count;
-    for (size_t turn = 0; turn < 2 * count && !has_errors_since(before); turn++) {
+    for (size_t turn = 0; turn < 2 * count; turn++) {
         const Operand *operand = &inference->operands.items[turn % count];
         const Expression *value = operand->argument.value;
         const Type *hint = parameter_so_far(inference, operand);
-        if (is_waiting(inference, operand) && has_untyped_parameter(value) == (turn >= count)) {
-            synthesize(inference->checker, value,
-                       forgives_unknowns ? type_replace_unknowns(hint, type_error()) : hint);
+        if (!is_waiting(inference, operand) || has_untyped_parameter(value) != (turn >= count)) {
+            continue;
         }
+        Attempt outer = attempt_begin(checker);
+        synthesize(checker, value,
+                   hint_of(forgives_unknowns ? type_replace_unknowns(hint, type_error()) : hint));
+        if (has_failed(attempt_outcome(checker))) {
+            /* Whatever it lacks, a type argument of this call would have given it. */
+            checker->attempt.lack =
+                checker->attempt.lack == LACK_NOTHING ? LACK_NOTHING : LACK_TYPE_ARGUMENT;
+            attempt_keep(checker, outer);
+            return true;
+        }
+        attempt_drop(checker, outer);
     }
-    return has_errors_since(before);
+    return false;
 }
 
 /* An argument of the wrong shape, with a mistake of its own, or with no type, is a better thing to
  * point at than the call. */
 static bool blame_argument(const Inference *inference) {
-    Checker *checker = inference->checker;
-    if (blame_misshapen(inference)) {
-        return true;
-    }
-    if (is_on_trial(checker)) {
-        return false;
-    }
-    bool was_blaming = checker->is_blaming;
-    if (!was_blaming && blame_waiting(inference, true)) {
-        return true;
-    }
-    checker->is_blaming = true;
-    bool has_blamed = blame_waiting(inference, false);
-    checker->is_blaming = was_blaming;
-    return has_blamed;
+    return blame_misshapen(inference) ||
+           (!inference->checker->attempt.may_wait &&
+            (blame_waiting(inference, true) || blame_waiting(inference, false)));
 }
 
-void report_unsolved(const Inference *inference, const TypeVariable *unknown) {
-    const Type *result = solver_apply(&inference->solver, inference->result);
-    if (is_known(inference->hint) && !could_fit(result, inference->hint)) {
+void report_unsolved(const Inference *inference, const Unknown *unknown) {
+    const Type *result = store_apply(&inference->checker->store, inference->result);
+    const Type *expected = inference->hint.type;
+    if (is_known(inference->hint) && !could_fit(result, expected)) {
         report_error(
             CODE_MISMATCH, inference->span, "expected %s, but this has type %s",
-            type_show(inference->hint),
+            type_show(expected),
             type_show(inference->operands.count == 0 ? inference->function->type : result));
         return;
     }
     if (blame_argument(inference)) {
         return;
     }
-    Diagnostic *diagnostic =
-        report_error(CODE_CANNOT_INFER, inference->span, "cannot infer the type argument %s of %s",
-                     unknown->name->text, describe_value(inference->function, "this function"));
-    request_type_argument(inference->checker, diagnostic);
+    note_lack(inference->checker, LACK_TYPE_ARGUMENT);
+    Diagnostic *diagnostic = report_error(
+        CODE_CANNOT_INFER, inference->span, "cannot infer the type argument %s of %s",
+        unknown->variable->name->text, describe_value(inference->function, "this function"));
     diagnostic_note(diagnostic, "its type is %s", type_show(inference->function->type));
-    if (inference->solver.is_provisional) {
+    if (unknown->shares_intersection) {
         diagnostic_note(diagnostic,
                         "a type is never split between the two sides of an `&` by guessing");
     }

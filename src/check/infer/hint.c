@@ -1,52 +1,87 @@
 /* A hint may be an intersection, so each question is put to its components. */
 #include "check/infer/hint.h"
 
-#include "support/memory.h"
 #include "types/component.h"
 #include "types/subtype.h"
 
-/* `whole & rest`, for this unknown, is the hint toward `whole`. */
-static const Type *unknown_rest(void) {
-    static const Type *rest;
-    if (rest == NULL) {
-        memory_register_cache((void *)&rest, sizeof(const Type *));
-        rest = type_unknown_new(symbol_of("..."), type_top())->type;
-    }
-    return rest;
+static bool shows_shape(const Type *type) {
+    return type != NULL && !type_is_blank(type);
 }
 
-bool hint_is_toward(const Type *hint) {
-    return hint != NULL && hint->kind == TYPE_INTERSECTION && hint->parts[1] == unknown_rest();
+const Type *part_of_blank(const Type *blank) {
+    return blank->has_hole ? type_hole_new(symbol_of("_"))->type : type_error();
 }
 
-const Type *hint_whole(const Type *hint) {
-    return hint_is_toward(hint) ? hint->parts[0] : hint;
+/* In `Rest & {at : {col : Int}}`, Rest may have more to say of any part. */
+static bool has_unknown_side(const Type *type) {
+    return type != NULL && type->has_unknown && type->width > 1 &&
+           type_components_of_kind(type, TYPE_UNKNOWN).count > 0;
 }
 
-const Type *hint_toward(const Type *whole) {
-    if (whole == NULL || type_is_blank(whole) || hint_is_toward(whole)) {
-        return whole;
-    }
-    return type_intersection(whole, unknown_rest());
+Hint hint_part(Hint whole, const Type *part) {
+    whole.is_toward |= has_unknown_side(whole.type);
+    return (Hint){.type = part,
+                  .is_toward = whole.is_toward && shows_shape(part),
+                  .is_withheld = whole.is_withheld};
 }
 
-static const Type *shape_toward(const Type *whole, TypeKind kind) {
-    const Type *shape = hint_shape(whole, kind);
-    if (shape == NULL) {
-        return NULL;
-    }
-    const Type *parts[] = {type_part(shape, 0), hint_toward(type_part(shape, 1))};
-    return type_with_parts(type_expanded(shape), parts);
+Hint hint_toward(Hint whole) {
+    whole.is_toward = shows_shape(whole.type);
+    return whole;
 }
 
-const Type *hint_shape(const Type *hint, TypeKind kind) {
-    if (hint_is_toward(hint)) {
-        return shape_toward(hint_whole(hint), kind);
+/* What a hint with no shape says of any part: nothing, or that the part may be anything. */
+static Hint shapeless_part(Hint hint) {
+    return hint_part(hint, hint.type == NULL ? NULL : part_of_blank(hint.type));
+}
+
+Hint hint_field(Hint hint, const Symbol *label) {
+    if (!shows_shape(hint.type)) {
+        return shapeless_part(hint);
     }
-    if (hint == NULL || hint->width == 1) {
-        return hint != NULL && type_kind(hint) == kind ? hint : NULL;
+    Components fields = type_fields(hint.type, label);
+    return hint_part(hint, fields.count == 0 ? NULL : components_result(fields));
+}
+
+/* Tuples are not put together from several, so one that is expected is supplied whole. */
+Hint hint_tuple_part(Hint hint, size_t index, size_t count) {
+    if (!shows_shape(hint.type)) {
+        return shapeless_part(hint);
     }
-    Components alike = type_components_of_kind(hint, kind);
+    Components tuples = type_components_of_kind(hint.type, TYPE_TUPLE);
+    Types parts = {0};
+    for (size_t i = 0; i < tuples.count; i++) {
+        if (type_part_count(tuples.items[i].type) == count) {
+            VECTOR_PUSH(&parts, type_part(tuples.items[i].type, index));
+        }
+    }
+    if (parts.count == 0 || (tuples.count > 1 && !hint.is_toward)) {
+        return hint_part(hint, NULL);
+    }
+    hint.is_toward = parts.count > 1;
+    return hint_part(hint, type_intersect_all(parts));
+}
+
+Hint hint_element(Hint hint, const DataType *list) {
+    if (!shows_shape(hint.type)) {
+        return shapeless_part(hint);
+    }
+    Components data = type_components_of_kind(hint.type, TYPE_DATA);
+    Types elements = {0};
+    for (size_t i = 0; i < data.count; i++) {
+        if (type_expanded(data.items[i].type)->data == list) {
+            VECTOR_PUSH(&elements, type_part(data.items[i].type, 0));
+        }
+    }
+    hint.is_toward = false; /* as for a tuple */
+    return hint_part(hint, elements.count == 0 ? NULL : type_intersect_all(elements));
+}
+
+const Type *sole_shape(const Type *type, TypeKind kind) {
+    if (type == NULL || type->width == 1) {
+        return type != NULL && type_kind(type) == kind ? type : NULL;
+    }
+    Components alike = type_components_of_kind(type, kind);
     const Type *shape = NULL;
     for (size_t i = 0; i < alike.count; i++) {
         const Type *next = alike.items[i].type;
@@ -64,58 +99,14 @@ const Type *hint_shape(const Type *hint, TypeKind kind) {
     return shape;
 }
 
-static bool says_nothing_of_parts(const Type *hint) {
-    return hint == NULL || type_is_blank(hint);
-}
-
-const Type *hint_field(const Type *hint, const Symbol *label) {
-    if (says_nothing_of_parts(hint)) {
-        return hint;
-    }
-    Components fields = type_fields(hint_whole(hint), label);
-    const Type *field = fields.count == 0 ? NULL : components_result(fields);
-    return hint_is_toward(hint) ? hint_toward(field) : field;
-}
-
-const Type *hint_tuple_part(const Type *hint, size_t index, size_t count) {
-    if (says_nothing_of_parts(hint)) {
-        return hint;
-    }
-    Components tuples = type_components_of_kind(hint, TYPE_TUPLE);
-    Types parts = {0};
-    for (size_t i = 0; i < tuples.count; i++) {
-        if (type_part_count(tuples.items[i].type) == count) {
-            VECTOR_PUSH(&parts, type_part(tuples.items[i].type, index));
-        }
-    }
-    if (parts.count > 1 && hint_is_toward(hint)) {
-        return hint_toward(type_intersect_all(parts));
-    }
-    return parts.count == 1 && (tuples.count == 1 || hint_is_toward(hint)) ? parts.items[0] : NULL;
-}
-
-const Type *hint_element(const Type *hint, const DataType *list) {
-    if (says_nothing_of_parts(hint)) {
-        return hint;
-    }
-    Components data = type_components_of_kind(hint, TYPE_DATA);
-    Types elements = {0};
-    for (size_t i = 0; i < data.count; i++) {
-        if (type_expanded(data.items[i].type)->data == list) {
-            VECTOR_PUSH(&elements, type_part(data.items[i].type, 0));
-        }
-    }
-    return elements.count == 0 ? NULL : type_intersect_all(elements);
-}
-
-const Type *hint_nothing(void) {
+const Type *type_untold(void) {
     return type_unknown_new(symbol_of("_"), type_top())->type;
 }
 
-const Type *hint_parameters_only(const Type *type) {
+const Type *parameters_only(const Type *type) {
     if (type_kind(type) != TYPE_FUNCTION && type_kind(type) != TYPE_FORALL) {
-        return hint_nothing();
+        return type_untold();
     }
-    const Type *parts[] = {type_part(type, 0), hint_parameters_only(type_part(type, 1))};
+    const Type *parts[] = {type_part(type, 0), parameters_only(type_part(type, 1))};
     return type_with_parts(type_expanded(type), parts);
 }

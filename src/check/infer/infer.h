@@ -1,8 +1,9 @@
 /* Inference: finding what a program leaves out. A polymorphic function and its arguments go in, and
  * the call comes out with its type arguments written in.
  *
- * solver.h chooses them, hint.h reads what an expected type offers to one form, trial.h tries an
- * expression before its context is known, and join.h finds the one type of several branches. */
+ * store.h has the unknowns with their bounds, and attempt.h lets an expression wait for them. Three
+ * things are made of those two: a call (infer.c), the one type of several branches (join.h), and a
+ * `let` that a later use settles (later.h). */
 #ifndef FANDC_CHECK_INFER_INFER_H
 #define FANDC_CHECK_INFER_INFER_H
 
@@ -14,9 +15,13 @@ bool awaits_type_arguments(const Type *type);
 /* Applies `function` to the type arguments that it infers, and to as many of `arguments`, from
  * `*next` on, as its type shows parameters for. `hint` is for the result of them all. */
 const Typed *call_inferring(Checker *checker, const Typed *function, Arguments arguments,
-                            size_t *next, const Type *hint);
+                            size_t *next, Hint hint);
 
 /* Infers type arguments if `typed` is polymorphic and the hint wants something that is not. */
-const Typed *instantiate_for(Checker *checker, const Typed *typed, const Type *hint);
+const Typed *instantiate_for(Checker *checker, const Typed *typed, Hint hint);
+
+/* The same for each side of a merge that will not do as it is. A side stays polymorphic if `whole`
+ * does not tell its type arguments. */
+const Typed *instantiate_sides(Checker *checker, const Typed *typed, const Type *whole);
 
 #endif

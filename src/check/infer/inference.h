@@ -3,38 +3,42 @@
 #define FANDC_CHECK_INFER_INFERENCE_H
 
 #include "check/forms/call.h"
-#include "check/infer/solver.h"
 
 typedef struct {
     Argument argument;
     const Type *parameter;
     size_t unknowns_before; /* how many type arguments precede it */
-    const Type *last_hint;  /* that it failed with, or NULL */
-    const Typed *typed;     /* at its own type, once that is known */
+    const Typed *typed;     /* at its own type; NULL while it waits */
+    const Type *hint;       /* that it was last tried with, or NULL */
     bool is_quiet;          /* nothing was reported for `typed` */
-    const Type *probed;     /* as much of its type as `probed_hint` showed, or NULL */
-    const Type *probed_hint;
+    const Typed *drafted;   /* or NULL */
+    const Type *draft_hint;
 } Operand;
 
 typedef struct {
     Checker *checker;
     const Typed *function;
     Span span;
-    Solver solver;
+    Unknowns unknowns;
     VECTOR(Operand) operands;
     const Type *result;
-    const Type *hint; /* for the result, or NULL */
+    Hint hint; /* for the result */
+    bool prefers_bounds;
 } Inference;
 
 static inline const Type *parameter_so_far(const Inference *inference, const Operand *operand) {
-    return solver_apply(&inference->solver, operand->parameter);
+    return store_apply(&inference->checker->store, operand->parameter);
 }
 
 static inline bool is_waiting(const Inference *inference, const Operand *operand) {
-    return operand->typed == NULL && !is_known(parameter_so_far(inference, operand));
+    return operand->typed == NULL && !is_given(parameter_so_far(inference, operand));
 }
 
+/* solve.c. The first returns whether it settled anything. */
+bool learn_from_hint(Inference *inference, bool is_weak);
+void learn_from_arguments(Inference *inference);
+
 /* failure.c */
-void report_unsolved(const Inference *inference, const TypeVariable *unknown);
+void report_unsolved(const Inference *inference, const Unknown *unknown);
 
 #endif

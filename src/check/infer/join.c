@@ -1,17 +1,15 @@
 /* With no expected type, alternatives take the one type among theirs that is a supertype of the
- * rest. Those that have no type of their own are then checked against it. If none has
- * one, what each shows of its type is put together. */
+ * rest. Those that waited are then checked against it. If all of them wait, the outlines of their
+ * drafts are put together. */
 #include "check/infer/join.h"
 
 #include "check/explain/explain.h"
-#include "check/infer/hint.h"
-#include "check/infer/partial.h"
-#include "check/infer/trial.h"
-#include "typed/build.h"
+#include "check/infer/attempt.h"
+#include "check/infer/outline.h"
 #include "types/print.h"
 #include "types/subtype.h"
 
-typedef const Typed *Judgement(Checker *checker, const Expression *expression, const Type *hint);
+typedef const Typed *Judgement(Checker *checker, const Expression *expression, Hint hint);
 
 typedef struct {
     Checker *checker;
@@ -20,7 +18,7 @@ typedef struct {
 } Join;
 
 static const Typed *run(Checker *checker, const Alternative *alternative, Judgement *judge,
-                        const Type *hint) {
+                        Hint hint) {
     size_t mark = scope_mark(checker->scope);
     scope_add_all(checker->scope, alternative->bound);
     const Typed *typed = judge(checker, alternative->expression, hint);
@@ -28,15 +26,10 @@ static const Typed *run(Checker *checker, const Alternative *alternative, Judgem
     return typed;
 }
 
-/* Returns whether any has a type now. */
-static bool try_all(const Join *join, const Type *hint) {
-    bool has_type = false;
+static void run_all(const Join *join, Judgement *judge, Hint hint) {
     for (size_t i = 0; i < join->count; i++) {
-        Alternative *alternative = &join->alternatives[i];
-        alternative->typed = run(join->checker, alternative, try_synthesize, hint);
-        has_type |= alternative->typed != NULL;
+        join->alternatives[i].typed = run(join->checker, &join->alternatives[i], judge, hint);
     }
-    return has_type;
 }
 
 /* A type with an error says little, and a polymorphic one can be instantiated to fit another. */
@@ -105,62 +98,67 @@ static bool some_lack(const Type *component, const void *alternatives) {
 }
 
 /* Where the alternatives supply part of an expected type, the part that all of them do. */
-static const Type *part_supplied(const Join *join, const Type *hint) {
-    if (!hint_is_toward(hint) || !is_known(hint_whole(hint))) {
+static const Type *part_supplied(const Join *join, Hint hint) {
+    if (!hint.is_toward || !is_complete(hint.type)) {
         return NULL;
     }
-    const Type *part = type_filter(hint_whole(hint), some_lack, join);
+    const Type *part = type_filter(hint.type, some_lack, join);
     return part->is_top_like ? NULL : part;
 }
 
-static const Type *take_greatest(const Join *join, const Type *hint, const char *what) {
+static const Type *take_greatest(const Join *join, Hint hint, const char *what) {
     const Typed *greatest = find_greatest(join);
     const Typed *misfit = find_misfit(join, greatest->type);
     const Type *type = misfit == NULL ? greatest->type : part_supplied(join, hint);
     if (type != NULL) {
         return type;
     }
-    request_context(join->checker);
+    note_lack(join->checker, LACK_EXPECTED_TYPE);
     report_no_common_type((Side){misfit->type, misfit->span},
                           (Side){greatest->type, greatest->span}, what);
     return type_error();
 }
 
-static const Typed *probe(Checker *checker, const Expression *expression, const Type *hint) {
-    return typed_new(TYPED_ERROR, expression->span, probe_type(checker, expression, hint));
-}
-
 /* What all of them together show of their type. */
-static const Type *probe_all(const Join *join, const Type *hint) {
+static const Type *combined_outline(const Join *join, uint32_t mark) {
+    TypeStore *store = &join->checker->store;
     const Type *type = type_error();
     for (size_t i = 0; i < join->count; i++) {
-        join->alternatives[i].typed = run(join->checker, &join->alternatives[i], probe, hint);
-        type = partial_combine(type, join->alternatives[i].typed->type);
+        type = outline_combine(type, join->alternatives[i].typed->type);
     }
-    return type;
+    for (size_t i = 0; i < join->count; i++) {
+        store_relate(store, join->alternatives[i].typed->type, type);
+    }
+    settle_holes(store, type, mark);
+    return store_apply(store, type);
 }
 
-static const Type *probe_common_type(const Join *join, const Type *hint, const char *what) {
-    const Type *type = probe_all(join, hint);
+/* Within a draft, each is drafted once and no more. */
+static const Type *draft_common_type(const Join *join, Hint hint, const char *what) {
+    uint32_t mark = join->checker->store.newest_hole;
+    run_all(join, draft, hint);
     if (!find_greatest(join)->type->has_error) {
         return take_greatest(join, hint, what);
     }
+    const Type *type = combined_outline(join, mark);
     if (type->has_error) {
-        request_context(join->checker);
+        note_lack(join->checker, LACK_EXPECTED_TYPE);
     }
     return type;
 }
 
-/* They help each other only when nothing around them can, so not within a trial. */
-static const Type *infer_common_type(const Join *join, const Type *hint, const char *what) {
-    if (try_all(join, hint)) {
+/* They complete one another only when nothing around them can help. */
+static const Type *infer_common_type(const Join *join, Hint hint, const char *what) {
+    run_all(join, synthesize_or_wait, hint);
+    if (find_greatest(join) != NULL) {
         return take_greatest(join, hint, what);
     }
-    if (is_on_trial(join->checker)) {
-        request_context(join->checker);
-        return type_error();
+    if (join->checker->attempt.may_wait) {
+        return note_lack(join->checker, LACK_EXPECTED_TYPE);
     }
-    const Type *type = probe_all(join, hint);
+    uint32_t mark = join->checker->store.newest_hole;
+    run_all(join, draft, hint);
+    const Type *type = combined_outline(join, mark);
     for (size_t i = 0; i < join->count; i++) {
         join->alternatives[i].typed = NULL;
     }
@@ -172,24 +170,23 @@ static const Type *infer_common_type(const Join *join, const Type *hint, const c
     return take_greatest(join, hint, what);
 }
 
-const Type *check_alternatives(Checker *checker, Alternative *alternatives, size_t count,
-                               const Type *hint, const char *what) {
+static const Typed *check_against_hint(Checker *checker, const Expression *expression, Hint hint) {
+    return check_against(checker, expression, hint.type);
+}
+
+const Type *check_alternatives(Checker *checker, Alternative *alternatives, size_t count, Hint hint,
+                               const char *what) {
     Join join = {checker, alternatives, count};
-    const Type *type = hint;
+    const Type *type = hint.type;
     if (!is_known(hint)) {
-        type = checker->is_probing ? probe_common_type(&join, hint, what)
-                                   : infer_common_type(&join, hint, what);
+        type = checker->attempt.is_draft ? draft_common_type(&join, hint, what)
+                                         : infer_common_type(&join, hint, what);
     }
-    bool is_abandoned = type != hint && is_on_trial(checker) && find_greatest(&join) == NULL;
     for (size_t i = 0; i < count; i++) {
         Alternative *alternative = &alternatives[i];
-        if (is_abandoned) {
-            alternative->typed = typed_error(alternative->expression->span);
-        } else if (alternative->typed == NULL) {
-            alternative->typed = run(checker, alternative, check_against, type);
-        } else {
-            alternative->typed = coerce(checker, alternative->typed, type);
-        }
+        alternative->typed = alternative->typed == NULL
+                                 ? run(checker, alternative, check_against_hint, hint_of(type))
+                                 : coerce(checker, alternative->typed, type);
     }
     return type;
 }

@@ -12,8 +12,8 @@ typedef struct {
 } Alternative;
 
 /* Checks them all at one type, and returns that. `what` is as in "branches". */
-const Type *check_alternatives(Checker *checker, Alternative *alternatives, size_t count,
-                               const Type *hint, const char *what);
+const Type *check_alternatives(Checker *checker, Alternative *alternatives, size_t count, Hint hint,
+                               const char *what);
 
 /* The one of some types that is a supertype of the rest, if there is one. */
 const Type *greatest_type(Types types);

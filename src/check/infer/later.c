@@ -1,162 +1,97 @@
-/* Opening holes, deciding them, and carrying what was decided over from the rehearsal. */
+/* The lets that wait, and carrying the types that were settled for them over to the last check. */
 #include "check/infer/later.h"
 
-#include "check/infer/partial.h"
-#include "check/infer/solver.h"
-#include "check/infer/trial.h"
+#include "check/forms/pattern.h"
+#include "check/infer/attempt.h"
 #include "support/memory.h"
 #include "typed/build.h"
+#include "typed/pattern.h"
 #include "types/data.h"
 #include "types/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
 
 typedef struct {
-    const TypeVariable *unknown; /* that stands for it in hints and in the solver */
-    const Type *decided;         /* or NULL */
-} Hole;
-
-typedef struct {
     const Expression *value;
     const Type *type;
-    TypeVariables holes;
+    uint32_t number;  /* of its newest hole; a type with a greater one is declared after it */
+    bool is_indirect; /* no use of its own variables has settled it */
 } Waiting;
 
 typedef struct {
     bool is_open;
+    uint32_t mark; /* the newest hole before it opened */
     Table by_value;
-    VECTOR(const Waiting *) lets;
+    VECTOR(Waiting *) lets;
     size_t settled; /* so many of the first lets wait no more */
-} Rehearsal;
+} Queue;
 
 struct Later {
-    Rehearsal rehearsals[REACH_COUNT];
-    Table holes;     /* from a variable to its Hole */
+    Queue queues[REACH_COUNT];
     Table variables; /* those whose lets have waited */
-    Table excused;
 };
 
 Later *later_new(void) {
     return NEW(Later);
 }
 
-void later_begin(Later *later, Reach reach) {
-    later->rehearsals[reach] = (Rehearsal){.is_open = true};
+void later_begin(Checker *checker, Reach reach) {
+    checker->later->queues[reach] = (Queue){.is_open = true, .mark = checker->store.newest_hole};
 }
 
-void later_finish(Later *later, Reach reach) {
-    later->rehearsals[reach].is_open = false;
+bool later_has_waited(const Checker *checker, Reach reach) {
+    return checker->later->queues[reach].lets.count > 0;
 }
 
-bool later_has_waited(const Later *later, Reach reach) {
-    return later->rehearsals[reach].lets.count > 0;
+/* A let that was met twice waits as it did the last time. */
+static bool still_waits(Checker *checker, const Queue *queue, const Waiting *let) {
+    return table_get(&queue->by_value, let->value) == let &&
+           store_apply(&checker->store, let->type)->has_hole;
 }
 
-void later_excuse(Checker *checker, const Diagnostic *error) {
-    table_put(&checker->later->excused, error, error);
-}
-
-/* Types with holes */
-
-static TypeVariables holes_in(const Later *later, const Type *type) {
-    TypeVariables variables = {0};
-    TypeVariables holes = {0};
-    if (type->has_error) {
-        type_collect_variables(type, &variables);
+bool later_is_waiting(Checker *checker, Reach reach) {
+    Queue *queue = &checker->later->queues[reach];
+    while (queue->settled < queue->lets.count &&
+           !still_waits(checker, queue, queue->lets.items[queue->settled])) {
+        queue->settled++;
     }
-    for (size_t i = 0; i < variables.count; i++) {
-        if (table_get(&later->holes, variables.items[i]) != NULL) {
-            VECTOR_PUSH(&holes, variables.items[i]);
+    return queue->settled < queue->lets.count;
+}
+
+void later_finish(Checker *checker, Reach reach) {
+    Queue *queue = &checker->later->queues[reach];
+    queue->is_open = false;
+    Types unsettled = {0};
+    for (size_t i = 0; i < queue->lets.count; i++) {
+        Waiting *let = queue->lets.items[i];
+        let->is_indirect = still_waits(checker, queue, let);
+        if (let->is_indirect) {
+            VECTOR_PUSH(&unsettled, let->type);
         }
     }
-    return holes;
+    settle_holes(&checker->store, type_tuple(unsettled), queue->mark);
 }
 
-typedef enum {
-    UNDECIDED_STAYS,
-    UNDECIDED_IS_ERROR,
-    UNDECIDED_IS_UNKNOWN,
-} Undecided;
-
-static const Type *fill(const Later *later, const Type *type, Undecided undecided) {
-    TypeVariables holes = holes_in(later, type);
-    Types fillings = {0};
-    for (size_t i = 0; i < holes.count; i++) {
-        const Hole *hole = table_get(&later->holes, holes.items[i]);
-        const Type *others[] = {NULL, type_error(), hole->unknown->type};
-        VECTOR_PUSH(&fillings, hole->decided != NULL ? hole->decided : others[undecided]);
-    }
-    return type_substitute(type, holes, fillings);
-}
-
-bool later_is_waiting(Later *later, Reach reach) {
-    Rehearsal *rehearsal = &later->rehearsals[reach];
-    for (; rehearsal->settled < rehearsal->lets.count; rehearsal->settled++) {
-        const Waiting *let = rehearsal->lets.items[rehearsal->settled];
-        bool is_current = table_get(&rehearsal->by_value, let->value) == let;
-        if (is_current && fill(later, let->type, UNDECIDED_STAYS)->has_error) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Only a use of the variable itself may decide, and not one of what was taken from it. */
-const Typed *later_as_known(const Checker *checker, const Typed *use) {
-    if (!use->type->has_error) {
+/* A use of the variable itself settles a hole at once. One of something that was taken from it
+ * counts only if there is no such use. */
+const Typed *later_as_known(Checker *checker, const Typed *use) {
+    if (!use->type->has_hole) {
         return use;
     }
     bool has_waited =
         use->kind == TYPED_VARIABLE && table_get(&checker->later->variables, use->variable) != NULL;
     Typed *known = typed_copy(use);
-    known->type =
-        fill(checker->later, use->type, has_waited ? UNDECIDED_STAYS : UNDECIDED_IS_ERROR);
+    known->type = store_urgent(&checker->store, use->type, has_waited);
     return known;
 }
 
-const Type *later_hint(const Checker *checker, const Type *expected) {
-    bool has_holes = holes_in(checker->later, expected).count > 0;
-    return has_holes ? fill(checker->later, expected, UNDECIDED_IS_UNKNOWN) : NULL;
-}
-
-/* Deciding */
-
-static void decide(const Later *later, const Type *holed, const Type *other, Variance variance) {
-    TypeVariables holes = holes_in(later, fill(later, holed, UNDECIDED_STAYS));
-    if (holes.count == 0) {
-        return;
-    }
-    Solver solver = {0};
-    for (size_t i = 0; i < holes.count; i++) {
-        solver_add_unknown(&solver, ((Hole *)table_get(&later->holes, holes.items[i]))->unknown);
-    }
-    solver_relate(&solver, (Relation){.pattern = fill(later, holed, UNDECIDED_IS_UNKNOWN),
-                                      .found = fill(later, other, UNDECIDED_IS_ERROR),
-                                      .variance = variance,
-                                      .skips_errors = true});
-    solver_settle_all(&solver);
-    for (size_t i = 0; i < holes.count; i++) {
-        const Type *solution = solver.solutions.items[i];
-        if (solution != NULL && !(solution->is_top_like && solver_has_only_bounds(&solver, i))) {
-            ((Hole *)table_get(&later->holes, holes.items[i]))->decided = solution;
-        }
-    }
-}
-
-void later_learn(Checker *checker, const Type *found, const Type *expected) {
-    if (found->has_error || expected->has_error) {
-        decide(checker->later, expected, found, VARIANCE_COVARIANT);
-        decide(checker->later, found, expected, VARIANCE_CONTRAVARIANT);
-    }
-}
-
-/* After the rehearsal */
+/* After the wait */
 
 /* The variable that the same binder has made this time, or NULL if it is not in scope. */
-static const Type *present_variable(const Scope *scope, const TypeVariable *rehearsed) {
-    const Entry *entry = scope_find(scope, NAMESPACE_TYPE, rehearsed->name);
-    while (entry != NULL && (entry->name.span.source != rehearsed->span.source ||
-                             entry->name.span.start != rehearsed->span.start)) {
+static const Type *present_variable(const Scope *scope, const TypeVariable *earlier) {
+    const Entry *entry = scope_find(scope, NAMESPACE_TYPE, earlier->name);
+    while (entry != NULL && (entry->name.span.source != earlier->span.source ||
+                             entry->name.span.start != earlier->span.start)) {
         entry = entry->shadowed;
     }
     return entry == NULL ? NULL : entry->type->body;
@@ -186,73 +121,85 @@ static const Type *carry_over(const Scope *scope, const Waiting *let, const Type
             return NULL;
         }
     }
-    if (names_later_type(type->plain, let->holes.items[0]->number, &(Table){0})) {
+    if (names_later_type(type->plain, let->number, &(Table){0})) {
         return NULL;
     }
     return type_substitute(type, variables, present);
 }
 
-static const Typed *check_rehearsed(Checker *checker, const Waiting *let, Name name) {
-    const Type *decided = fill(checker->later, let->type, UNDECIDED_IS_ERROR);
-    const Type *type = decided->has_error ? NULL : carry_over(checker->scope, let, decided);
+static const Typed *check_settled(Checker *checker, const Waiting *let) {
+    const Type *settled = store_apply(&checker->store, let->type);
+    const Type *type = settled->has_error ? NULL : carry_over(checker->scope, let, settled);
     if (type != NULL) {
-        return check_against(checker, let->value, type);
+        /* It may have waited only for the type of another let, and now have one by itself. */
+        const Typed *own =
+            let->is_indirect ? synthesize_or_wait(checker, let->value, hint_of(NULL)) : NULL;
+        return own != NULL ? own : check_against(checker, let->value, type);
     }
-    DiagnosticCount before = diagnostics_count();
-    const Typed *typed = synthesize_apart(checker, let->value);
-    if (has_errors_since(before) && !decided->has_error) {
-        diagnostic_note(
-            diagnostics_error(before.errors),
-            "a later use would make `%s` a %s, which names a type that is not in scope here",
-            name.symbol->text, type_show(decided));
+    size_t first = diagnostics_count().errors;
+    const Typed *typed = synthesize(checker, let->value, hint_of(NULL));
+    if (has_failed(attempt_outcome(checker)) && !settled->has_error) {
+        diagnostic_note(diagnostics_error(first),
+                        "a later use would make it a %s, which names a type that is not in scope "
+                        "here",
+                        type_show(settled));
     }
     return typed;
 }
 
-/* Waiting */
+/* Starting to wait */
 
-static bool are_all_excused(const Later *later, DiagnosticCount before) {
-    for (size_t i = before.errors; i < diagnostics_count().errors; i++) {
-        if (table_get(&later->excused, diagnostics_error(i)) == NULL) {
-            return false;
-        }
-    }
-    return has_errors_since(before);
+static const Type *new_hole(const Type *leaf, void *store) {
+    (void)leaf;
+    return store_hole(store);
 }
 
-/* NULL if there is nothing to wait for. */
-static const Waiting *start_waiting(Checker *checker, const Expression *value, Reach reach) {
-    Waiting *let = NEW(Waiting);
-    let->value = value;
-    let->type = partial_with_holes(probe_type(checker, value, NULL), &let->holes);
-    if (let->holes.count == 0) {
+/* NULL if there is nothing to wait for. The let gets holes of its own, which its uses may settle.
+ */
+static const Type *start_waiting(Checker *checker, const Expression *value, Queue *queue) {
+    TypeStore *store = &checker->store;
+    const Type *outline = store_apply(store, draft(checker, value, hint_of(NULL))->type);
+    if (!outline->has_error) {
         return NULL;
     }
-    for (size_t i = 0; i < let->holes.count; i++) {
-        Hole *hole = NEW(Hole);
-        hole->unknown = type_unknown_new(let->holes.items[i]->name, type_top());
-        table_put(&checker->later->holes, let->holes.items[i], hole);
-    }
-    Rehearsal *rehearsal = &checker->later->rehearsals[reach];
-    table_put(&rehearsal->by_value, value, let);
-    VECTOR_PUSH(&rehearsal->lets, let);
-    return let;
+    Waiting *let = NEW(Waiting);
+    let->value = value;
+    let->type = type_fill(outline->plain, new_hole, store);
+    let->number = store->newest_hole;
+    store_relate(store, outline, let->type);
+    table_put(&queue->by_value, value, let);
+    VECTOR_PUSH(&queue->lets, let);
+    return let->type;
 }
 
-Statement later_declare(Checker *checker, Name name, const Expression *value, Reach reach) {
-    const Rehearsal *rehearsal = &checker->later->rehearsals[reach];
-    const Waiting *let = rehearsal->is_open ? NULL : table_get(&rehearsal->by_value, value);
-    DiagnosticCount before = diagnostics_count();
-    const Typed *typed =
-        let != NULL ? check_rehearsed(checker, let, name) : synthesize_apart(checker, value);
-    bool may_wait =
-        rehearsal->is_open && !checker->is_probing && are_all_excused(checker->later, before);
-    let = may_wait ? start_waiting(checker, value, reach) : NULL;
-    const Variable *variable =
-        scope_bind(checker->scope, name, let != NULL ? let->type : typed->type);
-    if (let != NULL) {
-        diagnostics_retract(before);
-        table_put(&checker->later->variables, variable, variable);
+static Statement bind_waiting(Checker *checker, const Pattern *pattern, const Typed *value) {
+    Statement statement = bind_pattern(checker, pattern, value);
+    if (statement.let.pattern != NULL) {
+        Variables variables = pattern_variables(statement.let.pattern);
+        for (size_t i = 0; i < variables.count; i++) {
+            table_put(&checker->later->variables, variables.items[i], value);
+        }
     }
-    return statement_let(variable, typed);
+    return statement;
+}
+
+Statement later_declare(Checker *checker, const Pattern *pattern, const Expression *value,
+                        Reach reach) {
+    Queue *queue = &checker->later->queues[reach];
+    const Waiting *let = queue->is_open ? NULL : table_get(&queue->by_value, value);
+    Attempt outer = attempt_begin_apart(checker);
+    const Typed *typed =
+        let != NULL ? check_settled(checker, let) : synthesize(checker, value, hint_of(NULL));
+    Outcome outcome = attempt_outcome(checker);
+    bool may_wait = queue->is_open && !checker->attempt.is_draft && !outcome.has_mistake &&
+                    outcome.lack == LACK_TYPE_ARGUMENT;
+    const Type *outline = may_wait ? start_waiting(checker, value, queue) : NULL;
+    if (outline == NULL) {
+        /* What no use in the item has settled, a use of a let around this one still may. */
+        checker->attempt.is_apart = let == NULL || outcome.lack != LACK_TYPE_ARGUMENT;
+        attempt_keep(checker, outer);
+        return bind_pattern(checker, pattern, typed);
+    }
+    attempt_drop(checker, outer);
+    return bind_waiting(checker, pattern, typed_new(TYPED_ERROR, value->span, outline));
 }

@@ -8,10 +8,6 @@
 #include "tools/repl/guard.h"
 #include "typed/build.h"
 
-enum {
-    STEPS_PER_BYTE = 4 /* as for a file */
-};
-
 Session *session_start(const ToolSettings *settings) {
     const LoadedProgram *empty = load_program(source_from_bytes("", "", 0), &settings->search);
     Session *session = NEW(Session);
@@ -40,7 +36,8 @@ Checker *session_checker(Session *session) {
     checker.lazy_labels = session->checker.lazy_labels;
     checker.foreigns = session->checker.foreigns;
     checker.statements = (Statements){0};
-    checker.group = checker.failures = checker.strategies = (Table){0};
+    checker.group = (Table){0};
+    checker.store = (TypeStore){.allows_overlap = checker.store.allows_overlap};
     checker.scope = scope_new(session->idle.scope);
     checker.later = later_new();
     checker.surroundings = NEW(Surroundings);
@@ -81,7 +78,6 @@ bool session_check(Session *session, const Source *source, Draft *draft) {
     checker->module = module;
     checker->surroundings =
         memory_copy(&(Surroundings){.items = module->items}, sizeof(Surroundings));
-    checker->steps_remaining += STEPS_PER_BYTE * source->length;
     if (source->path != NULL) {
         checker->scope = first_scope(checker, module);
     }
