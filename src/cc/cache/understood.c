@@ -108,7 +108,7 @@ bool is_understood_c(const char *code) {
 bool is_of_the_system(const char *path) {
     return string_matches(path_resolved(path),
                           "/usr/include/* /usr/lib/* /usr/lib64/* /lib/* /usr/*-linux-*/* "
-                          "*/lib/gcc/* */lib/clang/* */sysroot/* /nix/store/*");
+                          "*/lib/gcc/* */lib/clang/* */*-linux-*/sysroot/* /nix/store/*");
 }
 
 /* The environment */

@@ -341,3 +341,12 @@ test_c_that_is_not_understood_is_not_kept() {
     write a.fa 'import "stddef.h";' 'extern "__DATE__" today : String;' 'if today == "" then 0 else 1'
     keeps_nothing -O0 a.fa
 }
+
+test_a_folder_called_sysroot_may_be_the_users_own() {
+    write a.fa 'import "v.h";' 'extern "V" v : Int;' 'v'
+    write sysroot/v.h '#if __has_include(<w.h>)' '#define V 2' '#else' '#define V 1' '#endif'
+    mkdir other
+    builds 1 -I sysroot -I other a.fa
+    write other/w.h ''
+    builds 2 -I sysroot -I other a.fa
+}
