@@ -126,7 +126,9 @@ test_inputs_that_lead_to_others_are_not_kept() {
         [ -f libthin.a ] || ar rcT libthin.a n.o
         builds "$number" libthin.a a.fa
         builds "$number" -L. -lscript a.fa
-        (export LDFLAGS=n.c && builds "$number" a.fa)
+        export LDFLAGS=n.c
+        builds "$number" a.fa
+        unset LDFLAGS
     done
 }
 
