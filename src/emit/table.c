@@ -1,4 +1,4 @@
-/* A function that only picks one of its arms (opt/dispatch.c), as a call through a table. */
+/* A function that only picks one of its arms (the pass `dispatch`), as a call through a table. */
 #include "emit/emitter.h"
 
 static Values inputs_of(const Node *call) {

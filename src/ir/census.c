@@ -2,6 +2,7 @@
 #include "ir/census.h"
 
 typedef struct {
+    Program *program;
     Function *function;
     bool is_top_level;
     bool *is_pure;
@@ -32,14 +33,17 @@ static void bind_parameters(Values parameters, Scope scope) {
 static void bind_results(Node *node, Scope scope, bool is_recursive) {
     bind(node->results, scope);
     if (node->kind == NODE_FUNCTION) {
+        node->function->outer = scope.function;
+        node->function->variable = node_result(node);
         node->function->is_recursive = is_recursive;
         node->function->is_pure = false;
     }
 }
 
-static void count_function(Function *function) {
+static void count_function(Program *program, Function *function) {
     bool is_pure = true;
-    Scope scope = {function, function->runs_once, &is_pure};
+    Scope scope = {program, function, function->runs_once, &is_pure};
+    VECTOR_PUSH(&program->functions, function);
     function->note = NULL;
     function->has_loop = false;
     bind_parameters(function->parameters, scope);
@@ -76,7 +80,7 @@ static size_t count_inside(Node *node, Scope *scope) {
     size_t size = node_size(node);
     switch (node->kind) {
     case NODE_FUNCTION:
-        count_function(node->function);
+        count_function(scope->program, node->function);
         return size + node->function->size;
     case NODE_GROUP:
         for (Node *member = node->members; member != NULL; member = member->next) {
@@ -128,5 +132,6 @@ static size_t count_block(Node *block, Scope scope) {
 }
 
 void take_census(Program *program) {
-    count_function(program->main);
+    program->functions.count = 0;
+    count_function(program, program->main);
 }

@@ -6,6 +6,7 @@
 #include "fandc/call.h"
 #include "fandc/value.h"
 #include "support/memory.h"
+#include "support/table.h"
 
 Value *variable_of_type(const Symbol *name, const Type *type) {
     Value *variable = NEW(Value);
@@ -131,8 +132,12 @@ Values values_slice(Values values, size_t start, size_t end) {
     return (Values){memory_copy(values.items + start, count * sizeof(Value *)), count, count};
 }
 
+Values values_copy(Values values) {
+    return values_slice(values, 0, values.count);
+}
+
 Values values_like(Values models) {
-    Values values = values_slice(models, 0, models.count);
+    Values values = values_copy(models);
     for (size_t i = 0; i < values.count; i++) {
         values.items[i] = variable_like(values.items[i]);
     }
@@ -157,6 +162,14 @@ bool values_same(Values left, Values right) {
     return true;
 }
 
+size_t values_index(Values values, const Value *value) {
+    size_t index = 0;
+    while (index < values.count && values.items[index] != value) {
+        index++;
+    }
+    return index;
+}
+
 Node *node_new(NodeKind kind, Span span, Values operands) {
     Node *node = NEW(Node);
     node->kind = kind;
@@ -170,6 +183,13 @@ void node_add_result(Node *node, Value *result) {
     result->definition = node;
 }
 
+void node_set_results(Node *node, Values results) {
+    node->results = results;
+    for (size_t i = 0; i < results.count; i++) {
+        results.items[i]->definition = node;
+    }
+}
+
 void make_copy(Node *node, Value *value) {
     node->kind = NODE_COPY;
     node->operands = values_of(value);
@@ -177,14 +197,28 @@ void make_copy(Node *node, Value *value) {
 
 void make_vacant(Node *node) {
     make_copy(node, literal_unit());
-    node->results = (Values){0};
-    node_add_result(node, variable_temporary());
+    node_set_results(node, values_of(variable_temporary()));
 }
 
 void make_ready_cell(Node *node, Value *value) {
     node->kind = NODE_CONSTRUCT;
     node->shape = shape_of_ready_cell();
     node->operands = values_pair(literal_int(FA_CELL_READY), value);
+}
+
+static void substitute_in_node(Node *node, void *substitution) {
+    for (size_t i = 0; i < node->operands.count; i++) {
+        Value *replacement = table_get(substitution, node_operand(node, i));
+        node->operands.items[i] = replacement != NULL ? replacement : node_operand(node, i);
+    }
+}
+
+void substitute(Node *block, Values from, Values to) {
+    Table substitution = {0};
+    for (size_t i = 0; i < from.count; i++) {
+        table_put(&substitution, from.items[i], to.items[i]);
+    }
+    walk_nodes(block, substitute_in_node, &substitution);
 }
 
 Nodes members_of(Node *node) {
@@ -283,6 +317,21 @@ static void walk_owned(Node *block, Function *owner,
 void walk_function(Function *function, void (*visit)(Node *node, Function *owner, void *context),
                    void *context) {
     walk_owned(function->body, function, visit, context);
+}
+
+static void add_own_nodes(Nodes *nodes, Node *block) {
+    for (Node *node = block; node != NULL; node = node->next) {
+        VECTOR_PUSH(nodes, node);
+        for (size_t i = 0; i < branch_count(node); i++) {
+            add_own_nodes(nodes, *node_block(node, i));
+        }
+    }
+}
+
+Nodes own_nodes(Node *block) {
+    Nodes nodes = {0};
+    add_own_nodes(&nodes, block);
+    return nodes;
 }
 
 Function *direct_callee(const Node *node) {

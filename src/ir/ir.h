@@ -83,6 +83,8 @@ struct Function {
     bool runs_once;   /* the top level, or a piece of it */
 
     /* From the census, which also clears the note. */
+    Function *outer; /* the function that defines it; NULL for the top level */
+    Value *variable; /* that is bound to it; the same */
     size_t size;
     bool is_recursive; /* a member of a group */
     bool has_loop;
@@ -136,7 +138,7 @@ typedef enum {
 struct Node {
     NodeKind kind;
     uint32_t generation; /* how many copyings, one inside another, made it */
-    uint32_t repeats;    /* what a copy at this call is charged for: see opt/repeats.h */
+    uint32_t repeats;    /* what a copy at this call is charged for: see opt/simplify/repeats.h */
     Span span;
     const struct Inlining *inlining; /* see inlining.h */
     Values results;
@@ -171,6 +173,7 @@ typedef struct {
 
 struct Program {
     Function *main;
+    Functions functions; /* from the census: `main`, and each other before those inside it */
     Budget budget;
     size_t changes; /* that passes have made, and that may have opened the way for more */
 };
@@ -228,14 +231,19 @@ static inline bool is_global(const Value *value) {
 Values values_of(Value *value);
 Values values_pair(Value *first, Value *second);
 Values values_slice(Values values, size_t start, size_t end);
+Values values_copy(Values values);
 Values values_like(Values models);
 void values_append(Values *values, Values more);
 bool values_same(Values left, Values right);
+
+/* Their count, if it is none of them. */
+size_t values_index(Values values, const Value *value);
 
 /* Nodes */
 
 Node *node_new(NodeKind kind, Span span, Values operands);
 void node_add_result(Node *node, Value *result);
+void node_set_results(Node *node, Values results);
 
 static inline Value *node_result(const Node *node) {
     return node->results.items[0];
@@ -266,6 +274,9 @@ void make_vacant(Node *node);
 
 /* Turns a node that makes a cell into one that makes it with its value. */
 void make_ready_cell(Node *node, Value *value);
+
+/* Makes every mention in a block of one of `from` a mention of its fellow in `to`. */
+void substitute(Node *block, Values from, Values to);
 
 /* A group's members, and any other node alone. */
 Nodes members_of(Node *node);
@@ -298,6 +309,9 @@ void walk_nodes(Node *block, void (*visit)(Node *node, void *context), void *con
 /* The same for a function's body. `owner` is the innermost function around the node. */
 void walk_function(Function *function, void (*visit)(Node *node, Function *owner, void *context),
                    void *context);
+
+/* The nodes of a block and of its branches, without those of the functions that it defines. */
+Nodes own_nodes(Node *block);
 
 /* The function that a call reaches with exactly its parameters, or NULL. */
 Function *direct_callee(const Node *node);

@@ -1,4 +1,6 @@
-/* The order of the passes. doc/optimiser.md says what each is for. */
+/* The order of the passes. doc/optimiser.md says what each is for.
+ *
+ * Each expects a fresh census. One that takes a single function says whether it changed it. */
 #include "opt/opt.h"
 
 #include <stdio.h>
@@ -8,7 +10,13 @@
 #include "ir/print.h"
 #include "ir/proof.h"
 #include "ir/verify.h"
-#include "opt/passes.h"
+#include "opt/closures/closures.h"
+#include "opt/data/data.h"
+#include "opt/fuse/fuse.h"
+#include "opt/limits/limits.h"
+#include "opt/recursion/recursion.h"
+#include "opt/simplify/simplify.h"
+#include "opt/tidy/tidy.h"
 #include "support/fatal.h"
 
 enum {
@@ -62,17 +70,37 @@ static void finish_pass(const Pipeline *pipeline, const char *name) {
     take_census(pipeline->program);
 }
 
-static void run(const Pipeline *pipeline, const char *name, void (*pass)(Program *program)) {
+/* True if the pass made changes that may open the way for more. */
+static bool run(const Pipeline *pipeline, const char *name, void (*pass)(Program *program)) {
+    size_t earlier_changes = pipeline->program->changes;
     if ((pipeline->options.disabled_passes & bit_of_pass(name)) == 0) {
         pass(pipeline->program);
+        finish_pass(pipeline, name);
+    }
+    return pipeline->program->changes > earlier_changes;
+}
+
+/* The same for a pass that works on one function at a time. */
+static void run_on_each(const Pipeline *pipeline, const char *name,
+                        bool (*pass)(Function *function)) {
+    Program *program = pipeline->program;
+    if ((pipeline->options.disabled_passes & bit_of_pass(name)) == 0) {
+        for (size_t i = 0; i < program->functions.count; i++) {
+            program->changes += pass(program->functions.items[i]);
+        }
         finish_pass(pipeline, name);
     }
 }
 
 static void tidy(const Pipeline *pipeline) {
     run(pipeline, "sweep", sweep);
-    run(pipeline, "loops", make_loops);
+    run_on_each(pipeline, "loops", make_loop);
     run(pipeline, "regroup", regroup);
+}
+
+static void simplify_and_tidy(const Pipeline *pipeline) {
+    run(pipeline, "simplify", simplify);
+    tidy(pipeline);
 }
 
 static void improve(const Pipeline *pipeline) {
@@ -81,8 +109,7 @@ static void improve(const Pipeline *pipeline) {
     run(pipeline, "unbox", unbox_products);
     run(pipeline, "refs", promote_refs);
     run(pipeline, "unchanged", bypass_unchanged);
-    run(pipeline, "simplify", simplify);
-    tidy(pipeline);
+    simplify_and_tidy(pipeline);
 }
 
 /* Repeats the passes that open the way for each other, until nothing changes. */
@@ -99,22 +126,12 @@ static void settle(Pipeline *pipeline) {
         }
     }
     /* Unboxing can leave a tail call behind a label, which one more walk removes. */
-    run(pipeline, "simplify", simplify);
-    tidy(pipeline);
-}
-
-/* After a pass that leaves work for the simplifier. */
-static void resettle(Pipeline *pipeline) {
-    run(pipeline, "simplify", simplify);
-    tidy(pipeline);
-    settle(pipeline);
+    simplify_and_tidy(pipeline);
 }
 
 static void optimise_thoroughly(Pipeline *pipeline) {
     Program *program = pipeline->program;
-    program->changes = 0;
-    run(pipeline, "fuse", fuse_lists);
-    if (program->changes > 0) {
+    if (run(pipeline, "fuse", fuse_lists)) {
         tidy(pipeline);
     }
     size_t size = program->main->size;
@@ -122,22 +139,20 @@ static void optimise_thoroughly(Pipeline *pipeline) {
     program->budget.tiny_copies = 4 * size + LEAST_GROWTH;
     settle(pipeline);
     while (pipeline->work < MOST_WORK / 4) {
-        program->changes = 0;
         run(pipeline, "streams", find_streams);
-        run(pipeline, "defunctionalise", defunctionalise);
-        if (program->changes == 0) {
+        if (!run(pipeline, "defunctionalise", defunctionalise)) {
             break;
         }
         run(pipeline, "regroup", regroup);
-        resettle(pipeline);
+        simplify_and_tidy(pipeline);
+        settle(pipeline);
     }
-    program->changes = 0;
-    run(pipeline, "variants", return_variants);
-    if (program->changes > 0) {
-        resettle(pipeline);
+    if (run(pipeline, "variants", return_variants)) {
+        simplify_and_tidy(pipeline);
+        settle(pipeline);
     }
     run(pipeline, "streams", find_streams);
-    run(pipeline, "cons", loop_under_constructors);
+    run_on_each(pipeline, "cons", loop_under_constructors);
     run(pipeline, "merge", merge_equal_parameters);
     run(pipeline, "revise", revise_products);
     run(pipeline, "sweep", sweep);
@@ -154,8 +169,8 @@ void optimise_program(Program *program, OptimiseOptions options) {
         optimise_thoroughly(pipeline);
     }
     run(pipeline, "arrays", choose_all_accesses);
-    run(pipeline, "split", split_long_functions);
-    run(pipeline, "frame", share_frames);
+    run_on_each(pipeline, "split", split_if_long);
+    run_on_each(pipeline, "frame", give_frame);
     run(pipeline, "bundle", bundle_captures);
     run(pipeline, "sweep", sweep);
     run(pipeline, "contents", record_contents);

@@ -1,14 +1,11 @@
-/* The passes that follow values through the whole program, by the classes of classes.h. */
+/* The passes that find which functions a value may be, and what those hold. */
 #ifndef FANDC_OPT_CLOSURES_CLOSURES_H
 #define FANDC_OPT_CLOSURES_CLOSURES_H
 
 #include "ir/ir.h"
 
-/* Makes one family of closures a data type. scopes.h finds where the function that stands for them
- * can be put. */
-void defunctionalise(Program *program);
-
-/* Sets `may_hold_stream` on every variable. A function that mentions such a variable is one too. */
-void find_streams(Program *program);
+void tie_knots(Program *program);       /* tie.c */
+void defunctionalise(Program *program); /* defunctionalise.c, for one family at a time */
+void find_streams(Program *program);    /* streams.c, which sets `may_hold_stream` */
 
 #endif

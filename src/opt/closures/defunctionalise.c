@@ -101,14 +101,6 @@ static bool find_home(Candidate *candidate, const Scopes *scopes) {
     return candidate->home.first <= last;
 }
 
-static void substitute(Node *node, void *context) {
-    const Table *substitution = context;
-    for (size_t i = 0; i < node->operands.count; i++) {
-        Value *replacement = table_get(substitution, node_operand(node, i));
-        node->operands.items[i] = replacement != NULL ? replacement : node_operand(node, i);
-    }
-}
-
 /* Makes a function's node a constructor, and gives its body as an arm of the dispatcher. */
 static Arm make_arm(Node *node, size_t tag, Values parameters, const Value *dispatcher) {
     const Function *function = node->function;
@@ -128,15 +120,14 @@ static Arm make_arm(Node *node, size_t tag, Values parameters, const Value *disp
 
     Arm arm = {.key = literal_int((int64_t)tag), .name = function->name, .body = function->body};
     Builder builder = {&arm.body, function->span};
-    Table substitution = {0};
     Value *closure = parameters.items[0];
-    table_put(&substitution, node_result(node), closure);
+    Values loaded = values_like(fields);
     for (size_t i = 0; i < fields.count; i++) {
-        Value *field = build_field(&builder, variable_like(fields.items[i]), shape, closure, i);
-        table_put(&substitution, fields.items[i], field);
+        build_field(&builder, loaded.items[i], shape, closure, i);
     }
     build_copies(&builder, function->parameters, values_slice(parameters, 1, parameters.count));
-    walk_nodes(*builder.place, substitute, &substitution);
+    substitute(*builder.place, node->results, values_of(closure));
+    substitute(*builder.place, fields, loaded);
 
     node->kind = NODE_CONSTRUCT;
     node->shape = shape;

@@ -34,12 +34,6 @@ typedef struct {
     Values top_level; /* the variables of the top level that are marked */
 } Graph;
 
-/* The functions around a node, from the inside out. */
-typedef struct Nesting {
-    const Value *function;
-    const struct Nesting *outer;
-} Nesting;
-
 static void add_holding(Holder *holder, Holder *held) {
     VECTOR_PUSH(&holder->vertex.successors, &held->vertex);
     VECTOR_PUSH(&held->holders, holder);
@@ -79,14 +73,13 @@ static bool may_be_pointer(const Value *value) {
     return !is_literal(value) && value->contents == HOLDS_ANYTHING;
 }
 
-static void add_captures(Graph *graph, Value *variable, const Nesting *nesting) {
-    for (; nesting != NULL && function_of(nesting->function) != variable->owner;
-         nesting = nesting->outer) {
-        if (table_get_pair(&graph->captures, nesting->function, variable) != NULL) {
+static void add_captures(Graph *graph, Value *variable, const Function *user) {
+    for (; user->outer != NULL && user != variable->owner; user = user->outer) {
+        if (table_get_pair(&graph->captures, user, variable) != NULL) {
             return;
         }
-        table_put_pair(&graph->captures, nesting->function, variable, variable);
-        add_holding(holder_of(graph, (Value *)nesting->function), holder_of(graph, variable));
+        table_put_pair(&graph->captures, user, variable, variable);
+        add_holding(holder_of(graph, user->variable), holder_of(graph, variable));
     }
 }
 
@@ -107,24 +100,15 @@ static void add_object(Graph *graph, const Node *node) {
     }
 }
 
-static void add_block(Graph *graph, Node *block, const Nesting *nesting) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        for (size_t i = 0; i < node->operands.count; i++) {
-            if (may_be_pointer(node_operand(node, i))) {
-                holder_of(graph, node_operand(node, i));
-                add_captures(graph, node_operand(node, i), nesting);
-            }
+static void add_node(Node *node, Function *owner, void *graph) {
+    for (size_t i = 0; i < node->operands.count; i++) {
+        if (may_be_pointer(node_operand(node, i))) {
+            holder_of(graph, node_operand(node, i));
+            add_captures(graph, node_operand(node, i), owner);
         }
-        if (is_object(node) || is_primitive(node, PRIMITIVE_REF_NEW)) {
-            add_object(graph, node);
-        }
-        if (node->kind == NODE_FUNCTION) {
-            add_block(graph, node->function->body, &(Nesting){node_result(node), nesting});
-            continue;
-        }
-        for (size_t i = 0; i < node_block_count(node); i++) {
-            add_block(graph, *node_block(node, i), nesting);
-        }
+    }
+    if (is_object(node) || is_primitive(node, PRIMITIVE_REF_NEW)) {
+        add_object(graph, node);
     }
 }
 
@@ -200,7 +184,7 @@ void find_streams(Program *program) {
     if (has_reason) {
         Graph graph = {0};
         sort_into_classes(program);
-        add_block(&graph, program->main->body, NULL);
+        walk_function(program->main, add_node, &graph);
         find_cycles(graph.vertices);
         walk_nodes(program->main->body, mark_node, &graph);
         leave_global_if_many(program, graph.top_level);

@@ -9,30 +9,27 @@ enum {
 
 /* Loops */
 
-typedef struct {
-    const Label *loop;
-    size_t index; /* of a parameter */
-    bool always_shrinks;
-} Descent;
-
-static void check_descent(Node *node, void *context) {
-    Descent *descent = context;
-    if (node->kind != NODE_JUMP || node->label != descent->loop) {
-        return;
+/* Whether each jump to a loop gives one of its parameters a field of what that held before. */
+static bool always_descends(const Node *loop, size_t index) {
+    Nodes nodes = own_nodes(loop->next);
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (nodes.items[i]->kind != NODE_JUMP || nodes.items[i]->label != loop->label) {
+            continue;
+        }
+        const Node *load = defined_by(node_operand(nodes.items[i], index), NODE_FIELD);
+        if (load == NULL || load->field.shape == NULL || load->field.shape->name == NULL ||
+            node_operand(load, 0) != loop->label->parameters.items[index]) {
+            return false;
+        }
     }
-    const Node *load = defined_by(node_operand(node, descent->index), NODE_FIELD);
-    descent->always_shrinks &=
-        load != NULL && load->field.shape != NULL && load->field.shape->name != NULL &&
-        node_operand(load, 0) == descent->loop->parameters.items[descent->index];
+    return true;
 }
 
 /* A loop ends if each turn goes down into the same piece of data, since a constructor's fields are
  * older than it is. That is not so of a product, which may be a member of a group. */
 static bool loop_ends(const Node *loop) {
     for (size_t i = 0; i < loop->label->parameters.count; i++) {
-        Descent descent = {.loop = loop->label, .index = i, .always_shrinks = true};
-        walk_nodes(loop->next, check_descent, &descent);
-        if (descent.always_shrinks) {
+        if (always_descends(loop, i)) {
             return true;
         }
     }
@@ -56,25 +53,17 @@ static bool is_private(const Node *node, const Function *function) {
            (maker->primitive == PRIMITIVE_BUFFER_NEW || maker->primitive == PRIMITIVE_REF_NEW);
 }
 
-static Behaviour behaviour_of_block(Node *block, const Function *function) {
-    Behaviour behaviour = 0;
-    for (Node *node = block; node != NULL; node = node->next) {
-        if (!is_private(node, function)) {
-            behaviour |= behaviour_of_node(node);
-        }
-        for (size_t i = 0; i < branch_count(node); i++) {
-            behaviour |= behaviour_of_block(*node_block(node, i), function);
-        }
-    }
-    return behaviour;
-}
-
 static Behaviour behaviour_of_function(Function *function) {
     if (function->is_recursive) {
         return MAY_DO_ANYTHING;
     }
     if (function->note == NULL) {
-        Behaviour behaviour = behaviour_of_block(function->body, function);
+        Nodes nodes = own_nodes(function->body);
+        Behaviour behaviour = 0;
+        for (size_t i = 0; i < nodes.count; i++) {
+            behaviour |=
+                is_private(nodes.items[i], function) ? 0 : behaviour_of_node(nodes.items[i]);
+        }
         function->note = memory_copy(&behaviour, sizeof behaviour);
     }
     return *(const Behaviour *)function->note;

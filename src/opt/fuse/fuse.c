@@ -17,8 +17,7 @@
  *
  * As in `sweep`, the memory for a list that is never made cannot run out. */
 #include "opt/fuse/fuse.h"
-#include "opt/passes.h"
-#include "opt/repeats.h"
+#include "opt/simplify/repeats.h"
 
 enum {
     MOST_STAGES = 12,  /* each may need a parameter */

@@ -5,6 +5,8 @@
 
 #include "ir/build.h"
 
+void fuse_lists(Program *program); /* fuse.c: the pass */
+
 /* stage.c: what the library's functions do. Each takes elements from a source, puts them through a
  * step, and makes its result of those that come out. */
 

@@ -89,12 +89,8 @@ static void build_reversal(Builder *builder, Container list, Value *backwards) {
 
 /* The state */
 
-static Values copy_of(Values values) {
-    return values_slice(values, 0, values.count);
-}
-
 static Values with(Values state, size_t index, Value *value) {
-    Values changed = copy_of(state);
+    Values changed = values_copy(state);
     changed.items[index] = value;
     return changed;
 }
@@ -137,7 +133,7 @@ static void build_recursion(const Weaver *weaver, Builder *builder, Value *eleme
     Value *has_room = build_binary(builder, PRIMITIVE_INT_GREATER, weaver->room, literal_int(0));
     Builder deeper;
     build_choice(builder, has_room, &deeper, builder);
-    Values arguments = copy_of(state);
+    Values arguments = values_copy(state);
     Value *room = build_binary(&deeper, PRIMITIVE_INT_SUBTRACT, weaver->room, literal_int(1));
     VECTOR_PUSH(&arguments, room);
     deeper.span = (Span){0}; /* the program makes no such call, so no error may mention it */
@@ -205,7 +201,7 @@ static Value *build_step(const Weaver *weaver, Builder *builder, Stage stage, Va
     default:
         return answer;
     }
-    build_exit(&rejected, weaver->loop, copy_of(state));
+    build_exit(&rejected, weaver->loop, values_copy(state));
     return element;
 }
 
@@ -305,7 +301,7 @@ void weave(Node **place, Stages stages) {
                      .room = variable_new(symbol_of("room"))};
     Values state = first_state(&weaver);
     Values entry = variables_for(state);
-    Values parameters = copy_of(entry);
+    Values parameters = values_copy(entry);
     VECTOR_PUSH(&parameters, weaver.room);
 
     Builder builder = {place, call->span};

@@ -22,8 +22,6 @@ typedef struct Bundle {
 
 /* The note on a function. */
 typedef struct Nest {
-    struct Nest *parent;
-    const Function *function;
     Values free;
     const struct Nest *heir; /* of the functions directly inside, that with most free variables */
 } Nest;
@@ -41,8 +39,7 @@ typedef struct {
 } Change;
 
 typedef struct {
-    Table is_free; /* pairs of a Nest and a variable */
-    size_t most_free;
+    Table is_free;          /* pairs of a Nest and a variable */
     VECTOR(Change) changes; /* to take back at the end of a block */
 } Bundler;
 
@@ -58,44 +55,37 @@ static bool is_free_in(const Bundler *bundler, const Nest *nest, const Value *va
     return table_get_pair(&bundler->is_free, nest, variable) != NULL;
 }
 
-static void note_use(Bundler *bundler, Nest *nest, Value *variable) {
-    while (nest->function != variable->owner && !is_free_in(bundler, nest, variable)) {
-        table_put_pair(&bundler->is_free, nest, variable, variable);
-        VECTOR_PUSH(&nest->free, variable);
-        nest = nest->parent;
+static void note_uses(Node *node, Function *owner, void *context) {
+    Bundler *bundler = context;
+    for (size_t i = 0; i < node->operands.count; i++) {
+        Value *variable = node_operand(node, i);
+        const Function *user = owner;
+        while (can_bundle(variable) && user != variable->owner &&
+               !is_free_in(bundler, user->note, variable)) {
+            Nest *nest = user->note;
+            table_put_pair(&bundler->is_free, nest, variable, variable);
+            VECTOR_PUSH(&nest->free, variable);
+            user = user->outer;
+        }
     }
 }
 
-static void find_free(Bundler *bundler, Node *block, Nest *nest);
-
-static void add_nest(Bundler *bundler, Function *function, Nest *parent) {
-    Nest *nest = NEW(Nest);
-    *nest = (Nest){.parent = parent, .function = function};
-    function->note = nest;
-    find_free(bundler, function->body, nest);
-    if (parent != NULL && (parent->heir == NULL || parent->heir->free.count < nest->free.count)) {
-        parent->heir = nest;
+/* True if some function captures too much. */
+static bool find_nests(Bundler *bundler, const Program *program) {
+    for (size_t i = 0; i < program->functions.count; i++) {
+        program->functions.items[i]->note = NEW(Nest);
     }
-    if (nest->free.count > bundler->most_free) {
-        bundler->most_free = nest->free.count;
+    walk_function(program->main, note_uses, bundler);
+    bool is_crowded = false;
+    for (size_t i = 1; i < program->functions.count; i++) {
+        const Nest *nest = program->functions.items[i]->note;
+        Nest *outer = program->functions.items[i]->outer->note;
+        if (outer->heir == NULL || outer->heir->free.count < nest->free.count) {
+            outer->heir = nest;
+        }
+        is_crowded |= nest->free.count > MOST_CAPTURED;
     }
-}
-
-static void find_free(Bundler *bundler, Node *block, Nest *nest) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        for (size_t i = 0; i < node->operands.count; i++) {
-            if (can_bundle(node_operand(node, i))) {
-                note_use(bundler, nest, node_operand(node, i));
-            }
-        }
-        if (node->kind == NODE_FUNCTION) {
-            add_nest(bundler, node->function, nest);
-            continue;
-        }
-        for (size_t i = 0; i < node_block_count(node); i++) {
-            find_free(bundler, *node_block(node, i), nest);
-        }
-    }
+    return is_crowded;
 }
 
 /* Getting at variables */
@@ -255,8 +245,7 @@ static void rewrite(Bundler *bundler, Node **place, const Bundle *chain) {
 
 void bundle_captures(Program *program) {
     Bundler bundler = {0};
-    add_nest(&bundler, program->main, NULL);
-    if (bundler.most_free > MOST_CAPTURED) {
+    if (find_nests(&bundler, program)) {
         rewrite(&bundler, &program->main->body, NULL);
     }
 }

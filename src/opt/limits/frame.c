@@ -100,12 +100,15 @@ static void use_frame(const Frame *frame, Node **place, const Function *piece) {
     }
 }
 
-static void give_frame(Function *function) {
+bool give_frame(Function *function) {
+    if (!function->has_pieces) {
+        return false;
+    }
     Frame *frame = NEW(Frame);
     add_slots(frame, function->parameters);
     find_shared(frame, function->body, function);
     if (frame->shared.count <= MOST_CAPTURED) {
-        return;
+        return false;
     }
     frame->variable = variable_new(symbol_of("frame"));
     use_frame(frame, &function->body, function);
@@ -113,18 +116,5 @@ static void give_frame(Function *function) {
     build_support(&builder, frame->variable, "frame",
                   values_of(literal_int((int64_t)frame->shared.count)));
     store_shared(frame, &builder, function->parameters);
-}
-
-static void visit(Node *node, void *context) {
-    (void)context;
-    if (node->kind == NODE_FUNCTION && node->function->has_pieces) {
-        give_frame(node->function);
-    }
-}
-
-void share_frames(Program *program) {
-    if (program->main->has_pieces) {
-        give_frame(program->main);
-    }
-    walk_nodes(program->main->body, visit, NULL);
+    return true;
 }

@@ -1,4 +1,4 @@
-/* The passes that only keep the C compiler's time down. Each expects a fresh census. */
+/* The passes that only keep the C compiler's time down. */
 #ifndef FANDC_OPT_LIMITS_LIMITS_H
 #define FANDC_OPT_LIMITS_LIMITS_H
 
@@ -6,8 +6,8 @@
 
 void merge_equal_parameters(Program *program); /* merge.c */
 void revise_products(Program *program);        /* revise.c */
-void split_long_functions(Program *program);   /* split.c */
-void share_frames(Program *program);           /* frame.c */
+bool split_if_long(Function *function);        /* split.c */
+bool give_frame(Function *function);           /* frame.c */
 void bundle_captures(Program *program);        /* bundle.c */
 
 #endif

@@ -211,22 +211,11 @@ static size_t measure(Node *block) {
     return length;
 }
 
-static void split_function(Function *function) {
-    if (!function->is_piece && measure(function->body) > LONGEST_UNCUT) {
+bool split_if_long(Function *function) {
+    function->has_pieces = measure(function->body) > LONGEST_UNCUT;
+    if (function->has_pieces) {
         split_from(&function->body,
                    (Whole){.name = function->name, .runs_once = function->runs_once});
-        function->has_pieces = true;
     }
-}
-
-static void visit(Node *node, void *context) {
-    (void)context;
-    if (node->kind == NODE_FUNCTION) {
-        split_function(node->function);
-    }
-}
-
-void split_long_functions(Program *program) {
-    split_function(program->main);
-    walk_nodes(program->main->body, visit, NULL);
+    return function->has_pieces;
 }

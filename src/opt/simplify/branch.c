@@ -115,13 +115,8 @@ Node **simplify_label(Simplifier *simplifier, Node **place) {
 
 /* What a value in a label's body is, given the arguments of a jump to it. */
 static Value *argument_for(Value *value, const Node *jump) {
-    Values parameters = jump->label->parameters;
-    for (size_t i = 0; i < parameters.count; i++) {
-        if (parameters.items[i] == value) {
-            return node_operand(jump, i);
-        }
-    }
-    return value_resolve(value);
+    size_t index = values_index(jump->label->parameters, value);
+    return index < jump->operands.count ? node_operand(jump, index) : value_resolve(value);
 }
 
 /* Replaces a jump by a node from its label's body that only passes values on. */
@@ -146,11 +141,7 @@ static void label_the_arms(Label *label) {
     Node *choice = label->body;
     Values old = label->parameters;
     label->parameters = values_like(old);
-    for (size_t i = 0; i < old.count; i++) {
-        if (node_operand(choice, 0) == old.items[i]) {
-            choice->operands.items[0] = label->parameters.items[i];
-        }
-    }
+    choice->operands.items[0] = label->parameters.items[values_index(old, node_operand(choice, 0))];
     for (size_t i = 0; i < choice->choice.arms.count; i++) {
         Node **arm = &choice->choice.arms.items[i].body;
         Node *node = NULL;
@@ -160,8 +151,7 @@ static void label_the_arms(Label *label) {
         target->note =
             memory_copy(&(Arrivals){.loop_depth = arrivals->loop_depth}, sizeof *arrivals);
         build_copies(&(Builder){&target->body, choice->span}, old, target->parameters);
-        build_exit(&(Builder){arm, choice->span}, target,
-                   values_slice(label->parameters, 0, old.count));
+        build_exit(&(Builder){arm, choice->span}, target, values_copy(label->parameters));
         VECTOR_PUSH(&arrivals->arm_labels, node);
     }
 }

@@ -37,7 +37,7 @@ static Node *copy_binder(Copier *copier, const Node *node) {
 }
 
 static void copy_operands(Node *copy) {
-    copy->operands = values_slice(copy->operands, 0, copy->operands.count);
+    copy->operands = values_copy(copy->operands);
     for (size_t i = 0; i < copy->operands.count; i++) {
         Value *renamed = copy->operands.items[i]->replacement;
         if (renamed != NULL) {

@@ -8,9 +8,10 @@
 #define FANDC_OPT_SIMPLIFY_SIMPLIFY_H
 
 #include "ir/build.h"
-#include "opt/passes.h"
-#include "opt/repeats.h"
+#include "opt/simplify/repeats.h"
 #include "support/table.h"
+
+void simplify(Program *program); /* walk.c: the pass */
 
 typedef struct {
     const Value *subject;
@@ -90,6 +91,10 @@ Node **simplify_switch(Simplifier *simplifier, Node **place);
 Node **simplify_label(Simplifier *simplifier, Node **place);
 Node **simplify_loop(Simplifier *simplifier, Node **place);
 Node **simplify_jump(Simplifier *simplifier, Node **place);
+
+/* hoist.c: before the walk, while the census is fresh */
+
+void hoist_labels(Node **place);
 
 /* inline.c */
 

@@ -167,5 +167,6 @@ void simplify_block(Simplifier *simplifier, Node **place) {
 void simplify(Program *program) {
     Simplifier simplifier = {.program = program};
     count_repeats(program);
+    hoist_labels(&program->main->body);
     simplify_function(&simplifier, program->main);
 }

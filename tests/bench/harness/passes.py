@@ -28,6 +28,7 @@ FULL_SIZES = {each.name: each.size for each in APPLICATIONS + KERNELS} | {
 # For about a twentieth of the work, which in some programs grows faster than the size.
 SMALL_SIZES = {name: size // 20 for name, size in FULL_SIZES.items()} | {
     "fib": 36,
+    "self_calls": 36,
     "tak": 9,
     "binarytrees": 15,
     "nqueens": 10,

@@ -78,6 +78,7 @@ class Feature:
 FEATURES = [
     Feature("recursive_type", "recursive_data", 2_000_000),
     Feature("state_private", "state_captured", 10_000_000),
+    Feature("self_calls", "fib", 42),
 ]
 
 

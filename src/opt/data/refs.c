@@ -3,7 +3,7 @@
  * If a reference is only read and written, and only by the function that makes it, each read is
  * replaced by the value last written. Where paths meet, that value is a parameter of the label. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/data/data.h"
 #include "support/memory.h"
 
 enum {
@@ -190,15 +190,10 @@ static void promote_block(Promoter *promoter, Node *block) {
     }
 }
 
-static void promote_function(Node *node, void *promoter) {
-    if (node->kind == NODE_FUNCTION) {
-        promote_block(promoter, node->function->body);
-    }
-}
-
 void promote_refs(Program *program) {
     Promoter promoter = {.program = program};
     walk_nodes(program->main->body, count_access, NULL);
-    promote_block(&promoter, program->main->body);
-    walk_nodes(program->main->body, promote_function, &promoter);
+    for (size_t i = 0; i < program->functions.count; i++) {
+        promote_block(&promoter, program->functions.items[i]->body);
+    }
 }

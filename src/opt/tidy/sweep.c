@@ -2,7 +2,7 @@
  *
  * Marking starts from the effects and results of code that can run. An argument is needed only if
  * its parameter is, so it waits on the parameter until that is marked. */
-#include "opt/passes.h"
+#include "opt/tidy/tidy.h"
 #include "support/memory.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Splitting each recursive group into its smallest parts, in an order that defines before it uses.
  * Afterwards, whatever is in a group really is recursive. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/tidy/tidy.h"
 #include "support/graph.h"
 #include "support/memory.h"
 

@@ -8,7 +8,7 @@
  * tail call stays one. */
 #include "ir/build.h"
 #include "ir/proof.h"
-#include "opt/passes.h"
+#include "opt/data/data.h"
 #include "support/memory.h"
 
 enum {
@@ -140,13 +140,6 @@ static void survey_node(Node *node, Function *function, void *proof) {
     }
 }
 
-static void declare_outcome(Node *node, void *context) {
-    (void)context;
-    if (node->kind == NODE_FUNCTION && !escapes(node_result(node))) {
-        node->function->note = NEW(Outcome);
-    }
-}
-
 /* NULL if the function is to stay as it is. */
 static const Outcome *chosen_outcome(const Function *function) {
     const Outcome *outcome = outcome_of(function);
@@ -173,7 +166,7 @@ static size_t result_count(const Outcome *outcome) {
 static Values parts_of(Value *value, const Outcome *outcome) {
     const Node *call = value->note;
     if (call != NULL) {
-        return values_slice(call->results, 0, call->results.count);
+        return values_copy(call->results);
     }
     size_t number = number_of(outcome, variant_of(value));
     Values parts = values_of(literal_int((int64_t)number));
@@ -226,8 +219,7 @@ static void change_call(Node *call, const Outcome *outcome) {
     bool is_tail = is_tail_call(call);
     whole->note = call;
     whole->definition = NULL;
-    call->results = (Values){0};
-    node_add_result(call, variable_new(symbol_of("variant")));
+    node_set_results(call, values_of(variable_new(symbol_of("variant"))));
     while (call->results.count < result_count(outcome)) {
         node_add_result(call, variable_new(symbol_of("field")));
     }
@@ -247,7 +239,10 @@ static void change_node(Node *node, Function *function, void *context) {
 }
 
 void return_variants(Program *program) {
-    walk_nodes(program->main->body, declare_outcome, NULL);
+    for (size_t i = 1; i < program->functions.count; i++) {
+        Function *function = program->functions.items[i];
+        function->note = escapes(function->variable) ? NULL : NEW(Outcome);
+    }
     walk_function(program->main, survey_node, (void *)prove_facts(program));
     walk_function(program->main, change_node, program);
 }

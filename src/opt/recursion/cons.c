@@ -4,7 +4,8 @@
  * in the tail. The loop carries the first cell and the address of the gap. It also counts its
  * rounds, so that a runaway recursion is still a stack overflow. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/recursion/recursion.h"
+#include "opt/tidy/tidy.h"
 
 enum {
     MOST_SEARCHED_NODES = 1000
@@ -38,8 +39,6 @@ static Node *final_cell(const Node *call) {
     return NULL;
 }
 
-static bool tail_calls_end(Node *block, size_t *allowance);
-
 /* Whether the chain of tail calls that starts here is sure to be short. */
 static bool chain_ends(const Node *call, size_t *allowance) {
     const Function *callee = direct_callee(call);
@@ -47,18 +46,10 @@ static bool chain_ends(const Node *call, size_t *allowance) {
         return false;
     }
     *allowance -= callee->size;
-    return tail_calls_end(callee->body, allowance);
-}
-
-static bool tail_calls_end(Node *block, size_t *allowance) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        if (is_tail_call(node) && !chain_ends(node, allowance)) {
+    Nodes nodes = own_nodes(callee->body);
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (is_tail_call(nodes.items[i]) && !chain_ends(nodes.items[i], allowance)) {
             return false;
-        }
-        for (size_t i = 0; i < branch_count(node); i++) {
-            if (!tail_calls_end(*node_block(node, i), allowance)) {
-                return false;
-            }
         }
     }
     return true;
@@ -139,7 +130,7 @@ static void add_chain(Values *values, Chain chain) {
     VECTOR_PUSH(values, chain.depth);
 }
 
-static void make_loop(Function *function, const Exits *exits) {
+static void build_chain_in_loop(Function *function, const Exits *exits) {
     Chain chain = {variable_new(symbol_of("first")), variable_new(symbol_of("gap")),
                    variable_new(symbol_of("depth"))};
     for (size_t i = 0; i < exits->returns.count; i++) {
@@ -161,19 +152,13 @@ static void make_loop(Function *function, const Exits *exits) {
     }
 }
 
-static void visit(Node *node, void *context) {
-    (void)context;
-    if (node->kind != NODE_FUNCTION || !node->function->is_recursive) {
-        return;
-    }
-    Exits exits = {.function = node->function};
-    find_exits(&exits, &node->function->body);
+bool loop_under_constructors(Function *function) {
+    Exits exits = {.function = function};
+    find_exits(&exits, &function->body);
     /* Other tail calls will have to come back to fill the gap, so none may be part of a cycle. */
-    if (exits.calls.count > 0 && !exits.needs_stack && !needs_tail_call(&exits)) {
-        make_loop(node->function, &exits);
+    if (exits.calls.count == 0 || exits.needs_stack || needs_tail_call(&exits)) {
+        return false;
     }
-}
-
-void loop_under_constructors(Program *program) {
-    walk_nodes(program->main->body, visit, NULL);
+    build_chain_in_loop(function, &exits);
+    return true;
 }

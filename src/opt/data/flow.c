@@ -10,7 +10,7 @@
  *
  * All that is a matter of profit. Whether a slot holds a product at all is for ir/proof.h to say.
  */
-#include "opt/flow.h"
+#include "opt/data/flow.h"
 
 #include "ir/proof.h"
 #include "support/memory.h"

@@ -5,6 +5,7 @@
  * of the call. A head has no effect, so where it reaches no return the call is made as before. */
 #include <string.h>
 
+#include "opt/recursion/recursion.h"
 #include "opt/simplify/simplify.h"
 #include "support/memory.h"
 
@@ -20,60 +21,34 @@ enum {
     MOST_UNFOLDED = 32 /* functions, since each costs the C compiler as much as tens of others */
 };
 
-/* A head is a function of its own, in which `unreachable` stands for making the call. */
-typedef struct {
-    Table copies; /* of the variables on the current path */
-    size_t steps; /* how many more nodes may be looked at */
-} Tracer;
+/* Tracing a head. It is a function of its own, in which `unreachable` stands for making the call.
+ * It has the original's variables, so only copies of it may go into the program.
+ *
+ * `steps` is how many more nodes may be looked at, and `room` how many more may be on this path. */
 
-static Node *trace(Tracer *tracer, const Node *node, size_t room);
+static Node *trace(size_t *steps, const Node *node, size_t room);
 
-static Values copies_of(const Tracer *tracer, Values values) {
-    Values copies = {0};
-    for (size_t i = 0; i < values.count; i++) {
-        Value *copy = table_get(&tracer->copies, values.items[i]);
-        VECTOR_PUSH(&copies, copy != NULL ? copy : values.items[i]);
-    }
-    return copies;
-}
-
-static Values new_copies(Tracer *tracer, Values variables) {
-    Values copies = values_like(variables);
-    for (size_t i = 0; i < variables.count; i++) {
-        table_put(&tracer->copies, variables.items[i], copies.items[i]);
-    }
-    return copies;
-}
-
-static Node *copy_node(Tracer *tracer, const Node *node) {
+static Node *trace_step(size_t *steps, const Node *node, size_t room) {
     Node *copy = memory_copy(node, sizeof *node);
-    copy->operands = copies_of(tracer, node->operands);
-    copy->results = new_copies(tracer, node->results);
-    return copy;
-}
-
-static Node *trace_step(Tracer *tracer, const Node *node, size_t room) {
-    Node *copy = copy_node(tracer, node);
-    copy->next = trace(tracer, node->next, room - node_size(node));
+    copy->next = trace(steps, node->next, room - node_size(node));
     return copy->next == NULL ? NULL : copy;
 }
 
 /* Goes on into a body whose parameters are given `arguments`. */
-static Node *trace_entry(Tracer *tracer, Values parameters, Values arguments, const Node *body,
+static Node *trace_entry(size_t *steps, Values parameters, Values arguments, const Node *body,
                          size_t room) {
-    Values given = copies_of(tracer, arguments);
-    Node *first = NULL;
-    Builder builder = {&first, body->span};
-    build_copies(&builder, new_copies(tracer, parameters), given);
-    *builder.place = trace(tracer, body, room);
-    return *builder.place == NULL ? NULL : first;
+    Node *first = trace(steps, body, room);
+    if (first != NULL) {
+        build_copies(&(Builder){&first, body->span}, parameters, arguments);
+    }
+    return first;
 }
 
 /* A loop is followed for its first turn only. */
-static Node *trace_label(Tracer *tracer, const Node *node, size_t room) {
+static Node *trace_label(size_t *steps, const Node *node, size_t room) {
     const Node *body = node->kind == NODE_LOOP ? node->next : node->label->body;
     return body == NULL ? NULL
-                        : trace_entry(tracer, node->label->parameters, node->operands, body, room);
+                        : trace_entry(steps, node->label->parameters, node->operands, body, room);
 }
 
 /* One last arm stands for all that make the call, unless an arm that returns has that place. */
@@ -90,14 +65,14 @@ static Arms join_arms(Arms returning, Arms calling) {
     return returning;
 }
 
-static Node *trace_switch(Tracer *tracer, const Node *node, size_t room) {
-    Node *copy = copy_node(tracer, node);
+static Node *trace_switch(size_t *steps, const Node *node, size_t room) {
+    Node *copy = memory_copy(node, sizeof *node);
     Arms arms = node->choice.arms;
     Arms returning = {0};
     Arms calling = {0};
     for (size_t i = 0; i < arms.count; i++) {
         Arm arm = arms.items[i];
-        arm.body = trace(tracer, arm.body, room - node_size(node));
+        arm.body = trace(steps, arm.body, room - node_size(node));
         if (arm.body != NULL) {
             VECTOR_PUSH(&returning, arm);
         } else {
@@ -140,41 +115,47 @@ static bool leads_to_return(const Node *node) {
 }
 
 /* A copy of the paths from a node that return soon and have no effect, or NULL if none does. */
-static Node *trace(Tracer *tracer, const Node *node, size_t room) {
-    if (node_size(node) > room || tracer->steps == 0) {
+static Node *trace(size_t *steps, const Node *node, size_t room) {
+    if (node_size(node) > room || *steps == 0) {
         return NULL;
     }
-    tracer->steps--;
+    --*steps;
     switch (node->kind) {
     case NODE_COPY:
     case NODE_FIELD:
-        return trace_step(tracer, node, room);
+        return trace_step(steps, node, room);
     case NODE_PRIMITIVE:
-        return is_cheap(node) ? trace_step(tracer, node, room) : NULL;
+        return is_cheap(node) ? trace_step(steps, node, room) : NULL;
     case NODE_CONSTRUCT:
-        return leads_to_return(node) ? trace_step(tracer, node, room) : NULL;
+        return leads_to_return(node) ? trace_step(steps, node, room) : NULL;
     case NODE_LABEL:
-        return trace(tracer, node->next, room);
+        return trace(steps, node->next, room);
     case NODE_LOOP:
     case NODE_JUMP:
-        return trace_label(tracer, node, room);
+        return trace_label(steps, node, room);
     case NODE_SWITCH:
-        return node->choice.arms.count <= MOST_ARMS ? trace_switch(tracer, node, room) : NULL;
+        return node->choice.arms.count <= MOST_ARMS ? trace_switch(steps, node, room) : NULL;
     case NODE_RETURN:
-        return copy_node(tracer, node);
+        return memory_copy(node, sizeof *node);
     default:
         return NULL;
     }
 }
 
 /* A partial application, as in `map (eval env)`, leaves a function that only calls another. */
-static Node *trace_function(Tracer *tracer, const Function *function, size_t room) {
+static Node *trace_function(size_t *steps, const Function *function, size_t room) {
     const Node *first = function->body;
     const Function *callee = is_tail_call(first) ? direct_callee(first) : NULL;
     if (callee == NULL) {
-        return trace(tracer, first, room);
+        return trace(steps, first, room);
     }
-    return trace_entry(tracer, callee->parameters, call_arguments(first), callee->body, room);
+    /* The arguments may be the callee's own parameters, so all are read before any is bound. */
+    Values arguments = values_like(callee->parameters);
+    Node *head = trace_entry(steps, callee->parameters, arguments, callee->body, room);
+    if (head != NULL) {
+        build_copies(&(Builder){&head, first->span}, arguments, call_arguments(first));
+    }
+    return head;
 }
 
 static void add_size(Node *node, void *size) {
@@ -184,9 +165,9 @@ static void add_size(Node *node, void *size) {
 /* The head with the longest paths that is small enough, or NULL. */
 static Function *head_of(const Function *function) {
     for (size_t room = LONGEST_PATH; room > 0; room--) {
-        Tracer tracer = {.steps = (size_t)LARGEST_HEAD * LONGEST_PATH};
-        Function head = {.parameters = new_copies(&tracer, function->parameters)};
-        head.body = trace_function(&tracer, function, room);
+        size_t steps = (size_t)LARGEST_HEAD * LONGEST_PATH;
+        Function head = {.parameters = function->parameters};
+        head.body = trace_function(&steps, function, room);
         if (head.body == NULL) {
             return NULL;
         }
@@ -196,13 +177,6 @@ static Function *head_of(const Function *function) {
         }
     }
     return NULL;
-}
-
-static void note_head(Node *node, void *context) {
-    (void)context;
-    if (node->kind == NODE_FUNCTION && node->function->is_recursive) {
-        node->function->note = head_of(node->function);
-    }
 }
 
 /* Where a head goes on. */
@@ -219,16 +193,6 @@ static void connect_exit(Node *node, void *context) {
     }
 }
 
-/* For a call whose results have become a label's parameters. */
-static void send_results(Node *call, Label *label) {
-    Values results = values_like(label->parameters);
-    call->results = (Values){0};
-    for (size_t i = 0; i < results.count; i++) {
-        node_add_result(call, results.items[i]);
-    }
-    build_exit(&(Builder){&call->next, call->span}, label, results);
-}
-
 /* Gives the place of what followed the call. */
 static Node **put_head_before(Node **place, const Function *model) {
     Node *call = *place;
@@ -238,7 +202,8 @@ static Node **put_head_before(Node **place, const Function *model) {
     exits.after->body = call->next;
     exits.call = build_label(&builder, (Values){0});
     exits.call->body = call;
-    send_results(call, exits.after);
+    node_set_results(call, values_like(call->results));
+    build_exit(&(Builder){&call->next, call->span}, exits.after, values_copy(call->results));
 
     walk_nodes(head->body, connect_exit, &exits);
     *builder.place = head->body;
@@ -266,17 +231,6 @@ static void peel_block(Node **place, size_t *allowance) {
 
 /* Which functions gain */
 
-static size_t count_calls(Table *labels, Node *block);
-
-static size_t count_in_arms(Table *labels, Arms arms) {
-    size_t most = 0;
-    for (size_t i = 0; i < arms.count; i++) {
-        size_t count = count_calls(labels, arms.items[i].body);
-        most = count > most ? count : most;
-    }
-    return most;
-}
-
 /* The most recursive calls on any one path, taking each loop to turn twice. `labels` has the counts
  * of their bodies. */
 static size_t count_calls(Table *labels, Node *block) {
@@ -292,32 +246,41 @@ static size_t count_calls(Table *labels, Node *block) {
         } else if (node->kind == NODE_JUMP) {
             count += (size_t)table_get(labels, node->label);
         } else if (node->kind == NODE_SWITCH) {
-            count += count_in_arms(labels, node->choice.arms);
+            size_t most = 0;
+            for (size_t i = 0; i < node->choice.arms.count; i++) {
+                size_t in_arm = count_calls(labels, node->choice.arms.items[i].body);
+                most = in_arm > most ? in_arm : most;
+            }
+            count += most;
         }
     }
     return count;
 }
 
 /* A recursion that never forks comes to a base case only once, and would test for it twice. */
-static void peel_function(Node *node, void *context) {
-    size_t *unfolded = context;
-    if (node->kind != NODE_FUNCTION || !node->function->is_recursive ||
-        count_calls(&(Table){0}, node->function->body) < 2) {
-        return;
-    }
-    Function *function = node->function;
-    size_t allowance = MOST_GROWTH;
-    peel_block(&function->body, &allowance);
+static bool recursion_forks(const Function *function) {
+    return function->is_recursive && count_calls(&(Table){0}, function->body) > 1;
+}
+
+static bool suits_unfolding(const Function *function) {
     size_t size = 0;
     walk_nodes(function->body, add_size, &size);
-    if (size <= LARGEST_UNFOLDED && !function->is_arm && *unfolded < MOST_UNFOLDED) {
-        function->is_unfolded = true;
-        ++*unfolded;
-    }
+    return size <= LARGEST_UNFOLDED && !function->is_arm;
 }
 
 void peel_base_cases(Program *program) {
+    Functions functions = program->functions;
+    for (size_t i = 0; i < functions.count; i++) {
+        Function *function = functions.items[i];
+        function->note = function->is_recursive ? head_of(function) : NULL;
+    }
     size_t unfolded = 0;
-    walk_nodes(program->main->body, note_head, NULL);
-    walk_nodes(program->main->body, peel_function, &unfolded);
+    for (size_t i = 0; i < functions.count; i++) {
+        Function *function = functions.items[i];
+        if (recursion_forks(function)) {
+            peel_block(&function->body, &(size_t){MOST_GROWTH});
+            function->is_unfolded = unfolded < MOST_UNFOLDED && suits_unfolding(function);
+            unfolded += function->is_unfolded;
+        }
+    }
 }

@@ -5,7 +5,7 @@
  * which function it is. Each such variable becomes a copy, and the sweep removes what carried it.
  */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/data/data.h"
 #include "support/memory.h"
 #include "support/table.h"
 
@@ -82,17 +82,6 @@ static bool comes_from(Search *search, const Value *value) {
 
 /* Results */
 
-static void find_returns(Node *block, Nodes *returns) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        if (node->kind == NODE_RETURN) {
-            VECTOR_PUSH(returns, node);
-        }
-        for (size_t i = 0; i < branch_count(node); i++) {
-            find_returns(*node_block(node, i), returns);
-        }
-    }
-}
-
 static bool always_returns(Nodes returns, size_t index, const Value *parameter) {
     Search search = {.source = parameter};
     for (size_t i = 0; i < returns.count; i++) {
@@ -104,8 +93,13 @@ static bool always_returns(Nodes returns, size_t index, const Value *parameter) 
 }
 
 static void note_results(Function *function) {
+    Nodes nodes = own_nodes(function->body);
     Nodes returns = {0};
-    find_returns(function->body, &returns);
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (nodes.items[i]->kind == NODE_RETURN) {
+            VECTOR_PUSH(&returns, nodes.items[i]);
+        }
+    }
     size_t count = returns.count == 0 ? 0 : returns.items[0]->operands.count;
     if (count < 2) {
         return;
@@ -117,13 +111,6 @@ static void note_results(Function *function) {
         }
     }
     function->note = numbers;
-}
-
-static void note_function(Node *node, void *context) {
-    (void)context;
-    if (node->kind == NODE_FUNCTION) {
-        note_results(node->function);
-    }
 }
 
 /* Rewriting */
@@ -218,6 +205,8 @@ static void rewrite(Node *node, void *context) {
 
 void bypass_unchanged(Program *program) {
     walk_nodes(program->main->body, note_arrivals, NULL);
-    walk_nodes(program->main->body, note_function, NULL);
+    for (size_t i = 1; i < program->functions.count; i++) {
+        note_results(program->functions.items[i]);
+    }
     walk_nodes(program->main->body, rewrite, &(Rewriter){.program = program});
 }

@@ -1,6 +1,6 @@
 /* Where products flow, and which of those places are better off holding the fields instead. */
-#ifndef FANDC_OPT_FLOW_H
-#define FANDC_OPT_FLOW_H
+#ifndef FANDC_OPT_DATA_FLOW_H
+#define FANDC_OPT_DATA_FLOW_H
 
 #include "ir/ir.h"
 

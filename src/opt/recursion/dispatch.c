@@ -7,7 +7,7 @@
 #include "fandc/call.h"
 #include "ir/build.h"
 #include "opt/closures/scopes.h"
-#include "opt/passes.h"
+#include "opt/recursion/recursion.h"
 #include "support/text.h"
 
 enum {
@@ -27,23 +27,15 @@ typedef struct {
     Builder members; /* for the new functions */
 } Dispatch;
 
-static size_t index_among(Values values, const Value *value) {
-    size_t index = 0;
-    while (index < values.count && values.items[index] != value) {
-        index++;
-    }
-    return index;
-}
-
 /* Finding one */
 
 /* Whether another turn of the loop is the same as another call. */
 static bool find_state(Dispatch *dispatch) {
     Values parameters = dispatch->definition->function->parameters;
-    dispatch->state = values_slice(parameters, 0, parameters.count);
+    dispatch->state = values_copy(parameters);
     const Node *loop = dispatch->loop;
     for (size_t i = 0; loop != NULL && i < loop->operands.count; i++) {
-        size_t index = index_among(parameters, node_operand(loop, i));
+        size_t index = values_index(parameters, node_operand(loop, i));
         if (index == parameters.count || node_operand(loop, i)->uses > 1) {
             return false;
         }
@@ -54,13 +46,10 @@ static bool find_state(Dispatch *dispatch) {
 
 /* Zero if the block never returns. */
 static size_t count_results(Node *block) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        size_t count = node->kind == NODE_RETURN ? node->operands.count : 0;
-        for (size_t i = 0; count == 0 && i < branch_count(node); i++) {
-            count = count_results(*node_block(node, i));
-        }
-        if (count > 0) {
-            return count;
+    Nodes nodes = own_nodes(block);
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (nodes.items[i]->kind == NODE_RETURN) {
+            return nodes.items[i]->operands.count;
         }
     }
     return 0;
@@ -114,7 +103,7 @@ static bool find_dispatch(Dispatch *dispatch, Node *definition) {
         return false;
     }
     dispatch->result_count = count_results(definition->function->body);
-    return index_among(dispatch->state, node_operand(node, 0)) < dispatch->state.count &&
+    return values_index(dispatch->state, node_operand(node, 0)) < dispatch->state.count &&
            dispatch->result_count > 0 && fits_in_registers(dispatch);
 }
 
@@ -128,19 +117,19 @@ static Node *tail_call(const Dispatch *dispatch, Value *callee, Values arguments
     while (call->results.count < dispatch->result_count) {
         node_add_result(call, variable_temporary());
     }
-    build_exit(&builder, NULL, values_slice(call->results, 0, call->results.count));
+    build_exit(&builder, NULL, values_copy(call->results));
     return call;
 }
 
 /* What a jump to the loop or to one of the labels passes, once that is a function. */
 static Values arguments_of_jump(const Dispatch *dispatch, const Node *jump) {
-    Values arguments = values_slice(dispatch->state, 0, dispatch->state.count);
+    Values arguments = values_copy(dispatch->state);
     if (dispatch->loop == NULL || jump->label != dispatch->loop->label) {
         values_append(&arguments, jump->operands);
         return arguments;
     }
     for (size_t i = 0; i < jump->operands.count; i++) {
-        size_t index = index_among(dispatch->state, jump->label->parameters.items[i]);
+        size_t index = values_index(dispatch->state, jump->label->parameters.items[i]);
         arguments.items[index] = node_operand(jump, i);
     }
     return arguments;
@@ -159,30 +148,14 @@ static void replace_jumps(const Dispatch *dispatch, Node **place) {
     }
 }
 
-typedef struct {
-    Values from;
-    Values to;
-} Renaming;
-
-static void rename_operands(Node *node, void *context) {
-    const Renaming *renaming = context;
-    for (size_t i = 0; i < node->operands.count; i++) {
-        size_t index = index_among(renaming->from, node_operand(node, i));
-        if (index < renaming->from.count) {
-            node->operands.items[i] = renaming->to.items[index];
-        }
-    }
-}
-
 /* Makes a block a function of the state and of `more`, in the same group. */
 static Function *outline(Dispatch *dispatch, Value *variable, Values more, Node *block) {
-    Renaming renaming = {dispatch->state, values_like(dispatch->state)};
-    Values parameters = values_slice(renaming.to, 0, renaming.to.count);
+    Values parameters = values_like(dispatch->state);
     values_append(&parameters, more);
     Function *function = build_closure(&dispatch->members, variable, parameters);
     function->body = block;
     replace_jumps(dispatch, &function->body);
-    walk_nodes(function->body, rename_operands, &renaming);
+    substitute(function->body, dispatch->state, parameters);
     return function;
 }
 

@@ -3,7 +3,7 @@
  * A *stretch* is the body of a loop, of a function or of a whole recursive group. It leaves out the
  * loops and functions inside it, and takes in each function that has its only call there. So the
  * program's first stretch is the code that runs once. */
-#include "opt/repeats.h"
+#include "opt/simplify/repeats.h"
 
 #include "support/table.h"
 

@@ -4,7 +4,7 @@
  * traits are inlined, often nothing but closures and records is made in between. These can be one
  * recursive group, in which the hole is a ready cell, so that calls through `self` are known. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/closures/closures.h"
 
 enum {
     MOST_EAGER_OBJECTS = 64

@@ -3,19 +3,8 @@
  * A parameter that every such call passes on unchanged stays outside the loop, so that what is
  * known of it at the start is known throughout. */
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/tidy/tidy.h"
 #include "support/memory.h"
-
-static void find_self_calls(Node *block, const Function *function, Nodes *calls) {
-    for (Node *node = block; node != NULL; node = node->next) {
-        if (direct_callee(node) == function && is_tail_call(node)) {
-            VECTOR_PUSH(calls, node);
-        }
-        for (size_t i = 0; i < branch_count(node); i++) {
-            find_self_calls(*node_block(node, i), function, calls);
-        }
-    }
-}
 
 static bool changes(Nodes calls, const Function *function, size_t index) {
     for (size_t i = 0; i < calls.count; i++) {
@@ -51,19 +40,16 @@ Node *loop_self_calls(Function *function, Nodes calls) {
     return entry;
 }
 
-static void visit(Node *node, void *context) {
-    Program *program = context;
-    if (node->kind != NODE_FUNCTION || !node->function->is_recursive) {
-        return;
-    }
+bool make_loop(Function *function) {
+    Nodes nodes = function->is_recursive ? own_nodes(function->body) : (Nodes){0};
     Nodes calls = {0};
-    find_self_calls(node->function->body, node->function, &calls);
-    if (calls.count > 0) {
-        loop_self_calls(node->function, calls);
-        program->changes++;
+    for (size_t i = 0; i < nodes.count; i++) {
+        if (direct_callee(nodes.items[i]) == function && is_tail_call(nodes.items[i])) {
+            VECTOR_PUSH(&calls, nodes.items[i]);
+        }
     }
-}
-
-void make_loops(Program *program) {
-    walk_nodes(program->main->body, visit, program);
+    if (calls.count > 0) {
+        loop_self_calls(function, calls);
+    }
+    return calls.count > 0;
 }

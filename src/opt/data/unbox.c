@@ -3,8 +3,8 @@
  * The sender takes the product apart and the receiver builds it again. The simplifier, which must
  * run next, then cancels both against the code around them. */
 #include "ir/build.h"
-#include "opt/flow.h"
-#include "opt/passes.h"
+#include "opt/data/data.h"
+#include "opt/data/flow.h"
 
 typedef struct {
     Program *program;
@@ -98,10 +98,7 @@ static void receive_results(Node *call, const Function *callee) {
         const Shape *shape = unboxed_result(callee, i);
         receive(&after, &received, receiver_for(after, call->results.items[i], shape), shape);
     }
-    call->results = (Values){0};
-    for (size_t i = 0; i < received.count; i++) {
-        node_add_result(call, received.items[i]);
-    }
+    node_set_results(call, received);
 }
 
 static void unbox_node(Unboxer *unboxer, Node **place, const Function *function) {

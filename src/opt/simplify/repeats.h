@@ -2,8 +2,8 @@
  *
  * A copy of a function pays where it runs many times. Two hundred lines of `map.insert` would make
  * two hundred copies, and the C compiler would spend far longer on each than it can ever save. */
-#ifndef FANDC_OPT_REPEATS_H
-#define FANDC_OPT_REPEATS_H
+#ifndef FANDC_OPT_SIMPLIFY_REPEATS_H
+#define FANDC_OPT_SIMPLIFY_REPEATS_H
 
 #include "ir/ir.h"
 

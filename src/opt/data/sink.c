@@ -1,7 +1,7 @@
 /* Moving an allocation or a load into the one branch that uses it.
  *
  * The walk goes backwards, so a value's uses are all known when it comes to the definition. */
-#include "opt/passes.h"
+#include "opt/data/data.h"
 #include "support/memory.h"
 
 enum {

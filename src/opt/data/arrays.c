@@ -6,7 +6,7 @@
  * it, and the simplifier then has a new product to get rid of. */
 #include "fandc/state.h"
 #include "ir/build.h"
-#include "opt/passes.h"
+#include "opt/data/data.h"
 
 /* The way through one element, a word at a time. */
 typedef struct {
@@ -82,7 +82,7 @@ static void access_record(Node **place, uint64_t layout) {
     } else {
         store(&cursor, node_operand(node, 2));
         node->primitive = PRIMITIVE_ARRAY_CLOSE_RECORD;
-        node->operands = values_slice(where, 0, where.count);
+        node->operands = values_copy(where);
     }
 }
 
