@@ -26,7 +26,7 @@ typedef struct {
     Words files; /* the C file itself, and then its headers; none if the job failed */
 } Rule;
 
-/* The command has -M or -MM already, and `scratch` is the open scratch folder. */
+/* The command has -M, -MM or -MD already, and `scratch` is the open scratch folder. */
 Rule ask_for_rule(Words command, const char *c_file, const char *scratch);
 
 #endif

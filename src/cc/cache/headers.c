@@ -29,16 +29,44 @@ static Words searched_folders(const Text *messages) {
     return folders;
 }
 
-/* For a header that may have been asked for by any ending of its path. One that is not there is
+/* The name in each #include, which -dI leaves in preprocessed C. The rule is not enough: gcc leaves
+ * out of it a name that leads to a header which it has read already, and which has #pragma once. */
+static Words included_names(const Text *preprocessed) {
+    Words names = {0};
+    words_add(&names, "stdc-predef.h"); /* which gcc includes unasked */
+    Words lines = words_between(text_string(preprocessed), '\n');
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *opening = strpbrk(lines.items[i], "<\"");
+        if (opening != NULL && string_matches(lines.items[i], "#include* #import*")) {
+            words_add(&names, words_between(opening + 1, *opening == '<' ? '>' : '"').items[0]);
+        }
+    }
+    return names;
+}
+
+/* Each place where a name may be looked for; true if any has a file. One that is not there is
  * watched at its first missing folder, which many share. */
+static bool add_places(Inputs *inputs, const Words *folders, const char *name) {
+    if (*name == '/') {
+        inputs_add(inputs, name);
+        return path_exists(name);
+    }
+    bool is_found = false;
+    const char *first = words_between(name, '/').items[0];
+    for (size_t i = 0; i < folders->count; i++) {
+        const char *start = path_join(folders->items[i], first);
+        const char *place = path_join(folders->items[i], name);
+        inputs_add(inputs, path_is_folder(start) ? place : start);
+        is_found |= path_exists(place);
+    }
+    return is_found;
+}
+
+/* A header that a script in CC forces in may have been asked for by any ending of its path. */
 static void add_rivals(Inputs *inputs, const Words *folders, const char *path) {
     for (const char *name = path; name != NULL; name = strchr(name, '/')) {
         name += strspn(name, "/");
-        const char *first = words_between(name, '/').items[0];
-        for (size_t i = 0; i < folders->count; i++) {
-            const char *start = path_join(folders->items[i], first);
-            inputs_add(inputs, path_is_folder(start) ? path_join(folders->items[i], name) : start);
-        }
+        add_places(inputs, folders, name);
     }
 }
 
@@ -49,7 +77,6 @@ static void add_file(Inputs *inputs, Words *folders, const char *path, const cha
     } else if (string_after(path, runtime) == NULL) {
         Text code = {0};
         inputs->is_incomplete |= !file_read(path, &code) || !is_understood_c(text_string(&code));
-        inputs_add(inputs, format_string("%s.gch", path)); /* its precompiled form */
         if (!words_contain(folders, path_folder(path))) {
             words_add(folders, path_folder(path)); /* where its own #include "..." looks first */
         }
@@ -59,11 +86,17 @@ static void add_file(Inputs *inputs, Words *folders, const char *path, const cha
 /* Adds a C file, unless it is in the scratch folder, and all that it includes. */
 static void add_included(Inputs *inputs, const Toolchain *toolchain, Words command,
                          const char *c_file, const char *scratch) {
-    /* gcc would name what a link leads to, and not the link, which can be moved. */
-    words_add_split(&command, toolchain->is_gcc ? "-M -v -fno-canonical-system-headers" : "-M -v");
+    const char *output = path_join(scratch, "preprocessed");
+    add_output(&command, output);
+    words_add_split(&command, "-E -dI -MD -v");
+    if (toolchain->is_gcc) { /* or it names what a link leads to, and not the link */
+        words_add(&command, "-fno-canonical-system-headers");
+    }
     Rule rule = ask_for_rule(command, c_file, scratch);
     Words folders = searched_folders(&rule.job.messages);
-    inputs->is_incomplete |= rule.files.count == 0 || folders.count == 0;
+    Text preprocessed = {0};
+    inputs->is_incomplete |=
+        rule.files.count == 0 || folders.count == 0 || !file_read(output, &preprocessed);
     const char *runtime = path_join(installation_find().include_folder, "fandc");
     size_t first = string_after(c_file, scratch) != NULL ? 1 : 0;
     for (size_t i = first; i < rule.files.count; i++) {
@@ -71,6 +104,13 @@ static void add_included(Inputs *inputs, const Toolchain *toolchain, Words comma
     }
     for (size_t i = 1; i < rule.files.count; i++) {
         add_rivals(inputs, &folders, rule.files.items[i]);
+    }
+    Words names = included_names(&preprocessed);
+    for (size_t i = 0; i < names.count; i++) {
+        add_places(inputs, &folders, names.items[i]);
+        /* gcc would take a precompiled header instead, and no rule names one. */
+        bool is_precompiled = add_places(inputs, &folders, format_string("%s.gch", names.items[i]));
+        inputs->is_incomplete |= is_precompiled;
     }
 }
 

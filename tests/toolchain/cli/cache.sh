@@ -302,6 +302,47 @@ test_a_link_to_a_header_counts() {
     reuses 2 -isystem "$PWD/a_longer_name" a.fa
 }
 
+test_every_name_of_a_header_that_is_read_once_counts() {
+    write a.fa 'import "n.h";' 'extern "N" n : Int;' 'n'
+    write once.h '#pragma once' '#define N 1'
+    write other.h '#undef N' '#define N 2'
+    mkdir first second
+    for name in '"second/link.h"' '<link.h>' "\"$PWD/second/link.h\""; do
+        write n.h '#include "once.h"' "#define NAME $name" '  # include NAME'
+        ln -sf ../once.h second/link.h
+        builds 1 -O0 -Ifirst -Isecond a.fa
+        reuses 1 -O0 -Ifirst -Isecond a.fa
+        ln -sf ../other.h second/link.h
+        builds 2 -O0 -Ifirst -Isecond a.fa
+    done
+    write n.h '#include "once.h"' '#include <link.h>'
+    ln -sf ../once.h second/link.h
+    builds 1 -O0 -Ifirst -Isecond a.fa
+    cp other.h first/link.h
+    builds 2 -O0 -Ifirst -Isecond a.fa
+}
+
+test_a_precompiled_header_counts_wherever_it_is_looked_for() {
+    needs gcc
+    export CC=gcc CFLAGS=-O0
+    write a.fa 'extern "n" n : Unit -> Int;' 'n ()'
+    write second/n.h ''
+    mkdir first
+    for name in n.h stddef.h; do
+        write n.c "#include <$name>" '#ifndef N' '#define N 1' '#endif' 'long n(void) { return N; }'
+        builds 1 -O0 -Ifirst -Isecond n.c a.fa
+        reuses 1 -O0 -Ifirst -Isecond n.c a.fa
+        mkdir "first/$name.gch"
+        for number in 2 3; do
+            write source.h "#define N $number"
+            gcc source.h -o made.gch
+            cat made.gch > "first/$name.gch/any"
+            builds "$number" -O0 -Ifirst -Isecond n.c a.fa
+        done
+        rm -r "first/$name.gch"
+    done
+}
+
 test_a_script_in_cc_may_go_by_any_variable_and_folder() {
     write a.fa 'import "n.h";' 'extern "N" n : Int;' 'n'
     write second/n.h '#define N NUMBER'
