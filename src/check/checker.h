@@ -58,6 +58,7 @@ typedef struct {
     Table facts[2]; /* outside drafts, and inside them */
     Table choices;  /* for the calls that could not be solved in the usual way */
     Table visits;
+    size_t mistaken_drafts;
     size_t copies; /* how many more times than once the default methods around here are checked */
 } Memo;
 

@@ -3,6 +3,7 @@
 
 #include "support/fatal.h"
 #include "support/memory.h"
+#include "typed/build.h"
 #include "types/substitute.h"
 
 /* An expression is visited again for each one around it that waited. */
@@ -125,15 +126,6 @@ static const Typed *synthesize_unless_lacking(Checker *checker, const Expression
     return NULL;
 }
 
-/* Such as `forall A. Option[A]`, which is meant to be used at some one A. */
-static bool is_polymorphic_data(const Type *type) {
-    if (type_kind(type) != TYPE_FORALL) {
-        return false;
-    }
-    const Type *body = type_part(type, 1);
-    return (type_kind(body) == TYPE_DATA && body->loose_indices > 0) || is_polymorphic_data(body);
-}
-
 const Typed *synthesize_or_wait(Checker *checker, const Expression *expression, Hint hint) {
     bool is_name =
         expression->kind == EXPRESSION_VARIABLE || expression->kind == EXPRESSION_PROJECT;
@@ -156,7 +148,13 @@ const Typed *check_toward(Checker *checker, const Expression *expression, const 
     }
     const Typed *typed =
         synthesize_unless_lacking(checker, expression, (Hint){.type = first, .is_withheld = true});
-    return typed != NULL ? typed : synthesize(checker, expression, hint_toward(whole));
+    if (typed != NULL || !checker->attempt.may_wait) {
+        return typed != NULL ? typed : synthesize(checker, expression, hint_toward(whole));
+    }
+    typed = synthesize_unless_lacking(checker, expression, hint_toward(whole));
+    return typed != NULL
+               ? typed
+               : typed_new(TYPED_ERROR, expression->span, note_lack(checker, LACK_EXPECTED_TYPE));
 }
 
 const Typed *draft(Checker *checker, const Expression *expression, Hint hint) {
@@ -165,6 +163,7 @@ const Typed *draft(Checker *checker, const Expression *expression, Hint hint) {
     checker->attempt.is_draft = true;
     checker->attempt.has_stopped = false;
     const Typed *typed = synthesize(checker, expression, hint);
+    checker->memo.mistaken_drafts += attempt_outcome(checker).has_mistake ? 1 : 0;
     attempt_drop(checker, outer);
     return typed;
 }

@@ -19,8 +19,9 @@ enum {
 
 typedef struct {
     TypeStore *store;
-    Unknown *unknown;
+    Unknown *unknown; /* NULL if the bound is only being split, into `parts` */
     Candidates candidates;
+    Bounds parts;
     Table seen[VARIANCE_INVARIANT + 1];
 } Gathering;
 
@@ -196,11 +197,21 @@ static bool is_repeat(Gathering *gathering, Bound bound) {
     return is_seen;
 }
 
+/* Not where a hole has still to show what is laid over what. */
+static bool can_be_split(Bound bound) {
+    return type_kind(bound.found) != TYPE_ERROR && !is_open(bound.pattern) &&
+           type_components_of_kind(bound.pattern, TYPE_HOLE).count == 0 &&
+           type_components_of_kind(bound.pattern, TYPE_UNKNOWN).count == 0 &&
+           type_components_of_kind(bound.found, TYPE_HOLE).count == 0;
+}
+
 static void gather(Gathering *gathering, Bound bound) {
     if (is_complete(bound.pattern) || is_repeat(gathering, bound)) {
         return;
     }
-    if (type_is_blank(bound.found)) {
+    if (gathering->unknown == NULL && !can_be_split(bound)) {
+        VECTOR_PUSH(&gathering->parts, bound);
+    } else if (type_is_blank(bound.found)) {
         gather_blank(gathering, bound);
     } else if (is_open(bound.pattern)) {
         if (is_sought(gathering, type_expanded(bound.pattern)->variable)) {
@@ -213,12 +224,17 @@ static void gather(Gathering *gathering, Bound bound) {
     }
 }
 
-static Candidates gather_all(TypeStore *store, Unknown *unknown, const Bound *bounds,
-                             size_t count) {
+Bounds split_bound(Bound bound) {
+    Gathering gathering = {0};
+    gather(&gathering, bound);
+    return gathering.parts;
+}
+
+Candidates candidates_since(TypeStore *store, Unknown *unknown, size_t earlier) {
     Candidates candidates = {0};
-    for (size_t i = 0; i < count && unknown->solution == NULL; i++) {
+    for (size_t i = earlier; i < unknown->bounds.count && unknown->solution == NULL; i++) {
         Gathering gathering = {.store = store, .unknown = unknown, .candidates = candidates};
-        Bound bound = bounds[i];
+        Bound bound = unknown->bounds.items[i];
         bound.pattern = store_apply(store, bound.pattern);
         bound.found = store_apply(store, bound.found);
         gather(&gathering, bound);
@@ -227,10 +243,6 @@ static Candidates gather_all(TypeStore *store, Unknown *unknown, const Bound *bo
     return candidates;
 }
 
-Candidates candidates_from(TypeStore *store, Unknown *unknown, Bound bound) {
-    return gather_all(store, unknown, &bound, 1);
-}
-
 Candidates candidates_of(TypeStore *store, Unknown *unknown) {
-    return gather_all(store, unknown, unknown->bounds.items, unknown->bounds.count);
+    return candidates_since(store, unknown, 0);
 }

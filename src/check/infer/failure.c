@@ -131,9 +131,12 @@ void report_unsolved(const Inference *inference, const Unknown *unknown) {
             type_show(inference->operands.count == 0 ? inference->function->type : result));
         return;
     }
-    if (blame_argument(inference)) {
-        return;
+    if (!blame_argument(inference)) {
+        report_cannot_infer(inference, unknown);
     }
+}
+
+void report_cannot_infer(const Inference *inference, const Unknown *unknown) {
     note_lack(inference->checker, LACK_TYPE_ARGUMENT);
     Diagnostic *diagnostic = report_error(
         CODE_CANNOT_INFER, inference->span, "cannot infer the type argument %s of %s",

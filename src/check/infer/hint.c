@@ -110,3 +110,11 @@ const Type *parameters_only(const Type *type) {
     const Type *parts[] = {type_part(type, 0), parameters_only(type_part(type, 1))};
     return type_with_parts(type_expanded(type), parts);
 }
+
+bool is_polymorphic_data(const Type *type) {
+    if (type_kind(type) != TYPE_FORALL) {
+        return false;
+    }
+    const Type *body = type_part(type, 1);
+    return (type_kind(body) == TYPE_DATA && body->loose_indices > 0) || is_polymorphic_data(body);
+}

@@ -48,6 +48,9 @@ Hint hint_element(Hint hint, const DataType *list);
  * on their parameter or constraint: (P -> A) & (P -> B) gives P -> A & B. Otherwise NULL. */
 const Type *sole_shape(const Type *type, TypeKind kind);
 
+/* Such as `forall A. Option[A]`, which is meant to be used at some one A. */
+bool is_polymorphic_data(const Type *type);
+
 /* An unknown that no call solves, for a part of a hint that says nothing. */
 const Type *type_untold(void);
 

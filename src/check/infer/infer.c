@@ -171,6 +171,9 @@ const Typed *call_inferring(Checker *checker, const Typed *function, Arguments a
     bool has_used_hint = learn_from_hint(&inference, choices.is_hint_weak);
     learn_from_arguments(&inference);
     const Typed *call = build_call(&inference);
+    if (inference.given_up != NULL && !has_failed(attempt_outcome(checker))) {
+        report_cannot_infer(&inference, inference.given_up);
+    }
     checker->store.open_calls--;
 
     Outcome outcome = attempt_outcome(checker);

@@ -24,6 +24,8 @@ typedef struct {
     const Type *result;
     Hint hint; /* for the result */
     bool prefers_bounds;
+    size_t mistaken_drafts;  /* how many there had been before this call */
+    const Unknown *given_up; /* settled with errors in it, since a draft had a mistake; or NULL */
 } Inference;
 
 static inline const Type *parameter_so_far(const Inference *inference, const Operand *operand) {
@@ -39,6 +41,9 @@ bool learn_from_hint(Inference *inference, bool is_weak);
 void learn_from_arguments(Inference *inference);
 
 /* failure.c */
+void report_cannot_infer(const Inference *inference, const Unknown *unknown);
+
+/* The same, unless the expected type or an argument is more to blame. */
 void report_unsolved(const Inference *inference, const Unknown *unknown);
 
 #endif

@@ -134,7 +134,7 @@ static const Typed *check_settled(Checker *checker, const Waiting *let) {
         /* It may have waited only for the type of another let, and now have one by itself. */
         const Typed *own =
             let->is_indirect ? synthesize_or_wait(checker, let->value, hint_of(NULL)) : NULL;
-        return own != NULL ? own : check_against(checker, let->value, type);
+        return own != NULL && !own->type->has_hole ? own : check_against(checker, let->value, type);
     }
     size_t first = diagnostics_count().errors;
     const Typed *typed = synthesize(checker, let->value, hint_of(NULL));

@@ -187,8 +187,28 @@ static bool learn_from_drafts(Inference *inference) {
     return settle_all(store_of(inference), inference->unknowns);
 }
 
+static const Type *as_error(const Type *leaf, void *context) {
+    (void)leaf;
+    (void)context;
+    return type_error();
+}
+
+/* In a draft, an outline with holes will do. After a mistake in one, no hole is worth waiting for:
+ * building the call will show the mistake. */
+static bool take_outline(Inference *inference, Unknown *unknown, const Type *outline) {
+    if (!outline->has_error) {
+        unknown->solution = outline;
+    } else if (inference->checker->memo.mistaken_drafts > inference->mistaken_drafts) {
+        unknown->solution = type_fill(outline, as_error, NULL);
+        inference->given_up = unknown;
+    } else if (is_in_draft(inference)) {
+        unknown->solution = outline->kind == TYPE_ERROR ? store_hole(store_of(inference)) : outline;
+    }
+    return unknown->solution != NULL;
+}
+
 /* Passes each draft at the outline of its parameter, which bounds the holes, and then settles each
- * unknown whose outline that completes. In a draft, an outline with holes will do. */
+ * unknown whose outline that completes. */
 static bool learn_from_outlines(Inference *inference, uint32_t mark) {
     TypeStore *store = store_of(inference);
     Types outlines = {0};
@@ -208,14 +228,10 @@ static bool learn_from_outlines(Inference *inference, uint32_t mark) {
     }
     bool has_settled = false;
     for (size_t i = 0; i < outlines.count; i++) {
-        if (outlines.items[i] == NULL) {
-            continue;
-        }
-        settle_holes(store, outlines.items[i], mark);
-        const Type *filled = store_apply(store, outlines.items[i]);
-        if (!filled->has_error || is_in_draft(inference)) {
-            inference->unknowns.items[i]->solution = store_holes_for_errors(store, filled);
-            has_settled = true;
+        if (outlines.items[i] != NULL) {
+            settle_holes(store, outlines.items[i], mark);
+            has_settled |= take_outline(inference, inference->unknowns.items[i],
+                                        store_apply(store, outlines.items[i]));
         }
     }
     return has_settled;
@@ -247,6 +263,7 @@ static bool learn_from_waiting(Inference *inference, uint32_t mark) {
 
 void learn_from_arguments(Inference *inference) {
     uint32_t mark = store_of(inference)->newest_hole;
+    inference->mistaken_drafts = inference->checker->memo.mistaken_drafts;
     for (size_t i = 0; i < inference->operands.count; i++) {
         Operand *operand = &inference->operands.items[i];
         if (!has_untyped_parameter(operand->argument.value)) {

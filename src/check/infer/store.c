@@ -1,8 +1,13 @@
 /* Making unknowns and holes, adding their bounds, and putting their solutions into types. */
 #include "check/infer/store.h"
 
+#include "check/infer/hint.h"
 #include "support/memory.h"
 #include "types/substitute.h"
+
+enum {
+    LEVELS_SEARCHED = 3
+};
 
 typedef struct {
     Unknown *unknown;
@@ -45,14 +50,6 @@ const Type *store_hole(TypeStore *store) {
     return hole->type;
 }
 
-static const Type *hole_for_error(const Type *leaf, void *store) {
-    return leaf->kind == TYPE_ERROR ? store_hole(store) : leaf;
-}
-
-const Type *store_holes_for_errors(TypeStore *store, const Type *type) {
-    return type_fill(type, hole_for_error, store);
-}
-
 static const Type *solution_at(const Type *leaf, void *store) {
     const Unknown *unknown = unknown_at(store, leaf);
     if (unknown == NULL || unknown->solution == NULL) {
@@ -81,9 +78,14 @@ Unknowns store_unsettled(TypeStore *store, const Type *type) {
 /* Bounds */
 
 typedef struct {
+    Unknown *hole;
+    size_t earlier; /* how many bounds it had before this use */
+} UrgentUse;
+
+typedef struct {
     TypeStore *store;
     Bound bound;
-    Unknowns urgent; /* the holes that it names so */
+    VECTOR(UrgentUse) urgent;
 } Addition;
 
 static bool is_latest_bound(const Unknown *unknown, Bound bound) {
@@ -108,7 +110,7 @@ static const Type *add_bound_at(const Type *leaf, void *context) {
         VECTOR_PUSH(&unknown->bounds, bound);
     }
     if (leaf->variable == unknown->urgent) {
-        VECTOR_PUSH(&addition->urgent, unknown);
+        VECTOR_PUSH(&addition->urgent, ((UrgentUse){unknown, unknown->bounds.count - 1}));
     }
     return leaf;
 }
@@ -117,12 +119,35 @@ void store_add_bound(TypeStore *store, Bound bound) {
     type_fill(bound.pattern, add_bound_at, &(Addition){.store = store, .bound = bound});
 }
 
-static void bound_holes(TypeStore *store, Bound bound) {
-    Addition addition = {.store = store, .bound = bound};
-    type_fill(bound.pattern, add_bound_at, &addition);
+/* `None` is likely to be meant at the type that some later use shows. */
+static bool holds_polymorphic_data(const Type *type, size_t levels) {
+    bool holds = is_polymorphic_data(type);
+    for (size_t i = 0; i < type_part_count(type) && !holds && levels > 0; i++) {
+        holds = type_kind(type) != TYPE_FORALL &&
+                holds_polymorphic_data(type_part(type, i), levels - 1);
+    }
+    return holds;
+}
+
+static void settle_urgent(TypeStore *store, UrgentUse use) {
+    Candidates candidates = candidates_since(store, use.hole, use.earlier);
+    if (candidates.count > 0 &&
+        !holds_polymorphic_data(candidates.items[0].type, LEVELS_SEARCHED)) {
+        settle_from(store, use.hole, candidates);
+    }
+}
+
+/* The bound is split first, or every hole of a wide record would search the whole. */
+static void bound_holes(TypeStore *store, Bound whole) {
+    whole.pattern = store_apply(store, whole.pattern);
+    Bounds parts = split_bound(whole);
+    Addition addition = {.store = store};
+    for (size_t i = 0; i < parts.count; i++) {
+        addition.bound = parts.items[i];
+        type_fill(addition.bound.pattern, add_bound_at, &addition);
+    }
     for (size_t i = 0; i < addition.urgent.count; i++) {
-        Unknown *hole = addition.urgent.items[i];
-        settle_from(store, hole, candidates_from(store, hole, bound));
+        settle_urgent(store, addition.urgent.items[i]);
     }
 }
 

@@ -25,6 +25,8 @@ typedef struct {
     bool is_drafted; /* `found` is of a draft: its incomplete parts are outlines, not candidates */
 } Bound;
 
+typedef VECTOR(Bound) Bounds;
+
 typedef struct {
     const Type *type;
     Variance variance; /* covariant: the solution is a supertype of it */
@@ -38,7 +40,7 @@ typedef VECTOR(Candidate) Candidates;
 typedef struct {
     const TypeVariable *variable;
     const TypeVariable *urgent; /* see store_urgent; or NULL */
-    VECTOR(Bound) bounds;
+    Bounds bounds;
     const Type *solution; /* NULL until it is settled */
 
     bool prefers_bounds;        /* takes an upper bound even where a value flows into it */
@@ -62,9 +64,6 @@ const Type *store_open_forall(TypeStore *store, const Type *forall, Unknowns *un
 
 const Type *store_hole(TypeStore *store);
 
-/* `type`, with a new hole for each error. */
-const Type *store_holes_for_errors(TypeStore *store, const Type *type);
-
 /* `type`, with the solutions so far. */
 const Type *store_apply(TypeStore *store, const Type *type);
 
@@ -82,7 +81,12 @@ void store_relate(TypeStore *store, const Type *found, const Type *expected);
 const Type *store_urgent(TypeStore *store, const Type *type, bool is_urgent);
 
 /* candidates.c */
-Candidates candidates_from(TypeStore *store, Unknown *unknown, Bound bound);
+
+/* The smallest bounds that say the same of the holes in the pattern. */
+Bounds split_bound(Bound bound);
+
+/* From all its bounds but the first `earlier`. */
+Candidates candidates_since(TypeStore *store, Unknown *unknown, size_t earlier);
 Candidates candidates_of(TypeStore *store, Unknown *unknown);
 
 /* choose.c */

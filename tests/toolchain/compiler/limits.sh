@@ -97,6 +97,14 @@ test_nested_later_uses_are_checked_in_linear_time() {
     prints 1 fandc --eval nested.fa
 }
 
+test_a_mistake_in_nested_folds_is_found_soon() {
+    {
+        say 'import "std/list"; '
+        around 60 'foldl (fun a x -> a ++ (' '[1 + True]' ')) [] [1]'
+    } > nested.fa
+    ends 1 '[mismatch]' fandc --check nested.fa
+}
+
 # Each level is checked once without the help of its neighbours, and once with it.
 test_nesting_does_not_double_the_work_of_inference() {
     around 60 '(({f n = n + ' 1 '} ,, {g = 0} : {f : Int -> Int}).f 0)' > nested.fa
