@@ -115,6 +115,19 @@ typedef enum {
     INTO_LOOP, /* happens once, however often the loop then goes round */
 } Passage;
 
+/* A function that calls itself enters its loop at each call, and would rebuild there the data that
+ * it was given, such as an environment that it only hands on. */
+static Passage passage_at(const Node *site, size_t index, const Function *function) {
+    if (site->kind != NODE_LOOP) {
+        return EACH_TIME;
+    }
+    const Slot *source = argument_at(site, index)->note;
+    const Slot *target = site->label->parameters.items[index]->note;
+    bool is_given = source != NULL && source->is_function_parameter;
+    bool is_data = target->shape != NULL && target->shape->name != NULL;
+    return function->is_recursive && is_given && is_data ? EACH_TIME : INTO_LOOP;
+}
+
 static void pass(const Value *value, Slot *target, Passage passage) {
     Slot *source = value->note;
     const Node *object = defined_by(value, NODE_CONSTRUCT);
@@ -158,9 +171,8 @@ static void trace_node(Node *node, Function *function, void *context) {
         trace_results(flow, node, function);
     }
     if (receivers != NULL) {
-        Passage passage = node->kind == NODE_LOOP ? INTO_LOOP : EACH_TIME;
         for (size_t i = 0; i < receivers->count; i++) {
-            pass(argument_at(node, i), receivers->items[i]->note, passage);
+            pass(argument_at(node, i), receivers->items[i]->note, passage_at(node, i, function));
         }
     } else if (node->kind == NODE_RETURN) {
         for (size_t i = 0; i < node->operands.count; i++) {
