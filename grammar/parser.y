@@ -151,8 +151,8 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <pattern> pattern cons_pattern head_pattern atomic_pattern parenthesised_pattern
 %type <pattern> binder_pattern applied_pattern field_pattern tried_pattern
 %type <patterns> patterns choices atomic_patterns field_patterns
-%type <type> type intersection atomic_type bound implements annotation
-%type <types> types atomic_types
+%type <type> type union intersection atomic_type bound implements annotation
+%type <types> types atomic_types alternatives
 %type <fields> field_types
 %type <type_binder> type_binder quantified
 %type <type_binders> type_binders quantifieds
@@ -305,9 +305,8 @@ binders
     ;
 
 binder
-    : LOWER                             { $$ = build_binder(@$, build_variable_pattern($1), NULL); }
-    | binder_pattern                    { $$ = build_binder(@$, $1, NULL); }
-    | "(" pattern ":" type ")"          { $$ = build_binder(@$, $2, $4); }
+    : LOWER                             { $$ = build_binder(@$, build_variable_pattern($1)); }
+    | binder_pattern                    { $$ = build_binder(@$, $1); }
     | UPPER                             { $$ = build_type_binder(@$, (TypeBinder){$1, NULL}); }
     | "(" UPPER "*" bound ")"           { $$ = build_type_binder(@$, (TypeBinder){$2, $4}); }
     | open_square type_binders close_square
@@ -335,7 +334,7 @@ quantified
     ;
 
 bound
-    : intersection
+    : union
     | BOTTOM                            { $$ = NULL; }
     ;
 
@@ -566,6 +565,7 @@ atomic_pattern
 parenthesised_pattern
     : "(" ")"                           { $$ = build_tuple_pattern(@$, (Patterns){0}); }
     | "(" patterns close_paren          { $$ = build_tuple_pattern(@$, $2); }
+    | "(" pattern ":" type ")"          { $$ = build_typed_pattern(@$, $2, $4); }
     ;
 
 patterns
@@ -596,10 +596,20 @@ qualified
 /* Types */
 
 type
-    : intersection
-    | intersection "->" type        { $$ = build_binary_type(@$, TYPE_SYNTAX_FUNCTION, $1, $3); }
+    : union
+    | union "->" type               { $$ = build_binary_type(@$, TYPE_SYNTAX_FUNCTION, $1, $3); }
     | "forall" quantifieds "." type     { $$ = build_forall(@$, $2, $4); }
     | "(" type "*" type ")" "=>" type   { $$ = build_constrained_type(@$, $2, $4, $7); }
+    ;
+
+union
+    : intersection
+    | alternatives                      { $$ = build_union_type(@$, $1); }
+    ;
+
+alternatives
+    : intersection "|" intersection     { START($$, $1); VECTOR_PUSH(&$$, $3); }
+    | alternatives "|" intersection     { EXTEND($$, $1, $3); }
     ;
 
 intersection

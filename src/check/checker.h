@@ -85,6 +85,7 @@ typedef struct {
     Statements statements;
     Symbols lazy_labels;
     Foreigns foreigns;
+    bool has_unions;  /* one has been written, or made of the errors of a block */
     Table unfinished; /* the variables of `fix` and `self`, whose values may not be there yet */
 
     /* Inference. */

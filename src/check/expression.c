@@ -7,6 +7,7 @@
 #include "check/infer/infer.h"
 #include "check/journal.h"
 #include "check/resolve.h"
+#include "check/union/union.h"
 #include "support/fatal.h"
 #include "typed/build.h"
 #include "typed/builtin.h"
@@ -114,6 +115,9 @@ const Typed *synthesize_head(Checker *checker, const Expression *expression, Hin
     }
     fatal_focus(expression->span);
     count_visit(checker, expression);
+    if (is_shaped_for_union(expression, hint)) {
+        return check_for_union(checker, expression, hint);
+    }
     const Typed *typed = check_form(checker, expression, hint);
     journal_expression(expression, typed);
     return typed;
@@ -144,7 +148,7 @@ const Typed *synthesize(Checker *checker, const Expression *expression, Hint hin
     if ((!is_given(hint.type) || hint.is_toward) && is_bare_constant(typed)) {
         typed = report_bare_constant(checker, typed);
     }
-    return builtin_complete(typed);
+    return at_sole_alternative(builtin_complete(typed));
 }
 
 const Typed *synthesize_apart(Checker *checker, const Expression *expression) {

@@ -9,6 +9,7 @@
 #include "check/forms/declare.h"
 #include "check/infer/attempt.h"
 #include "check/infer/later.h"
+#include "check/union/union.h"
 #include "support/memory.h"
 #include "typed/build.h"
 
@@ -163,7 +164,13 @@ const Typed *check_top_level(Checker *checker, Scope *exports) {
         warn_of_indentation(top.items);
     }
     for (size_t next = 0; next < top.items.count;) {
-        next = check_from(&top, next);
+        size_t first = next;
+        size_t earlier = checker->statements.count;
+        next = check_from(&top, first);
+        if (top.items.items[first]->kind != ITEM_IMPORT) { /* its own module has seen to that */
+            require_unambiguous_since(checker, earlier);
+        }
     }
+    require_unambiguous(checker, top.result);
     return top.result;
 }

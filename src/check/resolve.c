@@ -6,6 +6,7 @@
 #include "check/journal.h"
 #include "check/lookup.h"
 #include "check/require.h"
+#include "check/union/union.h"
 #include "support/fatal.h"
 #include "types/substitute.h"
 
@@ -52,10 +53,14 @@ static const Type *resolve_name(Checker *checker, const TypeSyntax *syntax) {
         type = type_alias(meaning->alias, arguments, type);
     }
     require_steady_arguments(checker, syntax, type);
-    bool hides_intersections = type->kind == TYPE_ALIAS || type->kind == TYPE_RECURSIVE;
-    if (hides_intersections && arguments.count > 0 && checks_written_types(checker) &&
+    bool hides_parts = type->kind == TYPE_ALIAS || type->kind == TYPE_RECURSIVE;
+    if (hides_parts && arguments.count > 0 && checks_written_types(checker) &&
         !has_errors_since(before)) {
         require_well_formed(type, syntax->span);
+    }
+    if (hides_parts && arguments.count > 0 && !checker->defers_disjointness &&
+        !has_errors_since(before)) {
+        require_useful_alternatives(type, syntax->span);
     }
     return type;
 }
@@ -66,7 +71,12 @@ static const Type *resolve_intersection(Checker *checker, const TypeSyntax *synt
     if (checks_written_types(checker)) {
         require_disjoint_types(left, right, syntax->span);
     }
-    return type_intersection(left.type, right.type);
+    const Type *type = type_intersection(left.type, right.type);
+    if (type->has_union) {
+        fatal_focus(syntax->span);
+        require_few_cases(type);
+    }
+    return type;
 }
 
 static const Type *resolve_record(Checker *checker, FieldSyntaxes fields, bool is_constraint) {
@@ -113,6 +123,8 @@ const Type *resolve_type(Checker *checker, const TypeSyntax *syntax) {
     }
     case TYPE_SYNTAX_INTERSECTION:
         return resolve_intersection(checker, syntax);
+    case TYPE_SYNTAX_UNION:
+        return resolve_union(checker, syntax);
     case TYPE_SYNTAX_TUPLE:
         return syntax->parts.count == 0 ? type_base(BASE_UNIT)
                                         : type_tuple(resolve_all(checker, syntax->parts));

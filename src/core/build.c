@@ -1,6 +1,7 @@
 #include "core/build.h"
 
 #include "core/signature.h"
+#include "core/sum.h"
 #include "support/memory.h"
 #include "types/substitute.h"
 
@@ -185,6 +186,15 @@ const Term *term_construct(const Constructor *constructor, Terms arguments, cons
     return term;
 }
 
+const Term *term_widen(const Term *operand, const Type *type) {
+    if (type_same(operand->type, type)) {
+        return operand;
+    }
+    Term *term = term_new(TERM_WIDEN, type);
+    term->operand = operand;
+    return term;
+}
+
 const Term *term_list(Terms elements, const Type *type) {
     Term *term = term_new(TERM_LIST, type);
     term->parts = elements;
@@ -194,7 +204,7 @@ const Term *term_list(Terms elements, const Type *type) {
 CaseBranch case_branch_new(const Constructor *constructor, const Type *subject) {
     CaseBranch branch = {.constructor = constructor};
     for (size_t i = 0; i < constructor->fields.count; i++) {
-        const Type *type = constructor_field(constructor, i, subject);
+        const Type *type = core_field(constructor, i, subject);
         VECTOR_PUSH(&branch.fields, temporary_new("field", type));
     }
     return branch;

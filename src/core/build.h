@@ -46,9 +46,11 @@ const Term *term_let_rec(TermBindings bindings, const Term *body);
 const Term *term_if(const Term *condition, const Term *then, const Term *otherwise);
 
 const Term *term_construct(const Constructor *constructor, Terms arguments, const Type *type);
+const Term *term_widen(const Term *operand, const Type *type);
 const Term *term_list(Terms elements, const Type *type);
 
-/* A branch for a constructor of the data type `subject`, with new variables and no body yet. */
+/* A branch for a constructor of the data type or sum `subject`, with new variables and no body yet.
+ */
 CaseBranch case_branch_new(const Constructor *constructor, const Type *subject);
 
 /* There is at least one branch. */

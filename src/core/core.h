@@ -4,6 +4,9 @@
  * conversion is a term. Evaluation is call by value, left to right in the order of the members
  * below. A program is a tree, and each variable is bound in one place.
  *
+ * A union is a sum, which TERM_CONSTRUCT makes and TERM_CASE takes apart. There each tag is a
+ * constructor of one field, whose type the sum gives.
+ *
  * Elaboration makes it, with build.h, and ir/lower/ takes it on. verify.h is its type checker. */
 #ifndef FANDC_CORE_CORE_H
 #define FANDC_CORE_CORE_H
@@ -65,6 +68,7 @@ typedef enum {
     TERM_LET_REC,     /* let_rec: each value is a lambda, a type lambda or a product of variables */
     TERM_IF,          /* conditional */
     TERM_CONSTRUCT,   /* construct */
+    TERM_WIDEN,       /* operand: the same value, at a type whose sums have more tags */
     TERM_LIST,        /* parts: the elements of a list, so that a long one stays flat */
     TERM_CASE,        /* match */
     TERM_SWITCH,      /* choice */

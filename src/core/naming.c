@@ -77,6 +77,14 @@ static void write_forall(Naming *naming, Text *text, const Type *type) {
     --*count_in(&naming->local, variable->name); /* its name is free again */
 }
 
+static void write_sum(Naming *naming, Text *text, const Type *type) {
+    for (size_t i = 0; i < type->count; i++) {
+        text_format(text, "%s%s ", i == 0 ? "<" : " | ", type->labels[i]->text);
+        text_add(text, naming_operand(naming, type->parts[i]));
+    }
+    text_add(text, ">");
+}
+
 static void write_type(Naming *naming, Text *text, const Type *type) {
     switch (type->kind) {
     case TYPE_VARIABLE:
@@ -91,6 +99,9 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
         break;
     case TYPE_TUPLE:
         write_parts(naming, text, type, "(", ")");
+        break;
+    case TYPE_UNION:
+        write_sum(naming, text, type);
         break;
     case TYPE_DATA:
         text_add(text, data_name(naming, type->data));

@@ -314,6 +314,11 @@ void print_term(Printer *printer, const Term *term) {
         put(printer, term->construct.constructor->name->text);
         print_arguments(printer, term->construct.arguments);
         break;
+    case TERM_WIDEN:
+        put(printer, "widen[");
+        print_type(printer, term->type);
+        print_prefixed(printer, "] ", term);
+        break;
     case TERM_LIST:
         print_list(printer, "[", term->parts, "]");
         break;

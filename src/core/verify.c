@@ -3,6 +3,7 @@
 #include "core/verify.h"
 
 #include "core/signature.h"
+#include "core/sum.h"
 #include "core/verify_scope.h"
 #include "types/print.h"
 #include "types/substitute.h"
@@ -155,10 +156,16 @@ static void verify_if(Verifier *verifier, const Term *term, const Term *tail) {
     verify_result(verifier, term, term->conditional.otherwise, tail);
 }
 
+static void expect_data_or_sum(Verifier *verifier, const Type *type) {
+    if (type_kind(type) != TYPE_UNION) {
+        expect_kind(verifier, type, TYPE_DATA, "a data type");
+    }
+}
+
 static void expect_constructor(Verifier *verifier, const Constructor *constructor, const Type *type,
                                size_t fields) {
-    expect_kind(verifier, type, TYPE_DATA, "a data type");
-    if (constructor->data != type_expanded(type)->data) {
+    expect_data_or_sum(verifier, type);
+    if (!core_has_constructor(type, constructor)) {
         verifier_reject(verifier, "%s is not a constructor of %s", constructor->name->text,
                         type_show(type));
     }
@@ -171,7 +178,15 @@ static void verify_construct(Verifier *verifier, const Term *term) {
     expect_constructor(verifier, constructor, term->type, arguments.count);
     for (size_t i = 0; i < arguments.count; i++) {
         expect(verifier, "a constructor's argument", verify(verifier, arguments.items[i]),
-               constructor_field(constructor, i, term->type));
+               core_field(constructor, i, term->type));
+    }
+}
+
+static void verify_widen(Verifier *verifier, const Term *term) {
+    const Type *operand = verify(verifier, term->operand);
+    if (!core_widens(operand, term->type)) {
+        verifier_reject(verifier, "%s cannot be widened to %s", type_show(operand),
+                        type_show(term->type));
     }
 }
 
@@ -194,7 +209,7 @@ static void expect_new_branch(Verifier *verifier, Table *seen, const Symbol *pat
 
 static void verify_case(Verifier *verifier, const Term *term, const Term *tail) {
     const Type *subject = verify(verifier, term->match.subject);
-    expect_kind(verifier, subject, TYPE_DATA, "a data type");
+    expect_data_or_sum(verifier, subject);
     Table seen = {0};
     for (size_t i = 0; i < term->match.branches.count; i++) {
         const CaseBranch *branch = &term->match.branches.items[i];
@@ -202,13 +217,13 @@ static void verify_case(Verifier *verifier, const Term *term, const Term *tail) 
         expect_new_branch(verifier, &seen, branch->constructor->name);
         for (size_t j = 0; j < branch->fields.count; j++) {
             expect(verifier, "a field's variable", branch->fields.items[j]->type,
-                   constructor_field(branch->constructor, j, subject));
+                   core_field(branch->constructor, j, subject));
         }
         verify_branch(verifier, term, branch->fields, branch->body, tail);
     }
     if (term->match.otherwise != NULL) {
         verify_result(verifier, term, term->match.otherwise, tail);
-    } else if (term->match.branches.count != type_expanded(subject)->data->constructors.count) {
+    } else if (term->match.branches.count != core_constructor_count(subject)) {
         verifier_reject(verifier, "a case misses a constructor of %s", type_show(subject));
     }
 }
@@ -395,6 +410,9 @@ static const Type *verify_form(Verifier *verifier, const Term *term, const Term 
         break;
     case TERM_CONSTRUCT:
         verify_construct(verifier, term);
+        break;
+    case TERM_WIDEN:
+        verify_widen(verifier, term);
         break;
     case TERM_LIST:
         verify_list(verifier, term);

@@ -82,6 +82,7 @@ static bool has_core_form(const Verifier *verifier, const Type *type) {
         return true;
     case TYPE_FORALL:
         return type_constraint(type)->kind == TYPE_TOP;
+    case TYPE_UNION:
     case TYPE_TUPLE:
         return type->count >= 2;
     case TYPE_DATA:

@@ -37,8 +37,11 @@ typedef struct {
     Table conversions;     /* the tuple of the source types, the target -> Conversion */
 
     /* foresee.c */
-    Inquiry unused_sources;
     Inquiry idle_conversions;
+
+    /* union/ */
+    Table tags; /* Symbol -> Constructor */
+    Inquiry widenings;
 
     /* cycle.c */
     VECTOR(Definition *) unplaced; /* those that are not yet among the helpers */

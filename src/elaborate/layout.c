@@ -2,6 +2,7 @@
 
 #include "core/build.h"
 #include "elaborate/convert/view.h"
+#include "elaborate/union/union.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/component.h"
@@ -131,6 +132,8 @@ static const Type *lay_out(Elaborator *elaborator, const Type *type) {
     switch (type->kind) {
     case TYPE_INTERSECTION:
         return type_tuple(layout_all(elaborator, type_parts(type)));
+    case TYPE_UNION:
+        return sum_layout(elaborator, type);
     case TYPE_RECORD:
         return layout_record(elaborator, type);
     case TYPE_TRAIT: {

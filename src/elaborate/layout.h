@@ -1,6 +1,7 @@
 /* How a value of each type is laid out: the translation of types into core.
  *
  *     A & B                    (A, B)
+ *     A | B                    a sum, with the union's tags in order
  *     {b : B, a : A}           (A, B), sorted by label
  *     {l : A}                  A, or Lazy[A] if some trait has a lazy member l
  *     Top                      the empty product

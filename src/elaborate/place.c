@@ -38,6 +38,24 @@ Place *place_component(Elaborator *elaborator, Place *place, const Type *type, s
     return place_follow(place, layout_path(elaborator, type, position));
 }
 
+Place *place_refined(Place *place, const Type *type, size_t position, Place *replacement) {
+    if (type->width == 1) {
+        return replacement;
+    }
+    size_t left_width = type_part(type, 0)->width;
+    size_t side = position < left_width ? 0 : 1;
+    Place **parts = NEW_ARRAY(Place *, 2);
+    parts[1 - side] = place_part(place, 1 - side);
+    parts[side] = place_refined(place_part(place, side), type_part(type, side),
+                                position - side * left_width, replacement);
+    const Type *types[] = {parts[0]->type, parts[1]->type};
+    Place *whole = NEW(Place);
+    *whole = (Place){.type = type_tuple((Types){.items = types, .count = 2}),
+                     .parts = parts,
+                     .is_assembled = true};
+    return whole;
+}
+
 static bool are_parts_of(const Place *whole, Places parts) {
     if (whole == NULL || type_part_count(whole->type) != parts.count) {
         return false;
@@ -81,6 +99,9 @@ Path place_path(const Place *place) {
 }
 
 const Term *place_term(Place *place) {
+    if (place->is_assembled) {
+        return term_pair(place_term(place->parts[0]), place_term(place->parts[1]));
+    }
     if (place->term == NULL) {
         place->term = term_variable(temporary_new("part", place->type));
     }

@@ -18,7 +18,8 @@ struct Place {
     size_t index;     /* in the parent */
     Place **parts;    /* each is made when it is first asked for */
     uint32_t needed_parts;
-    bool is_needed; /* it is used, or some place inside it is */
+    bool is_assembled; /* it is only its parts, which belong to other places */
+    bool is_needed;    /* it is used, or some place inside it is */
 };
 
 /* A root. If its parts are to be used, `term` is a variable. */
@@ -29,6 +30,9 @@ Place *place_follow(Place *place, Path path);
 
 /* The component at `position` of a value whose type in the source is `type`. */
 Place *place_component(Elaborator *elaborator, Place *place, const Type *type, size_t position);
+
+/* The value at `place`, of `type` in the source, with `replacement` for the union at a position. */
+Place *place_refined(Place *place, const Type *type, size_t position, Place *replacement);
 
 /* The product of `parts`: the place that they are the parts of, if there is one. */
 Place *place_product(Places parts);

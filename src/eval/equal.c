@@ -2,9 +2,12 @@
 #include "eval/equal.h"
 
 #include "eval/call.h"
+#include "eval/reduce.h"
 #include "eval/thunk.h"
+#include "eval/union.h"
 #include "fandc/operators.h"
 #include "fandc/primitives.h"
+#include "types/union/union.h"
 
 static bool literals_equal(Value left, Value right, BaseType base) {
     switch (base) {
@@ -64,6 +67,13 @@ static bool data_equal(const Data *left, const Data *right, const Type *type) {
     return false;
 }
 
+static bool alternatives_equal(Value left, Value right, const Type *type) {
+    TypedValue first = union_contents((TypedValue){left, type});
+    TypedValue second = union_contents((TypedValue){right, type});
+    return type_is_alike(first.type, second.type) &&
+           values_equal(first.value, reduce(second, first.type), first.type);
+}
+
 bool values_equal(Value left, Value right, const Type *type) {
     fa_probe_stack();
     call_stop_if_interrupted();
@@ -75,6 +85,8 @@ bool values_equal(Value left, Value right, const Type *type) {
         return literals_equal(left, right, type_expanded(type)->base);
     case TYPE_RECORD:
         return members_equal(left, right, type);
+    case TYPE_UNION:
+        return alternatives_equal(left, right, type);
     case TYPE_DATA:
         return data_equal(fa_to_pointer(left), fa_to_pointer(right), type);
     case TYPE_TOP:

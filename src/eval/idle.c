@@ -6,6 +6,7 @@
 #include "types/component.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 #include "types/variance.h"
 #include "types/well_formed.h"
 
@@ -33,6 +34,16 @@ static bool forgets_in_record(const Type *from, const Type *to, Table *seen) {
     return false;
 }
 
+static bool forgets_in_union(const Type *from, const Type *to, Table *seen) {
+    for (size_t i = 0; i < type_part_count(to); i++) {
+        const Type *part = type_part(from, union_part_tagged(from, union_tag(to, i)));
+        if (forgets(part, type_part(to, i), seen)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool has_forgettable_component(const Type *type) {
     Components components = type_components(type);
     for (size_t i = 0; i < components.count; i++) {
@@ -44,7 +55,7 @@ static bool has_forgettable_component(const Type *type) {
     return false;
 }
 
-/* The two differ only in the order of fields. */
+/* The two differ only in the order of fields and of alternatives. */
 static bool forgets(const Type *from, const Type *to, Table *seen) {
     if (type_same(from, to) || !is_new_pair(seen, from, to)) {
         return false;
@@ -54,6 +65,9 @@ static bool forgets(const Type *from, const Type *to, Table *seen) {
     }
     if (type_kind(to) == TYPE_RECORD) {
         return forgets_in_record(from, to, seen);
+    }
+    if (type_kind(to) == TYPE_UNION) {
+        return forgets_in_union(from, to, seen);
     }
     for (size_t i = 0; i < type_part_count(to); i++) {
         if (variance_of_part(to, i, VARIANCE_COVARIANT) != VARIANCE_INVARIANT &&
@@ -74,6 +88,7 @@ bool reduction_is_idle(const Type *from, const Type *to) {
 static size_t first_distributed_part(const Type *type) {
     switch (type_family(type_kind(type))) {
     case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_UNION:
         return 0;
     case TYPE_FAMILY_ARROW:
         return 1;

@@ -5,7 +5,9 @@
 #include "eval/record.h"
 #include "eval/reduce.h"
 #include "eval/thunk.h"
+#include "eval/union.h"
 #include "typed/pattern.h"
+#include "types/union/union.h"
 
 static bool matches_all(const NodePattern *pattern, Value value, Value *frame) {
     for (size_t i = 0; i < pattern->parts.count; i++) {
@@ -59,6 +61,14 @@ static bool matches_component(const NodePattern *pattern, Value value, Value *fr
     return true;
 }
 
+static bool matches_tag(const NodePattern *pattern, Value value, Value *frame) {
+    const TypedPattern *typed = pattern->typed;
+    TypedValue whole = {value, pattern->type};
+    uint32_t position = typed->component.position;
+    return union_tag_at(whole, position) == union_tag(typed->component.type, typed->index) &&
+           matches(pattern->parts.items[0], union_open(whole, position).value, frame);
+}
+
 bool matches(const NodePattern *pattern, Value value, Value *frame) {
     switch (pattern->typed->kind) {
     case MATCH_ANYTHING:
@@ -68,6 +78,8 @@ bool matches(const NodePattern *pattern, Value value, Value *frame) {
         return matches_all(pattern, value, frame);
     case MATCH_CHOICE:
         return matches_any(pattern, value, frame);
+    case MATCH_TAG:
+        return matches_tag(pattern, value, frame);
     case MATCH_FIELD:
         return matches_field(pattern, value, frame);
     default:

@@ -4,6 +4,7 @@
 #include "eval/call.h"
 #include "eval/rule.h"
 #include "eval/thunk.h"
+#include "eval/union.h"
 #include "eval/view.h"
 
 static TypedValue source_of(Value value, const Rule *rule) {
@@ -127,6 +128,10 @@ Value reduce(TypedValue value, const Type *to) {
         break;
     case RULE_TOP:
         return TOP;
+    case RULE_OPEN:
+        return reduce(union_open(value, rule->sources.items[0].position), to);
+    case RULE_TAG:
+        return union_enclose(to, (TypedValue){reduce(value, rule->wanted), rule->wanted});
     case RULE_AND:
         return reduce_and(value, to);
     case RULE_SELECT:

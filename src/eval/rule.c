@@ -3,6 +3,7 @@
 
 #include "eval/idle.h"
 #include "eval/supply.h"
+#include "eval/union.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
@@ -10,6 +11,7 @@
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/cases.h"
 
 static _Noreturn void get_stuck(const Rule *rule) {
     fatal_fault("a value of type %s does not reduce under %s", type_show(rule->from),
@@ -39,20 +41,38 @@ static void find_suppliers(Rule *rule) {
 
 /* A constructor's fields are converted as they were declared, whatever the parameters stand for: a
  * field Int -> A is still called when A becomes Top. So each argument that changes is sealed in
- * this covariant type, which no rule looks through, and which adds nothing to a value. */
-static const DataType *seal_data(void) {
-    static ParameterUse use = {.is_covariant = true, .is_held = true};
-    static DataType seal = {.uses = &use};
-    seal.name = symbol_of("Sealed");
-    return &seal;
+ * a covariant type, which no rule looks through, and which adds nothing to a value. Each parameter
+ * has a seal of its own, or a field A | B might change its alternative. */
+static ParameterUse use_in_seal = {.is_covariant = true, .is_held = true};
+
+static const DataType *seal_for(const TypeVariable *parameter) {
+    static Table seals;
+    DataType *seal = table_get(table_cache(&seals), parameter);
+    if (seal == NULL) {
+        seal = NEW(DataType);
+        *seal = (DataType){.name = symbol_of("Sealed"), .uses = &use_in_seal};
+        table_put(&seals, parameter, seal);
+    }
+    return seal;
 }
 
 static bool is_sealed(const Type *type) {
-    return type_kind(type) == TYPE_DATA && type_expanded(type)->data == seal_data();
+    return type_kind(type) == TYPE_DATA && type_expanded(type)->data->uses == &use_in_seal;
 }
 
-static const Type *sealed(const Type *type) {
-    return is_sealed(type) ? type : type_data(seal_data(), (Types){&type, 1, 1});
+static const Type *sealed(const TypeVariable *parameter, const Type *type) {
+    const Type *contents = is_sealed(type) ? type_part(type, 0) : type;
+    return type_data(seal_for(parameter), (Types){&contents, 1, 1});
+}
+
+/* In a union, an argument that does not change must be kept from the others too. */
+static bool has_union_field(const DataType *data) {
+    for (size_t i = 0; i < data->constructors.count; i++) {
+        if (type_tuple(data->constructors.items[i]->fields)->has_union) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static RuleKind choose_for_data(Rule *rule, const Type *source) {
@@ -68,9 +88,10 @@ static RuleKind choose_for_data(Rule *rule, const Type *source) {
         bool is_kept = data->uses[i].is_covariant
                            ? type_same(supplied.items[i], type_part(rule->to, i))
                            : is_interchangeable(supplied.items[i], type_part(rule->to, i));
-        if (!is_kept) {
-            supplied.items[i] = sealed(supplied.items[i]);
-            wanted.items[i] = sealed(type_part(rule->to, i));
+        if (!is_kept || has_union_field(data)) {
+            const TypeVariable *parameter = data->parameters.items[i];
+            wanted.items[i] = sealed(parameter, type_part(is_kept ? source : rule->to, i));
+            supplied.items[i] = sealed(parameter, supplied.items[i]);
         }
     }
     rule->supplied = type_data(data, supplied);
@@ -97,7 +118,14 @@ static RuleKind choose(Rule *rule) {
         VECTOR_PUSH(&rule->sources, type_components_of_kind(rule->from, TYPE_NEVER).items[0]);
         return RULE_SELECT;
     }
+    if (type_has_cases(rule->from)) {
+        VECTOR_PUSH(&rule->sources, first_union(rule->from));
+        return RULE_OPEN;
+    }
     switch (type_kind(rule->to)) {
+    case TYPE_UNION:
+        rule->wanted = alternative_for(rule->from, rule->to);
+        return RULE_TAG;
     case TYPE_INTERSECTION:
         return RULE_AND;
     case TYPE_RECORD:

@@ -10,6 +10,8 @@
 typedef enum {
     RULE_SAME,   /* the value has the type already */
     RULE_TOP,    /* TReduce-Top and TReduce-TopArr */
+    RULE_OPEN,   /* the source is a union, whose contents take its place */
+    RULE_TAG,    /* the value is reduced under `wanted`, an alternative, and tagged */
     RULE_AND,    /* TReduce-And */
     RULE_FIELDS, /* the same, for several fields in one pair of braces: sources are those */
     RULE_SELECT, /* TReduce-MergevL and -MergevR, down to a source that needs no change */

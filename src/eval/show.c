@@ -3,6 +3,7 @@
 
 #include "eval/call.h"
 #include "eval/thunk.h"
+#include "eval/union.h"
 #include "fandc/primitives.h"
 
 typedef enum {
@@ -172,6 +173,9 @@ static void show(Value buffer, TypedValue value, Place place) {
         break;
     case TYPE_BASE:
         show_literal(buffer, value.value, type_expanded(value.type)->base, place);
+        break;
+    case TYPE_UNION:
+        show(buffer, union_contents(value), place);
         break;
     case TYPE_TUPLE:
         show_tuple(buffer, value);

@@ -1,11 +1,14 @@
 /* Following the wanted type down to the components that it takes. */
 #include "eval/supply.h"
 
+#include "eval/union.h"
 #include "support/memory.h"
 #include "support/table.h"
 #include "types/inquiry.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/cases.h"
+#include "types/union/union.h"
 
 /* Marks, by position, the components of `from` that reducing it under `to` makes use of. */
 static void mark_used(const Type *from, const Type *to, bool *is_used) {
@@ -60,7 +63,22 @@ static bool component_leads_to(const Type *from, const Type *to, Range range, Ta
                                                component_result(to, variable), inner, seen);
 }
 
-/* For recursive types, whose rules cannot be chosen from the inside out: whether some path through
+/* An alternative may have more components than the union did, which moves those after it. */
+static bool some_case_leads_to(const Type *from, const Type *to, Range range, Table *seen) {
+    Component split = first_union(from);
+    Types alternatives = type_alternatives(split.type);
+    for (size_t i = 0; i < alternatives.count; i++) {
+        uint32_t growth = alternatives.items[i]->width - 1;
+        Range moved = {range.start + (range.start > split.position ? growth : 0),
+                       range.end + (range.end > split.position ? growth : 0)};
+        if (leads_to(type_refined(from, split.position, alternatives.items[i]), to, moved, seen)) {
+            return true;
+        }
+    }
+    return alternatives.count == 0 && is_in(range, split);
+}
+
+/* For recursive types and unions, where no one rule can be chosen: whether some path through
  * `to` ends in one of these components of `from`. */
 static bool leads_to(const Type *from, const Type *to, Range range, Table *seen) {
     Question question = question_about(from, to);
@@ -76,6 +94,12 @@ static bool leads_to(const Type *from, const Type *to, Range range, Table *seen)
     if (type_is_empty(from)) {
         return is_in(range, type_components_of_kind(from, TYPE_NEVER).items[0]);
     }
+    if (type_has_cases(from)) {
+        return some_case_leads_to(from, to, range, seen);
+    }
+    if (type_kind(to) == TYPE_UNION) {
+        return leads_to(from, alternative_for(from, to), range, seen);
+    }
     for (size_t i = 0; to->width > 1 && i < type_part_count(to); i++) {
         if (leads_to(from, type_side(to, i), range, seen)) {
             return true;
@@ -86,12 +110,13 @@ static bool leads_to(const Type *from, const Type *to, Range range, Table *seen)
 
 Components needed_suppliers(const Rule *rule, const Type *variable) {
     Components candidates = rule->suppliers;
-    if (candidates.count == 1) {
+    if (candidates.count == 1 && !rule->wanted->has_union) {
         return candidates;
     }
-    bool has_recursion = rule->supplied->has_recursion || rule->wanted->has_recursion;
+    bool follows_paths = rule->supplied->has_recursion || rule->wanted->has_recursion ||
+                         rule->supplied->has_union || rule->wanted->has_union;
     bool *is_used = NEW_ARRAY(bool, rule->supplied->width);
-    if (!has_recursion) {
+    if (!follows_paths) {
         mark_used(rule->supplied, rule->wanted, is_used);
     }
     Components needed = {0};
@@ -100,7 +125,7 @@ Components needed_suppliers(const Rule *rule, const Type *variable) {
         range = (Range){range.end,
                         range.end + component_result(candidates.items[i].type, variable)->width};
         bool is_needed =
-            has_recursion && leads_to(rule->supplied, rule->wanted, range, &(Table){0});
+            follows_paths && leads_to(rule->supplied, rule->wanted, range, &(Table){0});
         for (uint32_t position = range.start; position < range.end; position++) {
             is_needed |= is_used[position];
         }

@@ -5,6 +5,7 @@
  *
  *     a base type, Ref, Array   as the runtime has it, so that the primitives apply; or a view
  *     A & B                     a Merge
+ *     A | B                     a Tagged
  *     {l : A, m : B}            a Record
  *     a tuple                   an array of values
  *     a data type               a Data

@@ -40,6 +40,7 @@ Fact fact_of_type(const Type *type) {
     case TYPE_TRAIT:
     case TYPE_FORALL:
     case TYPE_INTERSECTION:
+    case TYPE_UNION:
     case TYPE_RECORD:
     case TYPE_REF:
     case TYPE_ARRAY:

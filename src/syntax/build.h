@@ -13,6 +13,7 @@
 const TypeSyntax *build_named_type(Span span, QualifiedName name, TypeSyntaxes arguments);
 const TypeSyntax *build_binary_type(Span span, TypeSyntaxKind kind, const TypeSyntax *left,
                                     const TypeSyntax *right);
+const TypeSyntax *build_union_type(Span span, TypeSyntaxes parts);
 const TypeSyntax *build_tuple_type(Span span, TypeSyntaxes parts);
 const TypeSyntax *build_record_type(Span span, FieldSyntaxes fields);
 const TypeSyntax *build_forall(Span span, TypeBinders binders, const TypeSyntax *body);
@@ -32,6 +33,7 @@ const Pattern *build_cons_pattern(Span span, const Pattern *head, const Pattern 
 const Pattern *build_list_pattern(Span span, Patterns elements);
 const Pattern *build_choice_pattern(Span span, Patterns choices);
 const Pattern *build_as_pattern(Span span, const Pattern *whole, Name name);
+const Pattern *build_typed_pattern(Span span, const Pattern *whole, const TypeSyntax *annotation);
 const Pattern *build_record_pattern(Span span, Patterns fields);
 const Pattern *build_field_pattern(Span span, Name label, const TypeSyntax *annotation,
                                    const Pattern *contents);
@@ -64,7 +66,7 @@ const Expression *build_record(Span span, const Expression *subject, Bindings fi
 Expressions build_text(Expressions pieces, Span span, Literal text);
 const Expression *build_interpolation(Span span, Expressions pieces);
 
-Binders build_binder(Span span, const Pattern *pattern, const TypeSyntax *annotation);
+Binders build_binder(Span span, const Pattern *pattern);
 Binders build_type_binder(Span span, TypeBinder binder);
 Binders build_type_binders(TypeBinders binders);
 Binders build_more_binders(Binders binders, Binders more);

@@ -162,10 +162,12 @@ static Binders only_binder(Expression *lambda) {
     return binders;
 }
 
-Binders build_binder(Span span, const Pattern *pattern, const TypeSyntax *annotation) {
+/* In `fun (p : T) -> e`, the type is that of the parameter. */
+Binders build_binder(Span span, const Pattern *pattern) {
+    bool is_typed = pattern->kind == PATTERN_TYPED;
     Expression *lambda = new_expression(span, EXPRESSION_LAMBDA);
-    lambda->lambda.pattern = pattern;
-    lambda->lambda.annotation = annotation;
+    lambda->lambda.pattern = is_typed ? pattern->parts.items[0] : pattern;
+    lambda->lambda.annotation = is_typed ? pattern->annotation : NULL;
     return only_binder(lambda);
 }
 

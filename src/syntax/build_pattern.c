@@ -82,6 +82,13 @@ const Pattern *build_as_pattern(Span span, const Pattern *whole, Name name) {
     return pattern;
 }
 
+const Pattern *build_typed_pattern(Span span, const Pattern *whole, const TypeSyntax *annotation) {
+    Pattern *pattern = new_pattern(span, PATTERN_TYPED);
+    pattern->annotation = annotation;
+    VECTOR_PUSH(&pattern->parts, whole);
+    return pattern;
+}
+
 const Pattern *build_record_pattern(Span span, Patterns fields) {
     Pattern *pattern = new_pattern(span, PATTERN_RECORD);
     pattern->parts = fields;
@@ -92,7 +99,8 @@ const Pattern *build_field_pattern(Span span, Name label, const TypeSyntax *anno
                                    const Pattern *contents) {
     Pattern *pattern = new_pattern(span, PATTERN_FIELD);
     pattern->name = label;
-    pattern->annotation = annotation;
-    VECTOR_PUSH(&pattern->parts, contents);
+    VECTOR_PUSH(&pattern->parts, annotation == NULL
+                                     ? contents
+                                     : build_typed_pattern(label.span, contents, annotation));
     return pattern;
 }

@@ -26,6 +26,12 @@ const TypeSyntax *build_binary_type(Span span, TypeSyntaxKind kind, const TypeSy
     return type;
 }
 
+const TypeSyntax *build_union_type(Span span, TypeSyntaxes parts) {
+    TypeSyntax *type = new_type(span, TYPE_SYNTAX_UNION);
+    type->parts = parts;
+    return type;
+}
+
 const TypeSyntax *build_tuple_type(Span span, TypeSyntaxes parts) {
     if (parts.count == 1) {
         return parts.items[0];

@@ -102,6 +102,7 @@ static bool type_fits(const TypeSyntax *type, Depth depth) {
     case TYPE_SYNTAX_INTERSECTION:
         return type_fits(type->binary.left, chained(depth)) &&
                type_fits(type->binary.right, nested(depth));
+    case TYPE_SYNTAX_UNION:
     case TYPE_SYNTAX_TUPLE:
         return types_fit(type->parts, depth);
     case TYPE_SYNTAX_RECORD:

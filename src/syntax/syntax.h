@@ -10,6 +10,7 @@
  *     e[A, B]                as   e[A][B]
  *     trait t a ...          as   let t a = trait ...
  *     {x}                    as   {x = x}, in patterns too
+ *     the pattern {x : T}    as   {x = (x : T)}
  *     (f a).l b = e          as   f a = a method, whose one member is l b = e
  *     p :: q and [p, q]      as   the patterns PATTERN_CONS and PATTERN_NIL
  * and `True` and `False` are constructors here, since a program may declare its own. */
@@ -58,6 +59,7 @@ typedef enum {
     TYPE_SYNTAX_NAME,
     TYPE_SYNTAX_FUNCTION,
     TYPE_SYNTAX_INTERSECTION,
+    TYPE_SYNTAX_UNION,  /* two or more parts */
     TYPE_SYNTAX_TUPLE,  /* no parts is Unit; never one part */
     TYPE_SYNTAX_RECORD, /* no fields is Top */
     TYPE_SYNTAX_FORALL,
@@ -103,8 +105,9 @@ typedef enum {
     PATTERN_CONS,   /* two parts */
     PATTERN_CHOICE, /* two or more parts */
     PATTERN_AS,     /* name; one part */
+    PATTERN_TYPED,  /* annotation; one part */
     PATTERN_RECORD, /* parts, each a PATTERN_FIELD */
-    PATTERN_FIELD,  /* name, annotation; one part */
+    PATTERN_FIELD,  /* name; one part */
 } PatternKind;
 
 struct Pattern {

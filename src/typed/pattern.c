@@ -1,6 +1,8 @@
 /* The types of a pattern's parts, and its variables. */
 #include "typed/pattern.h"
 
+#include "types/union/cases.h"
+
 const Type *pattern_part_type(const TypedPattern *pattern, size_t index, const Type *type) {
     switch (pattern->kind) {
     case MATCH_FIELD:
@@ -9,6 +11,9 @@ const Type *pattern_part_type(const TypedPattern *pattern, size_t index, const T
         return type_part(pattern->component.type, index);
     case MATCH_CONSTRUCTOR:
         return constructor_field(pattern->constructor, index, pattern->component.type);
+    case MATCH_TAG:
+        return type_refined(type, pattern->component.position,
+                            type_part(pattern->component.type, pattern->index));
     default:
         return type;
     }

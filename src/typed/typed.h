@@ -38,6 +38,10 @@ typedef enum {
     MATCH_LITERAL,     /* component, literal: of any base type but Double */
     MATCH_TUPLE,       /* component, parts */
     MATCH_CONSTRUCTOR, /* component, constructor, parts */
+
+    /* component: the first union; index: of one of its parts. One part, for the whole value with
+     * that in the union's place. Only through this does a pattern look into a type with cases. */
+    MATCH_TAG,
 } MatchKind;
 
 struct TypedPattern {
@@ -48,6 +52,7 @@ struct TypedPattern {
         const Variable *variable; /* or NULL */
         Literal literal;
         const Constructor *constructor;
+        size_t index;
     };
     VECTOR(const TypedPattern *) parts;
 };

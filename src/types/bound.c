@@ -6,6 +6,7 @@
 #include "types/disjoint.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 #include "types/variance.h"
 
 /* Two recursive types may never stop overlapping. */
@@ -24,9 +25,20 @@ static const Type *shared_part(const Type *left, const Type *right) {
     return is_subtype(left, right) ? right : type_filter(left, is_not_above, right);
 }
 
+static bool is_not_implied(const Type *component, const void *other) {
+    return !is_subtype_without_unions(other, component);
+}
+
+/* The same for constraints, in which `|` is read as `&`. */
+static const Type *shared_constraint(const Type *left, const Type *right) {
+    return is_subtype_without_unions(left, right)
+               ? right
+               : type_filter(type_unions_as_intersections(left), is_not_implied, right);
+}
+
 static const Type *fuse_foralls(const Type *left, const Type *right, size_t *steps) {
     const TypeVariable *variable = type_variable_new(
-        type_bound_name(left), shared_part(type_constraint(left), type_constraint(right)));
+        type_bound_name(left), shared_constraint(type_constraint(left), type_constraint(right)));
     const Type *body =
         meet(type_open(left, variable->type), type_open(right, variable->type), steps);
     return body == NULL ? NULL : type_forall(variable, body);
@@ -45,10 +57,30 @@ static const Type *fuse_part(const Type *left, const Type *right, size_t index, 
     }
 }
 
+static void add_those_below(Types *kept, const Type *type, const Type *other) {
+    Types alternatives = type_alternatives(type);
+    for (size_t i = 0; i < alternatives.count; i++) {
+        if (is_subtype(alternatives.items[i], other)) {
+            VECTOR_PUSH(kept, alternatives.items[i]);
+        }
+    }
+}
+
+/* The alternatives of each that fit the other. */
+static const Type *fuse_unions(const Type *left, const Type *right) {
+    Types kept = {0};
+    add_those_below(&kept, left, right);
+    add_those_below(&kept, right, left);
+    return kept.count == 0 ? NULL : type_join(kept);
+}
+
 /* One component below two that overlap. */
 static const Type *fuse(const Type *left, const Type *right, size_t *steps) {
     if (is_subtype(left, right) || is_subtype(right, left)) {
         return is_subtype(left, right) ? left : right;
+    }
+    if (type_kind(left) == TYPE_UNION || type_kind(right) == TYPE_UNION) {
+        return fuse_unions(left, right);
     }
     if (!type_same_head(left, right)) {
         return NULL;

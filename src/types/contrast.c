@@ -143,7 +143,7 @@ static const Type *difference(const Type *type, const Type *other, size_t levels
     if (type->width > 1 || (type_kind(type) == TYPE_RECORD && counterpart(type, other) != other)) {
         return differing_components(type, other, levels);
     }
-    if (!type_same_head(type, other)) {
+    if (!type_same_head(type, other) || type_kind(type) == TYPE_UNION) {
         return type;
     }
     Types parts = type_parts(type);

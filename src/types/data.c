@@ -38,7 +38,7 @@ const Type *constructor_type(const Constructor *constructor) {
 typedef enum {
     MAKEUP_SCALAR,   /* it is equal and ordered as a whole */
     MAKEUP_SEQUENCE, /* it is its parts, in order */
-    MAKEUP_MERGE,    /* it is its parts, in no order that `<` could use */
+    MAKEUP_MERGE,    /* it is its parts, or one of them, in no order that `<` could use */
     MAKEUP_DATA,
     MAKEUP_VARIABLE,
     MAKEUP_OPAQUE,
@@ -57,6 +57,7 @@ static Makeup makeup_of(const Type *type) {
     case TYPE_TOP:
     case TYPE_RECORD:
     case TYPE_INTERSECTION:
+    case TYPE_UNION:
         return MAKEUP_MERGE;
     case TYPE_DATA:
         return MAKEUP_DATA;

@@ -27,6 +27,7 @@ struct DataType {
     bool is_comparable;   /* with `==`, given that its held arguments are */
     bool is_ordered;      /* by `<`, likewise */
     bool is_list;         /* the prelude's List, whose constructors are Nil and then Cons */
+    bool is_of_tags;      /* only in core: its constructors are the tags of sums */
     const Symbol *c_type; /* of an opaque pointer from C, or NULL */
 };
 
@@ -42,13 +43,13 @@ const Type *data_own_type(const DataType *data);
 const Type *constructor_type(const Constructor *constructor);
 
 /* What a value of `type` can hold outside any function, reference or array, less the tuples,
- * records and intersections that only group them. Each is listed once. */
+ * records, intersections and unions that only group them. Each is listed once. */
 Types type_held_parts(const Type *type);
 
 /* Whether `==` can compare two values of `type` part by part. */
 bool type_is_comparable(const Type *type);
 
-/* Whether `<` can, which takes no record or merge. */
+/* Whether `<` can, which takes no record, merge or union. */
 bool type_is_ordered(const Type *type);
 
 /* Fills in `uses`, `is_comparable` and `is_ordered` for a recursive group. */

@@ -3,8 +3,8 @@
  *
  *     {at : {row : Int, col : Int}} without {at : {col : Int}}   is   {at : {row : Int}}
  *
- * Anything else that overlaps, such as a tuple, goes whole. A type variable stays if it is disjoint
- * from B, and goes if it is a component of B. */
+ * Anything else that overlaps, such as a tuple or a union, goes whole. A type variable stays if it
+ * is disjoint from B, and goes if it is a component of B. */
 #ifndef FANDC_TYPES_DIFFERENCE_H
 #define FANDC_TYPES_DIFFERENCE_H
 

@@ -1,4 +1,4 @@
-/* Disjointness, as a search for two components that overlap. */
+/* Disjointness, as a search for two components that overlap. A union is read as an intersection. */
 #include "types/disjoint.h"
 
 #include "support/memory.h"
@@ -8,6 +8,8 @@
 #include "types/inquiry.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/cases.h"
+#include "types/union/union.h"
 
 static const Overlap no_overlap;
 static Table known_overlaps;
@@ -30,7 +32,7 @@ static const Type *meet(const Type *left, const Type *right) {
 
 static bool is_kept_apart_from(const Type *type, const Type *other) {
     return type_kind(type) == TYPE_VARIABLE &&
-           is_subtype(type_expanded(type)->variable->constraint, other);
+           is_subtype_without_unions(type_expanded(type)->variable->constraint, other);
 }
 
 static const Overlap *overlap_of_variable(const Type *left, const Type *right) {
@@ -59,8 +61,10 @@ static const Overlap *overlap_of_results(const Type *left, const Type *right) {
 }
 
 static const Overlap *overlap_of_foralls(const Type *left, const Type *right) {
+    const Type *both = type_intersection(type_constraint(left), type_constraint(right));
     const TypeVariable *variable = type_variable_new(
-        type_bound_name(left), meet(type_constraint(left), type_constraint(right)));
+        type_bound_name(left),
+        both->has_union ? both : meet(type_constraint(left), type_constraint(right)));
     const Overlap *inner =
         find_overlap(type_open(left, variable->type), type_open(right, variable->type));
     if (inner == NULL) {
@@ -133,6 +137,7 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
                    ? overlap_of_data(left, right)
                    : new_overlap(left, right, NULL, is_subtype(right, left) ? left : NULL);
     case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_UNION:
     case TYPE_FAMILY_NAME:
         break;
     }
@@ -158,7 +163,7 @@ static const Overlap *overlap_with_any(const Type *component, bool is_left, Comp
 }
 
 /* Looks each component of the narrower type up in the wider one. */
-static const Overlap *search(const Type *left, const Type *right) {
+static const Overlap *search_components(const Type *left, const Type *right) {
     bool is_left = left->width <= right->width;
     const Type *wider = is_left ? right : left;
     Components narrower = type_components(is_left ? left : right);
@@ -181,6 +186,21 @@ static const Overlap *search(const Type *left, const Type *right) {
         }
     }
     return &no_overlap;
+}
+
+/* What two alternatives have in common is above neither union, so the witness takes in the rest. */
+static const Overlap *search(const Type *left, const Type *right) {
+    if (!type_has_cases(left) && !type_has_cases(right)) {
+        return search_components(left, right);
+    }
+    const Overlap *overlap =
+        search_components(type_unions_as_intersections(left), type_unions_as_intersections(right));
+    if (overlap == &no_overlap || overlap->witness == NULL) {
+        return overlap;
+    }
+    const Type *all[] = {overlap->witness, left, right};
+    return new_overlap(overlap->left, overlap->right, overlap->inner,
+                       type_join((Types){.items = all, .count = 3}));
 }
 
 /* `pair` has the types by the user's names, and gets what overlaps in them as its `inner`. */

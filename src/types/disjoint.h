@@ -6,7 +6,7 @@
 
 typedef struct Overlap Overlap;
 
-/* A component of each of two types, which are not disjoint. */
+/* A component of each of two types, or of one of their alternatives, which are not disjoint. */
 struct Overlap {
     const Type *left;
     const Type *right;

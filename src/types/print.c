@@ -106,10 +106,42 @@ static const char *const built_in_names[TYPE_KIND_COUNT] = {
     [TYPE_TOP] = "Top",   [TYPE_NEVER] = "Never", [TYPE_REF] = "Ref", [TYPE_ARRAY] = "Array",
     [TYPE_LAZY] = "Lazy", [TYPE_HOLE] = "_",      [TYPE_ERROR] = "_"};
 
+static void collect_alternatives(const Type *type, Types *alternatives, Table *seen) {
+    if (table_get(seen, type->plain) != NULL || type->plain->kind == TYPE_NEVER) {
+        return;
+    }
+    table_put(seen, type->plain, type);
+    for (size_t i = 0; type->kind == TYPE_UNION && i < type->count; i++) {
+        collect_alternatives(type->parts[i], alternatives, seen);
+    }
+    if (type->kind != TYPE_UNION) {
+        VECTOR_PUSH(alternatives, type);
+    }
+}
+
+/* Unlike type_alternatives, this keeps the names of unions within the union. */
+static Types written_alternatives(const Type *type) {
+    Types alternatives = {0};
+    collect_alternatives(type, &alternatives, &(Table){0});
+    if (alternatives.count == 0) {
+        VECTOR_PUSH(&alternatives, type_never());
+    }
+    return alternatives;
+}
+
+static void print_union(Printer *printer, const Type *type) {
+    Types alternatives = written_alternatives(type);
+    for (size_t i = 0; i < alternatives.count && !printer->is_cut; i++) {
+        put(printer, i == 0 ? "" : " | ");
+        print_type(printer, alternatives.items[i],
+                   alternatives.count == 1 ? TIGHTNESS_ARROW : TIGHTNESS_INTERSECTION);
+    }
+}
+
 static void print_shape(Printer *printer, const Type *type) {
     switch (type->kind) {
     case TYPE_FUNCTION:
-        print_type(printer, type->parts[0], TIGHTNESS_INTERSECTION);
+        print_type(printer, type->parts[0], TIGHTNESS_UNION);
         put(printer, " -> ");
         print_type(printer, type->parts[1], TIGHTNESS_ARROW);
         break;
@@ -117,6 +149,9 @@ static void print_shape(Printer *printer, const Type *type) {
         print_type(printer, type->parts[0], TIGHTNESS_INTERSECTION);
         put(printer, " & ");
         print_type(printer, type->parts[1], TIGHTNESS_ATOM);
+        break;
+    case TYPE_UNION:
+        print_union(printer, type);
         break;
     case TYPE_FORALL:
         put(printer, "forall");
@@ -165,6 +200,10 @@ Tightness type_tightness(const Type *type) {
         return type->kind == TYPE_TRAIT ? TIGHTNESS_ATOM : TIGHTNESS_ARROW;
     case TYPE_FAMILY_MERGE:
         return type->kind == TYPE_RECORD ? TIGHTNESS_ATOM : TIGHTNESS_INTERSECTION;
+    case TYPE_FAMILY_UNION: {
+        Types alternatives = written_alternatives(type);
+        return alternatives.count == 1 ? type_tightness(alternatives.items[0]) : TIGHTNESS_UNION;
+    }
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_TUPLE:
     case TYPE_FAMILY_CONTAINER:

@@ -8,6 +8,7 @@
  * parentheses in a place that asks for more. */
 typedef enum {
     TIGHTNESS_ARROW,
+    TIGHTNESS_UNION,
     TIGHTNESS_INTERSECTION,
     TIGHTNESS_ATOM,
 } Tightness;

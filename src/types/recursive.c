@@ -101,8 +101,15 @@ static void count_components(Measuring *measuring, RecursiveType *into, const Ty
         count_components(measuring, into, type->parts[0], times);
         count_components(measuring, into, type->parts[1], times);
         break;
+    case TYPE_UNION: /* it is one component, but guards no cycle */
+        into->own_width = add_product(into->own_width, times, 1);
+        for (size_t i = 0; i < type->count; i++) {
+            count_components(measuring, into, type->parts[i], 0);
+        }
+        break;
     case TYPE_VARIABLE: {
         ArgumentUse *use = use_of(into, type);
+        use->is_unguarded = true;
         use->times_at_top = add_product(use->times_at_top, times, 1);
         break;
     }
@@ -111,7 +118,7 @@ static void count_components(Measuring *measuring, RecursiveType *into, const Ty
         const RecursiveType *other = meaning_of(type);
         into->own_width = add_product(into->own_width, times, other->own_width);
         for (size_t i = 0; i < other->parameters.count && measuring->unguarded == NULL; i++) {
-            if (other->uses[i].times_at_top > 0) {
+            if (other->uses[i].is_unguarded) {
                 count_components(measuring, into, argument_of(type, i),
                                  add_product(0, times, other->uses[i].times_at_top));
             }
@@ -181,6 +188,7 @@ static bool find_what_tells(RecursiveType *into, const Type *type, Table *seen) 
         }
         return (meaning_of(type)->always_tells && set_flag(&into->always_tells)) || has_changed;
     case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_UNION:
     case TYPE_FAMILY_CONTAINER:
         break;
     }
@@ -236,6 +244,10 @@ static const Type *replace_drafts(const Type *type, Table *done) {
 
 const RecursiveType *recursive_finish(RecursiveTypes drafts, Types bodies) {
     TypeVariables outer = outer_variables(drafts, bodies);
+    bool has_union = false;
+    for (size_t i = 0; i < bodies.count; i++) {
+        has_union |= bodies.items[i]->has_union;
+    }
     for (size_t i = 0; i < drafts.count; i++) {
         RecursiveType *type = memory_copy(drafts.items[i], sizeof *type);
         type->parameters = variables_joined(type->parameters, outer);
@@ -243,6 +255,7 @@ const RecursiveType *recursive_finish(RecursiveTypes drafts, Types bodies) {
         type->uses = NEW_ARRAY(ArgumentUse, type->parameters.count);
         type->own_width = 0;
         type->always_tells = false;
+        type->has_union = has_union;
         drafts.items[i]->finished = type;
     }
     Measuring measuring = {0};

@@ -12,6 +12,7 @@
 /* What an instance's width, top-likeness and variance take from one argument. */
 typedef struct {
     uint32_t times_at_top; /* among the components */
+    bool is_unguarded;     /* nothing but `&` and `|` lies above it */
     bool can_tell;         /* the instance is top-like only if this is */
     Variance variance;
 } ArgumentUse;
@@ -28,6 +29,7 @@ struct RecursiveType {
     ArgumentUse *uses;
     uint32_t own_width;
     bool always_tells;
+    bool has_union; /* some body in its group has one */
 
     RecursiveType *finished; /* of a draft: the type that takes its place */
 };
@@ -39,7 +41,7 @@ typedef VECTOR(RecursiveType *) RecursiveTypes;
 RecursiveType *recursive_draft(const Symbol *name, Span span, TypeVariables parameters);
 
 /* Sets each draft's `finished`, with the body in the same place. If a cycle passes through nothing
- * but `&`, returns a draft on it instead. */
+ * but `&` and `|`, returns a draft on it instead. */
 const RecursiveType *recursive_finish(RecursiveTypes drafts, Types bodies);
 
 /* Variance depends on that of data types, which may be in the group. True if any has changed. */

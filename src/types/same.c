@@ -4,12 +4,14 @@
 #include "types/inquiry.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 
 static Table sorted_types;
 static Inquiry sameness;
 static Inquiry interchangeability;
 
-/* A plain type with the fields of all its records in order of label. */
+/* A plain type with the fields of all its records, and the parts of its unions, in order of label.
+ */
 static const Type *sort_fields(const Type *type) {
     const Type *sorted = table_get(table_cache(&sorted_types), type);
     if (sorted != NULL) {
@@ -22,6 +24,8 @@ static const Type *sort_fields(const Type *type) {
     sorted = type_with_parts(type, parts.items);
     if (type->kind == TYPE_RECORD) {
         sorted = type_of_components(components_types(type_sorted_fields(sorted)));
+    } else if (type->kind == TYPE_UNION) {
+        sorted = union_sorted(sorted);
     }
     table_put(&sorted_types, type, sorted);
     return sorted;
@@ -39,7 +43,7 @@ static bool have_alike_parts(const Type *left, const Type *right, Comparison *ar
                are_alike(type_open(left, variable), type_open(right, variable));
     }
     for (size_t i = 0; i < left->count; i++) {
-        if ((left->kind == TYPE_RECORD && left->labels[i] != right->labels[i]) ||
+        if ((left->labels != NULL && left->labels[i] != right->labels[i]) ||
             !are_alike(left->parts[i], right->parts[i])) {
             return false;
         }

@@ -9,17 +9,21 @@
 #include "support/table.h"
 #include "types/inquiry.h"
 #include "types/substitute.h"
+#include "types/union/cases.h"
+#include "types/union/union.h"
 #include "types/variance.h"
 
 /* The rules in force, and the answers so far under them. */
 typedef struct {
     bool is_plain;
+    bool reads_unions_as_intersections;
     Table answers;
     Inquiry recursive_answers;
 } Rules;
 
 static Rules all_rules;
 static Rules plain_rules = {.is_plain = true};
+static Rules rules_without_unions = {.reads_unions_as_intersections = true};
 
 static bool holds(Rules *rules, const Type *from, const Type *to);
 
@@ -30,6 +34,8 @@ static SubtypeRule rule_for_target(const Type *to) {
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
         return to->width > 1 ? SUBTYPE_INTERSECTION : SUBTYPE_FIELD;
+    case TYPE_UNION:
+        return SUBTYPE_ALTERNATIVE;
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
         return SUBTYPE_FUNCTION;
@@ -53,7 +59,10 @@ static SubtypeRule rule_for_target(const Type *to) {
 
 /* The rule, where neither rule 1 nor rule 2 applies. */
 static SubtypeRule later_rule(const Rules *rules, const Type *from, const Type *to) {
-    return !rules->is_plain && type_is_empty(from) ? SUBTYPE_NEVER : rule_for_target(to);
+    if (!rules->is_plain && type_is_empty(from)) {
+        return SUBTYPE_NEVER;
+    }
+    return type_has_cases(from) ? SUBTYPE_CASES : rule_for_target(to);
 }
 
 /* Its premises */
@@ -69,6 +78,14 @@ Premise premise_of_part(const Type *from, const Type *to, size_t index) {
 
 Premise premise_of_step(const SubtypeStep *step, size_t index) {
     switch (step->rule) {
+    case SUBTYPE_CASES: {
+        Component split = step->sources.items[0];
+        const Type *alternative = type_alternatives(split.type).items[index];
+        return (Premise){.from = type_refined(step->from, split.position, alternative),
+                         .to = step->to};
+    }
+    case SUBTYPE_ALTERNATIVE:
+        return (Premise){.from = step->from, .to = step->nearest};
     case SUBTYPE_INTERSECTION:
         return (Premise){.from = step->from, .to = type_side(step->to, index)};
     case SUBTYPE_FIELD:
@@ -103,16 +120,28 @@ static bool premise_holds(Rules *rules, Premise premise) {
             holds(rules, premise.to, premise.from));
 }
 
+/* A constraint speaks of disjointness, so in it `|` is read as `&`. */
+static bool input_holds(Rules *rules, const Type *component, const Type *to) {
+    Premise input = premise_of_input(component, to);
+    bool is_read_so =
+        type_kind(to) == TYPE_FORALL && (input.from->has_union || input.to->has_union);
+    return premise_holds(is_read_so ? &rules_without_unions : rules, input);
+}
+
+bool accepts_input(const Type *component, const Type *to) {
+    return input_holds(&all_rules, component, to);
+}
+
 /* Its sources */
 
-/* Rules 5 to 8 take every component that has the label, or that accepts the input. */
+/* Rules 5 to 8 take every component that has the label, or that accepts the input. A top-like one
+ * gives nothing, unless a type argument has made an alternative of the target top-like. */
 static void find_all_sources(Rules *rules, SubtypeStep *step) {
     Components alike = type_components_like(step->from, step->to);
     for (size_t i = 0; i < alike.count; i++) {
         const Type *component = alike.items[i].type;
-        if (!component->is_top_like &&
-            (step->rule == SUBTYPE_FIELD ||
-             premise_holds(rules, premise_of_input(component, step->to)))) {
+        if ((!component->is_top_like || (step->to->has_union && alike.count == 1)) &&
+            (step->rule == SUBTYPE_FIELD || input_holds(rules, component, step->to))) {
             VECTOR_PUSH(&step->sources, alike.items[i]);
         }
     }
@@ -149,6 +178,18 @@ static void find_one_source(Rules *rules, SubtypeStep *step) {
     }
 }
 
+static void split_first_union(SubtypeStep *step) {
+    require_few_cases(step->from);
+    VECTOR_PUSH(&step->sources, first_union(step->from));
+    step->premise_count = type_alternatives(step->sources.items[0].type).count;
+}
+
+static void find_alternative(SubtypeStep *step) {
+    Types fitting = alternatives_fitting(step->from, step->to);
+    step->nearest = fitting.count > 0 ? fitting.items[0] : NULL;
+    step->premise_count = fitting.count > 0 ? 1 : 0;
+}
+
 static SubtypeStep apply_rule(Rules *rules, SubtypeRule rule, const Type *from, const Type *to) {
     SubtypeStep step = {.rule = rule, .from = from, .to = to};
     switch (rule) {
@@ -158,6 +199,12 @@ static SubtypeStep apply_rule(Rules *rules, SubtypeRule rule, const Type *from, 
     case SUBTYPE_NEVER:
         step.sources =
             (Components){.items = type_components_of_kind(from, TYPE_NEVER).items, .count = 1};
+        break;
+    case SUBTYPE_CASES:
+        split_first_union(&step);
+        break;
+    case SUBTYPE_ALTERNATIVE:
+        find_alternative(&step);
         break;
     case SUBTYPE_INTERSECTION:
         step.premise_count = type_part_count(to);
@@ -179,8 +226,25 @@ static SubtypeStep apply_rule(Rules *rules, SubtypeRule rule, const Type *from, 
 
 /* Whether it holds */
 
+/* Whether a case fits a union does not depend on which alternative a conversion would take. */
+static bool fits_some_alternative(Rules *rules, const Type *from, const Type *to) {
+    Types alternatives = type_alternatives(to);
+    for (size_t i = 0; i < alternatives.count; i++) {
+        if (could_fit(from, alternatives.items[i]) && holds(rules, from, alternatives.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool rule_succeeds(Rules *rules, SubtypeRule rule, const Type *from, const Type *to) {
+    if (rule == SUBTYPE_ALTERNATIVE) {
+        return fits_some_alternative(rules, from, to);
+    }
     SubtypeStep step = apply_rule(rules, rule, from, to);
+    if (rule_needs_source(rule) && step.sources.count == 0 && !to->is_top_like) {
+        return false;
+    }
     if (rule == SUBTYPE_ATOM || rule == SUBTYPE_TUPLE || rule == SUBTYPE_ARGUMENTS) {
         return step.sources.count > 0; /* it was chosen for its premises */
     }
@@ -209,8 +273,11 @@ static bool holds(Rules *rules, const Type *from, const Type *to) {
     if (from->has_error || to->has_error) {
         return true;
     }
-    if (from->is_top_like) {
+    if (from->is_top_like && !to->has_union) {
         return false;
+    }
+    if (rules->reads_unions_as_intersections && (type_has_cases(from) || type_has_cases(to))) {
+        return holds(rules, type_unions_as_intersections(from), type_unions_as_intersections(to));
     }
     if (from->has_recursion || to->has_recursion) {
         return inquire(inquiry_cache(&rules->recursive_answers), question_about(from, to), decide,
@@ -232,6 +299,10 @@ bool is_plain_subtype(const Type *from, const Type *to) {
     return holds(&plain_rules, from, to);
 }
 
+bool is_subtype_without_unions(const Type *from, const Type *to) {
+    return holds(from->has_union || to->has_union ? &rules_without_unions : &all_rules, from, to);
+}
+
 bool is_equivalent(const Type *left, const Type *right) {
     return is_subtype(left, right) && is_subtype(right, left);
 }
@@ -239,7 +310,8 @@ bool is_equivalent(const Type *left, const Type *right) {
 /* Where components compete, those that fit plainly come first. */
 static SubtypeStep choose_sources(SubtypeRule rule, const Type *from, const Type *to) {
     bool has_choice = to->width == 1 && rule != SUBTYPE_FIELD && rule != SUBTYPE_NEVER &&
-                      from->width > 1 && type_components_like(from, to).count > 1;
+                      rule != SUBTYPE_CASES && rule != SUBTYPE_ALTERNATIVE && from->width > 1 &&
+                      type_components_like(from, to).count > 1;
     return apply_rule(has_choice && is_plain_subtype(from, to) ? &plain_rules : &all_rules, rule,
                       from, to);
 }

@@ -12,12 +12,17 @@ bool is_equivalent(const Type *left, const Type *right);
  * that fits plainly comes first. */
 bool is_plain_subtype(const Type *from, const Type *to);
 
+/* For disjointness and constraints: a subtype, if every `|` in both is read as `&`. */
+bool is_subtype_without_unions(const Type *from, const Type *to);
+
 /* The rules, with their numbers in the language reference, and their premises. The first that
  * applies is the one that is used, which a program can observe. */
 typedef enum {
     SUBTYPE_SAME,         /* 1: none */
     SUBTYPE_TOP_LIKE,     /* 2: none */
     SUBTYPE_NEVER,        /* none; the source is the Never */
+    SUBTYPE_CASES,        /* `from` is below `to` with each alternative for the source, a union */
+    SUBTYPE_ALTERNATIVE,  /* `from` is below `nearest`, an alternative of `to` */
     SUBTYPE_INTERSECTION, /* 3: `from` is below each side, or each field of a record of several */
     SUBTYPE_ATOM,         /* 4: none; the source is the same base type or variable */
     SUBTYPE_FIELD,        /* 5: what the sources hold, merged, is below what `to` holds */
@@ -27,9 +32,10 @@ typedef enum {
     SUBTYPE_ARGUMENTS,    /* 10: the same for the arguments of a data type, a Ref or an Array */
 } SubtypeRule;
 
-/* Rules 1 to 3 take `from` as a whole. The others fail if no component is a source. */
+/* Some rules take `from` as a whole. The others fail if no component is a source. */
 static inline bool rule_needs_source(SubtypeRule rule) {
-    return rule != SUBTYPE_SAME && rule != SUBTYPE_TOP_LIKE && rule != SUBTYPE_INTERSECTION;
+    return rule != SUBTYPE_SAME && rule != SUBTYPE_TOP_LIKE && rule != SUBTYPE_INTERSECTION &&
+           rule != SUBTYPE_ALTERNATIVE;
 }
 
 /* The last step of a derivation of `from <: to`. The steps above it are those of its premises,
@@ -45,7 +51,8 @@ typedef struct {
     Components sources;
 
     /* Rules 4 to 10: the first source, or for want of one the first component that has the shape of
-     * `to`. NULL if there is none of those either. */
+     * `to`. NULL if there is none of those either. Where `to` is a union: the alternative that is
+     * taken, or NULL. */
     const Type *nearest;
 
     const Type *variable; /* rule 7: what the bodies are opened with */
@@ -66,6 +73,7 @@ Premise premise_of_step(const SubtypeStep *step, size_t index);
 /* Rules 6 to 8: what makes `component` a source of `to`. It must accept the parameter, the
  * constraint or the `self`. */
 Premise premise_of_input(const Type *component, const Type *to);
+bool accepts_input(const Type *component, const Type *to);
 
 /* Rules 9 and 10, for the part at `index` of two types with one head. */
 Premise premise_of_part(const Type *from, const Type *to, size_t index);
@@ -77,7 +85,7 @@ bool premise_is_trivial(Premise premise);
  * a component. */
 Components subtype_sources(const Type *from, const Type *to);
 
-/* The same type, up to the order of fields inside one pair of braces. */
+/* The same type, up to the order of fields inside one pair of braces, and of tagged parts. */
 bool is_interchangeable(const Type *left, const Type *right);
 
 /* Stands for the step from one cell's contents to another's, whatever their variables are called.

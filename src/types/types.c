@@ -32,6 +32,8 @@ TypeFamily type_family(TypeKind kind) {
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
         return TYPE_FAMILY_MERGE;
+    case TYPE_UNION:
+        return TYPE_FAMILY_UNION;
     case TYPE_TUPLE:
         return TYPE_FAMILY_TUPLE;
     case TYPE_DATA:
@@ -65,7 +67,7 @@ static uint64_t hash_of(const Type *type) {
     uint64_t hash = hash_add(hash_add(type->index + 1, type->kind), (uintptr_t)type->head);
     for (size_t i = 0; i < type->count; i++) {
         hash = hash_add(hash, (uintptr_t)type->parts[i]);
-        if (type->kind == TYPE_RECORD) {
+        if (type->labels != NULL) {
             hash = hash_add(hash, (uintptr_t)type->labels[i]);
         }
     }
@@ -78,7 +80,7 @@ static bool is_match(const Type *left, const Type *right) {
     }
     for (size_t i = 0; i < left->count; i++) {
         if (left->parts[i] != right->parts[i] ||
-            (left->kind == TYPE_RECORD && left->labels[i] != right->labels[i])) {
+            (left->labels != NULL && left->labels[i] != right->labels[i])) {
             return false;
         }
     }
@@ -125,6 +127,7 @@ static void summarise_parts(Type *type) {
         type->has_hole |= part->has_hole;
         type->has_error |= part->has_error;
         type->has_recursion |= part->has_recursion;
+        type->has_union |= part->has_union;
     }
 }
 
@@ -144,6 +147,7 @@ static bool decide_top_like(const Type *type) {
         return type->kind == TYPE_RECURSIVE ? recursive_is_top_like(type->recursive, type->parts)
                                             : type_behind_name(type)->is_top_like;
     case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_UNION:
     case TYPE_FAMILY_CONTAINER:
         break;
     }
@@ -189,7 +193,7 @@ static const Type *make_plain(const Type *type) {
 static Type *complete(const Type *sketch, uint64_t hash) {
     Type *type = memory_copy(sketch, sizeof *sketch);
     type->parts = memory_copy(sketch->parts, sketch->count * sizeof(const Type *));
-    if (type->kind == TYPE_RECORD) {
+    if (type->labels != NULL) {
         type->labels = memory_copy(sketch->labels, sketch->count * sizeof(const Symbol *));
     }
     type->hash = hash;
@@ -197,6 +201,8 @@ static Type *complete(const Type *sketch, uint64_t hash) {
         type->expanded = type->kind == TYPE_ALIAS ? type->parts[type->count - 1]->expanded : type;
     }
     type->has_recursion = type->kind == TYPE_RECURSIVE;
+    type->has_union =
+        type->kind == TYPE_UNION || (type->kind == TYPE_RECURSIVE && type->recursive->has_union);
     type->width = count_components(type);
     type->is_top_like = decide_top_like(type);
     summarise_parts(type);
@@ -278,6 +284,11 @@ const Type *type_record(Symbols labels, Types fields) {
     }
     return intern(&(Type){
         .kind = TYPE_RECORD, .count = fields.count, .parts = fields.items, .labels = labels.items});
+}
+
+const Type *type_sum(Symbols tags, Types parts) {
+    return intern(&(Type){
+        .kind = TYPE_UNION, .count = parts.count, .parts = parts.items, .labels = tags.items});
 }
 
 const Type *type_tuple(Types parts) {

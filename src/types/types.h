@@ -14,7 +14,8 @@
  * type or a new TypeVariable. A TypeVariable carries its own constraint, so subtyping and
  * disjointness need no context.
  *
- * Core's types are a subset: no intersections, records, traits or constraints, and TYPE_LAZY. */
+ * Core's types are a subset: no intersections, records, traits or constraints, and TYPE_LAZY.
+ * There a union is a sum, whose parts are in the order of their labels. */
 #ifndef FANDC_TYPES_TYPES_H
 #define FANDC_TYPES_TYPES_H
 
@@ -59,6 +60,7 @@ typedef enum {
     TYPE_TRAIT,        /* parts: what it needs (its parameter), what it provides (its result) */
     TYPE_FORALL,       /* name; parts: the constraint, the body */
     TYPE_INTERSECTION, /* parts: left, right */
+    TYPE_UNION,        /* labels and parts, two or more: see union/union.h */
     TYPE_RECORD,       /* labels and parts, one or more, in the order written */
     TYPE_TUPLE,        /* parts; in core, a product of any length */
     TYPE_DATA,         /* data; parts: the arguments */
@@ -93,6 +95,7 @@ typedef enum {
     TYPE_FAMILY_LEAF,      /* it has no parts */
     TYPE_FAMILY_ARROW,     /* a function, trait or `forall`: what goes in, then what comes out */
     TYPE_FAMILY_MERGE,     /* an intersection or a record: it is each of its parts */
+    TYPE_FAMILY_UNION,     /* it is one of its parts */
     TYPE_FAMILY_TUPLE,     /* it holds one of each part, and is none of them */
     TYPE_FAMILY_CONTAINER, /* a data type or a cell, which may hold any number of each */
     TYPE_FAMILY_NAME,      /* an alias or a recursive name, which type_expanded looks through */
@@ -131,6 +134,7 @@ struct Type {
     bool has_hole;
     bool has_error; /* true of a hole as well: it is what lets a type fit anywhere */
     bool has_recursion;
+    bool has_union; /* or might have one, once it is unfolded */
 };
 
 /* Making types */
@@ -144,6 +148,7 @@ const Type *type_trait(const Type *needed, const Type *provided);
 const Type *type_intersection(const Type *left, const Type *right);
 const Type *type_field(const Symbol *label, const Type *type);
 const Type *type_record(Symbols labels, Types fields); /* Top if there are none */
+const Type *type_sum(Symbols tags, Types parts);       /* as given; see type_union */
 const Type *type_tuple(Types parts);
 const Type *type_data(const DataType *data, Types arguments);
 const Type *type_ref(const Type *contents);

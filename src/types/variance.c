@@ -32,6 +32,7 @@ Variance variance_of_part(const Type *type, size_t index, Variance outer) {
         return shape->kind == TYPE_LAZY ? outer : invariant;
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_UNION:
     case TYPE_FAMILY_TUPLE:
     case TYPE_FAMILY_NAME:
         break;

@@ -5,6 +5,7 @@
 #include "types/component.h"
 #include "types/inquiry.h"
 #include "types/substitute.h"
+#include "types/union/union.h"
 
 static const Overlap no_overlap;
 static Table known_overlaps;
@@ -89,4 +90,9 @@ const Overlap *find_inner_overlap(const Type *type) {
         table_put(&known_overlaps, type_expanded(type), overlap == NULL ? &no_overlap : overlap);
     }
     return overlap == &no_overlap ? NULL : overlap;
+}
+
+bool takes_never(const Type *forall, const Type *argument) {
+    return type_alternatives(argument).count == 0 &&
+           find_inner_overlap(type_open(forall, argument)) == NULL;
 }

@@ -13,4 +13,8 @@ const Overlap *find_overlap_in_constraint(const Type *constraint);
 /* Two of `fields`, each a single field, that overlap; NULL if none do. Sets their indices. */
 const Overlap *find_repeated_field(Types fields, size_t *first, size_t *second);
 
+/* Whether a `forall` takes a type argument that is not disjoint from its constraint, for being a
+ * Never that would stand in no intersection. */
+bool takes_never(const Type *forall, const Type *argument);
+
 #endif

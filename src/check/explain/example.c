@@ -2,6 +2,7 @@
 #include "check/explain/example.h"
 
 #include "support/text.h"
+#include "types/print.h"
 
 enum {
     LONGEST_EXAMPLE = 400
@@ -68,9 +69,23 @@ static bool needs_parentheses(ExampleStep step, Slot slot) {
     if (step.kind == EXAMPLE_MERGE || is_cons(step)) {
         return slot == SLOT_OPERAND || slot == SLOT_ARGUMENT;
     }
+    if (step.kind == EXAMPLE_TAG) {
+        return false;
+    }
     bool is_negative =
         step.kind == EXAMPLE_LITERAL && step.literal.base == BASE_INT && step.literal.integer < 0;
     return slot == SLOT_ARGUMENT && (step.arity > 0 || is_negative);
+}
+
+/* What is under a tag shows which it is, unless that could be anything. */
+static void write_tagged(Writer *writer, ExampleStep step, Slot slot) {
+    bool has_next = writer->next < writer->example.count;
+    if (has_next && writer->example.items[writer->next].kind != EXAMPLE_ANYTHING) {
+        write_next(writer, slot);
+        return;
+    }
+    writer->next += has_next ? 1 : 0;
+    text_format(&writer->text, "(_ : %s)", type_show(step.tag.part));
 }
 
 static void write_next(Writer *writer, Slot slot) {
@@ -102,6 +117,9 @@ static void write_next(Writer *writer, Slot slot) {
         break;
     case EXAMPLE_RECORD:
         write_record(writer, step.arity);
+        break;
+    case EXAMPLE_TAG:
+        write_tagged(writer, step, slot);
         break;
     case EXAMPLE_FIELD:
         text_format(&writer->text, "%s%s = ", slot == SLOT_FIELD ? "" : "{", step.label->text);

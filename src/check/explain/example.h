@@ -14,6 +14,7 @@ typedef enum {
     EXAMPLE_MERGE,
     EXAMPLE_RECORD, /* of fields */
     EXAMPLE_FIELD,
+    EXAMPLE_TAG, /* one part of a union */
 } ExampleKind;
 
 /* One node. Its `arity` parts come after it. */
@@ -24,6 +25,10 @@ typedef struct {
         Literal literal;
         const Constructor *constructor;
         const Symbol *label;
+        struct {
+            const Symbol *name;
+            const Type *part;
+        } tag;
     };
 } ExampleStep;
 

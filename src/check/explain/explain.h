@@ -41,6 +41,9 @@ typedef struct Way {
 /* A step into a value of type `whole`, which is named if it is recursive. */
 const Way *way_into(const Way *before, const char *step, const Type *whole);
 
+/* The step into a part of a component. */
+const char *step_to_part(const Type *whole, size_t index);
+
 /* Such as "in the field `x`, in the result, ". Empty for NULL. */
 const char *way_show(const Way *way);
 

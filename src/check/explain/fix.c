@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "check/forms/coverage.h"
-#include "check/forms/pattern.h"
 #include "check/journal.h"
+#include "check/pattern/coverage.h"
+#include "check/pattern/pattern.h"
 #include "support/memory.h"
 #include "syntax/parse.h"
 

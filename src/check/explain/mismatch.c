@@ -8,6 +8,8 @@
 #include "types/inquiry.h"
 #include "types/print.h"
 #include "types/subtype.h"
+#include "types/union/cases.h"
+#include "types/union/union.h"
 
 enum {
     MOST_FIELDS_NAMED = 5,
@@ -206,7 +208,7 @@ static bool explain_input(Search *search, Misfit misfit, Premise input, const Ty
 
 static bool explain_output(Search *search, Misfit misfit, const SubtypeStep *step) {
     Premise input = premise_of_input(step->nearest, step->to);
-    if (!is_subtype(input.from, input.to)) {
+    if (!accepts_input(step->nearest, step->to)) {
         return explain_input(search, misfit, input, step->to);
     }
     const char *place = type_kind(step->to) == TYPE_TRAIT ? "in what it provides" : "in the result";
@@ -215,20 +217,6 @@ static bool explain_output(Search *search, Misfit misfit, const SubtypeStep *ste
     }
     Premise output = premise_of_step(step, 0);
     return descend(search, misfit, place, output.from, output.to);
-}
-
-static const char *step_to_part(const Type *whole, size_t index) {
-    if (type_kind(whole) == TYPE_TUPLE) {
-        return format_string("in part %zu of the tuple", index + 1);
-    }
-    if (type_kind(whole) != TYPE_DATA) {
-        return "in the contents";
-    }
-    const DataType *data = type_expanded(whole)->data;
-    return data->is_list
-               ? "in the elements"
-               : format_string("in the %s of %s", data->parameters.items[index]->name->text,
-                               data->name->text);
 }
 
 /* Two tuples, references, arrays or instances of a data type. */
@@ -255,7 +243,46 @@ static bool explain_parts(Search *search, Misfit misfit, const SubtypeStep *step
     return false;
 }
 
+/* Goes into the one alternative that has the shape of what was found, if there is one. */
+static bool explain_alternatives(Search *search, Misfit misfit, const Type *part) {
+    Types alternatives = type_alternatives(part);
+    Types near = {0};
+    for (size_t i = 0; i < alternatives.count; i++) {
+        if (could_fit(misfit.found, alternatives.items[i])) {
+            VECTOR_PUSH(&near, alternatives.items[i]);
+        }
+    }
+    if (near.count == 1 && misfit.found->width == near.items[0]->width) {
+        const char *step = format_string("in the alternative %s", type_show(near.items[0]));
+        return enqueue(
+            search, (Misfit){misfit.found, near.items[0], way_into(misfit.way, step, type_top())});
+    }
+    diagnostic_note(search->diagnostic, "%s%s fits no alternative of %s", way_show(misfit.way),
+                    type_show(misfit.found), type_show(type_expanded(part)));
+    return true;
+}
+
+static bool explain_cases(Search *search, Misfit misfit) {
+    Types cases = type_cases(misfit.found);
+    size_t index = 0;
+    while (index + 1 < cases.count && is_subtype(cases.items[index], misfit.expected)) {
+        index++;
+    }
+    diagnostic_note(search->diagnostic, "%sit may be %s, which does not fit %s",
+                    way_show(misfit.way), type_show_beside(cases.items[index], misfit.expected),
+                    type_show_beside(misfit.expected, cases.items[index]));
+    diagnostic_note(search->diagnostic,
+                    "deal with that case in an arm of a `case`; the later arms then lack it");
+    return true;
+}
+
 static bool explain_component(Search *search, Misfit misfit, const Type *part) {
+    if (type_has_cases(misfit.found)) {
+        return explain_cases(search, misfit);
+    }
+    if (type_kind(part) == TYPE_UNION) {
+        return explain_alternatives(search, misfit, part);
+    }
     SubtypeStep step = subtype_step(misfit.found, part);
     if (step.nearest == NULL && step.rule != SUBTYPE_FIELD) {
         explain_absent(search->diagnostic, misfit, part);
@@ -274,6 +301,8 @@ static bool explain_component(Search *search, Misfit misfit, const Type *part) {
     case SUBTYPE_TOP_LIKE:
     case SUBTYPE_NEVER:
     case SUBTYPE_ATOM:
+    case SUBTYPE_CASES: /* these two were seen to above */
+    case SUBTYPE_ALTERNATIVE:
     case SUBTYPE_INTERSECTION: /* a component is not one */
         break;
     }

@@ -57,6 +57,7 @@ static const char *describe_within(const Overlap *overlap, size_t levels) {
     case TYPE_BOUND:
     case TYPE_FORALL:
     case TYPE_INTERSECTION:
+    case TYPE_UNION:
     case TYPE_DATA:
     case TYPE_REF:
     case TYPE_ARRAY:
@@ -125,6 +126,7 @@ static const char *step_into(const Type *component) {
     case TYPE_BOUND:
     case TYPE_FORALL:
     case TYPE_INTERSECTION:
+    case TYPE_UNION:
     case TYPE_DATA:
     case TYPE_REF:
     case TYPE_ARRAY:

@@ -2,6 +2,7 @@
 #include "check/explain/explain.h"
 #include "support/memory.h"
 #include "types/print.h"
+#include "types/substitute.h"
 
 enum {
     STEPS_AT_EACH_END = 8
@@ -29,4 +30,30 @@ const char *way_show(const Way *way) {
         }
     }
     return text_string(&text);
+}
+
+const char *step_to_part(const Type *whole, size_t index) {
+    if (type_kind(whole) == TYPE_RECORD) {
+        return format_string("in the field `%s`", field_label(whole)->text);
+    }
+    if (type_kind(whole) == TYPE_FUNCTION) {
+        return index == 0 ? "in the argument" : "in the result";
+    }
+    if (type_kind(whole) == TYPE_TRAIT) {
+        return index == 0 ? "in its `self`" : "in what it provides";
+    }
+    if (type_kind(whole) == TYPE_FORALL) {
+        return format_string("for any %s", type_bound_name(whole)->text);
+    }
+    if (type_kind(whole) == TYPE_TUPLE) {
+        return format_string("in part %zu of the tuple", index + 1);
+    }
+    if (type_kind(whole) != TYPE_DATA) {
+        return "in the contents";
+    }
+    const DataType *data = type_expanded(whole)->data;
+    return data->is_list
+               ? "in the elements"
+               : format_string("in the %s of %s", data->parameters.items[index]->name->text,
+                               data->name->text);
 }

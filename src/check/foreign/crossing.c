@@ -6,6 +6,7 @@
 #include "types/contrast.h"
 #include "types/print.h"
 #include "types/recursive.h"
+#include "types/union/cases.h"
 
 typedef struct {
     const char *refusal; /* the message, up to the type */
@@ -78,7 +79,7 @@ static Crossing *as_base(const Type *type, Span span) {
 }
 
 static Crossing *as_handle(const Type *type, Span span) {
-    if (plain_name(type) == NULL) {
+    if (plain_name(type) == NULL || type_has_cases(type)) {
         return NULL;
     }
     Crossing *handle = new_crossing(CROSS_HANDLE, type, span);
@@ -153,7 +154,10 @@ const Crossing *find_crossing(const Checker *checker, const Type *type, const Ty
     if (crossing == NULL) {
         Diagnostic *error = report_error(CODE_EXTERN, syntax->span, "%s a value of type %s",
                                          wordings[place].refusal, type_show(type));
-        diagnostic_note(error, "%s", wordings[place].advice);
+        diagnostic_note(error, "%s",
+                        type_has_cases(type) ? "a union does not cross into C; take it apart with "
+                                               "`case` first, or hold it in a data type"
+                                             : wordings[place].advice);
     }
     return crossing;
 }

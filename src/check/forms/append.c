@@ -5,10 +5,18 @@
 #include "check/infer/join.h"
 #include "typed/build.h"
 #include "types/print.h"
+#include "types/union/cases.h"
 
 static bool is_list(const Checker *checker, const Type *type) {
-    return type != NULL && !type_is_blank(type) &&
-           hint_element(hint_of(type), checker->list).type != NULL;
+    if (type == NULL || type_is_blank(type)) {
+        return false;
+    }
+    Types cases = type_cases(type);
+    bool is_always = cases.count > 0;
+    for (size_t i = 0; is_always && i < cases.count; i++) {
+        is_always = hint_element(hint_of(cases.items[i]), checker->list).type != NULL;
+    }
+    return is_always;
 }
 
 /* What the operands were found to be, when one failed as a string; or NULL. */

@@ -3,7 +3,9 @@
 #include "check/explain/indentation.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
-#include "check/forms/pattern.h"
+#include "check/infer/attempt.h"
+#include "check/pattern/pattern.h"
+#include "check/resolve.h"
 #include "support/fatal.h"
 #include "typed/build.h"
 #include "typed/builtin.h"
@@ -20,11 +22,23 @@ static Statement check_effect(Checker *checker, const Expression *expression) {
     return statement_let(NULL, typed);
 }
 
+/* In `let (p : T) = e`, an `e` with no type by itself takes T. */
+static const Typed *value_for_annotation(Checker *checker, const Expression *value,
+                                         const Pattern *pattern) {
+    const Typed *typed = synthesize_or_wait(checker, value, hint_of(NULL));
+    return typed != NULL
+               ? typed
+               : check_against(checker, value, resolve_type(checker, pattern->annotation));
+}
+
 static Statement check_let(Checker *checker, const Pattern *pattern, const Expression *value,
                            Reach reach) {
     if (pattern->kind == PATTERN_LITERAL) {
         return bind_pattern(checker, pattern,
                             check_against(checker, value, type_base(pattern->literal.base)));
+    }
+    if (pattern->kind == PATTERN_TYPED) {
+        return bind_pattern(checker, pattern, value_for_annotation(checker, value, pattern));
     }
     /* A variable can name a constructor as it is, type parameters and all. */
     if (value->kind == EXPRESSION_UPPER || value->kind == EXPRESSION_QUALIFIED) {

@@ -7,9 +7,11 @@
 #include "typed/build.h"
 #include "typed/builtin.h"
 
+#include "check/union/union.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/well_formed.h"
 
 enum {
     MOST_OVERLOADS_NAMED = 8
@@ -40,7 +42,11 @@ static const Typed *report_not_a_function(const Typed *function, Span argument, 
         report_error(CODE_MISMATCH, function->span, "this has type %s, which is not a function",
                      type_show(function->type));
     diagnostic_label(diagnostic, argument, "but it is applied to this");
-    if (type_components_of_kind(function->type, TYPE_FORALL).count > 0) {
+    if (type_has_cases(function->type)) {
+        diagnostic_note(diagnostic,
+                        "a union can be applied only if every case takes the argument, and their "
+                        "results have a common type; take it apart with `case`");
+    } else if (type_components_of_kind(function->type, TYPE_FORALL).count > 0) {
         diagnostic_note(
             diagnostic,
             "type arguments are inferred only for one `forall`; write them, as in `f[Int]`");
@@ -80,6 +86,7 @@ static Components those_accepting(Components functions, const Type *argument,
 
 const Typed *call_with_value(Checker *checker, const Typed *function, const Typed *argument,
                              Span span) {
+    function = at_shared_function(function, argument->type);
     Components callees = type_components_of_kind(function->type, TYPE_FUNCTION);
     if (callees.count == 0) {
         return report_not_a_function(function, argument->span, span);
@@ -105,8 +112,9 @@ const Typed *call_with_value(Checker *checker, const Typed *function, const Type
 
 const Typed *call_with_expression(Checker *checker, const Typed *function,
                                   const Expression *argument, Span span) {
+    function = at_shared_component(function, TYPE_FUNCTION);
     Components functions = type_components_of_kind(function->type, TYPE_FUNCTION);
-    if (functions.count == 0) {
+    if (functions.count == 0 && !type_has_cases(function->type)) {
         synthesize(checker, argument, hint_of(type_error()));
         return report_not_a_function(function, argument->span, span);
     }
@@ -127,17 +135,31 @@ static const Typed *report_not_polymorphic(const Typed *function, const Type *ar
     return typed_error(span);
 }
 
+static bool is_disjoint_from_constraint(const Type *forall, const Type *argument) {
+    return is_disjoint(argument, type_constraint(forall));
+}
+
+static Components those_taking(Components foralls, const Type *argument,
+                               bool (*takes)(const Type *forall, const Type *argument)) {
+    Components taking = {0};
+    for (size_t i = 0; i < foralls.count; i++) {
+        if (takes(foralls.items[i].type, argument)) {
+            VECTOR_PUSH(&taking, foralls.items[i]);
+        }
+    }
+    return taking;
+}
+
 const Typed *call_with_type(Checker *checker, const Typed *function, const Type *argument,
                             Span span, ArgumentOrigin origin) {
+    function = at_shared_component(function, TYPE_FORALL);
     Components foralls = type_components_of_kind(function->type, TYPE_FORALL);
     if (foralls.count == 0) {
         return report_not_polymorphic(function, argument, span);
     }
-    Components callees = {0};
-    for (size_t i = 0; i < foralls.count; i++) {
-        if (is_disjoint(argument, type_constraint(foralls.items[i].type))) {
-            VECTOR_PUSH(&callees, foralls.items[i]);
-        }
+    Components callees = those_taking(foralls, argument, is_disjoint_from_constraint);
+    if (callees.count == 0) {
+        callees = those_taking(foralls, argument, takes_never);
     }
     if (callees.count == 0) {
         report_unmet_constraint(checker, foralls.items[0].type, (Side){argument, span},

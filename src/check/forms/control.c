@@ -1,10 +1,10 @@
 /* `if` and `case`. */
 #include "check/explain/explain.h"
 #include "check/explain/fix.h"
-#include "check/forms/coverage.h"
 #include "check/forms/forms.h"
-#include "check/forms/pattern.h"
 #include "check/infer/join.h"
+#include "check/pattern/coverage.h"
+#include "check/pattern/pattern.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "typed/build.h"
@@ -34,18 +34,22 @@ const Typed *check_if(Checker *checker, const Expression *expression, Hint hint)
     return typed_if(condition, branches[0].typed, branches[1].typed, expression->span);
 }
 
-/* Checks the pattern and the guard, and leaves the body as an alternative. */
-static TypedArm open_arm(Checker *checker, Arm arm, const Type *subject, Alternative *body) {
+/* Adds the arm with its pattern and its guard, and leaves the body as an alternative. Returns
+ * whether no case of a union reaches it. */
+static bool open_arm(Checker *checker, Arm arm, const Type *subject, TypedArms *arms,
+                     Alternative *body) {
     Scope *scope = checker->scope;
     size_t mark = scope_mark(scope);
-    TypedArm typed = {.pattern = check_pattern(checker, arm.pattern, subject)};
+    ArmPattern pattern = check_arm_pattern(checker, arm.pattern, subject, *arms);
+    TypedArm typed = {.pattern = pattern.typed};
     if (arm.guard != NULL) {
         typed.guard = check_against(checker, arm.guard, type_base(BASE_BOOL));
     }
     body->expression = arm.body;
     body->bound = scope_entries_since(scope, mark);
     scope_restore(scope, mark);
-    return typed;
+    VECTOR_PUSH(arms, typed);
+    return pattern.is_dead;
 }
 
 static void require_coverage(Checker *checker, const Expression *expression, const Type *subject,
@@ -83,9 +87,10 @@ const Typed *check_case(Checker *checker, const Expression *expression, Hint hin
     size_t count = expression->match.arms.count;
     Alternative *bodies = NEW_ARRAY(Alternative, count);
     TypedArms arms = {0};
+    bool *is_dead = NEW_ARRAY(bool, count);
     for (size_t i = 0; i < count; i++) {
-        VECTOR_PUSH(&arms,
-                    open_arm(checker, expression->match.arms.items[i], subject->type, &bodies[i]));
+        is_dead[i] =
+            open_arm(checker, expression->match.arms.items[i], subject->type, &arms, &bodies[i]);
     }
     const Type *type = check_alternatives(checker, bodies, count, hint, "arms of this `case`");
     for (size_t i = 0; i < count; i++) {
@@ -94,6 +99,10 @@ const Typed *check_case(Checker *checker, const Expression *expression, Hint hin
     require_coverage(checker, expression, subject->type, arms);
     Typed *match = typed_new(TYPED_CASE, expression->span, type);
     match->match.subject = subject;
-    match->match.arms = arms;
+    for (size_t i = 0; i < count; i++) {
+        if (!is_dead[i]) {
+            VECTOR_PUSH(&match->match.arms, arms.items[i]);
+        }
+    }
     return match;
 }

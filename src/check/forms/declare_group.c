@@ -122,9 +122,9 @@ void require_steady_arguments(const Checker *checker, const TypeSyntax *use, con
 
 static void report_unguarded(const RecursiveType *alias) {
     const char *name = alias->name->text;
-    Diagnostic *diagnostic =
-        report_error(CODE_RECURSIVE_TYPE, alias->span,
-                     "`%s` stands for itself with nothing but `&` in between", name);
+    Diagnostic *diagnostic = report_error(CODE_RECURSIVE_TYPE, alias->span,
+                                          "`%s` stands for itself with nothing but %s in between",
+                                          name, alias->finished->has_union ? "`&` and `|`" : "`&`");
     diagnostic_note(diagnostic, "put it inside a field or a function, as in `{next : Unit -> %s}`",
                     name);
 }

@@ -1,7 +1,7 @@
 /* Lambdas, type abstractions and `fix`. */
 #include "check/forms/forms.h"
-#include "check/forms/pattern.h"
 #include "check/infer/attempt.h"
+#include "check/pattern/pattern.h"
 #include "check/resolve.h"
 #include "typed/build.h"
 #include "types/print.h"
@@ -110,7 +110,7 @@ static bool takes_expected_constraint(Hint hint, const Type *written) {
     if (type_kind(written) == TYPE_TOP) {
         return is_given(type_constraint(shape));
     }
-    if (!is_known(hint) || !is_subtype(type_constraint(shape), written)) {
+    if (!is_known(hint) || !is_subtype_without_unions(type_constraint(shape), written)) {
         return false;
     }
     const Type *variable = type_variable_new(type_bound_name(shape), written)->type;

@@ -1,18 +1,19 @@
 /* `let? p = e; rest`, which is a `case` whose second arm passes the failure on.
  *
- * All those of one block are taken together, so that their errors join as the arms of one `case`
- * do. */
+ * All those of one block are taken together, so that their errors join. */
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
-#include "check/forms/pattern.h"
 #include "check/infer/attempt.h"
 #include "check/infer/join.h"
 #include "check/infer/outline.h"
+#include "check/pattern/pattern.h"
 #include "check/resolve.h"
+#include "check/union/union.h"
 #include "support/memory.h"
 #include "typed/build.h"
 #include "types/print.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 
 /* One `let?`, and the items up to the next. */
 typedef struct {
@@ -126,7 +127,8 @@ static void report_subject(const Chain *chain, const Typed *subject, bool is_bot
 
 /* NULL after an error. */
 static const Typed *check_subject(Chain *chain, const Expression *value, const Type *annotation) {
-    const Typed *subject = synthesize_subject(chain, value, annotation);
+    const Typed *subject =
+        at_shared_component(synthesize_subject(chain, value, annotation), TYPE_DATA);
     const Type *result = instance_in(subject->type, chain->checker->result);
     const Type *option = instance_in(subject->type, chain->checker->option);
     const Type *type = result != NULL ? result : option;
@@ -160,7 +162,8 @@ static Step check_step(Chain *chain, const Item *item) {
 
 /* The type of the whole */
 
-/* Of all the errors and `last`, which may be NULL; NULL for Options. */
+/* Of all the errors and `last`, which may be NULL: the greatest, or else their union. NULL for
+ * Options. */
 static const Type *greatest_error(const Chain *chain, const Type *last) {
     Types errors = {0};
     for (size_t i = 0; i < chain->steps.count && chain->data == chain->checker->result; i++) {
@@ -169,7 +172,30 @@ static const Type *greatest_error(const Chain *chain, const Type *last) {
     if (last != NULL) {
         VECTOR_PUSH(&errors, last);
     }
-    return errors.count == 0 ? NULL : greatest_type(errors);
+    const Type *greatest = errors.count == 0 ? NULL : greatest_type(errors);
+    for (size_t i = 0; i < errors.count; i++) {
+        if (!is_subtype(errors.items[i], greatest)) {
+            chain->checker->has_unions = true;
+            return type_join(errors);
+        }
+    }
+    return greatest;
+}
+
+static bool is_written_success(const Expression *rest) {
+    return rest->kind == EXPRESSION_APPLY && rest->pair.left->kind == EXPRESSION_UPPER &&
+           rest->pair.left->name == symbol_of("Ok");
+}
+
+/* The error that a rest with no type by itself shows even so, or NULL. */
+static const Type *drafted_error(const Chain *chain, const Expression *rest) {
+    if (chain->data != chain->checker->result || chain->checker->attempt.is_draft ||
+        is_written_success(rest)) {
+        return NULL;
+    }
+    const Type *shown = draft(chain->checker, rest, hint_of(NULL))->type;
+    const Type *error = error_of(instance_in(shown, chain->data));
+    return error == NULL || error->has_error ? NULL : error;
 }
 
 static const Typed *synthesize_rest(const Chain *chain, const Expression *rest) {
@@ -178,8 +204,9 @@ static const Typed *synthesize_rest(const Chain *chain, const Expression *rest) 
         return typed;
     }
     const Type *expected = instance_in(chain->hint.type, chain->data);
-    const Type *error =
-        is_complete(error_of(expected)) ? error_of(expected) : greatest_error(chain, NULL);
+    const Type *error = is_complete(error_of(expected))
+                            ? error_of(expected)
+                            : greatest_error(chain, drafted_error(chain, rest));
     const Type *value = expected == NULL ? NULL : type_part(expected, 0);
     return synthesize(chain->checker, rest, hint_of(instance_of(chain->data, value, error)));
 }

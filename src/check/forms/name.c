@@ -4,6 +4,7 @@
 #include "check/forms/forms.h"
 #include "check/infer/later.h"
 #include "check/lookup.h"
+#include "check/union/union.h"
 #include "typed/build.h"
 #include "types/print.h"
 
@@ -64,7 +65,7 @@ static bool is_variable(const Typed *typed) {
 
 void declare_fields(Checker *checker, const Expression *value, Statements *statements) {
     const Typed *record = synthesize_apart(checker, value);
-    Components fields = type_components_of_kind(record->type, TYPE_RECORD);
+    Components fields = fields_of_every_case(record->type);
     if (type_is_blank(record->type)) {
         scope_add_value(checker->scope, (Name){unknown_names(), {0}}, record);
     } else if (fields.count == 0 && !record->type->is_top_like) {
@@ -77,7 +78,9 @@ void declare_fields(Checker *checker, const Expression *value, Statements *state
     }
     for (size_t i = 0; i < fields.count; i++) {
         const Symbol *label = field_label(fields.items[i].type);
-        scope_add_value(checker->scope, (Name){label, {0}},
-                        typed_project(record, label, value->span));
+        const Typed *field = field_depends_on_case(record->type, label)
+                                 ? project_from_cases(record, (Name){label, {0}}, value->span)
+                                 : typed_project(record, label, value->span);
+        scope_add_value(checker->scope, (Name){label, {0}}, field);
     }
 }

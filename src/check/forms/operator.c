@@ -3,6 +3,7 @@
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
 #include "check/infer/attempt.h"
+#include "check/union/union.h"
 #include "typed/build.h"
 #include "types/print.h"
 #include "types/subtype.h"
@@ -62,7 +63,7 @@ static bool is_comparison(const Operation *operation) {
 }
 
 static void explain_equality(Diagnostic *diagnostic, const Type *left, const Type *right) {
-    if (is_equivalent(left, right)) {
+    if (is_equivalent(left, right) || union_to_compare_at(left, right) != NULL) {
         diagnostic_note(diagnostic, "only base types, and tuples, records and data that hold "
                                     "nothing else, can be compared");
     } else if (type_expanded(left)->count > 0 && type_expanded(right)->count > 0) {
@@ -88,7 +89,10 @@ static void explain_support(Diagnostic *diagnostic, const Operation *operation) 
     const Type *right = operation->right->type;
     bool is_mixed = (type_is_base(left, BASE_INT) && type_is_base(right, BASE_DOUBLE)) ||
                     (type_is_base(left, BASE_DOUBLE) && type_is_base(right, BASE_INT));
-    if (is_mixed && overloads->count > BASE_DOUBLE) {
+    if (type_has_cases(left) || type_has_cases(right)) {
+        diagnostic_note(diagnostic,
+                        "take the union apart first: `case ... of (n : Int) -> ... end`");
+    } else if (is_mixed && overloads->count > BASE_DOUBLE) {
         diagnostic_note(diagnostic,
                         "the two do not mix: convert one with `toDouble` or `truncate`");
     } else if (overloads->primitives[0] == PRIMITIVE_INT_ADD && type_is_base(left, BASE_STRING)) {
@@ -208,13 +212,20 @@ static const Typed *at_base_type(const Operation *operation) {
                      gives_bool ? type_base(BASE_BOOL) : type_error());
 }
 
-static const Typed *check_equality(const Operation *operation) {
+static const Typed *check_equality(const Checker *checker, const Operation *operation) {
     const Type *left =
         type_is_empty(operation->left->type) ? operation->right->type : operation->left->type;
     const Type *right = type_is_empty(operation->right->type) ? left : operation->right->type;
     const Type *type = right->width < left->width ? right : left;
-    if (type_kind(type) == TYPE_BASE || !is_equivalent(left, right) || !type_is_comparable(left) ||
-        !type_is_comparable(right)) {
+    const Type *wider = union_to_compare_at(left, right);
+    bool is_by_parts =
+        wider != NULL || (type_kind(type) != TYPE_BASE && is_equivalent(left, right) &&
+                          type_is_comparable(left) && type_is_comparable(right));
+    type = wider != NULL ? wider : type;
+    if (is_by_parts && !require_distinct_alternatives(checker, type, operation->operator_span)) {
+        return typed_new(TYPED_ERROR, operation->span, type_base(BASE_BOOL));
+    }
+    if (!is_by_parts || !type_is_comparable(type)) {
         return at_base_type(operation);
     }
     return typed_pair(TYPED_EQUAL, typed_convert(operation->left, type),
@@ -255,12 +266,13 @@ const Typed *check_operator(Checker *checker, const Expression *expression) {
     infer_operands(checker, expression, &operation);
     if (which != OPERATOR_NOT_EQUAL) {
         operation.overloads = operators[which];
-        return which == OPERATOR_EQUAL ? check_equality(&operation) : at_base_type(&operation);
+        return which == OPERATOR_EQUAL ? check_equality(checker, &operation)
+                                       : at_base_type(&operation);
     }
     operation.overloads = operators[OPERATOR_EQUAL];
     operation.overloads.spelling = "!=";
-    return typed_if(check_equality(&operation), typed_bool(false, span), typed_bool(true, span),
-                    span);
+    return typed_if(check_equality(checker, &operation), typed_bool(false, span),
+                    typed_bool(true, span), span);
 }
 
 const Typed *check_negation(Checker *checker, const Expression *expression) {

@@ -3,6 +3,7 @@
 #include "check/forms/forms.h"
 #include "check/infer/attempt.h"
 #include "check/require.h"
+#include "check/union/union.h"
 #include "typed/build.h"
 
 const Typed *check_merge(Checker *checker, const Expression *expression, Hint hint) {
@@ -81,11 +82,22 @@ const Typed *check_projection(Checker *checker, const Expression *expression) {
         return member;
     }
     const Typed *subject = synthesize_apart(checker, expression->labelled.subject);
-    Components fields = require_fields(subject->type, expression->labelled.label, "field");
-    if (fields.count == 0) {
+    Name label = expression->labelled.label;
+    if (field_depends_on_case(subject->type, label.symbol)) {
+        return project_from_cases(subject, label, expression->span);
+    }
+    if (require_fields(subject->type, label, "field").count == 0) {
         return typed_error(expression->span);
     }
-    return typed_project(subject, expression->labelled.label.symbol, expression->span);
+    return typed_project(subject, label.symbol, expression->span);
+}
+
+static const Type *replaced_type(const Type *record, Name label) {
+    if (field_depends_on_case(record, label.symbol)) {
+        return same_field_of_cases(record, label);
+    }
+    Components fields = require_fields(record, label, "field");
+    return fields.count == 0 ? type_error() : components_result(fields);
 }
 
 const Typed *check_with(Checker *checker, const Expression *expression) {
@@ -93,6 +105,7 @@ const Typed *check_with(Checker *checker, const Expression *expression) {
     Typed *update = typed_new(TYPED_WITH, expression->span, subject->type);
     update->record.subject = subject;
     Table replaced = {0};
+    bool depends_on_case = false;
     for (size_t i = 0; i < expression->record.fields.count; i++) {
         const Binding *binding = &expression->record.fields.items[i];
         const Symbol *label = binding->name.symbol;
@@ -103,12 +116,12 @@ const Typed *check_with(Checker *checker, const Expression *expression) {
             diagnostic_label(diagnostic, earlier->name.span, "first here");
         }
         table_put(&replaced, label, binding);
-        Components fields = require_fields(subject->type, binding->name, "field");
-        const Type *type = fields.count == 0 ? type_error() : components_result(fields);
+        depends_on_case |= field_depends_on_case(subject->type, label);
+        const Type *type = replaced_type(subject->type, binding->name);
         TypedField field = {.label = label, .value = check_against(checker, binding->value, type)};
         VECTOR_PUSH(&update->record.fields, field);
     }
-    return update;
+    return depends_on_case ? update_each_case(update) : update;
 }
 
 const Typed *check_without(Checker *checker, const Expression *expression) {
@@ -116,6 +129,15 @@ const Typed *check_without(Checker *checker, const Expression *expression) {
     Name label = expression->labelled.label;
     if (type_components_of_kind(subject->type, TYPE_TRAIT).count == subject->type->width) {
         return trait_without(subject, label, expression->span);
+    }
+    if (field_depends_on_case(subject->type, label.symbol)) {
+        Diagnostic *diagnostic =
+            report_error(CODE_MISMATCH, label.span, "`without` cannot take `%s` out of a union",
+                         label.symbol->text);
+        diagnostic_note(
+            diagnostic,
+            "take the value apart with `case`, or annotate it with the type that is to be left");
+        return typed_error(expression->span);
     }
     if (require_fields(subject->type, label, "field").count == 0) {
         return typed_error(expression->span);

@@ -1,12 +1,13 @@
 /* References and arrays. */
 #include "check/forms/forms.h"
+#include "check/union/union.h"
 #include "typed/build.h"
 #include "types/print.h"
 
 /* The expression as a Ref or an Array. After an error, one of TYPE_ERROR. */
 static const Typed *check_container(Checker *checker, const Expression *expression, TypeKind kind,
                                     const char *use) {
-    const Typed *typed = synthesize_apart(checker, expression);
+    const Typed *typed = at_shared_component(synthesize_apart(checker, expression), kind);
     Components containers = type_components_of_kind(typed->type, kind);
     if (containers.count > 0) {
         return typed_convert(typed, containers.items[0].type);

@@ -1,4 +1,5 @@
 /* Laying a type with unknowns over a type that was found, to see what one of them could be. */
+#include "check/infer/alternatives.h"
 #include "check/infer/hint.h"
 #include "check/infer/store.h"
 #include "support/table.h"
@@ -216,6 +217,11 @@ static void gather(Gathering *gathering, Bound bound) {
     } else if (is_open(bound.pattern)) {
         if (is_sought(gathering, type_expanded(bound.pattern)->variable)) {
             add_candidate(gathering, bound);
+        }
+    } else if (splits_into_cases(bound)) {
+        Bounds parts = match_alternatives(bound);
+        for (size_t i = 0; i < parts.count; i++) {
+            gather(gathering, parts.items[i]);
         }
     } else if (bound.pattern->width > 1) {
         gather_intersection(gathering, bound);

@@ -147,7 +147,9 @@ static const Choices *other_choices(const Inference *failed, Choices made, bool 
         if (unknown->has_passed_over_bound) {
             return &with_bounds[made.is_hint_weak ? 1 : 0];
         }
-        if (has_used_hint && !is_only_consumed(failed, unknown->variable) &&
+        /* More alternatives than the arguments need may break a constraint. */
+        bool is_wide_union = unknown->solution != NULL && unknown->solution->has_union;
+        if (has_used_hint && (is_wide_union || !is_only_consumed(failed, unknown->variable)) &&
             variance_of_variable(failed->result, unknown->variable) != VARIANCE_UNUSED) {
             other = &arguments_first;
         }

@@ -8,6 +8,7 @@
 #include "check/infer/outline.h"
 #include "types/print.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 
 typedef const Typed *Judgement(Checker *checker, const Expression *expression, Hint hint);
 
@@ -90,6 +91,12 @@ void report_no_common_type(Side misfit, Side greatest, const char *what) {
     if (misfit.type->width > 1 && greatest.type->width > 1) {
         diagnostic_note(diagnostic,
                         "to keep only what they share, annotate the whole with that type");
+    }
+    const Type *either =
+        type_join((Types){.items = (const Type *[]){greatest.type, misfit.type}, .count = 2});
+    if (type_kind(either) == TYPE_UNION && !either->has_error) {
+        diagnostic_note(diagnostic, "to allow either, annotate with the union `%s`",
+                        type_show(either));
     }
 }
 

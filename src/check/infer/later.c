@@ -1,8 +1,8 @@
 /* The lets that wait, and carrying the types that were settled for them over to the last check. */
 #include "check/infer/later.h"
 
-#include "check/forms/pattern.h"
 #include "check/infer/attempt.h"
+#include "check/pattern/pattern.h"
 #include "support/memory.h"
 #include "typed/build.h"
 #include "typed/pattern.h"

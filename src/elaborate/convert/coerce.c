@@ -9,10 +9,13 @@
 #include "elaborate/convert/top_like.h"
 #include "elaborate/convert/view.h"
 #include "elaborate/layout.h"
+#include "elaborate/union/union.h"
+#include "elaborate/union/widen.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/print.h"
 #include "types/subtype.h"
+#include "types/supply.h"
 
 /* The merge of values that is being converted. */
 typedef struct {
@@ -32,13 +35,19 @@ typedef struct {
 
 static Place *coerce_to(const Merge *from, const Type *to);
 
-static Place *component_place(const Merge *from, Component component) {
+/* Which of the values holds a position, which this makes relative to that one. */
+static size_t source_at(const Merge *from, size_t *position) {
     size_t source = 0;
-    size_t position = component.position;
-    while (position >= from->types.items[source]->width) {
-        position -= from->types.items[source]->width;
+    while (*position >= from->types.items[source]->width) {
+        *position -= from->types.items[source]->width;
         source++;
     }
+    return source;
+}
+
+static Place *component_place(const Merge *from, Component component) {
+    size_t position = component.position;
+    size_t source = source_at(from, &position);
     return place_component(from->elaborator, from->places.items[source], from->types.items[source],
                            position);
 }
@@ -76,6 +85,55 @@ static Place *coerce_from_never(const Merge *from, const SubtypeStep *step) {
     return place_of(term_type_apply(never, layout(from->elaborator, step->to)));
 }
 
+/* The merge, with a value of type `alternative` in the place of one of its unions. */
+static Merge refined(const Merge *from, Component split, const Type *alternative, Place *value) {
+    Merge merge = {.elaborator = from->elaborator,
+                   .types = sources_refined(from->types, split.position, alternative)};
+    merge.type = type_intersect_all(merge.types);
+    size_t position = split.position;
+    size_t source = source_at(from, &position);
+    merge.places.items = memory_copy(from->places.items, from->places.count * sizeof(Place *));
+    merge.places.count = from->places.count;
+    merge.places.items[source] =
+        place_refined(from->places.items[source], from->types.items[source], position, value);
+    return merge;
+}
+
+typedef struct {
+    const Merge *from;
+    const SubtypeStep *step;
+} Splitting;
+
+static const Term *coerce_case(const Type *alternative, const Term *variable, const void *context) {
+    const Splitting *splitting = context;
+    Place *value = place_of(variable);
+    Merge merge = refined(splitting->from, splitting->step->sources.items[0], alternative, value);
+    return place_bind(value, place_term(coerce_to(&merge, splitting->step->to)));
+}
+
+/* A union that gives no part of the result is not looked at, so its supplier is not called. */
+static Place *coerce_cases(const Merge *from, const SubtypeStep *step) {
+    Component split = step->sources.items[0];
+    if (!component_is_needed(from->type, split, step->to)) {
+        Merge rest = refined(from, split, type_top(), place_of(term_product((Terms){0})));
+        return coerce_to(&rest, step->to);
+    }
+    Eliminator each = {layout(from->elaborator, step->to), coerce_case, &(Splitting){from, step}};
+    return place_of(sum_eliminate(from->elaborator, split.type,
+                                  place_term(component_place(from, split)), &each));
+}
+
+static Place *coerce_to_union(const Merge *from, const SubtypeStep *step) {
+    const Term *value = place_term(coerce_to(from, step->nearest));
+    return place_of(sum_inject(from->elaborator, step->to, step->nearest, value));
+}
+
+static Place *widen(const Merge *from, const Type *to) {
+    Place *place = from->places.items[0];
+    const Type *wider = layout(from->elaborator, to);
+    return type_same(place->type, wider) ? place : place_of(term_widen(place_term(place), wider));
+}
+
 /* Rule 3 */
 static Place *coerce_to_intersection(const Merge *from, const SubtypeStep *step) {
     Places parts = {.items = NEW_ARRAY(Place *, step->premise_count), .count = step->premise_count};
@@ -110,6 +168,9 @@ static Place *coerce_to_field(const Merge *from, const SubtypeStep *step) {
     if (conversion_is_identity(supply.result) ||
         !is_lazy_label(from->elaborator, field_label(step->to))) {
         return convert_places(supply.result, supply.places);
+    }
+    if (supply.count == 0) { /* it goes to a top-like alternative */
+        return place_of(term_ready(supply.result->function));
     }
     Terms cells = {0};
     for (size_t i = 0; i < supply.count; i++) {
@@ -220,6 +281,9 @@ static Place *coerce_arguments(const Merge *from, const SubtypeStep *step) {
 }
 
 static Place *coerce_to(const Merge *from, const Type *to) {
+    if (from->types.count == 1 && only_widens(from->elaborator, from->type, to)) {
+        return widen(from, to);
+    }
     SubtypeStep step = subtype_step(from->type, to);
     if (rule_needs_source(step.rule) && step.sources.count == 0) {
         fatal_fault("nothing in %s supplies %s", type_show(from->type), type_show(to));
@@ -231,6 +295,10 @@ static Place *coerce_to(const Merge *from, const Type *to) {
         return coerce_to_top_like(from, to);
     case SUBTYPE_NEVER:
         return coerce_from_never(from, &step);
+    case SUBTYPE_CASES:
+        return coerce_cases(from, &step);
+    case SUBTYPE_ALTERNATIVE:
+        return coerce_to_union(from, &step);
     case SUBTYPE_INTERSECTION:
         return coerce_to_intersection(from, &step);
     case SUBTYPE_FIELD:

@@ -5,8 +5,13 @@
 #include "elaborate/convert/foresee.h"
 #include "elaborate/cycle.h"
 #include "elaborate/layout.h"
+#include "elaborate/union/union.h"
+#include "elaborate/union/widen.h"
 #include "support/memory.h"
 #include "types/substitute.h"
+#include "types/subtype.h"
+#include "types/supply.h"
+#include "types/union/cases.h"
 
 /* Whether `body` only hands the one parameter on to another conversion, as that of a field does. */
 static bool only_forwards(TermVariables parameters, const Term *body) {
@@ -73,7 +78,7 @@ static void build_recursive(Elaborator *elaborator, Conversion *conversion, Type
     TermVariables parameters = {0};
     const Type *type = layout(elaborator, to);
     for (size_t i = 0; i < sources.count; i++) {
-        if (source_is_needed(elaborator, types, i, to)) {
+        if (source_is_needed(types, i, to)) {
             VECTOR_PUSH(&conversion->needed, i);
             VECTOR_PUSH(&parameters, sources.items[i]->term->variable);
         }
@@ -166,7 +171,16 @@ const Term *conversion_apply(const Conversion *conversion, Terms needed) {
     return term_apply_all(conversion->function, needed);
 }
 
+/* Widening and tagging take no helper. */
 const Term *convert(Elaborator *elaborator, const Term *value, const Type *from, const Type *to) {
+    if (only_widens(elaborator, from, to)) {
+        return term_widen(value, layout(elaborator, to));
+    }
+    if (type_kind(to) == TYPE_UNION && !type_has_cases(from) && !type_is_empty(from)) {
+        const Type *alternative = subtype_step(from, to).nearest;
+        return sum_inject(elaborator, to, alternative,
+                          convert(elaborator, value, from, alternative));
+    }
     const Conversion *conversion = conversion_between(elaborator, from, to);
     if (conversion->needed.count > 0) {
         return conversion_apply(conversion, (Terms){.items = &value, .count = 1});

@@ -11,6 +11,7 @@
 #include "elaborate/convert/top_like.h"
 #include "elaborate/derive/derive.h"
 #include "elaborate/layout.h"
+#include "elaborate/union/union.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "types/component.h"
@@ -177,6 +178,20 @@ static const Term *map_constructors(const Deriver *deriver, const Term *value, c
     return term_case(value, branches, NULL);
 }
 
+/* A value keeps its tag, whatever the parameters have made of the parts. */
+static const Term *map_union(const Deriver *deriver, const Term *value, const Type *from,
+                             const Type *to) {
+    CaseBranches branches = {0};
+    for (size_t i = 0; i < type_part_count(to); i++) {
+        CaseBranch branch = sum_branch(deriver->elaborator, from, i);
+        const Term *part = map(deriver, term_variable(branch.fields.items[0]), type_part(from, i),
+                               type_part(to, i));
+        branch.body = sum_tag(deriver->elaborator, to, i, part);
+        VECTOR_PUSH(&branches, branch);
+    }
+    return term_case(value, branches, NULL);
+}
+
 static const Term *map_tuple(const Deriver *deriver, const Term *value, const Type *from,
                              const Type *to) {
     Terms parts = {0};
@@ -250,6 +265,8 @@ static const Term *map_parts(const Deriver *deriver, const Term *value, const Ty
     switch (to->is_top_like ? TYPE_FAMILY_MERGE : type_family(type_kind(to))) {
     case TYPE_FAMILY_MERGE:
         return block_finish(&block, map_merge(deriver, &block, value, from, to));
+    case TYPE_FAMILY_UNION:
+        return map_union(deriver, value, from, to);
     case TYPE_FAMILY_TUPLE:
         return map_tuple(deriver, value, from, to);
     case TYPE_FAMILY_ARROW:

@@ -43,6 +43,7 @@ static const Term *build_value(Elaborator *elaborator, const Type *type) {
         return term_ready(top_like_value(elaborator, type_part(type, 0)));
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_UNION:
     case TYPE_FAMILY_NAME:
         break;
     }

@@ -3,10 +3,13 @@
 #include "elaborate/derive/compare.h"
 
 #include "core/build.h"
+#include "elaborate/convert/convert.h"
 #include "elaborate/derive/derive.h"
 #include "elaborate/layout.h"
+#include "elaborate/union/union.h"
 #include "support/fatal.h"
 #include "types/print.h"
+#include "types/union/union.h"
 
 static const Type *equal_signature(Elaborator *elaborator, const Type *type);
 static const Type *order_signature(Elaborator *elaborator, const Type *type);
@@ -184,6 +187,38 @@ static const Term *compare_data(const Deriver *deriver, const Type *type, const 
     return first_difference(orders);
 }
 
+static bool has_a_tag_for_each_alternative(const Type *type) {
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        if (type_kind(type_part(type, i)) == TYPE_UNION) {
+            return false;
+        }
+    }
+    return type_alternatives(type).count == type_part_count(type);
+}
+
+/* Only for equality. A type argument may have put one alternative under two tags. */
+static const Term *compare_alternatives(const Deriver *deriver, const Type *type, const Term *left,
+                                        const Term *right) {
+    Elaborator *elaborator = deriver->elaborator;
+    if (!has_a_tag_for_each_alternative(type)) {
+        const Type *flat = type_union(type_alternatives(type));
+        left = convert(elaborator, left, type, flat);
+        return compare(deriver, flat, left, convert(elaborator, right, type, flat));
+    }
+    CaseBranches branches = {0};
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        CaseBranch outer = sum_branch(elaborator, type, i);
+        CaseBranch inner = sum_branch(elaborator, type, i);
+        inner.body = compare(deriver, type_part(type, i), term_variable(outer.fields.items[0]),
+                             term_variable(inner.fields.items[0]));
+        CaseBranches same = {0};
+        VECTOR_PUSH(&same, inner);
+        outer.body = term_case(right, same, term_bool(false));
+        VECTOR_PUSH(&branches, outer);
+    }
+    return term_case(left, branches, NULL);
+}
+
 static const Term *compare_parts(const Deriver *deriver, const Type *type, const Term *left,
                                  const Term *right) {
     switch (type->is_top_like ? TYPE_TOP : type_kind(type)) {
@@ -195,6 +230,8 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
                                             : order_base(type_expanded(type)->base, left, right);
     case TYPE_DATA:
         return compare_data(deriver, type, left, right);
+    case TYPE_UNION:
+        return compare_alternatives(deriver, type, left, right);
     case TYPE_TUPLE:
     case TYPE_INTERSECTION:
     case TYPE_RECORD:

@@ -7,6 +7,7 @@
 #include "elaborate/derive/derive.h"
 #include "elaborate/derive/shape.h"
 #include "elaborate/layout.h"
+#include "elaborate/union/union.h"
 #include "support/fatal.h"
 #include "support/text.h"
 #include "types/print.h"
@@ -20,6 +21,9 @@ static const Type *show_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_show(const Deriver *deriver, const Type *type);
 
 static const Recipe showing = {"show", show_signature, define_show};
+
+/* For a union that stands alone, where a String or a Char is not quoted. */
+static const Recipe showing_alone = {"show", show_signature, define_show};
 
 static const Term *show_function(const Deriver *deriver, const Type *type);
 
@@ -72,6 +76,7 @@ static const char *constant_text(const Type *type) {
     case TYPE_BASE:
     case TYPE_VARIABLE:
     case TYPE_INTERSECTION:
+    case TYPE_UNION:
     case TYPE_RECORD:
     case TYPE_TUPLE:
     CASE_NOT_OF_A_VALUE:
@@ -222,6 +227,41 @@ static void write_constructors(const Deriver *deriver, Writer *writer, Shown sho
     write_step(writer, term_case(shown.value, branches, NULL));
 }
 
+/* Where the alternatives of a union are written. */
+typedef struct {
+    const Deriver *deriver;
+    const Term *buffer;
+    const Term *is_argument;
+} Setting;
+
+static const Term *write_alternative(const Type *type, const Term *value, const void *context) {
+    const Setting *setting = context;
+    Elaborator *elaborator = setting->deriver->elaborator;
+    Writer writer = {.buffer = setting->buffer};
+    if (setting->deriver->recipe == &showing_alone) {
+        show_to_writer(elaborator, &writer, type, value);
+        return writer_finish(&writer);
+    }
+    Shape shape = shape_of(elaborator, type);
+    if (shape.is_merge) {
+        write_if(&writer, setting->is_argument, "(");
+    }
+    write_text(&writer, shape.starts_with_field ? "{" : "");
+    write_bare(setting->deriver, &writer, (Shown){type, value}, setting->is_argument);
+    write_text(&writer, shape.ends_with_field ? "}" : "");
+    if (shape.is_merge) {
+        write_if(&writer, setting->is_argument, ")");
+    }
+    return writer_finish(&writer);
+}
+
+static void write_union(const Deriver *deriver, Writer *writer, Shown shown,
+                        const Term *is_argument) {
+    Eliminator each = {type_base(BASE_UNIT), write_alternative,
+                       &(Setting){deriver, writer->buffer, is_argument}};
+    write_step(writer, sum_eliminate(deriver->elaborator, shown.type, shown.value, &each));
+}
+
 /* let rec elements before rest =
  *     case rest of [] -> () | head :: tail -> (write before; write head; elements ", " tail) */
 static void write_list(const Deriver *deriver, Writer *writer, Shown list) {
@@ -265,6 +305,8 @@ static void write_parts(const Deriver *deriver, Writer *writer, Shown shown,
         write_fields(deriver, writer, shown);
     } else if (kind == TYPE_INTERSECTION) {
         write_merge(deriver, writer, shown, is_argument);
+    } else if (kind == TYPE_UNION) {
+        write_union(deriver, writer, shown, is_argument);
     } else if (kind != TYPE_DATA) {
         fatal_fault("a value of type %s cannot be shown", type_show(shown.type));
     } else if (!is_derived_by_arguments(shown.type)) {
@@ -294,6 +336,10 @@ static const Term *define_show(const Deriver *deriver, const Type *type) {
 void show_to_writer(Elaborator *elaborator, Writer *writer, const Type *type, const Term *value) {
     if (type_is_base(type, BASE_STRING) || type_is_base(type, BASE_CHAR)) {
         write_string(writer, show_to_string(elaborator, type, value));
+    } else if (type_kind(type) == TYPE_UNION) {
+        const Term *show =
+            derive(&(Deriver){.elaborator = elaborator, .recipe = &showing_alone}, type);
+        write_with(writer, show, (Shown){type, value}, term_bool(false));
     } else {
         write_value(&(Deriver){.elaborator = elaborator, .recipe = &showing}, writer,
                     (Shown){type, value}, false);

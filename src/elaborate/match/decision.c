@@ -12,8 +12,11 @@
 #include "elaborate/match/decision.h"
 
 #include "core/build.h"
+#include "core/sum.h"
 #include "elaborate/layout.h"
+#include "elaborate/union/union.h"
 #include "support/memory.h"
+#include "types/union/union.h"
 
 enum {
     FREE_COPIES = 256,
@@ -22,8 +25,8 @@ enum {
 
 typedef struct Test Test;
 
-/* A list of the literals, constructors and or-patterns that places must match, and of the fields to
- * be read. */
+/* A list of the literals, constructors, tags and or-patterns that places must match, and of the
+ * fields to be read. */
 struct Test {
     Place *place; /* for a field, that of the first of its label */
     Place *whole; /* that the pattern is matched against, and its type */
@@ -152,8 +155,11 @@ static Row row_after(const Decider *decider, Row row, const Test *test, Places p
     const Test *all = row.tests;
     row.tests = test->reads_inside ? test->next : tests_up_to(all, test, test->next);
     for (size_t i = parts.count; i > 0; i--) {
-        add_pattern(decider, &row, parts.items[i - 1],
-                    pattern_part_type(test->pattern, i - 1, test->type),
+        Place *part = parts.items[i - 1];
+        if (test->pattern->kind == MATCH_TAG) {
+            part = place_refined(test->whole, test->type, test->pattern->component.position, part);
+        }
+        add_pattern(decider, &row, part, pattern_part_type(test->pattern, i - 1, test->type),
                     test->pattern->parts.items[i - 1]);
     }
     if (test->reads_inside) {
@@ -198,6 +204,9 @@ static const void *outcome_key(const TypedPattern *pattern) {
     if (pattern->kind == MATCH_CONSTRUCTOR) {
         return pattern->constructor;
     }
+    if (pattern->kind == MATCH_TAG) {
+        return union_tag(pattern->component.type, pattern->index);
+    }
     if (pattern->kind == MATCH_FIELD) {
         return field_label(pattern->component.type);
     }
@@ -214,6 +223,9 @@ static Outcome outcome_new(const Decider *decider, const Test *test) {
         VECTOR_PUSH(
             &outcome.fields,
             place_of(term_variable(term_variable_new(field_label(pattern->component.type), type))));
+    } else if (pattern->kind == MATCH_TAG) {
+        outcome.branch = sum_branch(decider->elaborator, pattern->component.type, pattern->index);
+        VECTOR_PUSH(&outcome.fields, place_of(term_variable(outcome.branch.fields.items[0])));
     } else if (pattern->kind == MATCH_CONSTRUCTOR) {
         const Constructor *core = layout_constructor(decider->elaborator, pattern->constructor);
         outcome.branch = case_branch_new(core, test->place->type);
@@ -264,8 +276,8 @@ static Rows fill_groups(const Decider *decider, Groups groups, Rows rows, const 
 }
 
 static bool covers_type(const Type *type, size_t outcomes) {
-    if (type_kind(type) == TYPE_DATA) {
-        return outcomes == type_expanded(type)->data->constructors.count;
+    if (type_kind(type) == TYPE_DATA || type_kind(type) == TYPE_UNION) {
+        return outcomes == core_constructor_count(type);
     }
     return type_is_base(type, BASE_BOOL) && outcomes == 2;
 }

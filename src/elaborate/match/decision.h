@@ -22,11 +22,11 @@ typedef struct {
     JoinPoint point; /* a parameter for each */
 } Meeting;
 
-/* One outcome of a test: the value is the literal, or has the constructor, of `pattern`. Reading a
- * field has just one outcome, whose one field is the value read. */
+/* One outcome of a test: the value is the literal, or has the constructor or tag, of `pattern`.
+ * Reading a field has just one outcome, whose one field is the value read. */
 typedef struct {
     const TypedPattern *pattern;
-    CaseBranch branch; /* for a constructor, without a body */
+    CaseBranch branch; /* for a constructor or a tag, without a body */
     Places fields;     /* the roots for that branch's variables */
     const Decision *next;
 } Outcome;

@@ -22,7 +22,8 @@ static const Term *unpack(Elaborator *elaborator, const Constructor *constructor
     return term_case(value, branches, NULL);
 }
 
-/* A `case` of one arm gives the variables of an or-pattern, as a tuple. */
+/* A `case` of one arm gives the variables of an or-pattern, or of a pattern for a union, as a
+ * tuple. */
 static void destructure_choice(Elaborator *elaborator, Block *block, const TypedPattern *pattern,
                                const Type *type, const Term *value) {
     const Variable *subject = typed_variable_new(symbol_of("subject"), type);
@@ -83,7 +84,7 @@ void elaborate_destructuring(Elaborator *elaborator, Block *block, const TypedPa
         block_run(block, value);
         return;
     }
-    if (pattern->kind == MATCH_CHOICE) {
+    if (pattern->kind == MATCH_CHOICE || pattern->kind == MATCH_TAG) {
         destructure_choice(elaborator, block, pattern, type, value);
         return;
     }

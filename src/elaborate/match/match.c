@@ -136,7 +136,7 @@ static const Term *emit_test(const Matcher *matcher, const Decision *decision) {
     Outcomes outcomes = decision->test.outcomes;
     const Decision *other = decision->test.otherwise;
     const Term *otherwise = other == NULL ? NULL : emit_decision(matcher, other);
-    if (type_kind(subject->type) == TYPE_DATA) {
+    if (type_kind(subject->type) != TYPE_BASE) {
         return emit_case(matcher, subject, outcomes, otherwise);
     }
     SwitchBranches branches = {.items = NEW_ARRAY(SwitchBranch, outcomes.count),

@@ -14,6 +14,8 @@ static const Type *principal_type(const Form *form) {
         return type_function(form->parameter, form->type);
     case FORM_TYPE_LAMBDA:
         return type_forall(form->type_variable, form->type);
+    case FORM_TAGGED:
+        return form->type;
     case FORM_FIELD: {
         const Type *contents = form->parts[0]->principal;
         return contents == NULL ? NULL : type_field(form->label, contents);

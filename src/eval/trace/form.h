@@ -17,6 +17,7 @@ typedef enum {
     FORM_APPLY,       /* the function, the argument */
     FORM_TYPE_APPLY,  /* type; the function */
     FORM_ANNOTATION,  /* type; the operand */
+    FORM_TAGGED,      /* type, a union; parameter, its alternative; a value of that */
     FORM_LET,         /* variable, or NULL for `_`; the value, the body */
     FORM_IF,          /* the condition, then the branches */
     FORM_AND,         /* the two sides of `&&` */

@@ -1,10 +1,12 @@
 /* A rule whose name starts with Ext- is not in the paper. */
 #include "eval/trace/narrow.h"
 
+#include "eval/union.h"
 #include "support/fatal.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/cases.h"
 
 static const Form *merge_present(const Form *left, const Form *right) {
     if (left == NULL || right == NULL) {
@@ -76,6 +78,7 @@ static const Form *narrow_to_top_like(const Type *type, RuleNames *rules) {
     case TYPE_VARIABLE:
     case TYPE_TRAIT:
     case TYPE_INTERSECTION:
+    case TYPE_UNION:
     case TYPE_TUPLE:
     case TYPE_DATA:
     case TYPE_REF:
@@ -133,6 +136,36 @@ static const Form *narrow_to_fields(const Form *value, const Type *record, RuleN
     return fields;
 }
 
+const Form *form_untagged(const Form *value) {
+    if (value->kind == FORM_MERGE) {
+        return form_with_part(form_with_part(value, 0, form_untagged(value->parts[0])), 1,
+                              form_untagged(value->parts[1]));
+    }
+    return value->kind == FORM_TAGGED ? form_untagged(value->parts[0]) : value;
+}
+
+const Type *form_case(const Form *value) {
+    if (value->kind == FORM_MERGE && type_has_cases(value->principal)) {
+        return type_intersection(form_case(value->parts[0]), form_case(value->parts[1]));
+    }
+    if (value->kind != FORM_TAGGED) {
+        return value->principal;
+    }
+    return type_has_cases(value->parameter) ? form_case(value->parts[0]) : value->parameter;
+}
+
+/* A tagged value goes by its alternative, since a function in it may accept more than that says. */
+static const Form *narrow_to_union(const Form *value, const Type *type, RuleNames *rules) {
+    if (type_has_cases(value->principal)) {
+        VECTOR_PUSH(rules, "Ext-Untag");
+    }
+    VECTOR_PUSH(rules, "Ext-Tag");
+    const Type *alternative = alternative_for(form_case(value), type);
+    const Form *contents = form_narrow(form_untagged(value), alternative, rules);
+    return form_new(
+        &(Form){.kind = FORM_TAGGED, .parts = {contents}, .type = type, .parameter = alternative});
+}
+
 const Form *form_narrow(const Form *value, const Type *type, RuleNames *rules) {
     if (!is_subtype(value->principal, type)) {
         fatal_fault("a value of type %s does not reduce under %s", type_show(value->principal),
@@ -148,6 +181,13 @@ const Form *form_narrow(const Form *value, const Type *type, RuleNames *rules) {
     }
     if (type->is_top_like) {
         return narrow_to_top_like(type, rules);
+    }
+    if (type_kind(type) == TYPE_UNION) {
+        return narrow_to_union(value, type, rules);
+    }
+    if (type_has_cases(value->principal)) {
+        VECTOR_PUSH(rules, "Ext-Untag");
+        return form_narrow(form_untagged(value), type, rules);
     }
     switch (value->kind) {
     case FORM_MERGE:

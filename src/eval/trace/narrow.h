@@ -13,4 +13,8 @@ const Form *form_narrow(const Form *value, const Type *type, RuleNames *rules);
 /* The merge of what the fields `label` of a value hold. NULL if it has none. */
 const Form *form_select(const Form *value, const Symbol *label);
 
+/* A value with the contents of its unions in their places, and which case of its type it is. */
+const Form *form_untagged(const Form *value);
+const Type *form_case(const Form *value);
+
 #endif

@@ -4,6 +4,7 @@
 #include "eval/primitive.h"
 #include "eval/thunk.h"
 #include "support/fatal.h"
+#include "types/union/union.h"
 
 /* The rule that takes a step inside each part that is evaluated before the form itself. */
 static const char *const congruences[][MOST_PARTS] = {
@@ -111,6 +112,10 @@ static bool forms_equal(const Form *left, const Form *right) {
     if (left->principal->is_top_like) {
         return true;
     }
+    if (left->kind == FORM_TAGGED) {
+        return type_is_alike(left->parameter, right->parameter) &&
+               forms_equal(left->parts[0], right->parts[0]);
+    }
     if (left->kind == FORM_LITERAL) {
         return left->literal.base == BASE_DOUBLE ? left->literal.real == right->literal.real
                                                  : literal_equal(left->literal, right->literal);
@@ -121,6 +126,9 @@ static bool forms_equal(const Form *left, const Form *right) {
 
 static const Form *step_equal(const Form *form, Derivation *derivation) {
     const Form *left = form->parts[0];
+    if (left->principal->has_union) { /* a type argument may have put one tag inside another */
+        left = form_narrow(left, left->principal, &(RuleNames){0});
+    }
     const Form *right = reduce_under(form->parts[1], left->principal, derivation);
     return form_boolean(forms_equal(left, right) != form->is_negated);
 }

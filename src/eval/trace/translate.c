@@ -4,9 +4,11 @@
 
 #include "eval/trace/rename.h"
 #include "eval/trace/write.h"
+#include "eval/union.h"
 #include "support/diagnostic.h"
 #include "support/table.h"
 #include "typed/build.h"
+#include "types/union/cases.h"
 
 typedef struct {
     const Source *main;
@@ -66,10 +68,22 @@ static const Form *translate_variable(Translator *translator, const Typed *typed
         &(Form){.kind = FORM_VARIABLE, .variable = typed->variable, .span = typed->span});
 }
 
+/* The alternative that a conversion takes, if substitution might make its operand fit another. */
+static const Type *alternative_to_write(const Typed *conversion) {
+    const Type *from = conversion->operand->type;
+    const Type *to = conversion->type;
+    if (type_kind(to) != TYPE_UNION || type_has_cases(from) || type_is_empty(from)) {
+        return NULL;
+    }
+    const Type *alternative = alternative_for(from, to);
+    bool may_change = from->newest_variable != 0 || to->newest_variable != 0;
+    return may_change && !type_same(from, alternative) ? alternative : NULL;
+}
+
 /* A conversion of the body is the paper's result annotation. */
 static const Form *translate_abstraction(Translator *translator, Form *form, const Typed *body) {
     form->type = body->type;
-    form->shows_result = body->kind == TYPED_CONVERT;
+    form->shows_result = body->kind == TYPED_CONVERT && alternative_to_write(body) == NULL;
     form->parts[0] = translate(translator, form->shows_result ? body->operand : body);
     return form_new(form);
 }
@@ -105,9 +119,10 @@ static const Form *translate_lambda(Translator *translator, const Typed *typed) 
 
 static const Form *translate_conversion(Translator *translator, const Typed *typed) {
     const Typed *operand = typed->operand;
-    return form_annotation(operand->kind == TYPED_LAMBDA
-                               ? translate_written_lambda(translator, operand)
-                               : translate(translator, operand),
+    const Form *form = operand->kind == TYPED_LAMBDA ? translate_written_lambda(translator, operand)
+                                                     : translate(translator, operand);
+    const Type *alternative = alternative_to_write(typed);
+    return form_annotation(alternative == NULL ? form : form_annotation(form, alternative),
                            typed->type);
 }
 
@@ -130,7 +145,9 @@ static const Form *translate_apply(Translator *translator, const Typed *typed) {
     const Typed *argument = typed->apply.argument;
     Form form = {.kind = FORM_APPLY};
     form.parts[0] = translate_chosen(translator, typed->apply.function, typed->apply.callees);
-    bool is_implicit = argument->kind == TYPED_CONVERT && is_added_to(argument, argument->operand);
+    bool is_implicit = argument->kind == TYPED_CONVERT &&
+                       is_added_to(argument, argument->operand) &&
+                       alternative_to_write(argument) == NULL;
     form.parts[1] = translate(translator, is_implicit ? argument->operand : argument);
     return form_new(&form);
 }
@@ -209,7 +226,8 @@ static const Form *translate_let(Translator *translator, const Statement *statem
     if (use == NULL && is_abstraction(value) && !is_from_main(translator, value)) {
         return rest;
     }
-    return form_let(variable, translate_definition(translator, value, use), rest);
+    const Typed *bound = variable == NULL ? value : typed_convert(value, variable->type);
+    return form_let(variable, translate_definition(translator, bound, use), rest);
 }
 
 /* A record of the functions, named after them all. */

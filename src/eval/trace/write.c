@@ -6,6 +6,7 @@
 #include "eval/trace/declare.h"
 #include "support/table.h"
 #include "types/print.h"
+#include "types/subtype.h"
 
 /* How tightly a form holds together, loosest first. */
 typedef enum {
@@ -131,6 +132,7 @@ static Level level_of(const Form *form) {
     case FORM_APPLY:
         return LEVEL_APPLICATION;
     case FORM_ANNOTATION:
+    case FORM_TAGGED:
         return LEVEL_ANNOTATION;
     case FORM_MERGE:
         return form->is_record ? LEVEL_ATOM : LEVEL_MERGE;
@@ -171,6 +173,15 @@ static void write_type_binder(Text *text, const TypeVariable *variable) {
     text_format(text, "/\\(%s * %s", variable->name->text, is_enclosed ? "(" : "");
     form_write_type(text, variable->constraint);
     text_add(text, is_enclosed ? "))" : ")");
+}
+
+/* As an annotation, after one for the alternative if the value's own type might fit another. */
+static void write_tagged(Text *text, const Form *form) {
+    const Form *value = form->parts[0];
+    if (!is_equivalent(value->principal, form->parameter)) {
+        value = form_annotation(value, form->parameter);
+    }
+    write_form(text, form_annotation(value, form->type), LEVEL_ANNOTATION);
 }
 
 static void write_fields(Text *text, const Form *form) {
@@ -251,6 +262,9 @@ static void write_unenclosed(Text *text, const Form *form) {
         write_form(text, form->parts[0], LEVEL_MERGE);
         text_add(text, " : ");
         form_write_type(text, form->type);
+        break;
+    case FORM_TAGGED:
+        write_tagged(text, form);
         break;
     case FORM_LET:
         text_format(text, "let %s", form->variable == NULL ? "_" : form->variable->name->text);

@@ -98,6 +98,9 @@ void lower_final(Lowering *lowering, const Term *term, Label *exit) {
     case TERM_JOIN:
         lower_join(lowering, term, exit);
         break;
+    case TERM_WIDEN:
+        lower_final(lowering, term->operand, exit);
+        break;
     case TERM_JUMP: {
         Values arguments = lower_all(lowering, term->jump.arguments);
         build_exit(builder_at(lowering, term), table_get(lowering->meanings, term->jump.point),

@@ -17,6 +17,20 @@ Value *lower_construction(Builder *builder, Value *result, const Shape *shape, V
                                        : build_construct(builder, result, shape, fields);
 }
 
+/* A tag is the same in every sum that has it. So what was just taken from under one need not be put
+ * under it again: that is how a union is narrowed. */
+Value *lower_constructor(Lowering *lowering, const Term *term, Value *result) {
+    const Constructor *constructor = term->construct.constructor;
+    const Shape *shape = shape_of_constructor(constructor);
+    Values fields = lower_all(lowering, term->construct.arguments);
+    const Node *taken =
+        constructor->data->is_of_tags ? defined_by(fields.items[0], NODE_FIELD) : NULL;
+    if (taken != NULL && taken->field.shape == shape) {
+        return node_operand(taken, 0);
+    }
+    return lower_construction(builder_at(lowering, term), result, shape, fields);
+}
+
 Value *lower_projection(Lowering *lowering, const Term *term, Value *result) {
     Value *object = lower_value(lowering, term->project.subject, NULL);
     const Type *type = term->project.subject->type;

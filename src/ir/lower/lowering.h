@@ -57,6 +57,7 @@ Value *lower_call(Lowering *lowering, const Term *term, Value *result);
 /* data.c */
 
 Value *lower_construction(Builder *builder, Value *result, const Shape *shape, Values fields);
+Value *lower_constructor(Lowering *lowering, const Term *term, Value *result);
 Value *lower_projection(Lowering *lowering, const Term *term, Value *result);
 Value *lower_list(Lowering *lowering, const Term *term, Value *result);
 

@@ -83,9 +83,7 @@ static Value *lower_operation(Lowering *lowering, const Term *term, Value *resul
         return lower_construction(builder_at(lowering, term), result,
                                   shape_of_product(operands.count), operands);
     case TERM_CONSTRUCT:
-        operands = lower_all(lowering, term->construct.arguments);
-        return lower_construction(builder_at(lowering, term), result,
-                                  shape_of_constructor(term->construct.constructor), operands);
+        return lower_constructor(lowering, term, result);
     case TERM_PROJECT:
         return lower_projection(lowering, term, result);
     case TERM_LIST:
@@ -124,6 +122,8 @@ static Value *lower_form(Lowering *lowering, const Term *term, const Symbol *nam
     case TERM_LAMBDA:
     case TERM_TYPE_LAMBDA:
         return lower_lambda(lowering, term, name);
+    case TERM_WIDEN:
+        return lower_value(lowering, term->operand, name);
     case TERM_FIX:
         return lower_fix(lowering, term, name);
     default:

@@ -205,7 +205,8 @@ static const Slip slips[] = {
      .advice = "a constructor's fields just follow it, as in `data Shape = Rect Int Int`"},
     {.found = TOKEN_BAR,
      .expected = TOKEN_SEMICOLON,
-     .advice = "`|` separates the arms of a `case`, and the constructors of a `data` declaration"},
+     .advice = "`|` separates the arms of a `case`, the constructors of a `data` declaration and "
+               "the alternatives of a type; \"or\" is `||`"},
     {.found = TOKEN_DATA,
      .advice = "`data` is a keyword, and starts a declaration at the top level"},
     {.previous = TOKEN_FIX, .advice = "the name needs a type, as in `fix (f : Int -> Int) -> e`"},

@@ -14,6 +14,7 @@ static const struct {
 } shapes[] = {
     {"expression", SHAPE_OPERATION},
     {"type", SHAPE_OPERATION},
+    {"alternatives", SHAPE_OPERATION},
     {"intersection", SHAPE_OPERATION},
     {"choices", SHAPE_OPERATION},
     {"cons_pattern", SHAPE_OPERATION},

@@ -75,6 +75,7 @@ static const char *describe_type_name(const Entry *entry) {
     case TYPE_TRAIT:
     case TYPE_FORALL:
     case TYPE_INTERSECTION:
+    case TYPE_UNION:
     case TYPE_RECORD:
     case TYPE_TUPLE:
     case TYPE_REF:

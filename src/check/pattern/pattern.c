@@ -1,12 +1,13 @@
 /* A pattern looks at the component of its value's type that has its own shape. */
-#include "check/forms/pattern.h"
+#include "check/pattern/pattern.h"
 
 #include "check/explain/explain.h"
-#include "check/forms/coverage.h"
 #include "check/forms/fields.h"
-#include "check/forms/pattern_names.h"
-#include "check/lookup.h"
+#include "check/pattern/coverage.h"
+#include "check/pattern/matching.h"
+#include "check/pattern/names.h"
 #include "check/resolve.h"
+#include "check/union/union.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "typed/build.h"
@@ -14,34 +15,13 @@
 #include "types/print.h"
 #include "types/subtype.h"
 
-typedef struct {
-    Checker *checker;
-    PatternNames names;
-    const Type *impossible; /* within a pattern for a value of this type, which has none */
-    bool has_failed;
-} Matching;
-
-static const TypedPattern *check_part(Matching *matching, const Pattern *pattern, const Type *type);
-
 /* Binds the variables within a pattern that makes no sense, so that their uses are not errors. */
 static const TypedPattern *give_up(Matching *matching, const Pattern *pattern) {
     matching->has_failed = true;
     for (size_t i = 0; i < pattern->parts.count; i++) {
-        check_part(matching, pattern->parts.items[i], type_error());
+        check_part(matching, pattern->parts.items[i], (Subject){.type = type_error()});
     }
     return pattern_anything(NULL);
-}
-
-static bool has_shape(const Type *component, const TypedPattern *typed, size_t part_count) {
-    switch (typed->kind) {
-    case MATCH_LITERAL:
-        return type_is_base(component, typed->literal.base);
-    case MATCH_TUPLE:
-        return type_kind(component) == TYPE_TUPLE && type_part_count(component) == part_count;
-    default:
-        return type_kind(component) == TYPE_DATA &&
-               type_expanded(component)->data == typed->constructor->data;
-    }
 }
 
 static void report_wrong_pattern(const Pattern *pattern, const TypedPattern *typed,
@@ -63,22 +43,16 @@ static void report_wrong_pattern(const Pattern *pattern, const TypedPattern *typ
 
 /* Sets the pattern's component, or returns false. */
 static bool find_component(const Matching *matching, const Pattern *pattern, TypedPattern *typed,
-                           const Type *type) {
-    Components components = type_components(type);
-    Components fitting = {0};
-    for (size_t i = 0; i < components.count; i++) {
-        if (has_shape(components.items[i].type, typed, pattern->parts.count)) {
-            VECTOR_PUSH(&fitting, components.items[i]);
-        }
-    }
+                           Subject subject) {
+    Components fitting = components_for_head(subject, typed, pattern->parts.count);
     if (fitting.count == 0) {
-        if (!type->has_error) {
-            report_wrong_pattern(pattern, typed, type);
+        if (!subject.type->has_error) {
+            report_wrong_pattern(pattern, typed, subject_seen(subject));
         }
         return false;
     }
     typed->component = fitting.items[0];
-    if (fitting.count > 1 && matching->checker->calculus != CALCULUS_BIASED &&
+    if (fitting.count > 1 && matching->meanings.checker->calculus != CALCULUS_BIASED &&
         !type_same(fitting.items[0].type, VECTOR_LAST(&fitting).type)) {
         Diagnostic *diagnostic =
             report_error(CODE_AMBIGUOUS, pattern->span, "this pattern could look at %s or at %s",
@@ -89,12 +63,14 @@ static bool find_component(const Matching *matching, const Pattern *pattern, Typ
     return true;
 }
 
+/* A literal, a tuple or a constructor. */
 static const TypedPattern *check_shape(Matching *matching, const Pattern *pattern,
-                                       TypedPattern shape, const Type *type) {
-    size_t wanted = pattern->parts.count;
-    if (shape.kind != MATCH_TUPLE) {
-        wanted = shape.kind == MATCH_CONSTRUCTOR ? shape.constructor->fields.count : 0;
+                                       Subject subject) {
+    const TypedPattern *head = meaning_of_head(&matching->meanings, pattern);
+    if (head == NULL) {
+        return give_up(matching, pattern);
     }
+    size_t wanted = head_arity(head, pattern);
     if (pattern->parts.count != wanted) {
         report_error(CODE_MISMATCH, pattern->span,
                      "the constructor `%s` has %zu field%s, but this pattern gives it %zu",
@@ -102,32 +78,15 @@ static const TypedPattern *check_shape(Matching *matching, const Pattern *patter
                      pattern->parts.count);
         return give_up(matching, pattern);
     }
-    TypedPattern *typed = memory_copy(&shape, sizeof shape);
-    if (!find_component(matching, pattern, typed, type)) {
+    TypedPattern *typed = memory_copy(head, sizeof *head);
+    if (!find_component(matching, pattern, typed, subject)) {
         return give_up(matching, pattern);
     }
     for (size_t i = 0; i < wanted; i++) {
-        const Type *part = pattern_part_type(typed, i, type);
+        Subject part = subject_part(subject, typed, i);
         VECTOR_PUSH(&typed->parts, check_part(matching, pattern->parts.items[i], part));
     }
     return typed;
-}
-
-static const TypedPattern *check_constructor(Matching *matching, const Pattern *pattern,
-                                             const Type *type) {
-    const Entry *entry =
-        look_up(matching->checker, NAMESPACE_CONSTRUCTOR, pattern->module, pattern->name);
-    if (entry == NULL) {
-        return give_up(matching, pattern);
-    }
-    TypedPattern shape = {.kind = MATCH_LITERAL};
-    if (entry->value->kind == TYPED_LITERAL) {
-        shape.literal = entry->value->literal;
-    } else {
-        shape.kind = MATCH_CONSTRUCTOR;
-        shape.constructor = entry->value->construct.constructor;
-    }
-    return check_shape(matching, pattern, shape, type);
 }
 
 static TypedPattern *pattern_new(MatchKind kind) {
@@ -136,12 +95,22 @@ static TypedPattern *pattern_new(MatchKind kind) {
     return pattern;
 }
 
-static const Variable *bind(Matching *matching, Name name, const Type *type) {
+/* `typed` is a MATCH_ANYTHING or a MATCH_AS that still lacks its variable. */
+static const TypedPattern *bind(Matching *matching, TypedPattern *typed, Name name,
+                                Subject subject) {
+    const Type *type = subject_seen(subject);
     bool is_impossible = matching->impossible != NULL && type_is_blank(type);
-    return names_bind(&matching->names, name, is_impossible ? matching->impossible : type);
+    typed->span = name.span;
+    typed->variable =
+        names_bind(&matching->names, name, is_impossible ? matching->impossible : type);
+    if (subject.annotation != NULL) {
+        table_put(&matching->annotated, typed, subject.annotation);
+    }
+    matching->has_met_cases |= type_has_cases(type);
+    return typed;
 }
 
-static const TypedPattern *pattern_as(const TypedPattern *whole, const Variable *variable) {
+static TypedPattern *pattern_as(const TypedPattern *whole, const Variable *variable) {
     TypedPattern *typed = pattern_new(MATCH_AS);
     typed->variable = variable;
     VECTOR_PUSH(&typed->parts, whole);
@@ -149,19 +118,16 @@ static const TypedPattern *pattern_as(const TypedPattern *whole, const Variable 
 }
 
 static const TypedPattern *check_choice(Matching *matching, const Pattern *pattern,
-                                        const Type *type) {
+                                        Subject subject) {
     PatternNames *names = &matching->names;
     TypedPattern *typed = pattern_new(MATCH_CHOICE);
     size_t mark = names->bound.count;
     BoundNames earlier = {0};
-    for (size_t i = 0; i < pattern->parts.count; i++) {
-        VECTOR_PUSH(&typed->parts, check_part(matching, pattern->parts.items[i], type));
+    Patterns sides = sides_for_case(matching, pattern, subject);
+    for (size_t i = 0; i < sides.count; i++) {
+        VECTOR_PUSH(&typed->parts, check_part(matching, sides.items[i], subject));
         if (i > 0) {
-            names_require(earlier, pattern->parts.items[i]->span);
-            BoundNames own = names_take(names, mark);
-            names_put_back(names, earlier);
-            names_require(own, pattern->parts.items[0]->span);
-            names_put_back(names, own);
+            names_require_same(names, mark, earlier, sides.items[0]->span, sides.items[i]->span);
         }
         earlier = names_take(names, mark);
     }
@@ -169,30 +135,43 @@ static const TypedPattern *check_choice(Matching *matching, const Pattern *patte
     return typed;
 }
 
+static const TypedPattern *check_typed(Matching *matching, const Pattern *pattern,
+                                       Subject subject) {
+    const Pattern *inner = pattern->parts.items[0];
+    const Type *annotation = meaning_of_annotation(&matching->meanings, pattern);
+    const Type *seen = subject_seen(subject);
+    bool is_looked_into = inner->kind != PATTERN_WILDCARD && inner->kind != PATTERN_VARIABLE;
+    if (!is_subtype(seen, annotation)) {
+        report_mismatch(pattern->span, seen, annotation);
+        matching->has_failed = true;
+        subject.type = type_error();
+    } else if (is_looked_into) { /* the conversion to a variable is checked with all the others */
+        require_unambiguous_conversion(matching->meanings.checker, seen, annotation, pattern->span);
+    }
+    return check_part(matching, inner, (Subject){subject.type, annotation});
+}
+
 static const TypedPattern *check_field(Matching *matching, const Pattern *pattern,
-                                       const Type *type) {
-    Components fields = require_fields(type, pattern->name, "field");
-    const Type *contents = fields.count == 0 ? type_error() : components_result(fields);
-    if (pattern->annotation != NULL) {
-        const Type *annotation = resolve_type(matching->checker, pattern->annotation);
-        if (!is_subtype(contents, annotation)) {
-            report_mismatch(pattern->name.span, contents, annotation);
-        }
-        contents = annotation;
+                                       Subject subject) {
+    Components fields = require_fields(subject_seen(subject), pattern->name, "field");
+    if (fields.count > 0 && subject.annotation != NULL) {
+        fields = require_fields(subject.type, pattern->name, "field");
     }
     TypedPattern *typed = pattern_new(MATCH_FIELD);
     typed->span = pattern->name.span;
-    VECTOR_PUSH(&typed->parts, check_part(matching, pattern->parts.items[0], contents));
+    Subject contents = {.type = type_error()};
     if (fields.count == 0) {
         matching->has_failed = true;
     } else {
         typed->component = fields.items[0];
+        contents = subject_field(subject, pattern->name.symbol);
     }
+    VECTOR_PUSH(&typed->parts, check_part(matching, pattern->parts.items[0], contents));
     return typed;
 }
 
 static const TypedPattern *check_record_pattern(Matching *matching, const Pattern *pattern,
-                                                const Type *type) {
+                                                Subject subject) {
     TypedPattern *typed = pattern_new(MATCH_RECORD);
     Table labels = {0};
     for (size_t i = 0; i < pattern->parts.count; i++) {
@@ -204,7 +183,7 @@ static const TypedPattern *check_record_pattern(Matching *matching, const Patter
             continue;
         }
         table_put(&labels, field->name.symbol, field);
-        VECTOR_PUSH(&typed->parts, check_field(matching, field, type));
+        VECTOR_PUSH(&typed->parts, check_field(matching, field, subject));
     }
     return typed;
 }
@@ -215,7 +194,7 @@ static const TypedPattern *check_impossible(Matching *matching, const Pattern *p
     size_t mark = matching->names.bound.count;
     bool had_failed = matching->has_failed;
     matching->impossible = type;
-    check_part(matching, pattern, type_error());
+    check_part(matching, pattern, (Subject){.type = type_error()});
     matching->impossible = NULL;
     matching->has_failed = had_failed;
     const TypedPattern *typed = pattern_new(MATCH_IMPOSSIBLE);
@@ -225,52 +204,65 @@ static const TypedPattern *check_impossible(Matching *matching, const Pattern *p
     return typed;
 }
 
-static const TypedPattern *check_part(Matching *matching, const Pattern *pattern,
-                                      const Type *type) {
-    bool looks_inside = pattern->kind != PATTERN_WILDCARD && pattern->kind != PATTERN_VARIABLE;
-    if (looks_inside && type_is_empty(type)) {
-        return check_impossible(matching, pattern, type);
-    }
+/* The subject has one case. */
+static const TypedPattern *check_in_case(Matching *matching, const Pattern *pattern,
+                                         Subject subject) {
     switch (pattern->kind) {
-    case PATTERN_WILDCARD:
-        return pattern_anything(NULL);
-    case PATTERN_VARIABLE:
-        return pattern_anything(bind(matching, pattern->name, type));
     case PATTERN_AS: {
-        const TypedPattern *whole = check_part(matching, pattern->parts.items[0], type);
-        return pattern_as(whole, bind(matching, pattern->name, type));
+        const TypedPattern *whole = check_part(matching, pattern->parts.items[0], subject);
+        return bind(matching, pattern_as(whole, NULL), pattern->name, subject);
     }
-    case PATTERN_CHOICE:
-        return check_choice(matching, pattern, type);
+    case PATTERN_TYPED:
+        return check_typed(matching, pattern, subject);
     case PATTERN_RECORD:
-        return check_record_pattern(matching, pattern, type);
+        return check_record_pattern(matching, pattern, subject);
     case PATTERN_FIELD:
-        return check_field(matching, pattern, type);
+        return check_field(matching, pattern, subject);
     case PATTERN_LITERAL:
-        return check_shape(matching, pattern,
-                           (TypedPattern){.kind = MATCH_LITERAL, .literal = pattern->literal},
-                           type);
     case PATTERN_TUPLE:
-        return check_shape(matching, pattern, (TypedPattern){.kind = MATCH_TUPLE}, type);
     case PATTERN_CONSTRUCTOR:
-        return check_constructor(matching, pattern, type);
     case PATTERN_NIL:
-    case PATTERN_CONS: {
-        size_t index = pattern->kind == PATTERN_NIL ? 0 : 1;
-        const Constructor *constructor = matching->checker->list->constructors.items[index];
-        return check_shape(matching, pattern,
-                           (TypedPattern){.kind = MATCH_CONSTRUCTOR, .constructor = constructor},
-                           type);
+    case PATTERN_CONS:
+        return check_shape(matching, pattern, subject);
+    case PATTERN_WILDCARD:
+    case PATTERN_VARIABLE:
+    case PATTERN_CHOICE:
+        break;
     }
+    fatal_fault("the checker took apart a value for a pattern that does not look into it");
+}
+
+const TypedPattern *check_part(Matching *matching, const Pattern *pattern, Subject subject) {
+    if (pattern->kind == PATTERN_WILDCARD) {
+        return pattern_anything(NULL);
     }
-    fatal_fault("the checker met a pattern of no known kind");
+    if (pattern->kind == PATTERN_VARIABLE) {
+        return bind(matching, pattern_new(MATCH_ANYTHING), pattern->name, subject);
+    }
+    if (type_is_empty(subject.type)) {
+        return check_impossible(matching, pattern, subject.type);
+    }
+    if (pattern->kind == PATTERN_CHOICE) {
+        return check_choice(matching, pattern, subject);
+    }
+    return type_has_cases(subject.type)
+               ? check_by_cases(matching, pattern, subject)
+               : check_in_case(matching, pattern, subject_in_its_case(subject));
+}
+
+ArmPattern check_arm_pattern(Checker *checker, const Pattern *pattern, const Type *type,
+                             TypedArms earlier) {
+    Matching matching = {.meanings.checker = checker};
+    ArmPattern arm = {.typed = check_part(&matching, pattern, (Subject){.type = type})};
+    if (matching.has_met_cases) {
+        arm = finish_cases(&matching, arm.typed, type, earlier);
+    }
+    names_declare(&matching.names, checker->scope);
+    return matching.has_failed ? (ArmPattern){0} : arm;
 }
 
 const TypedPattern *check_pattern(Checker *checker, const Pattern *pattern, const Type *type) {
-    Matching matching = {.checker = checker};
-    const TypedPattern *typed = check_part(&matching, pattern, type);
-    names_declare(&matching.names, checker->scope);
-    return matching.has_failed ? NULL : typed;
+    return check_arm_pattern(checker, pattern, type, (TypedArms){0}).typed;
 }
 
 Statement bind_pattern(Checker *checker, const Pattern *pattern, const Typed *value) {

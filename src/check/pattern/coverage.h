@@ -1,6 +1,6 @@
 /* Which arms of a `case` can be reached, and which values none of them matches. */
-#ifndef FANDC_CHECK_FORMS_COVERAGE_H
-#define FANDC_CHECK_FORMS_COVERAGE_H
+#ifndef FANDC_CHECK_PATTERN_COVERAGE_H
+#define FANDC_CHECK_PATTERN_COVERAGE_H
 
 #include "typed/typed.h"
 

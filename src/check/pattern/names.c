@@ -1,17 +1,21 @@
-/* A name has the type that is a supertype of all that it is matched against. */
-#include "check/forms/pattern_names.h"
+/* A name has the type that is a supertype of all that it is matched against; or, if those are
+ * cases of a union, their union. */
+#include "check/pattern/names.h"
 
 #include "check/infer/join.h"
 #include "check/journal.h"
 #include "support/memory.h"
 #include "typed/build.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 
 struct PatternName {
     Name name;
     Variable variable;
     Sides places;
     bool is_bound;
+    Types noted;
+    bool joins_noted;
 };
 
 const Variable *names_bind(PatternNames *names, Name name, const Type *type) {
@@ -50,7 +54,7 @@ void names_put_back(PatternNames *names, BoundNames taken) {
     }
 }
 
-void names_require(BoundNames wanted, Span span) {
+static void require_bound(BoundNames wanted, Span span) {
     for (size_t i = 0; i < wanted.count; i++) {
         const PatternName *name = wanted.items[i];
         if (!name->is_bound) {
@@ -62,6 +66,44 @@ void names_require(BoundNames wanted, Span span) {
                             "all sides of a `|` bind the same names; write `_` for a part "
                             "that is not needed");
         }
+    }
+}
+
+void names_require_same(PatternNames *names, size_t mark, BoundNames earlier, Span earlier_span,
+                        Span span) {
+    require_bound(earlier, span);
+    BoundNames own = names_take(names, mark);
+    names_put_back(names, earlier);
+    require_bound(own, earlier_span);
+    names_put_back(names, own);
+}
+
+void names_note_type(PatternNames *names, const Variable *variable, const Type *type,
+                     bool is_in_case) {
+    PatternName *name = table_get(&names->by_name, variable->name);
+    name->joins_noted |= is_in_case;
+    if (name->noted.count == 0 || VECTOR_LAST(&name->noted) != type) {
+        VECTOR_PUSH(&name->noted, type);
+    }
+}
+
+static void settle_at(PatternName *name, const Type *type) {
+    name->joins_noted = true;
+    name->noted = (Types){0};
+    VECTOR_PUSH(&name->noted, type);
+}
+
+void names_make_never(PatternNames *names, const Table *variables) {
+    for (size_t i = 0; i < names->bound.count; i++) {
+        if (table_get(variables, &names->bound.items[i]->variable) != NULL) {
+            settle_at(names->bound.items[i], type_never());
+        }
+    }
+}
+
+void names_give_up(PatternNames *names) {
+    for (size_t i = 0; i < names->bound.count; i++) {
+        settle_at(names->bound.items[i], type_error());
     }
 }
 
@@ -92,12 +134,17 @@ static const Type *common_type(const PatternName *name) {
 void names_declare(const PatternNames *names, Scope *scope) {
     for (size_t i = 0; i < names->bound.count; i++) {
         PatternName *name = names->bound.items[i];
-        if (name->places.count > 1) {
+        if (name->joins_noted) {
+            name->variable.type =
+                name->noted.count == 1 ? name->noted.items[0] : type_join(name->noted);
+        } else if (name->places.count > 1) {
             name->variable.type = common_type(name);
         }
         scope_add_value(scope, name->name, typed_variable(&name->variable, name->name.span));
         for (size_t j = 1; j < name->places.count; j++) {
-            journal_same_name(name->places.items[j].span, name->name.span);
+            if (name->places.items[j].span.start != name->name.span.start) {
+                journal_same_name(name->places.items[j].span, name->name.span);
+            }
         }
     }
 }

@@ -8,7 +8,7 @@
  *
  * An or-pattern becomes a row for each alternative. Those rows come together again after it, so a
  * matrix that has been searched before is not searched again. */
-#include "check/forms/coverage.h"
+#include "check/pattern/coverage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +17,7 @@
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
+#include "types/union/union.h"
 
 enum {
     MOST_STEPS = 20 * 1000 * 1000
@@ -98,6 +99,11 @@ static void explore_by(Search *search, ExampleStep step, Rows rows) {
     search->path.count--;
 }
 
+static ExampleStep step_of_tag(const Type *type, size_t index) {
+    return (ExampleStep){
+        .kind = EXAMPLE_TAG, .arity = 1, .tag = {union_tag(type, index), type_part(type, index)}};
+}
+
 static ExampleStep step_of(const TypedPattern *head) {
     ExampleStep step = {.kind = EXAMPLE_TUPLE, .arity = head->parts.count};
     if (head->kind == MATCH_LITERAL) {
@@ -106,6 +112,8 @@ static ExampleStep step_of(const TypedPattern *head) {
     } else if (head->kind == MATCH_CONSTRUCTOR) {
         step.kind = EXAMPLE_CONSTRUCTOR;
         step.constructor = head->constructor;
+    } else if (head->kind == MATCH_TAG) {
+        step = step_of_tag(head->component.type, head->index);
     } else if (head->kind == MATCH_FIELD) {
         step.kind = EXAMPLE_FIELD;
         step.label = field_label(head->component.type);
@@ -117,6 +125,9 @@ static ExampleStep step_of(const TypedPattern *head) {
 static const void *key_of(ExampleStep step) {
     if (step.kind == EXAMPLE_CONSTRUCTOR) {
         return step.constructor;
+    }
+    if (step.kind == EXAMPLE_TAG) {
+        return step.tag.name;
     }
     Text text = {0};
     if (step.kind == EXAMPLE_LITERAL) {
@@ -146,9 +157,24 @@ static bool nth_literal(BaseType base, size_t index, Literal *literal) {
     }
 }
 
+/* A part that has no values needs no arm. */
+static bool find_absent_tag(const Table *by_head, const Type *type, ExampleStep *absent) {
+    for (size_t i = 0; i < type_part_count(type); i++) {
+        *absent = step_of_tag(type, i);
+        if (table_get(by_head, key_of(*absent)) == NULL &&
+            type_alternatives(type_part(type, i)).count > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Finds a head like `sample` that no branch has, if there is one. */
 static bool find_absent_head(const Table *by_head, const TypedPattern *sample,
                              ExampleStep *absent) {
+    if (sample->kind == MATCH_TAG) {
+        return find_absent_tag(by_head, sample->component.type, absent);
+    }
     *absent = step_of(sample);
     for (size_t i = 0; sample->kind != MATCH_TUPLE && sample->kind != MATCH_FIELD; i++) {
         if (sample->kind == MATCH_LITERAL) {
