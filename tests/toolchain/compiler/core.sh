@@ -63,3 +63,22 @@ test_deep_nesting_prints_in_linear_space() {
     core_of "let f (b : Bool) = $opened 1 $closed;"
     expect_at_most 1000000
 }
+
+test_widening_a_union_takes_no_conversion() {
+    core_of 'type Terms[E] = {lit : Int} | {add : (E, E)};' \
+        'type rec Small = Terms[Small];' 'type rec Large = {neg : Large} | Terms[Large];' \
+        'let a (small : List[Small]) : List[Large] = small;' \
+        'let b (f : Int | Char -> Result[Int, Bool | Unit]) : Char | Int -> Result[Int, Unit | String | Bool] = f;'
+    expect_no_text core convert
+    expect_no_text core map
+    expect_text core 'widen[List[Large]] small'
+}
+
+test_narrowing_a_union_allocates_nothing() {
+    write a.fa 'let rest (v : {a : String} | {b : String} | List[Int]) : {b : String} | List[Int] =' \
+        '  case v of {a} -> fail a | other -> other end;' '(rest [1], rest {b = "b"})'
+    fandc -O0 --emit-c a.fa -o a.c
+    sed -n '/^static fa_value rest_1(.*{$/,/^}/p' a.c > rest
+    expect_text rest 'FA_TAG'
+    expect_no_text rest 'fa_new'
+}
