@@ -36,6 +36,8 @@ KERNELS = [
     Program("visitor", 200),
     Program("traits", 600_000),
     Program("records", 200_000_000),
+    Program("open_terms", 10_000),
+    Program("joined_errors", 400_000),
 ]
 
 APPLICATIONS = [

@@ -32,6 +32,8 @@ test_merges() {
     agrees visitor 1 36616
     agrees traits 100 588400
     agrees records 1000 '600 500 36658'
+    agrees open_terms 2 64968
+    agrees joined_errors 2 859135
 }
 
 test_applications() {

@@ -213,3 +213,10 @@ test_a_member_that_needs_itself_through_a_conversion_is_reported_at_its_use() {
         ends 1 'a.fa:3:1: runtime error' fandc --verify $level --run a.fa
     done
 }
+
+test_an_environment_that_is_handed_on_is_not_rebuilt() {
+    fandc --emit-c "$srcdir/tests/bench/open_terms.fa" -o a.c
+    sed -n '/^static fa_value eval_1(.*{$/,/switch/p' a.c > entry
+    expect_text entry 'switch'
+    expect_no_text entry 'fa_new'
+}
