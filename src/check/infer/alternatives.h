@@ -4,8 +4,6 @@
 
 #include "check/infer/store.h"
 
-typedef VECTOR(Bound) Bounds;
-
 bool splits_into_cases(Bound bound);
 
 /* The bounds between single cases that follow from such a one. In
