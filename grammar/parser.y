@@ -89,6 +89,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
     Patterns patterns;
     const TypeSyntax *type;
     TypeSyntaxes types;
+    FieldSyntax field;
     FieldSyntaxes fields;
     const TypeBinder *type_binder;
     TypeBinders type_binders;
@@ -142,8 +143,8 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %precedence "with" "without"
 %left "^"
 
-%type <name> name_or_wildcard
-%type <names> type_parameters uppers
+%type <name> name_or_wildcard label keyword_label declaring_label type_label imported_name
+%type <names> type_parameters uppers labels imported_names
 %type <qualified> qualified
 %type <expression> annotated expression if_then application dereference postfix atom
 %type <expression> definition inherits
@@ -153,11 +154,12 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <patterns> patterns choices atomic_patterns field_patterns
 %type <type> type union intersection atomic_type bound implements annotation
 %type <types> types atomic_types alternatives
+%type <field> field_type
 %type <fields> field_types
 %type <type_binder> type_binder quantified
 %type <type_binders> type_binders quantifieds
-%type <binders> binder binders
-%type <binding> binding field method member
+%type <binders> binder other_binder binders type_label_binders
+%type <binding> binding labelled field path method member own_member
 %type <bindings> record fields recursive_bindings
 %type <arm> arm
 %type <arms> arms
@@ -165,7 +167,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <data> data_head data_definition
 %type <alias> alias
 %type <group> data_group aliases
-%type <item> item declaration local_declaration top_declaration
+%type <item> import item declaration local_declaration top_declaration
 %type <items> items
 
 %%
@@ -193,8 +195,10 @@ item
     ;
 
 top_declaration
-    : "import" STRING                   { $$ = build_import(@$, (Name){$2.string, @2}, (Name){0}); }
-    | "import" STRING "as" LOWER        { $$ = build_import(@$, (Name){$2.string, @2}, $4); }
+    : import
+    | import "{" "}"                    { $$ = build_chosen_import(@$, $1, (Names){0}); }
+    | import "{" imported_names close_brace
+                                        { $$ = build_chosen_import(@$, $1, $3); }
     | "extern" STRING LOWER ":" type    { $$ = build_extern(@$, (Name){$2.string, @2}, $3, $5); }
     | "extern" STRING binding           { $$ = build_for_c((Name){$2.string, @2},
                                                            build_let_binding(@$, $3)); }
@@ -204,6 +208,18 @@ top_declaration
                                                            build_opaque_type(@$, $4)); }
     | "data" data_group                 { $$ = build_type_group(@$, $2); }
     ;
+
+import
+    : "import" STRING                   { $$ = build_import(@$, (Name){$2.string, @2}, (Name){0}); }
+    | "import" STRING "as" LOWER        { $$ = build_import(@$, (Name){$2.string, @2}, $4); }
+    ;
+
+imported_names
+    : imported_name                     { START($$, $1); }
+    | imported_names "," imported_name  { EXTEND($$, $1, $3); }
+    ;
+
+imported_name: LOWER | UPPER ;
 
 declaration
     : "let" binding                     { $$ = build_let_binding(@$, $2); }
@@ -305,9 +321,13 @@ binders
     ;
 
 binder
+    : other_binder
+    | UPPER                             { $$ = build_type_binder(@$, (TypeBinder){$1, NULL}); }
+    ;
+
+other_binder
     : LOWER                             { $$ = build_binder(@$, build_variable_pattern($1)); }
     | binder_pattern                    { $$ = build_binder(@$, $1); }
-    | UPPER                             { $$ = build_type_binder(@$, (TypeBinder){$1, NULL}); }
     | "(" UPPER "*" bound ")"           { $$ = build_type_binder(@$, (TypeBinder){$2, $4}); }
     | open_square type_binders close_square
                                         { $$ = build_type_binders($2); }
@@ -387,8 +407,11 @@ expression
     | "-" expression %prec PREFIX       { $$ = build_unary(@$, EXPRESSION_NEGATE, $2); }
     | "-" SMALLEST_INT                  { $$ = build_literal(@$, $2); }
     | "new" expression %prec PREFIX     { $$ = build_unary(@$, EXPRESSION_NEW, $2); }
-    | expression "with" record          { $$ = build_record(@$, $1, $3); }
-    | expression "without" LOWER        { $$ = build_labelled(@$, EXPRESSION_WITHOUT, $1, $3); }
+    | expression "with" application     { $$ = build_with(@$, $1, $3); }
+    | expression "without" label        { $$ = build_labelled(@$, EXPRESSION_WITHOUT, $1, $3); }
+    | expression "without" "{" labels close_brace
+                                        { $$ = build_without_labels(@$, $1, $4); }
+    | expression "without" "(" type ")" { $$ = build_difference(@$, $1, $4); }
     ;
 
 /* A rule of its own, so that a long chain of `else if` takes less of the parser's stack. */
@@ -410,7 +433,7 @@ dereference
 
 postfix
     : atom
-    | postfix "." LOWER                 { $$ = build_labelled(@$, EXPRESSION_PROJECT, $1, $3); }
+    | postfix "." label                 { $$ = build_labelled(@$, EXPRESSION_PROJECT, $1, $3); }
     | postfix "." UPPER                 { $$ = build_qualified(@$, $1, $3); }
     | postfix ".toString()"             { $$ = build_unary(@$, EXPRESSION_TO_STRING, $1); }
     | postfix "." "(" expression ")"    { $$ = build_pair(@$, EXPRESSION_INDEX, $1, $4); }
@@ -433,7 +456,7 @@ atom
                                         { $$ = build_tuple(@$, $2, $4); }
     | "[" "]"                           { $$ = build_list(@$, (Expressions){0}); }
     | "[" annotateds close_square       { $$ = build_list(@$, $2); }
-    | record                            { $$ = build_record(@$, NULL, $1); }
+    | record                            { $$ = build_record(@$, $1); }
     | "case" expression "of" leading_bar arms "end"
                                         { $$ = build_case(@$, $2, $5); }
     | "trait" trait_body                { $$ = build_trait(@$, $2); }
@@ -455,18 +478,31 @@ fields
     | fields "," field                  { EXTEND($$, $1, *$3); }
     ;
 
+/* The checker refuses the last two anywhere but after "with". */
 field
-    : binding
+    : labelled
     | method
     | LOWER                         { $$ = build_binding($1, build_name(EXPRESSION_VARIABLE, $1)); }
+    | label "." path                    { $$ = build_path(@$, $1, $3); }
+    | label "as" label                  { $$ = build_renaming(@$, $1, $3); }
+    ;
+
+labelled
+    : label definition                  { $$ = build_binding($1, $2); }
+    | label binders definition          { $$ = build_binding($1, build_lambdas(@2, $2, @3, $3)); }
+    ;
+
+path
+    : labelled
+    | label "." path                    { $$ = build_path(@$, $1, $3); }
     ;
 
 method
-    : "(" LOWER self ")" "." binding    { $$ = build_method(@$, $2, (Binders){0}, $3, $6); }
-    | "(" LOWER binders self ")" "." binding
+    : "(" label self ")" "." labelled   { $$ = build_method(@$, $2, (Binders){0}, $3, $6); }
+    | "(" label binders self ")" "." labelled
                                         { $$ = build_method(@$, $2, $3, $4, $7); }
-    | "(" "_" self ")" "." binding      { $$ = build_default(@$, @2, $3, $6); }
-    | "_" "." binding                   { $$ = build_default(@$, @1, NEW(TraitSyntax), $3); }
+    | "(" "_" self ")" "." labelled     { $$ = build_default(@$, @2, $3, $6); }
+    | "_" "." labelled                  { $$ = build_default(@$, @1, NEW(TraitSyntax), $3); }
     ;
 
 arms
@@ -517,10 +553,25 @@ members
     ;
 
 member
-    : binding
+    : own_member
     | method
-    | "override" binding                { $$ = $2; $$->overrides = true; }
+    | "override" labelled               { $$ = $2; $$->overrides = true; }
     | "override" method                 { $$ = $2; $$->overrides = true; }
+    ;
+
+/* A word that could start a declaration is a label only where what follows rules that out. */
+own_member
+    : binding
+    | keyword_label definition          { $$ = build_binding($1, $2); }
+    | keyword_label binders definition  { $$ = build_binding($1, build_lambdas(@2, $2, @3, $3)); }
+    | declaring_label definition        { $$ = build_binding($1, $2); }
+    | type_label type_label_binders definition
+                                        { $$ = build_binding($1, build_lambdas(@2, $2, @3, $3)); }
+    ;
+
+type_label_binders
+    : other_binder
+    | type_label_binders binder         { $$ = build_more_binders($1, $2); }
     ;
 
 /* Patterns */
@@ -585,7 +636,8 @@ field_patterns
 
 field_pattern
     : LOWER annotation            { $$ = build_field_pattern(@$, $1, $2, build_variable_pattern($1)); }
-    | LOWER "=" pattern                 { $$ = build_field_pattern(@$, $1, NULL, $3); }
+    | LOWER ":" type "=" expression     { $$ = build_optional_pattern(@$, $1, $3, $5); }
+    | label "=" pattern                 { $$ = build_field_pattern(@$, $1, NULL, $3); }
     ;
 
 qualified
@@ -616,6 +668,8 @@ intersection
     : atomic_type
     | intersection "&" atomic_type
                                 { $$ = build_binary_type(@$, TYPE_SYNTAX_INTERSECTION, $1, $3); }
+    | intersection "without" atomic_type
+                                { $$ = build_binary_type(@$, TYPE_SYNTAX_DIFFERENCE, $1, $3); }
     ;
 
 atomic_type
@@ -634,9 +688,44 @@ types
     ;
 
 field_types
-    : LOWER ":" type                    { START($$, ((FieldSyntax){$1, $3})); }
-    | field_types "," LOWER ":" type    { EXTEND($$, $1, ((FieldSyntax){$3, $5})); }
+    : field_type                        { START($$, $1); }
+    | field_types "," field_type        { EXTEND($$, $1, $3); }
     ;
+
+field_type
+    : label ":" type                    { $$ = (FieldSyntax){$1, $3, .is_optional = false}; }
+    | label "?" ":" type                { $$ = (FieldSyntax){$1, $4, .is_optional = true}; }
+    ;
+
+/* Labels */
+
+labels
+    : label                             { START($$, $1); }
+    | labels "," label                  { EXTEND($$, $1, $3); }
+    ;
+
+label: LOWER | keyword_label | declaring_label ;
+
+keyword_label
+    : keyword                           { $$ = tokens_make_label(&parser->tokens, @1); }
+    ;
+
+declaring_label
+    : declaring_keyword                 { $$ = tokens_make_label(&parser->tokens, @1); }
+    | type_label
+    ;
+
+type_label
+    : "type"                            { $$ = tokens_make_label(&parser->tokens, @1); }
+    ;
+
+keyword
+    : "rec" | "and" | "in" | "data" | "fun" | "fix" | "forall" | "if" | "then" | "else" | "case"
+    | "of" | "end" | "with" | "without" | "implements" | "inherits" | "new" | "import" | "as"
+    | "private" | "extern"
+    ;
+
+declaring_keyword: "let" | "trait" | "override" ;
 
 /* Spellings that make no difference */
 
@@ -669,6 +758,12 @@ static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser) {
     TokenSet expected = {0};
     for (int i = 0; i < count; i++) {
         expected.has[kinds[i]] = true;
+    }
+    /* Only a label can be either of these, and then no keyword is worth naming. */
+    if (expected.has[TOKEN_REC] && expected.has[TOKEN_EXTERN]) {
+        for (int kind = TOKEN_LET; kind <= TOKEN_EXTERN; kind++) {
+            expected.has[kind] = false;
+        }
     }
     explain_syntax_error(&parser->tokens, &expected, parser->last_local);
     return 0;

@@ -1,18 +1,17 @@
 /* Checking a program, module by module. A module's items take their place at its first import. */
 #include "check/check.h"
 
-#include "check/explain/explain.h"
 #include "check/explain/unused.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
+#include "check/import.h"
 #include "check/infer/later.h"
 #include "check/items.h"
-#include "check/library.h"
+#include "check/records/records.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/path.h"
 #include "typed/build.h"
-#include "types/contrast.h"
 
 static const Typed *check_module(Checker *checker, const Module *module, Scope *exports);
 
@@ -29,39 +28,10 @@ static const Scope *exports_of(Checker *checker, const Module *module) {
     return exports;
 }
 
-static void import_name(Scope *scope, Entry entry, const Item *import) {
-    const Entry *earlier = scope_find(scope, entry.space, entry.name.symbol);
-    if (earlier != NULL && !import_may_shadow(import->import.module, entry.name.symbol)) {
-        return;
-    }
-    if (earlier != NULL && entry.space == NAMESPACE_TYPE && earlier->type != entry.type) {
-        remember_hiding(earlier->type->alias != NULL
-                            ? (const void *)earlier->type->alias
-                            : type_declaration(earlier->type->body).identity,
-                        import->span);
-    }
-    entry.import = import;
-    scope_add(scope, entry);
-}
-
-/* With `as`, the values stay in their module, and only types and constructors come in. */
 void check_import(Checker *checker, const Item *import) {
-    if (import->import.module == NULL) { /* see load_what_can_be */
-        return;
-    }
-    const Scope *exports = exports_of(checker, import->import.module);
-    Name alias = import->import.alias;
-    for (size_t i = 0; i < exports->entries.count; i++) {
-        const Entry *entry = exports->entries.items[i];
-        bool is_last = scope_find(exports, entry->space, entry->name.symbol) == entry;
-        if (is_last && (alias.symbol == NULL || entry->space != NAMESPACE_VALUE)) {
-            import_name(checker->scope, *entry, import);
-        }
-    }
-    if (alias.symbol != NULL) {
-        Entry module = {
-            .space = NAMESPACE_MODULE, .name = alias, .module = exports, .import = import};
-        scope_add(checker->scope, module);
+    if (import->import.module != NULL) { /* see load_what_can_be */
+        const Scope *exports = exports_of(checker, import->import.module);
+        import_names(checker->scope, exports, import);
     }
 }
 
@@ -83,9 +53,11 @@ static void adopt_prelude(Checker *checker) {
     const Entry *option = scope_find(checker->scope, NAMESPACE_TYPE, symbol_of("Option"));
     const Entry *result = scope_find(checker->scope, NAMESPACE_TYPE, symbol_of("Result"));
     const Entry *append = scope_find(checker->scope, NAMESPACE_VALUE, symbol_of("append"));
-    if (list == NULL || option == NULL || result == NULL || append == NULL) {
-        fatal_fault("the prelude lacks List, Option, Result or append");
+    const Entry *omitted = scope_find(checker->scope, NAMESPACE_CONSTRUCTOR, symbol_of("Omitted"));
+    if (list == NULL || option == NULL || result == NULL || append == NULL || omitted == NULL) {
+        fatal_fault("the prelude lacks List, Option, Result, Omitted or append");
     }
+    checker->omitted = omitted;
     checker->option = option->type->body->data;
     checker->result = result->type->body->data;
     checker->append = append->value;
@@ -147,7 +119,7 @@ const TypedProgram *check_program(const LoadedProgram *program, Calculus calculu
     TypedProgram *typed = NEW(TypedProgram);
     typed->body = typed_block(checker.statements, result, result->span);
     typed->run = typed_block(checker.statements, print_result(result), result->span);
-    typed->lazy_labels = checker.lazy_labels;
+    typed->lazy_labels = all_lazy_labels(&checker);
     typed->foreigns = checker.foreigns;
     return typed;
 }

@@ -59,8 +59,15 @@ typedef struct {
     Table choices;  /* for the calls that could not be solved in the usual way */
     Table visits;
     size_t mistaken_drafts;
-    size_t copies; /* how many more times than once the default methods around here are checked */
+    Entries hiding; /* names that were used, and by which an import hides another */
+    size_t copies;  /* how many more times than once the default methods around here are checked */
 } Memo;
+
+/* A renaming makes a field `to` from a field `from`. */
+typedef struct {
+    const Symbol *from;
+    const Symbol *to;
+} CopiedLabel;
 
 typedef struct Later Later;
 
@@ -79,11 +86,13 @@ typedef struct {
     const DataType *list;
     const DataType *option;
     const DataType *result;
-    const Typed *append; /* what `++` calls for lists */
+    const Entry *omitted; /* the constructor */
+    const Typed *append;  /* what `++` calls for lists */
     const char *library_folder;
     Table exports; /* from a module to its Scope */
     Statements statements;
     Symbols lazy_labels;
+    VECTOR(CopiedLabel) copied_labels;
     Foreigns foreigns;
     bool has_unions;  /* one has been written, or made of the errors of a block */
     Table unfinished; /* the variables of `fix` and `self`, whose values may not be there yet */

@@ -6,6 +6,7 @@
 #include "check/infer/attempt.h"
 #include "check/infer/infer.h"
 #include "check/journal.h"
+#include "check/records/records.h"
 #include "check/resolve.h"
 #include "check/union/union.h"
 #include "support/fatal.h"
@@ -97,6 +98,13 @@ static const Typed *check_form(Checker *checker, const Expression *expression, H
         return check_record(checker, expression, hint);
     case EXPRESSION_WITH:
         return check_with(checker, expression);
+    case EXPRESSION_WITH_ALL:
+        return check_with_all(checker, expression);
+    case EXPRESSION_PATH:
+    case EXPRESSION_RENAMING:
+        return report_stray_change(expression);
+    case EXPRESSION_DIFFERENCE:
+        return check_difference(checker, expression);
     case EXPRESSION_PROJECT:
         return check_projection(checker, expression);
     case EXPRESSION_WITHOUT:

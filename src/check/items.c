@@ -3,13 +3,14 @@
  * See infer/later.h. */
 #include "check/items.h"
 
+#include "check/conversions.h"
+#include "check/explain/hidden.h"
 #include "check/explain/indentation.h"
 #include "check/explain/unused.h"
 #include "check/foreign/foreign.h"
 #include "check/forms/declare.h"
 #include "check/infer/attempt.h"
 #include "check/infer/later.h"
-#include "check/union/union.h"
 #include "support/memory.h"
 #include "typed/build.h"
 
@@ -61,7 +62,7 @@ static void check_once(TopLevel *top, size_t index) {
     }
 }
 
-static void check_with_its_lets(TopLevel *top, size_t index) {
+static void check_and_settle_lets(TopLevel *top, size_t index) {
     Checker *checker = top->checker;
     Checkpoint start = checkpoint(checker);
     Attempt outer = attempt_begin_apart(checker);
@@ -81,6 +82,41 @@ static void check_with_its_lets(TopLevel *top, size_t index) {
 static bool is_checked_for_good(const Item *item) {
     return item->kind == ITEM_IMPORT || item->kind == ITEM_TYPE || item->kind == ITEM_TYPE_GROUP ||
            item->kind == ITEM_EXTERN;
+}
+
+typedef struct {
+    TopLevel *top;
+    size_t index;
+    Entries hidden_by_item; /* what its own names have shadowed */
+} FailedItem;
+
+static void check_with_hidden(void *context, const Entry *hidden) {
+    const FailedItem *item = context;
+    Checker *checker = item->top->checker;
+    TopLevel top = *item->top;
+    Checkpoint start = checkpoint(checker);
+    scope_add_all(checker->scope, item->hidden_by_item);
+    scope_add(checker->scope, *hidden);
+    check_and_settle_lets(&top, item->index);
+    go_back(checker, start);
+}
+
+static void check_with_its_lets(TopLevel *top, size_t index) {
+    Checker *checker = top->checker;
+    DiagnosticCount before = diagnostics_count();
+    size_t mark = scope_mark(checker->scope);
+    check_and_settle_lets(top, index);
+    const Item *item = top->items.items[index];
+    if (!has_errors_since(before) || is_checked_for_good(item) || item->c_name.symbol != NULL) {
+        return;
+    }
+    FailedItem failed = {.top = top, .index = index};
+    for (size_t i = mark; i < checker->scope->entries.count; i++) {
+        if (checker->scope->entries.items[i]->shadowed != NULL) {
+            VECTOR_PUSH(&failed.hidden_by_item, checker->scope->entries.items[i]->shadowed);
+        }
+    }
+    blame_hiding_imports(checker, before, check_with_hidden, &failed);
 }
 
 static void search_for_uses(TopLevel *top, size_t index) {
@@ -168,9 +204,9 @@ const Typed *check_top_level(Checker *checker, Scope *exports) {
         size_t earlier = checker->statements.count;
         next = check_from(&top, first);
         if (top.items.items[first]->kind != ITEM_IMPORT) { /* its own module has seen to that */
-            require_unambiguous_since(checker, earlier);
+            check_conversions_since(checker, earlier);
         }
     }
-    require_unambiguous(checker, top.result);
+    check_conversions(checker, top.result);
     return top.result;
 }

@@ -1,6 +1,7 @@
 /* Every use of a name comes through here. */
 #include "check/lookup.h"
 
+#include "check/explain/hidden.h"
 #include "check/explain/suggest.h"
 #include "check/explain/unused.h"
 #include "check/journal.h"
@@ -25,6 +26,7 @@ const Entry *look_up(Checker *checker, Namespace space, Name module, Name name) 
     journal_lookup(holder == NULL ? checker->scope : holder->module, space, name, entry);
     if (entry != NULL) {
         note_use(checker, entry);
+        note_if_hiding(checker, entry);
     } else if (holder != NULL) {
         report_no_member(holder, space, name);
     } else {

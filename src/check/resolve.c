@@ -5,6 +5,7 @@
 #include "check/forms/declare.h"
 #include "check/journal.h"
 #include "check/lookup.h"
+#include "check/records/records.h"
 #include "check/require.h"
 #include "check/union/union.h"
 #include "support/fatal.h"
@@ -86,6 +87,9 @@ static const Type *resolve_record(Checker *checker, FieldSyntaxes fields, bool i
     for (size_t i = 0; i < fields.count; i++) {
         FieldSyntax field = fields.items[i];
         const Type *type = resolve_type(checker, field.type);
+        if (field.is_optional) {
+            type = type_or_omitted(checker, type, field.type->span);
+        }
         journal_field(field.label, type);
         VECTOR_PUSH(&labels, field.label.symbol);
         VECTOR_PUSH(&types, type);
@@ -123,6 +127,8 @@ const Type *resolve_type(Checker *checker, const TypeSyntax *syntax) {
     }
     case TYPE_SYNTAX_INTERSECTION:
         return resolve_intersection(checker, syntax);
+    case TYPE_SYNTAX_DIFFERENCE:
+        return resolve_difference(checker, syntax);
     case TYPE_SYNTAX_UNION:
         return resolve_union(checker, syntax);
     case TYPE_SYNTAX_TUPLE:

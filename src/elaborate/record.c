@@ -10,7 +10,8 @@
 
 static const Term *elaborate_field(Elaborator *elaborator, TypedField field) {
     const Term *value = elaborate_definition(elaborator, field.label, field.value);
-    return field.is_lazy ? term_delay(value) : field_store(elaborator, field.label, value);
+    bool is_delayed = field.is_lazy && is_lazy_label(elaborator, field.label);
+    return is_delayed ? term_delay(value) : field_store(elaborator, field.label, value);
 }
 
 static bool is_in_order(const size_t *slots, size_t count) {

@@ -31,6 +31,7 @@ static const char *const code_names[] = {
     [CODE_INDENTATION] = "indentation",
     [CODE_UNUSED] = "unused",
     [CODE_PROTOTYPE] = "prototype",
+    [CODE_DISCARDED] = "discarded",
 };
 
 static struct {
@@ -149,9 +150,13 @@ static bool setting_or(Setting setting, bool by_default) {
     return setting == SETTING_DEFAULT ? by_default : setting == SETTING_YES;
 }
 
-bool diagnostics_is_shown(DiagnosticCode warning) {
+static bool is_shown(DiagnosticCode warning, bool by_default) {
     return chosen.policy != WARNINGS_HIDDEN &&
-           setting_or(chosen.is_shown[warning], warning != CODE_UNUSED || chosen.shows_all);
+           setting_or(chosen.is_shown[warning], by_default || chosen.shows_all);
+}
+
+bool diagnostics_is_shown(DiagnosticCode warning) {
+    return is_shown(warning, warning != CODE_UNUSED);
 }
 
 static bool counts_as_error(const Diagnostic *diagnostic) {
@@ -255,7 +260,8 @@ static void show_all(Display *display, Diagnostics list) {
 Diagnostics diagnostics_take(void) {
     Diagnostics all = reports.errors;
     for (size_t i = 0; i < reports.warnings.count; i++) {
-        if (diagnostics_is_shown(reports.warnings.items[i]->code)) {
+        const Diagnostic *warning = reports.warnings.items[i];
+        if (is_shown(warning->code, warning->code != CODE_UNUSED || warning->is_shown_by_default)) {
             VECTOR_PUSH(&all, reports.warnings.items[i]);
         }
     }

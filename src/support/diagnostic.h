@@ -33,6 +33,7 @@ typedef enum {
     CODE_INDENTATION,
     CODE_UNUSED,
     CODE_PROTOTYPE,
+    CODE_DISCARDED,
     CODE_COUNT,
 } DiagnosticCode;
 

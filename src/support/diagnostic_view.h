@@ -10,6 +10,7 @@ typedef VECTOR(const char *) Notes;
 struct Diagnostic {
     DiagnosticCode code;
     bool is_warning;
+    bool is_shown_by_default; /* though most with its code are not */
     Span span;
     const char *message;
     Labels labels;

@@ -37,6 +37,8 @@ const Pattern *build_typed_pattern(Span span, const Pattern *whole, const TypeSy
 const Pattern *build_record_pattern(Span span, Patterns fields);
 const Pattern *build_field_pattern(Span span, Name label, const TypeSyntax *annotation,
                                    const Pattern *contents);
+const Pattern *build_optional_pattern(Span span, Name label, const TypeSyntax *annotation,
+                                      const Expression *fallback);
 
 /* Expressions, in build_expression.c */
 
@@ -59,8 +61,12 @@ const Expression *build_tuple(Span span, const Expression *first, Expressions ot
 const Expression *build_list(Span span, Expressions elements);
 const Expression *build_fix(Span span, Name name, const TypeSyntax *type, const Expression *body);
 
-/* A record, or with a subject, `subject with {fields}`. */
-const Expression *build_record(Span span, const Expression *subject, Bindings fields);
+const Expression *build_record(Span span, Bindings fields);
+const Expression *build_with(Span span, const Expression *subject, const Expression *changes);
+const Expression *build_without_labels(Span span, const Expression *subject, Names labels);
+const Expression *build_difference(Span span, const Expression *subject, const TypeSyntax *taken);
+Binding *build_path(Span span, Name label, const Binding *inner);
+Binding *build_renaming(Span span, Name old_label, Name new_label);
 
 /* Adds a stretch of a string's own text to its pieces, unless it is empty. */
 Expressions build_text(Expressions pieces, Span span, Literal text);
@@ -106,6 +112,7 @@ Item *build_open(Span span, const Expression *record);
 Item *build_alias_item(Span span, const AliasSyntax *alias);
 Item *build_type_group(Span span, const TypeGroup *group);
 Item *build_import(Span span, Name path, Name alias);
+Item *build_chosen_import(Span span, Item *import, Names chosen);
 Item *build_extern(Span span, Name c_name, Name name, const TypeSyntax *type);
 Item *build_for_c(Name c_name, Item *item);
 Item *build_opaque_type(Span span, Name name);

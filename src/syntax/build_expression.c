@@ -116,12 +116,48 @@ const Expression *build_list(Span span, Expressions elements) {
     return expression;
 }
 
-const Expression *build_record(Span span, const Expression *subject, Bindings fields) {
-    Expression *expression =
-        new_expression(span, subject == NULL ? EXPRESSION_RECORD : EXPRESSION_WITH);
-    expression->record.subject = subject;
+/* Records */
+
+const Expression *build_record(Span span, Bindings fields) {
+    Expression *expression = new_expression(span, EXPRESSION_RECORD);
     expression->record.fields = fields;
     return expression;
+}
+
+const Expression *build_with(Span span, const Expression *subject, const Expression *changes) {
+    if (changes->kind != EXPRESSION_RECORD) {
+        return build_pair(span, EXPRESSION_WITH_ALL, subject, changes);
+    }
+    Expression *expression = new_expression(span, EXPRESSION_WITH);
+    expression->record.subject = subject;
+    expression->record.fields = changes->record.fields;
+    return expression;
+}
+
+const Expression *build_without_labels(Span span, const Expression *subject, Names labels) {
+    for (size_t i = 0; i < labels.count; i++) {
+        Span so_far = span;
+        so_far.end = i + 1 < labels.count ? labels.items[i].span.end : span.end;
+        subject = build_labelled(so_far, EXPRESSION_WITHOUT, subject, labels.items[i]);
+    }
+    return subject;
+}
+
+const Expression *build_difference(Span span, const Expression *subject, const TypeSyntax *taken) {
+    Expression *expression = new_expression(span, EXPRESSION_DIFFERENCE);
+    expression->typed.subject = subject;
+    expression->typed.type = taken;
+    return expression;
+}
+
+Binding *build_path(Span span, Name label, const Binding *inner) {
+    Expression *path = new_expression(span, EXPRESSION_PATH);
+    VECTOR_PUSH(&path->record.fields, *inner);
+    return build_binding(label, path);
+}
+
+Binding *build_renaming(Span span, Name old_label, Name new_label) {
+    return build_binding(old_label, build_labelled(span, EXPRESSION_RENAMING, NULL, new_label));
 }
 
 /* Strings */

@@ -102,6 +102,13 @@ Item *build_import(Span span, Name path, Name alias) {
     return item;
 }
 
+Item *build_chosen_import(Span span, Item *import, Names chosen) {
+    import->span = span;
+    import->import.is_choosy = true;
+    import->import.chosen = chosen;
+    return import;
+}
+
 Item *build_extern(Span span, Name c_name, Name name, const TypeSyntax *type) {
     Item *item = new_item(span, ITEM_EXTERN);
     item->c_name = c_name;

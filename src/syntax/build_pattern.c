@@ -104,3 +104,13 @@ const Pattern *build_field_pattern(Span span, Name label, const TypeSyntax *anno
                                      : build_typed_pattern(label.span, contents, annotation));
     return pattern;
 }
+
+const Pattern *build_optional_pattern(Span span, Name label, const TypeSyntax *annotation,
+                                      const Expression *fallback) {
+    Pattern *pattern = new_pattern(span, PATTERN_FIELD);
+    pattern->name = label;
+    pattern->annotation = annotation;
+    pattern->fallback = fallback;
+    VECTOR_PUSH(&pattern->parts, build_variable_pattern(label));
+    return pattern;
+}

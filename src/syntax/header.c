@@ -69,6 +69,9 @@ bool locate_header(Item *import, const Module *importer, const SearchPath *searc
     if (import->import.alias.symbol != NULL) {
         report_error(CODE_EXTERN, import->import.alias.span,
                      "a C header is imported without `as`: its names are reached by `extern`");
+    } else if (import->import.is_choosy) {
+        report_error(CODE_EXTERN, import->span,
+                     "a C header is imported whole: its names are reached by `extern`");
     }
     return true;
 }

@@ -100,6 +100,7 @@ static bool type_fits(const TypeSyntax *type, Depth depth) {
         return type_fits(type->binary.left, nested(depth)) &&
                type_fits(type->binary.right, chained(depth));
     case TYPE_SYNTAX_INTERSECTION:
+    case TYPE_SYNTAX_DIFFERENCE:
         return type_fits(type->binary.left, chained(depth)) &&
                type_fits(type->binary.right, nested(depth));
     case TYPE_SYNTAX_UNION:
@@ -120,7 +121,8 @@ static bool type_fits(const TypeSyntax *type, Depth depth) {
 /* Patterns */
 
 static bool pattern_fits(const Pattern *pattern, Depth depth) {
-    bool fits = depth_fits(depth, pattern->span) && type_fits(pattern->annotation, depth);
+    bool fits = depth_fits(depth, pattern->span) && type_fits(pattern->annotation, depth) &&
+                expression_fits(pattern->fallback, nested(depth));
     for (size_t i = 0; fits && i < pattern->parts.count; i++) {
         bool is_tail = pattern->kind == PATTERN_CONS && i == 1;
         fits = pattern_fits(pattern->parts.items[i], is_tail ? chained(depth) : part(depth, i));
@@ -261,10 +263,12 @@ static bool expression_fits(const Expression *expression, Depth depth) {
                expression_fits(expression->type_lambda.body, nested(depth));
     case EXPRESSION_APPLY:
     case EXPRESSION_INDEX:
+    case EXPRESSION_WITH_ALL:
         return expression_fits(expression->pair.left, chained(depth)) &&
                expression_fits(expression->pair.right, nested(depth));
     case EXPRESSION_TYPE_APPLY:
     case EXPRESSION_ANNOTATED:
+    case EXPRESSION_DIFFERENCE:
         return expression_fits(expression->typed.subject, chained(depth)) &&
                type_fits(expression->typed.type, nested(depth));
     case EXPRESSION_BLOCK:
@@ -286,11 +290,13 @@ static bool expression_fits(const Expression *expression, Depth depth) {
         return expression_fits(expression->operand, chained(depth));
     case EXPRESSION_RECORD:
     case EXPRESSION_WITH:
+    case EXPRESSION_PATH:
         return expression_fits(expression->record.subject, chained(depth)) &&
                bindings_fit(expression->record.fields, depth);
     case EXPRESSION_PROJECT:
     case EXPRESSION_QUALIFIED:
     case EXPRESSION_WITHOUT:
+    case EXPRESSION_RENAMING:
         return expression_fits(expression->labelled.subject, chained(depth));
     case EXPRESSION_TRAIT:
     case EXPRESSION_METHOD:

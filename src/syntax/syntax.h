@@ -11,6 +11,7 @@
  *     trait t a ...          as   let t a = trait ...
  *     {x}                    as   {x = x}, in patterns too
  *     the pattern {x : T}    as   {x = (x : T)}
+ *     e without {a, b}       as   e without a without b
  *     (f a).l b = e          as   f a = a method, whose one member is l b = e
  *     p :: q and [p, q]      as   the patterns PATTERN_CONS and PATTERN_NIL
  * and `True` and `False` are constructors here, since a program may declare its own. */
@@ -50,6 +51,7 @@ typedef struct {
 typedef struct {
     Name label;
     const TypeSyntax *type;
+    bool is_optional;
 } FieldSyntax;
 
 typedef VECTOR(TypeBinder) TypeBinders;
@@ -59,7 +61,8 @@ typedef enum {
     TYPE_SYNTAX_NAME,
     TYPE_SYNTAX_FUNCTION,
     TYPE_SYNTAX_INTERSECTION,
-    TYPE_SYNTAX_UNION,  /* two or more parts */
+    TYPE_SYNTAX_UNION, /* two or more parts */
+    TYPE_SYNTAX_DIFFERENCE,
     TYPE_SYNTAX_TUPLE,  /* no parts is Unit; never one part */
     TYPE_SYNTAX_RECORD, /* no fields is Top */
     TYPE_SYNTAX_FORALL,
@@ -78,7 +81,7 @@ struct TypeSyntax {
         struct {
             const TypeSyntax *left;
             const TypeSyntax *right;
-        } binary; /* a function or an intersection */
+        } binary; /* a function, an intersection or a difference */
         TypeSyntaxes parts;
         FieldSyntaxes fields;
         struct {
@@ -107,7 +110,7 @@ typedef enum {
     PATTERN_AS,     /* name; one part */
     PATTERN_TYPED,  /* annotation; one part */
     PATTERN_RECORD, /* parts, each a PATTERN_FIELD */
-    PATTERN_FIELD,  /* name; one part */
+    PATTERN_FIELD,  /* name; one part. An optional one has annotation and fallback */
 } PatternKind;
 
 struct Pattern {
@@ -119,6 +122,7 @@ struct Pattern {
     };
     Name module;                  /* of a constructor; its symbol is NULL if there is none */
     const TypeSyntax *annotation; /* or NULL */
+    const Expression *fallback;   /* the default of an optional field, or NULL */
     Patterns parts;
 };
 
@@ -202,8 +206,12 @@ typedef enum {
     EXPRESSION_LIST,          /* elements */
     EXPRESSION_RECORD,        /* record, with no subject */
     EXPRESSION_WITH,          /* record */
+    EXPRESSION_WITH_ALL,      /* pair: `e with r` */
+    EXPRESSION_PATH,          /* record, with no subject: the value of `at` in `{at.row = 3}` */
+    EXPRESSION_RENAMING,      /* labelled, with no subject: the value of `old` in `{old as new}` */
     EXPRESSION_PROJECT,       /* labelled */
     EXPRESSION_WITHOUT,       /* labelled */
+    EXPRESSION_DIFFERENCE,    /* typed: `e without (T)` */
     EXPRESSION_TRAIT,         /* trait */
     EXPRESSION_METHOD,        /* trait, of one member: a record or a trait, whichever is expected */
 } ExpressionKind;
@@ -324,7 +332,9 @@ struct Item {
         } let;
         struct {
             Name path;
-            Name alias;           /* its symbol is NULL if there is no `as` */
+            Name alias;     /* its symbol is NULL if there is no `as` */
+            bool is_choosy; /* it lists the names that it brings in plainly */
+            Names chosen;
             const Module *module; /* filled in by the loader, or else the next is */
             HeaderFile header;
         } import;

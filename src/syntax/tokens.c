@@ -1,6 +1,8 @@
 /* Fetching tokens, and keeping track of the brackets around them. */
 #include "syntax/tokens.h"
 
+#include "support/diagnostic.h"
+#include "support/text.h"
 #include "syntax/derivation.h"
 #include "syntax/limits.h"
 #include "syntax/long_string.h"
@@ -114,6 +116,7 @@ static void push_opener(TokenStream *tokens, TokenKind kind, Span span) {
     Opener opener = {.kind = kind, .span = span, .line_first = tokens->line_first.span};
     opener.is_in_long_string =
         kind == TOKEN_STRING_HEAD && is_unread(tokens->current.value.literal);
+    opener.holds_members = tokens->previous.kind == TOKEN_DOUBLE_ARROW;
     VECTOR_PUSH(&tokens->openers, opener);
 }
 
@@ -163,6 +166,29 @@ const Token *tokens_next(TokenStream *tokens) {
         VECTOR_PUSH(&tokens->derivation->tokens, *token);
     }
     return token;
+}
+
+static void make_name(Token *token, Name name) {
+    if (token->span.start == name.span.start && token->span.end == name.span.end) {
+        token->kind = TOKEN_LOWER;
+        token->value.name = name;
+    }
+}
+
+/* The parser may have looked at the token after it, but not if it is `case` or `end`. */
+Name tokens_make_label(TokenStream *tokens, Span span) {
+    const char *text = span.source->text + span.start;
+    Name name = {symbol_of(format_string("%.*s", (int)(span.end - span.start), text)), span};
+    if (*text < 'a' || *text > 'z') {
+        report_error(CODE_SYNTAX, span, "`%s` cannot be a label", name.symbol->text);
+    }
+    make_name(&tokens->current, name);
+    make_name(&tokens->previous, name);
+    make_name(&tokens->line_first, name);
+    for (size_t back = 1; tokens->derivation != NULL && back <= 2; back++) {
+        make_name(&tokens->derivation->tokens.items[tokens->derivation->tokens.count - back], name);
+    }
+    return name;
 }
 
 void tokens_start(TokenStream *tokens, const Source *source) {

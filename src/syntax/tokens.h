@@ -36,6 +36,7 @@ typedef struct {
     Span span;
     Span line_first; /* the first token on its line */
     bool is_in_long_string;
+    bool holds_members; /* of a trait */
 } Opener;
 
 typedef struct Derivation Derivation;
@@ -71,6 +72,9 @@ const Token *tokens_next(TokenStream *tokens);
 
 /* Makes the current token the next one again, as the start of a top-level item. */
 void tokens_restart(TokenStream *tokens);
+
+/* The parser has taken the keyword at `span` for a label, so from here it is an ordinary name. */
+Name tokens_make_label(TokenStream *tokens, Span span);
 
 /* The innermost opener, or NULL. */
 const Opener *tokens_enclosing(const TokenStream *tokens);

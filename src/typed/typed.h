@@ -66,7 +66,10 @@ typedef struct {
 typedef struct {
     const Symbol *label;
     const Typed *value;
-    bool is_lazy; /* a trait's member that is evaluated at first use */
+
+    /* A trait's member that is evaluated at first use, or a copy of a field that may be one. Unless
+     * its label is among the program's `lazy_labels`, evaluating it at once does the same. */
+    bool is_lazy;
 } TypedField;
 
 typedef struct {
@@ -214,7 +217,7 @@ struct Typed {
 typedef struct {
     const Typed *body;   /* a block of the items of every module, in the order that they run */
     const Typed *run;    /* the same block, ending by printing the result unless that is Unit */
-    Symbols lazy_labels; /* of the lazy fields in the tree, and perhaps more */
+    Symbols lazy_labels; /* of the fields that must be lazy, and perhaps more */
     Foreigns foreigns;   /* every `extern` that names something of C's */
 } TypedProgram;
 

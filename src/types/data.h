@@ -27,6 +27,7 @@ struct DataType {
     bool is_comparable;   /* with `==`, given that its held arguments are */
     bool is_ordered;      /* by `<`, likewise */
     bool is_list;         /* the prelude's List, whose constructors are Nil and then Cons */
+    bool is_omitted;      /* the prelude's Omitted */
     bool is_of_tags;      /* only in core: its constructors are the tags of sums */
     const Symbol *c_type; /* of an opaque pointer from C, or NULL */
 };

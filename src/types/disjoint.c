@@ -36,7 +36,7 @@ static bool is_kept_apart_from(const Type *type, const Type *other) {
 }
 
 static const Overlap *overlap_of_variable(const Type *left, const Type *right) {
-    if (type_same(left, right)) {
+    if (type_same(left, right) && !is_kept_apart_from(left, type_never())) {
         return new_overlap(left, right, NULL, left);
     }
     if (is_kept_apart_from(left, right) || is_kept_apart_from(right, left)) {

@@ -6,6 +6,7 @@
 #include "support/table.h"
 #include "support/text.h"
 #include "types/contrast.h"
+#include "types/data.h"
 #include "types/substitute.h"
 
 enum {
@@ -31,14 +32,23 @@ static void put(Printer *printer, const char *string) {
     }
 }
 
+/* The A of `A | Omitted`, or NULL. */
+static const Type *optional_contents(const Type *type) {
+    bool is_optional = type->kind == TYPE_UNION && type->count == 2 &&
+                       type->parts[1]->kind == TYPE_DATA && type->parts[1]->data->is_omitted;
+    return is_optional ? type->parts[0] : NULL;
+}
+
 static void print_list(Printer *printer, const Type *type, size_t first, size_t end) {
     for (size_t i = first; i < end && !printer->is_cut; i++) {
+        const Type *part = type->parts[i];
         put(printer, i == first ? "" : ", ");
         if (type->kind == TYPE_RECORD && type->parts[i] != type_ellipsis()) {
             put(printer, type->labels[i]->text);
-            put(printer, " : ");
+            put(printer, optional_contents(part) == NULL ? " : " : "? : ");
+            part = optional_contents(part) == NULL ? part : optional_contents(part);
         }
-        print_type(printer, type->parts[i], TIGHTNESS_ARROW);
+        print_type(printer, part, TIGHTNESS_ARROW);
     }
 }
 

@@ -24,6 +24,9 @@ const char *describe_missing_fields(const Type *found, const Type *expected);
  */
 bool explain_unmade_trait(Diagnostic *diagnostic, const Type *type, const Symbol *label);
 
+/* discarded.c: `from` is converted to `to`. */
+void warn_of_discarded(const Type *from, const Type *to, Span span);
+
 /* lookalike.c */
 
 /* Notes for two different types that have one name. */

@@ -14,8 +14,15 @@ static bool names_only_a_type(const Checker *checker, const Expression *expressi
         return false;
     }
     Name module = module_written(expression);
-    return peek(checker, NAMESPACE_CONSTRUCTOR, module, name_written(expression)) == NULL &&
-           peek(checker, NAMESPACE_TYPE, module, name_written(expression)) != NULL;
+    const Entry *constructor =
+        peek(checker, NAMESPACE_CONSTRUCTOR, module, name_written(expression));
+    const Entry *type = peek(checker, NAMESPACE_TYPE, module, name_written(expression));
+    if (constructor != NULL && type != NULL && checker->omitted != NULL &&
+        constructor->value == checker->omitted->value) {
+        return type->type->body !=
+               constructor->value->type; /* a program's own Omitted goes first */
+    }
+    return constructor == NULL && type != NULL;
 }
 
 static Argument argument_of(const Checker *checker, const Expression *application) {

@@ -7,6 +7,7 @@
 #include "typed/build.h"
 #include "typed/builtin.h"
 
+#include "check/records/records.h"
 #include "check/union/union.h"
 #include "types/print.h"
 #include "types/substitute.h"
@@ -91,6 +92,7 @@ const Typed *call_with_value(Checker *checker, const Typed *function, const Type
     if (callees.count == 0) {
         return report_not_a_function(function, argument->span, span);
     }
+    argument = supply_omitted(checker, argument, callees);
     if (callees.count > 1) {
         if (argument->type->has_error) {
             return typed_error(span);
@@ -120,6 +122,10 @@ const Typed *call_with_expression(Checker *checker, const Typed *function,
     }
     if (functions.count == 1) {
         const Type *parameter = type_parameter(functions.items[0].type);
+        if (has_optional_field(parameter)) {
+            return call_with_value(checker, function,
+                                   synthesize_argument(checker, argument, parameter), span);
+        }
         return make_call(function, functions, check_against(checker, argument, parameter), span);
     }
     return call_with_value(checker, function, synthesize(checker, argument, hint_of(NULL)), span);

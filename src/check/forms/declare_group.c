@@ -33,6 +33,7 @@ static DataType *introduce_data(Checker *checker, const DataSyntax *syntax, size
         data->is_list = true;
         checker->list = data;
     }
+    data->is_omitted = checker->prelude == NULL && data->name == symbol_of("Omitted");
     scope_refuse_repeat(checker->scope, group_mark, NAMESPACE_TYPE, syntax->name, "the type");
     scope_add_type(checker->scope, syntax->name,
                    (TypeName){.parameters = data->parameters, .body = data_own_type(data)});
@@ -185,14 +186,17 @@ static void introduce_aliases(Group *group) {
     }
 }
 
-/* A constraint `(S * T) =>` was first reduced without looking into the group's types. */
+/* A constraint `(S * T) =>` or a difference was first worked out without looking into the group's
+ * types. */
 static void check_alias(Checker *checker, const AliasSyntax *syntax, const RecursiveType *alias) {
     const Type *body = resolve_alias(checker, syntax, alias, syntax->parameters.count > 0);
     if (!is_equivalent(body, alias->body)) {
-        Diagnostic *diagnostic = report_error(
-            CODE_RECURSIVE_TYPE, syntax->type->span,
-            "a constraint `(S * T) =>` here depends on the parts of a type that is being declared");
-        diagnostic_note(diagnostic, "write it on the variable instead: `forall (A * T). ...`");
+        Diagnostic *diagnostic =
+            report_error(CODE_RECURSIVE_TYPE, syntax->type->span,
+                         "a constraint `(S * T) =>` or a `without` here depends on the parts of a "
+                         "type that is being declared");
+        diagnostic_note(diagnostic, "write a constraint on the variable, as in `forall (A * T). "
+                                    "...`, and spell out what a `without` leaves");
     }
 }
 

@@ -30,8 +30,6 @@ const Typed *check_pipe(Checker *checker, const Expression *expression, Hint hin
 const Typed *check_merge(Checker *checker, const Expression *expression, Hint hint);
 const Typed *check_record(Checker *checker, const Expression *expression, Hint hint);
 const Typed *check_projection(Checker *checker, const Expression *expression);
-const Typed *check_with(Checker *checker, const Expression *expression);
-const Typed *check_without(Checker *checker, const Expression *expression);
 
 /* collection.c */
 const Typed *check_tuple(Checker *checker, const Expression *expression, Hint hint);

@@ -2,6 +2,7 @@
 #include "check/forms/forms.h"
 #include "check/infer/attempt.h"
 #include "check/pattern/pattern.h"
+#include "check/records/records.h"
 #include "check/resolve.h"
 #include "typed/build.h"
 #include "types/print.h"
@@ -68,8 +69,10 @@ static const Typed *finish_lambda(Checker *checker, const Expression *lambda, co
                          (pattern->kind == PATTERN_LITERAL && type_is_base(seen, BASE_UNIT) &&
                           pattern->literal.base == BASE_UNIT);
         parameter = typed_variable_new(symbol_of(is_unused ? "_" : "argument"), taken);
-        if (!is_unused) {
-            const Typed *argument = typed_convert(typed_variable(parameter, pattern->span), seen);
+        const Typed *argument = typed_convert(typed_variable(parameter, pattern->span), seen);
+        if (has_defaults(pattern)) {
+            bind_with_defaults(checker, pattern, argument, &statements);
+        } else if (!is_unused) {
             VECTOR_PUSH(&statements, bind_pattern(checker, pattern, argument));
         }
     }

@@ -83,8 +83,7 @@ const Type *join_needs(Types all) {
     return needs;
 }
 
-/* The least that serves them all. */
-static const Type *needs_of(Components traits) {
+const Type *needs_of(Components traits) {
     Types needs = {0};
     for (size_t i = 0; i < traits.count; i++) {
         VECTOR_PUSH(&needs, type_parameter(traits.items[i].type));

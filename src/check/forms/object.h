@@ -16,4 +16,7 @@ const Component *find_unserved(Components traits, const Type *self);
 /* A type equivalent to the intersection of `all`, with each shared part once where that can be. */
 const Type *join_needs(Types all);
 
+/* The least that serves all the traits. */
+const Type *needs_of(Components traits);
+
 #endif

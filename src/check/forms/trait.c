@@ -170,7 +170,8 @@ static void require_implemented(const Type *provided, const Type *interface, Spa
 }
 
 /* A `[self]` with no type takes what the expected trait needs, or else the interface. An
- * object is at least its interface, though less may be expected of `new`. */
+ * object is at least its interface, though less may be expected of `new`. NULL if it is left to
+ * take what the parents need. */
 static const Type *type_of_self(Checker *checker, const Expression *trait, Hint hint,
                                 const Type *interface) {
     const TraitSyntax *syntax = trait->trait;
@@ -192,6 +193,9 @@ static const Type *type_of_self(Checker *checker, const Expression *trait, Hint 
     bool may_be_told = hint.type == NULL && hint.is_withheld;
     if (interface != NULL && !may_be_told) {
         return interface;
+    }
+    if (syntax->parent != NULL && !checker->attempt.may_wait && !may_be_told) {
+        return NULL;
     }
     if (hint.type == NULL || !hint.type->has_error) {
         note_lack(checker, LACK_EXPECTED_TYPE);
@@ -224,13 +228,21 @@ static void require_only_parts_used(const Typed *trait) {
     explain_overlap(diagnostic, overlap);
 }
 
-/* Brings `super` into scope, and returns its type. */
+/* Brings `super` into scope, and returns its type. Gives `self` its type if it has none. */
 static const Type *check_inheritance(Checker *checker, Typed *trait, const TraitSyntax *syntax,
-                                     const Braces *braces) {
+                                     Braces *braces) {
     const Type *whole =
         braces->expected.type != NULL ? braces->expected.type : braces->provided.type;
-    const Type *wanted = type_trait(braces->self, whole != NULL ? whole : braces->self);
+    const Type *wanted = braces->self == NULL
+                             ? NULL
+                             : type_trait(braces->self, whole != NULL ? whole : braces->self);
     trait->trait.parent = check_traits(checker, syntax->parent, hint_of(wanted));
+    if (braces->self == NULL) {
+        const Type *parent = trait->trait.parent->type;
+        braces->self = type_is_blank(parent)
+                           ? type_error()
+                           : needs_of(type_components_of_kind(parent, TYPE_TRAIT));
+    }
     const Type *inherited = check_parent(trait->trait.parent, braces->self, syntax);
     trait->trait.super =
         scope_bind(checker->scope, (Name){symbol_of("super"), syntax->parent->span}, inherited);
@@ -248,7 +260,7 @@ const Typed *check_trait(Checker *checker, const Expression *expression, Hint hi
     braces.expected = hint_of(interface);
     braces.provided = hint_part(hint, expected == NULL ? NULL : type_result(expected));
     braces.self = type_of_self(checker, expression, hint, interface);
-    if (overlaps_itself(checker, braces.self)) {
+    if (braces.self != NULL && overlaps_itself(checker, braces.self)) {
         braces.self = join_needs(components_types(type_components(braces.self)));
     }
     Typed *trait = typed_new(TYPED_TRAIT, expression->span, NULL);

@@ -1,11 +1,13 @@
 /* A pattern looks at the component of its value's type that has its own shape. */
 #include "check/pattern/pattern.h"
 
+#include "check/conversions.h"
 #include "check/explain/explain.h"
 #include "check/forms/fields.h"
 #include "check/pattern/coverage.h"
 #include "check/pattern/matching.h"
 #include "check/pattern/names.h"
+#include "check/records/records.h"
 #include "check/resolve.h"
 #include "check/union/union.h"
 #include "support/fatal.h"
@@ -146,13 +148,17 @@ static const TypedPattern *check_typed(Matching *matching, const Pattern *patter
         matching->has_failed = true;
         subject.type = type_error();
     } else if (is_looked_into) { /* the conversion to a variable is checked with all the others */
-        require_unambiguous_conversion(matching->meanings.checker, seen, annotation, pattern->span);
+        check_conversion(matching->meanings.checker, seen, annotation, pattern->span);
     }
     return check_part(matching, inner, (Subject){subject.type, annotation});
 }
 
 static const TypedPattern *check_field(Matching *matching, const Pattern *pattern,
                                        Subject subject) {
+    if (pattern->fallback != NULL) {
+        report_error(CODE_SYNTAX, pattern->fallback->span,
+                     "only a field of a function's parameter can have a default");
+    }
     Components fields = require_fields(subject_seen(subject), pattern->name, "field");
     if (fields.count > 0 && subject.annotation != NULL) {
         fields = require_fields(subject.type, pattern->name, "field");
@@ -299,7 +305,10 @@ const Type *resolve_own_type(Checker *checker, const Pattern *pattern) {
         return type_base(pattern->literal.base);
     }
     if (pattern->annotation != NULL) {
-        return resolve_type(checker, pattern->annotation);
+        const Type *type = resolve_type(checker, pattern->annotation);
+        return pattern->fallback == NULL
+                   ? type
+                   : type_or_omitted(checker, type, pattern->annotation->span);
     }
     if (pattern->kind != PATTERN_RECORD && pattern->kind != PATTERN_TUPLE) {
         return resolve_own_type(checker, pattern->parts.items[0]);

@@ -11,6 +11,9 @@
 
 const Type *resolve_union(Checker *checker, const TypeSyntax *syntax);
 
+/* What resolve_union checks, for a union that is written in another way. */
+void require_no_redundancy(const Type *type, Span span);
+
 /* The unions in an alias with parameters are checked where it is applied. */
 void require_useful_alternatives(const Type *applied_alias, Span span);
 
@@ -54,18 +57,5 @@ const Type *union_to_compare_at(const Type *left, const Type *right);
 /* Reports, and returns false, if one value could be under two alternatives that `==` tells apart.
  */
 bool require_distinct_alternatives(const Checker *checker, const Type *type, Span span);
-
-/* conversions.c */
-
-/* Reports each ambiguous conversion in a finished tree. It is done last, so that inference and
- * overloading know nothing of it. */
-void require_unambiguous(const Checker *checker, const Typed *typed);
-
-/* The same for the statements of the program, from the one at `first` on. */
-void require_unambiguous_since(const Checker *checker, size_t first);
-
-/* The same for one conversion. Returns whether it is unambiguous. */
-bool require_unambiguous_conversion(const Checker *checker, const Type *from, const Type *to,
-                                    Span span);
 
 #endif

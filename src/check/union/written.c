@@ -63,6 +63,13 @@ const Type *resolve_union(Checker *checker, const TypeSyntax *syntax) {
     return type;
 }
 
+void require_no_redundancy(const Type *type, Span span) {
+    Redundancy redundancy = find_redundancy(type);
+    if (redundancy.lesser != NULL) {
+        report_redundancy(redundancy, span);
+    }
+}
+
 void require_useful_alternatives(const Type *applied_alias, Span span) {
     Redundancy redundancy = find_inner_redundancy(applied_alias);
     if (redundancy.lesser != NULL) {

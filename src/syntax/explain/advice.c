@@ -240,10 +240,23 @@ static bool is_met(TokenKind condition, TokenKind actual) {
     return condition == TOKEN_YYEOF || condition == actual;
 }
 
+/* A keyword may be a label, so the parser reads some way into `{ let x = 1; x }`. */
+static bool opens_like_a_block(const Opener *opener) {
+    const char *text = opener->span.source->text + opener->span.end;
+    text += strspn(text, " \t\n");
+    size_t length = strspn(text, "abcdefghijklmnopqrstuvwxyz");
+    bool is_starter = (length == 2 && strncmp(text, "if", length) == 0) ||
+                      (length == 3 && strncmp(text, "let", length) == 0);
+    return is_starter && text[length] == ' ' && strchr("=:", text[length + 1]) == NULL;
+}
+
 const char *advice_for(const TokenStream *tokens, const TokenSet *expected) {
     const char *text = tokens->current.span.source->text + tokens->current.span.start;
     const Opener *opener = tokens_enclosing(tokens);
     TokenKind inside = opener == NULL ? TOKEN_YYEOF : opener->kind;
+    if (inside == TOKEN_OPEN_BRACE && !opener->holds_members && opens_like_a_block(opener)) {
+        return "braces make a record; a block goes in parentheses: `(let x = 1; x + 1)`";
+    }
     for (size_t i = 0; i < sizeof slips / sizeof *slips; i++) {
         const Slip *slip = &slips[i];
         if (is_met(slip->previous, tokens->previous.kind) &&

@@ -41,7 +41,10 @@ static Document *layout_piece(Layout *state, Outlines parts, size_t *next) {
     Document *piece = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, parts.items[start]));
     for (*next = start + 1; *next < parts.count; ++*next) {
         const Outline *part = parts.items[*next];
-        GapKind gap = gap_within_heading(parts.items[*next - 1], part, start == 0);
+        bool is_in_choice = is_word(parts.items[0], TOKEN_IMPORT) &&
+                            parts.items[parts.count - 1]->shape == SHAPE_BRACKETS;
+        GapKind gap =
+            is_in_choice ? GAP_SPACE : gap_within_heading(parts.items[*next - 1], part, start == 0);
         if (gap == GAP_LINE) {
             break;
         }

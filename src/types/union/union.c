@@ -9,6 +9,7 @@
 #include "support/text.h"
 #include "types/component.h"
 #include "types/contrast.h"
+#include "types/data.h"
 #include "types/print.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
@@ -289,4 +290,15 @@ const Type *type_unions_as_intersections(const Type *type) {
         VECTOR_PUSH(&read, type_unions_as_intersections(sides.items[i]));
     }
     return read.count == 0 ? type_never() : type_intersect_all(read);
+}
+
+bool type_may_be_omitted(const Type *type) {
+    Types alternatives = type_kind(type) == TYPE_UNION ? type_alternatives(type) : (Types){0};
+    for (size_t i = 0; i < alternatives.count; i++) {
+        const Type *alternative = type_expanded(alternatives.items[i]);
+        if (alternative->kind == TYPE_DATA && alternative->data->is_omitted) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -1,6 +1,7 @@
-/* Finding every conversion in a typed tree, and reporting those that are ambiguous. */
+/* Finding every conversion in a typed tree, and reporting what is wrong with it. */
+#include "check/conversions.h"
+
 #include "check/explain/explain.h"
-#include "check/union/union.h"
 #include "support/fatal.h"
 #include "typed/pattern.h"
 #include "typed/walk.h"
@@ -26,8 +27,14 @@ static const char *describe_place(const Ambiguity *ambiguity) {
     return way_show(way);
 }
 
-bool require_unambiguous_conversion(const Checker *checker, const Type *from, const Type *to,
-                                    Span span) {
+static bool warns_of_discarded(const Checker *checker) {
+    return !checker->module->is_library && diagnostics_is_shown(CODE_DISCARDED);
+}
+
+bool check_conversion(const Checker *checker, const Type *from, const Type *to, Span span) {
+    if (warns_of_discarded(checker)) {
+        warn_of_discarded(from, to, span);
+    }
     if ((!from->has_union && !to->has_union) || span.source == NULL) {
         return true;
     }
@@ -60,8 +67,8 @@ static bool check_captures(const Checker *checker, const TypedPattern *pattern, 
     }
     const Variable *variable =
         pattern->kind == MATCH_AS ? pattern->variable : pattern_variable(pattern);
-    bool is_fine = variable == NULL ||
-                   require_unambiguous_conversion(checker, type, variable->type, pattern->span);
+    bool is_fine =
+        variable == NULL || check_conversion(checker, type, variable->type, pattern->span);
     for (size_t i = 0; is_fine && i < pattern->parts.count; i++) {
         is_fine =
             check_captures(checker, pattern->parts.items[i], pattern_part_type(pattern, i, type));
@@ -74,8 +81,7 @@ static void check_inputs(const Checker *checker, Components callees, const Type 
                          Span span) {
     bool is_fine = true;
     for (size_t i = 0; is_fine && i < callees.count; i++) {
-        is_fine = require_unambiguous_conversion(checker, argument,
-                                                 type_parameter(callees.items[i].type), span);
+        is_fine = check_conversion(checker, argument, type_parameter(callees.items[i].type), span);
     }
 }
 
@@ -92,8 +98,7 @@ static void check_statement_pattern(const Checker *checker, const Statement *sta
 static void check_node(const Checker *checker, const Typed *typed) {
     switch (typed->kind) {
     case TYPED_CONVERT:
-        require_unambiguous_conversion(checker, typed->operand->type, typed->type,
-                                       typed->operand->span);
+        check_conversion(checker, typed->operand->type, typed->type, typed->operand->span);
         break;
     case TYPED_APPLY:
         check_inputs(checker, typed->apply.callees, typed->apply.argument->type,
@@ -129,8 +134,8 @@ static void check_tree(const Typed *typed, void *checker) {
     check_node(checker, typed);
 }
 
-void require_unambiguous(const Checker *checker, const Typed *typed) {
-    if (checker->has_unions) {
+void check_conversions(const Checker *checker, const Typed *typed) {
+    if (checker->has_unions || warns_of_discarded(checker)) {
         check_tree(typed, (void *)checker);
     }
 }
@@ -138,16 +143,16 @@ void require_unambiguous(const Checker *checker, const Typed *typed) {
 static void check_statement(const Checker *checker, const Statement *statement) {
     check_statement_pattern(checker, statement);
     if (statement->kind == STATEMENT_LET) {
-        require_unambiguous(checker, statement->let.value);
+        check_conversions(checker, statement->let.value);
         return;
     }
     for (size_t i = 0; i < statement->bindings.count; i++) {
-        require_unambiguous(checker, statement->bindings.items[i].value);
+        check_conversions(checker, statement->bindings.items[i].value);
     }
 }
 
-void require_unambiguous_since(const Checker *checker, size_t first) {
-    for (size_t i = first; checker->has_unions && i < checker->statements.count; i++) {
+void check_conversions_since(const Checker *checker, size_t first) {
+    for (size_t i = first; i < checker->statements.count; i++) {
         check_statement(checker, &checker->statements.items[i]);
     }
 }
