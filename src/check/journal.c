@@ -77,7 +77,9 @@ void journal_declaration(const Scope *scope, const Entry *entry) {
     Fact *fact = fact_at(entry->name.span);
     fact->entry = entry;
     fact->declares = true;
-    if (is_at_cursor(entry->name.span)) {
+    /* An import declares a name that it looked for in vain, but what it wanted is the choice. */
+    bool was_looked_for = current->choices.entries.count > 0 && !current->choices.is_declaration;
+    if (is_at_cursor(entry->name.span) && !was_looked_for) {
         current->choices = (Choices){entry->space, true, visible_entries(scope)};
     }
 }

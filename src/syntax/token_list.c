@@ -48,8 +48,12 @@ const Token *token_before(const Token *token) {
 }
 
 static bool is_name_at(const Token *token, uint32_t offset) {
-    return token != NULL && (token->kind == TOKEN_LOWER || token->kind == TOKEN_UPPER) &&
-           token->span.start <= offset && offset <= token->span.end;
+    if (token == NULL || offset < token->span.start || token->span.end < offset) {
+        return false;
+    }
+    char first = token->span.source->text[token->span.start]; /* `λ` is a keyword too */
+    return token->kind == TOKEN_LOWER || token->kind == TOKEN_UPPER ||
+           (token_is_keyword(token->kind) && 'a' <= first && first <= 'z');
 }
 
 const Token *name_token_at(const Source *source, uint32_t offset) {
@@ -61,6 +65,9 @@ const Token *name_token_at(const Source *source, uint32_t offset) {
 }
 
 size_t depth_after(TokenKind kind, size_t depth) {
+    if (kind == TOKEN_CASE || kind == TOKEN_END) {
+        return depth;
+    }
     if (token_closer_of(kind) != TOKEN_YYUNDEF) {
         return depth + 1;
     }

@@ -35,6 +35,10 @@ bool token_starts_declaration(TokenKind kind) {
            kind == TOKEN_IMPORT || kind == TOKEN_EXTERN || kind == TOKEN_PRIVATE;
 }
 
+bool token_is_keyword(TokenKind kind) {
+    return TOKEN_LET <= kind && kind <= TOKEN_EXTERN;
+}
+
 bool token_is_closer(TokenKind kind) {
     return kind == TOKEN_CLOSE_PAREN || kind == TOKEN_CLOSE_BRACE || kind == TOKEN_CLOSE_SQUARE ||
            kind == TOKEN_END || kind == TOKEN_STRING_TAIL;

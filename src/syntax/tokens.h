@@ -90,6 +90,7 @@ bool tokens_touches_expression(const TokenStream *tokens, Span span);
 
 bool token_ends_expression(TokenKind kind);
 bool token_starts_declaration(TokenKind kind);
+bool token_is_keyword(TokenKind kind);
 bool token_is_closer(TokenKind kind);
 TokenKind token_closer_of(TokenKind opener);
 

@@ -23,6 +23,14 @@ call s:Words('fandcBoolean', 'True False')
 call s:Words('fandcSelf', 'self super')
 delfunction s:Words
 
+" A keyword is a label before `=` or `:`, and after a dot. But `end` may come before an annotation,
+" and the dot of `λx.if` before an expression.
+syntax match fandcName "\l\+\ze\s*\%(=[=>]\@!\|?\s*:\)"
+syntax match fandcName "\%(\%(end\|self\|super\)\>\)\@!\l\+\ze\s*:"
+syntax match fandcName "\%([{,]\s*\)\@20<=end\ze\s*:"
+syntax match fandcName "\.\@1<=\%(\%(if\|case\|let\|fun\|fix\|forall\|new\|trait\|self\|super\)\>\)\@!\l[A-Za-z0-9_']*"
+syntax match fandcName "\.\@1<=\%(self\|super\)\@!\l\+\ze\s*[]),;}.+*<>&|]"
+
 syntax match fandcKeyword "/\\\|[\\λΛ∀]"
 syntax match fandcMethod "\.toString()"
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "check/records/records.h"
 #include "core/print.h"
 #include "elaborate/elaborate.h"
 #include "eval/call.h"
@@ -103,7 +104,7 @@ static TypedProgram program_of(const Task *task) {
     const Typed *body =
         store_with_definitions(&task->session->store, task->draft.statements, task->draft.result);
     return (TypedProgram){
-        .body = body, .run = body, .lazy_labels = task->session->checker.lazy_labels};
+        .body = body, .run = body, .lazy_labels = all_lazy_labels(&task->session->checker)};
 }
 
 static void show_core(void *context) {

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tools/fields.h"
 #include "tools/repl/command.h"
-#include "types/component.h"
 
 static const char *const keywords[] = {
     "case",       "data",   "else",     "end",  "extern",  "forall",   "fun",
@@ -47,8 +47,7 @@ static Owner owner_before(const Scope *scope, const char *line, const char *dot)
     if (outer.module != NULL && scope_find(outer.module, NAMESPACE_VALUE, name) != NULL) {
         return owner_named(outer.module, name);
     }
-    Components fields = outer.type == NULL ? (Components){0} : type_fields(outer.type, name);
-    return (Owner){.type = fields.count == 0 ? NULL : components_result(fields)};
+    return (Owner){.type = outer.type == NULL ? NULL : type_selected(outer.type, name)};
 }
 
 static void offer(Completions *found, const char *typed, const char *word) {
@@ -67,10 +66,10 @@ static void offer_names(Completions *found, const char *typed, const Scope *scop
 
 static void offer_members(Completions *found, const char *typed, Owner owner) {
     offer_names(found, typed, owner.module);
-    if (owner.type != NULL) {
-        Components fields = type_components_of_kind(owner.type, TYPE_RECORD);
-        for (size_t i = 0; i < fields.count; i++) {
-            offer(found, typed, field_label(fields.items[i].type)->text);
+    Symbols labels = owner.type == NULL ? (Symbols){0} : labels_in(owner.type);
+    for (size_t i = 0; i < labels.count; i++) {
+        if (type_selected(owner.type, labels.items[i]) != NULL) {
+            offer(found, typed, labels.items[i]->text);
         }
     }
 }

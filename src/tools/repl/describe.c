@@ -3,12 +3,14 @@
 
 #include "eval/show.h"
 #include "eval/thunk.h"
+#include "eval/union.h"
 #include "fandc/primitives.h"
 #include "types/print.h"
 #include "types/recursive.h"
 
 /* `.toString()` leaves out the quotes of a text that stands alone. */
 static Value shown(TypedValue value) {
+    value = union_contents(value);
     Value buffer = fa_buffer_new(FA_UNIT);
     if (type_is_base(value.type, BASE_STRING)) {
         fa_buffer_add_quoted_string(buffer, value.value);

@@ -11,6 +11,31 @@ enum {
     LONG_ENTRY = 64 /* lines */
 };
 
+/* Reads a line, and returns the kind of its last token. `case` and `end` may be labels, so the
+ * depth errs on the low side, which costs only a parse: a `case` counts once its `of` is seen. */
+static TokenKind follow_depth(TokenStream *tokens, size_t *depth) {
+    bool awaits_of = false;
+    TokenKind kind = tokens_next(tokens)->kind;
+    for (; kind != TOKEN_YYEOF && kind != TOKEN_YYerror; kind = tokens_next(tokens)->kind) {
+        *depth = depth_after(kind, *depth);
+        if (kind == TOKEN_CASE) {
+            awaits_of = true;
+        } else if (kind == TOKEN_OF && awaits_of && token_ends_expression(tokens->previous.kind)) {
+            awaits_of = false;
+            ++*depth;
+        } else if (kind == TOKEN_END && *depth > 0) {
+            --*depth;
+        }
+    }
+    return kind;
+}
+
+/* A keyword may be a label, unless it follows an expression. */
+static bool could_end_entry(TokenKind before, TokenKind last) {
+    return token_ends_expression(last) || last == TOKEN_SEMICOLON ||
+           (token_is_keyword(last) && !token_ends_expression(before));
+}
+
 /* Brings `ending` up to date from the tokens of the line alone. False if they are not enough. */
 static bool goes_on(Ending *ending, Text line) {
     if (ending->kind == ENDING_IN_TEXT) {
@@ -21,13 +46,9 @@ static bool goes_on(Ending *ending, Text line) {
     DiagnosticCount before = diagnostics_count();
     TokenStream tokens;
     tokens_start(&tokens, source_from_bytes("", text_string(&line), line.length));
-    TokenKind kind = tokens_next(&tokens)->kind;
-    for (; kind != TOKEN_YYEOF && kind != TOKEN_YYerror; kind = tokens_next(&tokens)->kind) {
-        ending->depth = depth_after(kind, ending->depth);
-    }
+    TokenKind kind = follow_depth(&tokens, &ending->depth);
     diagnostics_retract(before);
-    TokenKind last = tokens.previous.kind;
-    bool could_end = token_ends_expression(last) || last == TOKEN_SEMICOLON;
+    bool could_end = could_end_entry(tokens.before_previous.kind, tokens.previous.kind);
     return ending->kind == ENDING_EARLY && kind == TOKEN_YYEOF &&
            tokens_insertion(&tokens) == NULL && (ending->depth > 0 || !could_end);
 }

@@ -1,6 +1,7 @@
 /* The reasons are those that the checker would give in an error. */
 #include "tools/repl/command.h"
 
+#include "check/conversions.h"
 #include "check/explain/explain.h"
 #include "check/resolve.h"
 #include "support/diagnostic_view.h"
@@ -73,9 +74,11 @@ static const Type *read_type(Checker *checker, TokenList tokens, size_t start, s
     return syntax == NULL ? NULL : resolve_type(checker, syntax);
 }
 
-static void add_refusal(Text *text) {
-    Diagnostic reason = *diagnostics_take().items[0];
-    text_format(text, "no: %s\n", reason.message);
+/* The reason is the last message that was reported. */
+static void add_reason(Text *text, const char *verdict) {
+    Diagnostics reported = diagnostics_take();
+    Diagnostic reason = *VECTOR_LAST(&reported);
+    text_format(text, "%s %s\n", verdict, reason.message);
     for (size_t i = 0; i < reason.notes.count; i++) {
         text_format(text, "  note: %s\n", reason.notes.items[i]);
     }
@@ -100,6 +103,17 @@ static bool explain_disjointness(const Type *left, const Type *right, Span span)
     return overlap == NULL;
 }
 
+/* The biased calculus would only warn, and a warning may be hidden. */
+static bool explain_conversion(Checker checker, const Type *left, const Type *right, Span span) {
+    checker.calculus = CALCULUS_DISJOINT;
+    DiagnosticCount before = diagnostics_count();
+    bool is_unambiguous = check_conversion(&checker, left, right, span);
+    if (is_unambiguous) {
+        diagnostics_retract(before); /* nothing is converted, so no effect is dropped */
+    }
+    return is_unambiguous;
+}
+
 void answer_question(Text *text, Checker *checker, const Source *question) {
     TokenList tokens = tokens_of(question);
     size_t last = tokens.count - 1;
@@ -118,10 +132,13 @@ void answer_question(Text *text, Checker *checker, const Source *question) {
     if (left == NULL || right == NULL || diagnostics_count().errors > 0) {
         return;
     }
-    if (asks_subtyping ? explain_subtyping(left, right, span)
-                       : explain_disjointness(left, right, span)) {
-        text_add(text, "yes\n");
+    bool holds = asks_subtyping ? explain_subtyping(left, right, span)
+                                : explain_disjointness(left, right, span);
+    if (!holds) {
+        add_reason(text, "no:");
+    } else if (asks_subtyping && !explain_conversion(*checker, left, right, span)) {
+        add_reason(text, "yes, but");
     } else {
-        add_refusal(text);
+        text_add(text, "yes\n");
     }
 }

@@ -34,6 +34,8 @@ Checker *session_checker(Session *session) {
     checker.exports = session->checker.exports;
     checker.unfinished = session->checker.unfinished;
     checker.lazy_labels = session->checker.lazy_labels;
+    checker.copied_labels = session->checker.copied_labels;
+    checker.has_unions = session->checker.has_unions;
     checker.foreigns = session->checker.foreigns;
     checker.statements = (Statements){0};
     checker.group = (Table){0};

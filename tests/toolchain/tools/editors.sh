@@ -40,6 +40,17 @@ test_vim_highlights_long_strings_and_pipes() {
         fandcNumber fandcEscape fandcKeyword fandcKeyword
 }
 
+test_vim_highlights_keywords_as_labels() {
+    needs vim
+    # The fourth character of each line is the one asked about.
+    write a.fa 'r.type' 'r.case + 1' '{type = 1}' '{ end : Int}' '{data? : Int}' '{in? : Int}' \
+        '(A | B)' '1 end : Int' 'x.case y of' 'trait => {}' '[self : A]'
+    in_vim 'let Group = {row -> synIDattr(synID(row, 4, 1), "name")}' \
+        'call writefile(map(range(1, line("$")), "Group(v:val)"), "groups")'
+    expect_lines groups fandcName fandcName fandcName fandcName fandcName fandcOperator \
+        fandcOperator fandcConditional fandcConditional fandcKeyword fandcSelf
+}
+
 test_vim_finds_errors() {
     needs vim
     write a.fa 'let x = 1;' 'x + y'

@@ -32,6 +32,10 @@ test_hover() {
     speaks Hover
 }
 
+test_unions() {
+    speaks Unions
+}
+
 test_completion() {
     speaks Completion
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016 # the backquotes are those of messages
 # --repl, from a pipe and on a terminal.
 
 needs_repl() {
@@ -44,6 +44,44 @@ test_a_long_entry_ends_there_too() {
     }' | fandc --repl > out
     expect_lines out 'xs : List[(String, String)]' '1 : Int' 's : String' '2 : Int' '4999 : Int' \
         '3 : Int'
+}
+
+test_a_keyword_as_a_label_ends_a_long_entry() {
+    needs_repl
+    awk 'BEGIN {
+        print "let r = {case = 1, type = 2, end = 3}"
+        for (i = 0; i < 70; i++) print "let x = r.case in"
+        print "r.type\nr.case\nr.end"
+    }' | fandc --repl > out
+    expect_lines out 'r : {case : Int, type : Int, end : Int}' '2 : Int' '1 : Int' '3 : Int'
+}
+
+test_unions() {
+    enter '("a" : String | Int)' ':is Int <: Int | Bool' ':is {case : Int} * {end : Int | Bool}' \
+        ':is Int & Bool <: Int | Bool' ':is String -> Unit <: String -> Top'
+    expect_lines out '"a" : String | Int' yes yes \
+        'yes, but this conversion is ambiguous: Int & Bool fits both Int and Bool' \
+        '  note: it is from Int & Bool to Int | Bool' \
+        '  note: annotate the one that is meant: `(... : Int)` takes Int' yes
+    expect_same /dev/null err
+}
+
+test_conversions_are_checked_against_earlier_entries() {
+    enter '(println : String -> Top)'
+    expect_text err '[discarded]'
+    printf '%s\n' 'type U = Int | Bool' '(1 ,, True : U)' | fandc --repl -w > out 2> err
+    expect_text err '[ambiguous]'
+}
+
+test_records() {
+    write log.fa 'let write = 1; let other = 2'
+    enter 'let f {a : Int = 1, b : Int = a + 1} = b' 'f {a = 2}' 'import "log" {write}' other \
+        '{at = {row = write}} with {at.row = 2, at as to}' \
+        'trait t [self : {a : Int}] => {b = self.a; a = 2}' 'let u = t with {b as c}' ':core u'
+    expect_text out '3 : Int'
+    expect_text out '{to = {row = 2}} : {to : {row : Int}}'
+    expect_text out 'let c : Lazy[Int]'
+    expect_text err 'is not defined'
 }
 
 test_effects_happen_once() {

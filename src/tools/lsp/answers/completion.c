@@ -5,6 +5,7 @@
 #include "support/path.h"
 #include "support/system/file.h"
 #include "syntax/token_list.h"
+#include "tools/fields.h"
 #include "tools/lsp/answers/analysis.h"
 #include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
@@ -46,16 +47,26 @@ static json_t *add_item(json_t *list, const char *label, ItemIcon icon, const ch
 /* Fields */
 
 static void add_fields(json_t *list, const Type *owner) {
-    Components fields = type_components_of_kind(owner, TYPE_RECORD);
-    for (size_t i = 0; i < fields.count; i++) {
-        const Symbol *label = field_label(fields.items[i].type);
-        Components alike = type_fields(owner, label);
-        if (alike.items[0].position == fields.items[i].position) {
-            const Type *type = components_result(alike);
-            add_item(list, label->text, type_is_callable(type) ? KIND_METHOD : KIND_FIELD,
+    Symbols labels = labels_in(owner);
+    for (size_t i = 0; i < labels.count; i++) {
+        const Type *type = type_selected(owner, labels.items[i]);
+        if (type != NULL) {
+            add_item(list, labels.items[i]->text, type_is_callable(type) ? KIND_METHOD : KIND_FIELD,
                      type_show(type));
         }
     }
+}
+
+/* Whether it is the label of `e.label`, and not that of a path or a pattern. */
+static bool is_selected(const Analysis *analysis, Span word) {
+    for (size_t i = 0; i < analysis->journal.expressions.count; i++) {
+        const Expression *expression = analysis->journal.expressions.items[i];
+        if (expression->kind == EXPRESSION_PROJECT &&
+            span_equals(expression->labelled.label.span, word)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Names */
@@ -113,6 +124,16 @@ static void add_choices(json_t *list, Choices choices, Span word) {
     }
 }
 
+/* Between the braces of an import. The module's own scope has the prelude around it. */
+static void add_exports(json_t *list, Choices choices, const Module *module) {
+    for (size_t i = 0; i < choices.entries.count; i++) {
+        const Entry *entry = choices.entries.items[i];
+        if (entry->name.span.source == module->source && can_be_written(entry->name.symbol)) {
+            add_entry(list, entry);
+        }
+    }
+}
+
 static bool follows(const Token *token, TokenKind kind) {
     return token_before(token) != NULL && token[-1].kind == kind;
 }
@@ -124,12 +145,18 @@ static void add_names(json_t *list, const Query *query, const Token *word) {
     const Fact *fact = journal_fact(&analysis->journal, word->span);
     if (fact != NULL && fact->owner != NULL) {
         add_fields(list, fact->owner);
-        if (follows(word, TOKEN_DOT)) {
+        if (is_selected(analysis, word->span)) {
             add_item(list, "toString()", KIND_METHOD, "String");
         }
         return;
     }
     Choices choices = analysis->journal.choices;
+    const Item *item = item_around(analysis, word->span);
+    if (item != NULL && item->kind == ITEM_IMPORT && item->import.module != NULL &&
+        !choices.is_declaration) {
+        add_exports(list, choices, item->import.module);
+        return;
+    }
     bool is_new_name = choices.is_declaration && choices.space != NAMESPACE_VALUE;
     if (!is_new_name && !follows(word, TOKEN_LET) && !follows(word, TOKEN_REC)) {
         add_choices(list, choices, word->span);

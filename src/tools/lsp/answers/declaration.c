@@ -1,6 +1,7 @@
 /* A name has its declaration in its entry. For a label, the likeliest ones are picked. */
 #include "tools/lsp/answers/analysis.h"
 
+#include "tools/fields.h"
 #include "types/recursive.h"
 
 typedef VECTOR(const Fact *) Facts;
@@ -10,11 +11,7 @@ bool is_opened_field(const Entry *entry) {
 }
 
 const Type *type_of_label(const Fact *fact) {
-    if (fact->field != NULL) {
-        return fact->field;
-    }
-    Components fields = type_fields(fact->owner, fact->label);
-    return fields.count == 0 ? NULL : components_result(fields);
+    return fact->field != NULL ? fact->field : type_selected(fact->owner, fact->label);
 }
 
 static Facts fields_labelled(const Analysis *analysis, const Symbol *label) {

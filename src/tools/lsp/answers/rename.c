@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "support/path.h"
+#include "syntax/derivation.h"
+#include "syntax/parse.h"
 #include "syntax/token_list.h"
 #include "tools/lsp/answers/answers.h"
 #include "tools/lsp/answers/occurrences.h"
@@ -40,24 +42,38 @@ static void require_outside_library(const Analysis *analysis, Occurrences all) {
     }
 }
 
-static const Symbol *read_new_name(const Query *query, const Fact *fact) {
+static const Symbol *read_new_name(const Query *query, const Fact *fact, Meaning meaning) {
     const char *text = string_member(query->params, "newName");
     if (text == NULL) {
         refuse(ERROR_INVALID_PARAMS, "the request has no new name");
     }
-    const Token *token = token_list(source_from_bytes("name", text, strlen(text))).items;
-    TokenKind wanted = token_from(fact->span.source, fact->span.start)->kind;
-    if (token->kind != wanted || token->span.end - token->span.start != strlen(text)) {
+    const Token *token = name_token_at(source_from_bytes("name", text, strlen(text)), 0);
+    bool wants_capital = token_from(fact->span.source, fact->span.start)->kind == TOKEN_UPPER;
+    if (token == NULL || token->span.end != strlen(text) ||
+        (token->kind == TOKEN_UPPER) != wants_capital ||
+        (token_is_keyword(token->kind) && !meaning.is_label)) {
         refuse(ERROR_REQUEST_FAILED, "`%s` is not a name that starts with a %s letter", text,
-               wanted == TOKEN_UPPER ? "capital" : "small");
+               wants_capital ? "capital" : "small");
     }
     return symbol_of(text);
 }
 
+/* Only the parser can tell which keywords are labels. Where it fails, any of them may be. */
+static bool may_be_name(const Token *token, const Symbol *name, bool is_parsed) {
+    if (token->kind == TOKEN_LOWER || token->kind == TOKEN_UPPER) {
+        return token->value.name.symbol == name;
+    }
+    return !is_parsed && token_is_keyword(token->kind) &&
+           strcmp(span_text(token->span), name->text) == 0;
+}
+
 static void require_seen_in(const Analysis *analysis, const Source *source, const Symbol *name) {
-    for (const Token *token = token_list(source).items; token->kind != TOKEN_YYEOF; token++) {
-        if ((token->kind != TOKEN_LOWER && token->kind != TOKEN_UPPER) ||
-            token->value.name.symbol != name ||
+    DiagnosticCount before = diagnostics_count();
+    const Derivation *parsed = parse_derivation(source);
+    diagnostics_retract(before);
+    const Token *token = parsed == NULL ? token_list(source).items : parsed->tokens.items;
+    for (; token->kind != TOKEN_YYEOF; token++) {
+        if (!may_be_name(token, name, parsed != NULL) ||
             journal_fact(&analysis->journal, token->span) != NULL) {
             continue;
         }
@@ -190,8 +206,8 @@ json_t *answer_rename(const Query *query) {
         refuse(ERROR_REQUEST_FAILED, "there is no name here that is known");
     }
     require_renamable(at.analysis, at.fact);
-    Renaming renaming = {
-        query, meaning_at(at.analysis, at.fact), read_new_name(query, at.fact), {0}};
+    Meaning meaning = meaning_at(at.analysis, at.fact);
+    Renaming renaming = {query, meaning, read_new_name(query, at.fact, meaning), {0}};
     if (renaming.new_name == renaming.meaning.name) {
         return workspace_edit_json((Edits){0});
     }

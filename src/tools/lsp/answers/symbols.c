@@ -119,6 +119,9 @@ static void add_fields(const Outline *outline, const TypeSyntax *type) {
         add_fields(outline, type->binary.left);
         add_fields(outline, type->binary.right);
     }
+    for (size_t i = 0; type->kind == TYPE_SYNTAX_UNION && i < type->parts.count; i++) {
+        add_fields(outline, type->parts.items[i]);
+    }
     for (size_t i = 0; type->kind == TYPE_SYNTAX_RECORD && i < type->fields.count; i++) {
         FieldSyntax field = type->fields.items[i];
         add_symbol(outline, field.label, SYMBOL_FIELD, field.type->span);

@@ -484,6 +484,22 @@ class Hover(Session):
             self.assertEqual(self.hover(marked), "a : Int", marked)
 
 
+class Unions(Session):
+    def test_hover_shows_what_is_left(self):
+        start = "let f (v : Int | Bool | Char) = case v of "
+        self.assertEqual(self.hover(start + "(_ : Int) -> 1 | §x -> 2 end"), "x : Bool | Char")
+        self.assertEqual(self.hover(start + "(§n : Int) -> n | _ -> 2 end"), "n : Int")
+
+    def test_hover_on_a_field_of_every_case(self):
+        self.assertRegex(self.hover("fun (v : {a : Int} | {a : Char}) -> v.§a"),
+                         r"^a : Int \| Char")
+        self.assertEqual(self.hover("let f {a : Int = 1} = §a"), "a : Int")
+
+    def test_symbols(self):
+        symbols = self.ask("documentSymbol", "type S = {a : Int} | {end? : Int}")
+        self.assertEqual([symbol["name"] for symbol in symbols], ["S", "a", "end"])
+
+
 class Completion(Session):
     def labels(self, marked):
         return [item["label"] for item in self.ask("completion", marked) if item["kind"] != 14]
@@ -497,6 +513,21 @@ class Completion(Session):
         for marked in "p with {§", "p without §", "let {§} = p":
             self.assertEqual(self.labels(start + marked), ["x", "y"], marked)
         self.assertEqual(self.ask("completion", start + "p.§")[0]["detail"], "Int & Char")
+
+    def test_fields_of_unions_paths_and_keywords(self):
+        union = "let f (v : {a : Int, b : Int} | {a : Char, c : Int}) = v.§"
+        self.assertEqual(self.labels(union), ["a", "toString()"])
+        self.assertEqual(self.ask("completion", union)[0]["detail"], "Int | Char")
+        start = "let r = {case = {end = 1, type = 2}};\n"
+        self.assertEqual(self.labels(start + "r with {case.§"), ["end", "type"])
+        self.assertEqual(self.labels(start + "r with {§ as b}"), ["case"])
+        self.assertEqual(self.labels(start + "(r.case.end; r.case.§"),
+                         ["end", "type", "toString()"])
+
+    def test_chosen_imports(self):
+        self.save("log.fa", "data Level = Low; let write = 1; private let hidden = 2")
+        for marked in 'import "log" {§', 'import "log" as l {write, L§}; 1':
+            self.assertEqual(sorted(self.labels(marked)), ["Level", "Low", "write"], marked)
 
     def test_names_in_scope(self):
         labels = self.labels('import "std/list" as list; data T = Leaf;\n'
@@ -584,12 +615,23 @@ class Navigation(Session):
              "case (1, 2) of (0, k) | (k, _) -> k end"),
             ("data T = §T T | U; case U of T t -> (t : T) | U -> U end", "V",
              "data T = V T | U; case U of V t -> (t : T) | U -> U end"),
+            ("let f {a : Int = 1, c : Int = §a} = a; f {a = 2}", "b",
+             "let f {b : Int = 1, c : Int = b} = b; f {b = 2}"),
+            ("{p = {a = 1}} with {p.§a = 2}", "b", "{p = {b = 1}} with {p.b = 2}"),
+            ("({a = 1} with {a as §c}).c", "b", "({a = 1} with {a as b}).b"),
+            ("case {end = 1}.§end of n -> n end", "b", "case {b = 1}.b of n -> n end"),
+            ("type T = Int; let a = 1; {a}.§a", "type", "type T = Int; let a = 1; {type = a}.type"),
             ("let rec f[§A] (a : A) : A = f A a", "B", "let rec f[B] (a : B) : B = f B a"),
             ('import "std/list" as §l; l.sum []', "m", 'import "std/list" as m; m.sum []'),
             ("trait t => {§a = 1}; trait u inherits t => {override a = super.a}", "b",
              "trait t => {b = 1}; trait u inherits t => {override b = super.b}"),
         ]:
             self.assertEqual(self.rename(marked, name), {"main.fa": wanted}, marked)
+
+    def test_rename_in_a_chosen_import(self):
+        self.save("lib.fa", "let one = 1")
+        self.assertEqual(self.rename('import "lib" {one}; §one', "unit"), {
+            "lib.fa": "let unit = 1", "main.fa": 'import "lib" {unit}; unit'})
 
     def test_a_label_is_renamed_wherever_its_record_goes(self):
         self.save("maker.fa", "let made = {depth = 1}")
@@ -605,6 +647,8 @@ class Navigation(Session):
             ("let b = 1; fun (§a : Int) -> a + b", "b", "would then mean another `b`"),
             ("let §a = 1", "taken", "line 1 of user.fa"),
             ("let (§a, b) = (1, 2)", "b", "`b`"),
+            ("(fun {a : Int} -> a) {§a = 1}", "type", "`type`"),
+            ("let r = {§end = 1}; trait t => {_.a = r.end}", "b", "what `end` means"),
             ("{§a = 1, b = 'c'}", "b", "already a label"),
             ("§not True", "no", "standard library"),
             ("(1 : §Int)", "Whole", "part of the language"),
@@ -689,6 +733,8 @@ class Editing(Session):
              f"data T = A | B Int | C; case A of A -> 1 | B _ {rest} | C {rest} end"),
             ("§case [1] of\n  | [_] -> 1 -- one\nend",
              f"case [1] of\n  | [_] -> 1 -- one\n  | [] {rest}\n  | _ :: _ :: _ {rest}\nend"),
+            ("fun (v : Int | Char) -> §case v of (n : Int) -> n end",
+             f"fun (v : Int | Char) -> case v of (n : Int) -> n | (_ : Char) {rest} end"),
             ("§case 1 of 0 -> 1 end", f"case 1 of 0 -> 1 | _ {rest} end"),
             ("§case (Some 1, True) of (Some 0, _) -> 1 | (None, True) -> 2 end",
              "case (Some 1, True) of (Some 0, _) -> 1 | (None, True) -> 2 "
