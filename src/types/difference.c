@@ -12,6 +12,7 @@
 #include "types/recursive.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 
 /* Under a `forall`, pairs can go on differing in their variables. */
 enum {
@@ -85,11 +86,12 @@ static bool is_uncertain(const Overlap *overlap) {
 
 static const Type *subtract_from_component(Subtraction *subtraction, const Type *component,
                                            const Type *taken) {
+    taken = type_unions_as_intersections(taken);
     const Overlap *overlap = find_overlap(component, taken);
     if (overlap == NULL) {
         return component;
     }
-    if (is_subtype(taken, component)) {
+    if (is_subtype_without_unions(taken, component)) {
         return NULL;
     }
     TypeKind kind = type_kind(component);

@@ -193,6 +193,11 @@ static const Overlap *search(const Type *left, const Type *right) {
     if (!type_has_cases(left) && !type_has_cases(right)) {
         return search_components(left, right);
     }
+    /* Read with `&`, a recursive union may tell nothing, though its choices do. */
+    if (left->has_recursion && type_has_cases(left) && type_has_cases(right) &&
+        is_equivalent(left, right)) {
+        return new_overlap(left, right, NULL, left);
+    }
     const Overlap *overlap =
         search_components(type_unions_as_intersections(left), type_unions_as_intersections(right));
     if (overlap == &no_overlap || overlap->witness == NULL) {

@@ -82,7 +82,19 @@ static const Typed *at_own_type(Checker *checker, const Expression *expression, 
     return typed;
 }
 
+static bool is_union(const Type *component, const void *context) {
+    (void)context;
+    return type_kind(component) == TYPE_UNION;
+}
+
 const Typed *check_for_union(Checker *checker, const Expression *expression, Hint hint) {
+    /* A record may have fields both inside the unions and beside them. Any other form has one
+     * shape. */
+    bool has_fields = expression->kind == EXPRESSION_RECORD || expression->kind == EXPRESSION_NEW;
+    if (!has_fields && suits(checker, expression, hint)) {
+        return synthesize(checker, expression,
+                          hint_toward(hint_part(hint, type_filter(hint.type, is_union, NULL))));
+    }
     Types suiting = cases_that_suit(checker, expression, hint);
     const Typed *typed = at_own_type(checker, expression, hint, suiting.count == 1);
     if (typed != NULL) {

@@ -131,6 +131,11 @@ static Types those_that(bool (*relation)(const Type *, const Type *), const Type
 
 /* A type argument can make one alternative a subtype of another. A value of the first must stay
  * there, or a union would convert to itself in one order of its alternatives and not in another. */
+static bool is_case_of(const Type *one_case, const Type *type) {
+    Types cases = type_has_cases(type) ? type_cases(type) : (Types){0};
+    return those_that(is_equivalent, one_case, cases).count > 0;
+}
+
 Types alternatives_fitting(const Type *from, const Type *to) {
     Types fitting = those_that(is_subtype, from, type_alternatives(to));
     if (fitting.count < 2) {
@@ -139,6 +144,9 @@ Types alternatives_fitting(const Type *from, const Type *to) {
     Types own = those_that(type_is_alike, from, fitting);
     if (own.count == 0) {
         own = those_that(is_equivalent, from, fitting);
+    }
+    if (own.count == 0) {
+        own = those_that(is_case_of, from, fitting);
     }
     return own.count == 0 ? fitting : own;
 }

@@ -25,7 +25,7 @@ void require_few_cases(const Type *type);
 bool could_fit(const Type *from, const Type *to);
 
 /* The alternatives of the union `to` that the one case `from` could be converted to, from left to
- * right. A case that is itself one of them has no other. */
+ * right. A case that is itself one of them, or a case of one, has no other. */
 Types alternatives_fitting(const Type *from, const Type *to);
 
 /* The case of `to` that the one case `from` is converted to. */
