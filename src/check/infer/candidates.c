@@ -7,6 +7,7 @@
 #include "types/difference.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/union.h"
 
 /* Below this depth, visiting a shared part again costs less than remembering it. */
 enum {
@@ -94,8 +95,12 @@ static void gather_component(Gathering *gathering, Bound bound) {
     TypeKind kind = type_kind(bound.pattern);
     if (kind == TYPE_RECORD) {
         Components fields = type_fields(bound.found, field_label(bound.pattern));
+        const Type *omitted = omitted_alternative(field_type(bound.pattern));
         if (fields.count > 0) {
             gather_part(gathering, bound, 0, components_result(fields));
+        } else if (omitted != NULL && bound.variance == VARIANCE_COVARIANT) {
+            bound.is_weak = true;
+            gather_part(gathering, bound, 0, omitted);
         }
         return;
     }

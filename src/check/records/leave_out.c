@@ -17,10 +17,13 @@ static Types fields_left_out(const Type *parameter, const Type *argument) {
         return left_out;
     }
     Components fields = type_components_of_kind(parameter, TYPE_RECORD);
+    Table labels = {0};
     for (size_t i = 0; i < fields.count; i++) {
         const Type *field = fields.items[i].type;
-        if (type_may_be_omitted(type_part(field, 0)) &&
-            type_fields(argument, field_label(field)).count == 0) {
+        if (omitted_alternative(type_part(field, 0)) != NULL &&
+            type_fields(argument, field_label(field)).count == 0 &&
+            table_get(&labels, field_label(field)) == NULL) {
+            table_put(&labels, field_label(field), field);
             VECTOR_PUSH(&left_out, field);
         }
     }
@@ -93,24 +96,26 @@ static const Typed *with_omitted(const Checker *checker, const Typed *argument, 
     return typed_merge(argument, typed_record(fields, argument->span), argument->span);
 }
 
+/* Each function is asked about the argument as it was given, so their order makes no difference. */
 const Typed *supply_omitted(Checker *checker, const Typed *argument, Components functions) {
-    for (size_t i = 0;
-         i < functions.count && !type_is_empty(argument->type) && !type_is_blank(argument->type);
-         i++) {
+    if (type_is_empty(argument->type) || type_is_blank(argument->type)) {
+        return argument;
+    }
+    Types wanted = {0};
+    for (size_t i = 0; i < functions.count; i++) {
         const Type *parameter = type_parameter(functions.items[i].type);
         Types left_out = fields_left_out(parameter, argument->type);
-        if (left_out.count == 0 || is_subtype(argument->type, parameter)) {
-            continue;
-        }
-        const Typed *completed = with_omitted(checker, argument, left_out);
-        if (functions.count == 1 || is_subtype(completed->type, parameter)) {
-            for (size_t j = 0; j < left_out.count; j++) {
-                if (!require_absent(checker, argument, field_label(left_out.items[j]))) {
-                    return typed_error(argument->span);
-                }
-            }
-            argument = completed;
+        if (left_out.count > 0 && !is_subtype(argument->type, parameter) &&
+            (functions.count == 1 ||
+             is_subtype(with_omitted(checker, argument, left_out)->type, parameter))) {
+            VECTOR_PUSH(&wanted, parameter);
         }
     }
-    return argument;
+    Types left_out = fields_left_out(type_intersect_all(wanted), argument->type);
+    for (size_t i = 0; i < left_out.count; i++) {
+        if (!require_absent(checker, argument, field_label(left_out.items[i]))) {
+            return typed_error(argument->span);
+        }
+    }
+    return left_out.count == 0 ? argument : with_omitted(checker, argument, left_out);
 }

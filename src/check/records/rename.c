@@ -12,6 +12,7 @@
 #include "check/journal.h"
 #include "check/records/records.h"
 #include "check/require.h"
+#include "check/union/union.h"
 #include "support/memory.h"
 #include "typed/build.h"
 #include "types/print.h"
@@ -126,6 +127,13 @@ static bool read_renamings(Renaming *renaming, Bindings written, const Type *own
     for (size_t i = 0; i < written.count; i++) {
         Name old_label = written.items[i].name;
         Name new_label = written.items[i].value->labelled.label;
+        if (field_depends_on_case(owner, old_label.symbol)) {
+            Diagnostic *diagnostic =
+                report_error(CODE_MISMATCH, old_label.span,
+                             "`with` cannot rename `%s` inside a union", old_label.symbol->text);
+            diagnostic_note(diagnostic, "take the value apart with `case` first");
+            continue;
+        }
         Components fields = require_fields(owner, old_label, what);
         if (fields.count > 0) {
             journal_field(new_label, components_result(fields));

@@ -74,7 +74,9 @@ static const Typed *at_own_type(Checker *checker, const Expression *expression, 
                                 bool has_other_way) {
     Attempt outer = attempt_begin(checker);
     const Typed *typed = synthesize_or_wait(checker, expression, (Hint){.is_withheld = true});
-    if (typed != NULL && has_other_way && is_known(hint) && !is_subtype(typed->type, hint.type)) {
+    if (typed != NULL && has_other_way &&
+        (attempt_outcome(checker).has_mistake ||
+         (is_known(hint) && !is_subtype(typed->type, hint.type)))) {
         attempt_drop(checker, outer);
         return NULL;
     }

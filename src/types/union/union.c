@@ -292,13 +292,13 @@ const Type *type_unions_as_intersections(const Type *type) {
     return read.count == 0 ? type_never() : type_intersect_all(read);
 }
 
-bool type_may_be_omitted(const Type *type) {
+const Type *omitted_alternative(const Type *type) {
     Types alternatives = type_kind(type) == TYPE_UNION ? type_alternatives(type) : (Types){0};
     for (size_t i = 0; i < alternatives.count; i++) {
         const Type *alternative = type_expanded(alternatives.items[i]);
         if (alternative->kind == TYPE_DATA && alternative->data->is_omitted) {
-            return true;
+            return alternative;
         }
     }
-    return false;
+    return NULL;
 }

@@ -29,8 +29,9 @@ bool type_is_alike(const Type *left, const Type *right);
  * differently, so which is kept must not depend on which comes first. */
 bool type_is_preferred(const Type *type, const Type *other);
 
-/* Whether it is a union that has the prelude's Omitted, as the type of an optional field is. */
-bool type_may_be_omitted(const Type *type);
+/* The prelude's Omitted, if this is a union that has it, as an optional field's type is; or NULL.
+ */
+const Type *omitted_alternative(const Type *type);
 
 static inline const Symbol *union_tag(const Type *type, size_t index) {
     return type_expanded(type)->labels[index];
