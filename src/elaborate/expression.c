@@ -234,6 +234,8 @@ static const Term *elaborate_form(Elaborator *elaborator, const Symbol *name, co
         return elaborate_projection(elaborator, typed);
     case TYPED_WITH:
         return elaborate_with(elaborator, typed);
+    case TYPED_COMPONENT:
+        return elaborate_component(elaborator, typed);
     case TYPED_WITHOUT:
         return elaborate_without(elaborator, typed);
     case TYPED_CONSTRUCT:

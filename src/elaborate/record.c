@@ -160,3 +160,13 @@ const Term *elaborate_without(Elaborator *elaborator, const Typed *without) {
     }
     return block_finish(&block, apply_edits(&editor, subject, type));
 }
+
+const Term *elaborate_component(Elaborator *elaborator, const Typed *component) {
+    const Typed *subject = component->component.subject;
+    Component taken = component->component.taken;
+    const Term *stored = path_project(elaborate(elaborator, subject),
+                                      layout_path(elaborator, subject->type, taken.position));
+    return type_kind(taken.type) == TYPE_RECORD
+               ? field_load(elaborator, field_label(taken.type), stored)
+               : stored;
+}

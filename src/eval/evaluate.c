@@ -207,6 +207,16 @@ static Value evaluate_without(const Node *node, Value *frame) {
     return record_without(subject, node->typed->labelled.label);
 }
 
+static Value evaluate_component(const Node *node, Value *frame) {
+    TypedValue subject = evaluate_subject(node, node->typed->component.subject, frame);
+    Component taken = node->typed->component.taken;
+    if (type_kind(taken.type) != TYPE_RECORD) {
+        return value_component(subject, taken.position).value;
+    }
+    thunk_set_user(&node->typed->span);
+    return record_read(subject, (Components){.items = &taken, .count = 1});
+}
+
 /* Tuples and data */
 
 static Value evaluate_tuple(const Node *node, Value *frame) {
@@ -331,6 +341,7 @@ static Value (*const evaluators[NODE_KIND_COUNT])(const Node *, Value *) = {
     [NODE_PROJECT] = evaluate_project,
     [NODE_WITH] = evaluate_with,
     [NODE_WITHOUT] = evaluate_without,
+    [NODE_COMPONENT] = evaluate_component,
     [NODE_TUPLE] = evaluate_tuple,
     [NODE_LIST] = evaluate_list,
     [NODE_CONSTRUCT] = evaluate_construct,

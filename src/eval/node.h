@@ -42,6 +42,7 @@ typedef enum {
     NODE_PROJECT,       /* fields; the subject */
     NODE_WITH,          /* the subject, then the fields */
     NODE_WITHOUT,       /* the subject */
+    NODE_COMPONENT,     /* the subject */
     NODE_TUPLE,         /* the elements */
     NODE_LIST,          /* the elements */
     NODE_CONSTRUCT,     /* the arguments */

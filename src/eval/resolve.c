@@ -313,6 +313,8 @@ static const Node *resolve_form(Slots *slots, const Typed *typed, bool is_tail) 
         return add_fields(slots,
                           add_operand(slots, node_for(NODE_WITH, typed), typed->record.subject),
                           typed->record.fields);
+    case TYPED_COMPONENT:
+        return add_operand(slots, node_for(NODE_COMPONENT, typed), typed->component.subject);
     case TYPED_WITHOUT:
         return add_operand(slots, node_for(NODE_WITHOUT, typed), typed->labelled.subject);
     case TYPED_TUPLE:

@@ -117,6 +117,8 @@ typedef enum {
     TYPED_PROJECT,     /* labelled: the merge of all the fields, nested to the left */
     TYPED_WITH,      /* record: a value has the type of all the fields of its label, intersected */
     TYPED_WITHOUT,   /* labelled: see type_without; the subject is not a trait */
+    TYPED_COMPONENT, /* component: the one at a position as it is, or what it holds if it is a field
+                      */
     TYPED_TUPLE,     /* elements */
     TYPED_LIST,      /* elements */
     TYPED_CONSTRUCT, /* construct, with all its arguments */
@@ -188,6 +190,10 @@ struct Typed {
             const Typed *subject;
             const Symbol *label;
         } labelled;
+        struct {
+            const Typed *subject;
+            Component taken;
+        } component;
         struct {
             const Constructor *constructor;
             TypedList arguments;

@@ -100,6 +100,9 @@ void typed_visit_parts(const Typed *typed, TypedVisitor *visit, void *context) {
     case TYPED_WITHOUT:
         visit_one(walk, typed->labelled.subject);
         break;
+    case TYPED_COMPONENT:
+        visit_one(walk, typed->component.subject);
+        break;
     case TYPED_TUPLE:
     case TYPED_LIST:
     case TYPED_CONCATENATE:

@@ -61,6 +61,13 @@ static void blame(Diagnostic *error, const Entry *entry, const Entry *hidden) {
     } else {
         diagnostic_label(error, entry->import->span, "this import hides an earlier `%s`", name);
     }
+    if (entry->import->import.is_choosy) {
+        diagnostic_note(
+            error,
+            "`%s` here is that of \"%s\"; leave it out of the list, and reach it through `as`",
+            name, path);
+        return;
+    }
     diagnostic_note(error,
                     "`%s` here is that of \"%s\"; to bring in only some of its names, list "
                     "them: `import \"%s\" {...}`",

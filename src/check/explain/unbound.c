@@ -127,7 +127,9 @@ static const char *why_missing(const Scope *scope, Namespace space, const Symbol
         return format_string("`%s` is a constructor, not a type", name->text);
     }
     if (space == NAMESPACE_CONSTRUCTOR && scope_find(scope, NAMESPACE_TYPE, name) != NULL) {
-        return format_string("`%s` is a type, not a constructor", name->text);
+        return format_string(
+            "`%s` is a type, not a constructor; as a pattern it is written `(x : %s)`", name->text,
+            name->text);
     }
     if (space == NAMESPACE_TYPE && name->length == 1) {
         return format_string("a type variable is declared before its use, as in `let f[%s] ...` or "

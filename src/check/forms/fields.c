@@ -105,8 +105,21 @@ static const Typed *check_member(const Members *members, const Binding *binding)
     return typed != NULL ? typed : check_toward(checker, binding->value, NULL, target);
 }
 
+static bool looks_like_declaration(const Binding *binding) {
+    const Symbol *label = binding->name.symbol;
+    return has_untyped_parameter(binding->value) &&
+           (label == symbol_of("let") || label == symbol_of("fun") ||
+            label == symbol_of("private"));
+}
+
 static void fill_slot(const Members *members, Slot *slot, const Binding *binding) {
+    DiagnosticCount before = diagnostics_count();
     TypedField field = {.label = binding->name.symbol, .value = check_member(members, binding)};
+    if (has_errors_since(before) && looks_like_declaration(binding)) {
+        diagnostic_note(diagnostics_error(before.errors),
+                        "`%s` is read as a label here, and what follows it as parameters",
+                        field.label->text);
+    }
     journal_field(binding->name, field.value->type);
     VECTOR_PUSH(&slot->bindings, *binding);
     VECTOR_PUSH(&slot->fields, field);

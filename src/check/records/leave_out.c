@@ -1,6 +1,7 @@
 /* Optional fields, as a call sees them. Leaving one out belongs to application and not to
  * subtyping, where a value could forget a field and then seem to have left it out. */
 #include "check/explain/explain.h"
+#include "check/explain/fix.h"
 #include "check/explain/suggest.h"
 #include "check/records/records.h"
 #include "check/require.h"
@@ -8,7 +9,18 @@
 #include "typed/build.h"
 #include "types/print.h"
 #include "types/subtype.h"
+#include "types/union/cases.h"
 #include "types/union/union.h"
+
+static bool has_label(const Type *type, const Symbol *label) {
+    Types cases = type_cases(type);
+    for (size_t i = 0; i < cases.count; i++) {
+        if (type_fields(cases.items[i], label).count == 0) {
+            return false;
+        }
+    }
+    return true;
+}
 
 /* The optional fields of `parameter` whose labels `argument` lacks, each label once. */
 static Types fields_left_out(const Type *parameter, const Type *argument) {
@@ -21,7 +33,7 @@ static Types fields_left_out(const Type *parameter, const Type *argument) {
     for (size_t i = 0; i < fields.count; i++) {
         const Type *field = fields.items[i].type;
         if (omitted_alternative(type_part(field, 0)) != NULL &&
-            type_fields(argument, field_label(field)).count == 0 &&
+            !has_label(argument, field_label(field)) &&
             table_get(&labels, field_label(field)) == NULL) {
             table_put(&labels, field_label(field), field);
             VECTOR_PUSH(&left_out, field);
@@ -46,6 +58,7 @@ static void warn_of_stray_labels(Bindings written, const Type *parameter, const 
         const Symbol *nearest = nearest_label(left_out, label.symbol);
         if (nearest != NULL) {
             diagnostic_note(warning, "did you mean `%s`?", nearest->text);
+            offer_fix(warning, (Fix){.kind = FIX_RESPELL, .name = nearest});
         } else {
             diagnostic_note(warning, "what the call leaves out is %s", type_show(left_out));
         }

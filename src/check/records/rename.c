@@ -39,38 +39,53 @@ static Types renamed_components(const Renaming *renaming, const Type *type) {
     return components;
 }
 
-/* The field `made`, with the contents of `read`, a field that `source` supplies. */
-static TypedField copy_field(const Renaming *renaming, const Typed *source, const Type *read,
+/* What `source` has for `read`: the contents if that is a field. It is the component at `position`
+ * if there is such a one, since a conversion could take another, or drop an effect. */
+static const Typed *read_component(const Typed *source, const Type *read, size_t position,
+                                   Span span) {
+    bool is_field = type_kind(read) == TYPE_RECORD;
+    Components components = type_components(source->type);
+    if (position >= components.count || !type_same(components.items[position].type, read)) {
+        const Typed *alone = typed_convert(source, read);
+        return is_field ? typed_project(alone, field_label(read), span) : alone;
+    }
+    Typed *component = typed_new(TYPED_COMPONENT, span, is_field ? field_type(read) : read);
+    component->component.subject = source;
+    component->component.taken = components.items[position];
+    return component;
+}
+
+static TypedField copy_field(const Renaming *renaming, const Typed *contents, const Type *read,
                              const Type *made) {
-    const Symbol *label = field_label(read);
-    Components fields = type_fields(source->type, label);
-    if (fields.count != 1 || !type_same(fields.items[0].type, read)) {
-        source = typed_convert(source, read);
+    CopiedLabel copy = {field_label(read), field_label(made)};
+    if (copy.from != copy.to) {
+        VECTOR_PUSH(&renaming->checker->copied_labels, copy);
     }
-    if (label != field_label(made)) {
-        VECTOR_PUSH(&renaming->checker->copied_labels, ((CopiedLabel){label, field_label(made)}));
-    }
-    return (TypedField){.label = field_label(made),
-                        .value = typed_project(source, label, renaming->span),
-                        .is_lazy = true};
+    return (TypedField){.label = copy.to, .value = contents, .is_lazy = true};
 }
 
 /* A value with the components `made`, each taken from the one of `read` in the same place. */
 static const Typed *copy_components(const Renaming *renaming, const Typed *value, Types read,
                                     Types made) {
+    Span span = renaming->span;
     Statements statements = {0};
     const Typed *source = bind_temporary(&statements, symbol_of("renamed"), value);
     const Typed *copy = NULL;
     for (size_t next = 0; next < made.count;) {
         TypedFields fields = {0};
         for (; next < made.count && type_kind(made.items[next]) == TYPE_RECORD; next++) {
-            VECTOR_PUSH(&fields, copy_field(renaming, source, read.items[next], made.items[next]));
+            const Typed *contents = read_component(source, read.items[next], next, span);
+            VECTOR_PUSH(&fields,
+                        copy_field(renaming, contents, read.items[next], made.items[next]));
         }
-        const Typed *part = fields.count > 0 ? typed_record(fields, renaming->span)
-                                             : typed_convert(source, made.items[next++]);
-        copy = copy == NULL ? part : typed_merge(copy, part, renaming->span);
+        const Typed *part = typed_record(fields, span);
+        if (fields.count == 0) {
+            part = read_component(source, read.items[next], next, span);
+            next++;
+        }
+        copy = copy == NULL ? part : typed_merge(copy, part, span);
     }
-    return typed_block(statements, copy, renaming->span);
+    return typed_block(statements, copy, span);
 }
 
 /* `what` is as in "this would have". */
@@ -88,7 +103,9 @@ static const Typed *rename_value(const Renaming *renaming, const Typed *value, c
     const Typed *copy =
         copy_components(renaming, value, components_types(type_components(value->type)),
                         renamed_components(renaming, value->type));
-    require_no_clash(renaming, copy->type, what);
+    if (find_inner_overlap(value->type) == NULL) {
+        require_no_clash(renaming, copy->type, what);
+    }
     return copy;
 }
 

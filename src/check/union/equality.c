@@ -4,6 +4,7 @@
 #include "check/union/union.h"
 #include "types/print.h"
 #include "types/subtype.h"
+#include "types/union/ambiguity.h"
 #include "types/union/union.h"
 
 /* A data type that refers to itself at ever larger arguments has endless instances. */
@@ -71,6 +72,20 @@ static bool require_distinct_parts(const Search *search, const Type *type, const
     return false;
 }
 
+/* Only type arguments make such alternatives, and which a value has would rest on their spelling.
+ */
+static bool require_inequivalent(const Search *search, const Type *type) {
+    Redundancy redundancy = find_redundancy(type);
+    if (redundancy.lesser == NULL || !is_subtype(redundancy.greater, redundancy.lesser)) {
+        return true;
+    }
+    Diagnostic *diagnostic = report_error(
+        CODE_NOT_DISJOINT, search->span, "`==` would tell %s from %s, which hold the same values",
+        type_show(redundancy.lesser), type_show(redundancy.greater));
+    diagnostic_note(diagnostic, "annotate the operands with a type that has only one of them");
+    return false;
+}
+
 static bool search_in(Search *search, const Type *type, const Type *data);
 
 static bool search_fields(Search *search, const Type *instance) {
@@ -98,7 +113,7 @@ static bool search_in(Search *search, const Type *type, const Type *data) {
     }
     table_put_pair(&search->seen, type->plain, setting, type);
     if (type_kind(type) == TYPE_UNION &&
-        (!require_disjoint_variables(search, type) ||
+        (!require_disjoint_variables(search, type) || !require_inequivalent(search, type) ||
          (data != NULL && !require_distinct_parts(search, type, data)))) {
         return false;
     }

@@ -181,6 +181,14 @@ static const Form *translate_project(Translator *translator, const Typed *typed)
                         label);
 }
 
+/* The calculus takes a component out by its type. */
+static const Typed *by_conversion(const Typed *component) {
+    const Type *type = component->component.taken.type;
+    const Typed *alone = typed_convert(component->component.subject, type);
+    return type_kind(type) == TYPE_RECORD ? typed_project(alone, field_label(type), component->span)
+                                          : alone;
+}
+
 /* (e : the rest) ,, {l = v} : e's type */
 static const Form *translate_with(Translator *translator, const Typed *typed) {
     const Type *rest = typed->type;
@@ -378,6 +386,8 @@ static const Form *translate(Translator *translator, const Typed *typed) {
         return translate_project(translator, typed);
     case TYPED_WITH:
         return translate_with(translator, typed);
+    case TYPED_COMPONENT:
+        return translate(translator, by_conversion(typed));
     case TYPED_WITHOUT:
         return form_annotation(translate(translator, typed->labelled.subject), typed->type);
     case TYPED_PRIMITIVE:
