@@ -13,6 +13,8 @@ enum {
     LONGEST_SAMPLE = 6000, /* bytes; the rare longer ones would take most of the time */
     GENERIC_PERCENT = 35,  /* of the samples are a polymorphic function and its uses, and no more */
     RECURSIVE_PERCENT = 30, /* of the rest declare recursive types */
+    UNION_PERCENT = 35,     /* of all have unions */
+    LAW_PERCENT = 30,       /* of those try the laws about values, and no more */
 };
 
 /* What the samples may use. `unknown` is 2, which the optimiser cannot know. Under FANDC_GC_STRESS
@@ -30,25 +32,40 @@ static const char support[] =
     "let ballast = ref (array.make 1 0);\n"
     "let litter = array.make 8 (\"\", (0, 0), (0, 0, 0), [0]);\n"
     "let collect () : Unit = (ballast := array.make 4096 0;\n"
-    "  for 0 8 (fun i -> litter.(i) := (i.toString(), (i, i), (i, i, i), [i])));\n";
+    "  for 0 8 (fun i -> litter.(i) := (i.toString(), (i, i), (i, i, i), [i])));\n"
+    "let agree (law : String) (a : Int) (b : Int) : Unit =\n"
+    "  println (if a == b then a.toString() else \"" BROKEN_LAW " \\{law}: \\{a}, \\{b}\");\n";
 
-static Sample draw_sample(size_t seed, bool is_generic, bool is_recursive) {
+/* What a seed settles once, however often its sample has to be drawn. */
+typedef struct {
+    bool is_generic;
+    bool is_recursive;
+    bool has_unions;
+    bool tries_laws;
+} Plan;
+
+static Sample draw_sample(size_t seed, Plan plan) {
     Sample sample = {.seed = seed, .is_at_top = chance(35)};
     Scope scope = {.may_fail = !sample.is_at_top && chance(40)};
     sample.items = compose(scope, "");
-    if (is_generic) {
+    scope.unions = plan.has_unions ? UNIONS_CLEAR : UNIONS_NONE;
+    if (plan.tries_laws) {
+        code_add(sample.items, value_law_items((Scope){.unions = UNIONS_CLEAR}));
+        return sample;
+    }
+    if (plan.is_generic) {
         scope.fuel = 1;
         code_add(sample.items, generic_items(scope));
         return sample;
     }
-    if (is_recursive) {
+    if (plan.is_recursive) {
         scope.family = invent_family(false);
         code_add(sample.items, declare_family(scope.family));
     }
     for (size_t left = 1 + random_below(2); left > 0; left--) {
         const char *name = fresh_name("v");
         const Shape *shape = invent_shape(scope, 2 + chance(25));
-        if (is_recursive && !shape_contains(shape, 1U << SHAPE_RECURSIVE)) {
+        if (plan.is_recursive && !shape_contains(shape, 1U << SHAPE_RECURSIVE)) {
             shape = family_instance(scope.family, invent_shape(scope, 1));
         }
         scope.fuel = 2 + random_below(2);
@@ -62,11 +79,13 @@ static Sample draw_sample(size_t seed, bool is_generic, bool is_recursive) {
 
 Sample sample_from_seed(size_t seed) {
     random_seed(seed);
-    bool is_generic = chance(GENERIC_PERCENT);
-    bool is_recursive = chance(RECURSIVE_PERCENT);
+    Plan plan = {.is_generic = chance(GENERIC_PERCENT)};
+    plan.is_recursive = chance(RECURSIVE_PERCENT);
+    plan.has_unions = chance(UNION_PERCENT);
+    plan.tries_laws = plan.has_unions && chance(LAW_PERCENT);
     for (;;) {
         size_t surrenders = model_surrenders();
-        Sample sample = draw_sample(seed, is_generic, is_recursive);
+        Sample sample = draw_sample(seed, plan);
         if (strlen(code_text(sample.items)) <= LONGEST_SAMPLE && model_surrenders() == surrenders) {
             return sample;
         }

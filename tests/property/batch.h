@@ -4,6 +4,9 @@
 
 #include "code.h"
 
+/* What a program prints when two numbers differ that a law says are equal. */
+#define BROKEN_LAW "BROKEN LAW"
+
 typedef struct {
     size_t seed;
     Code *items;

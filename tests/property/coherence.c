@@ -115,6 +115,9 @@ static Verdict judge(Batch batch) {
     if (evaluated.status != 0) {
         return stopped("--eval", evaluated);
     }
+    if (strstr(evaluated.output, BROKEN_LAW) != NULL) {
+        return (Verdict){"a law about values does not hold", evaluated.output};
+    }
     Verdict verdict = judge_level(batch, "-O0", getenv("PROPERTY_O0_CC"), evaluated.output);
     return verdict.kind != NULL ? verdict : judge_level(batch, "-O2", NULL, evaluated.output);
 }

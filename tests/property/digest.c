@@ -52,6 +52,18 @@ static Code *digest_merge(Scope scope, const char *value, const Shape *shape, Re
     return compose(scope, "(%c)", sum);
 }
 
+static Code *digest_union(Scope scope, const char *value, const Shape *shape, Reader reader) {
+    Code *code = compose(scope, "(case %s of ", value);
+    Shapes alternatives = shape_alternatives(shape);
+    for (size_t i = 0; i < alternatives.count; i++) {
+        const char *name = fresh_name("p");
+        code_add(code, compose(scope, "| (%s : %t) -> %s + 7 * %c ", name, alternatives.items[i],
+                               format_string("%zu", i + 1),
+                               digest(scope, name, alternatives.items[i], reader)));
+    }
+    return code_add(code, compose(scope, "end)"));
+}
+
 /* Data */
 
 /* `fold` is the function that is being written. For nested data it calls itself at another type,
@@ -125,6 +137,8 @@ static Code *digest_by_kind(Scope scope, const char *value, const Shape *shape, 
         return digest_tuple(scope, value, shape, reader);
     case SHAPE_AND:
         return digest_merge(scope, value, shape, reader);
+    case SHAPE_OR:
+        return digest_union(scope, value, shape, reader);
     case SHAPE_DATA:
         return digest_data(scope, value, shape, reader);
     default:

@@ -42,11 +42,15 @@ bool calls_all_that_accept(const Shape *merge, const Shape *argument) {
     for (size_t i = 0; i < components.count; i++) {
         const Shape *function = components.items[i];
         if (function->kind == SHAPE_FUNCTION) {
+            if (model_is_subtype(argument, function->parts[0]) &&
+                !model_converts(argument, function->parts[0])) {
+                return false;
+            }
             accepting += model_is_subtype(argument, function->parts[0]);
             plain += model_is_plain_subtype(argument, function->parts[0]);
         }
     }
-    return accepting == 1 || plain == accepting;
+    return !shape_has_cases(merge) && (accepting == 1 || plain == accepting);
 }
 
 static Code *call(Scope scope, Code *subject, const Shape *function) {
@@ -127,6 +131,13 @@ static Code *eliminate_unchecked(Scope scope, Code *subject, const Shape *compon
 }
 
 Code *eliminate(Scope scope, Code *subject, const Shape *component) {
+    if (shape_has_cases(subject->shape) && shape_has_result(component)) {
+        /* An alternative might add to what the component gives. */
+        if (!model_converts(subject->shape, component)) {
+            return NULL;
+        }
+        subject = code_typed(compose(scope, "(%c : %t)", subject, component), scope, component);
+    }
     Code *result = eliminate_unchecked(scope, subject, component);
     return result != NULL && model_is_well_formed(result->shape) ? result : NULL;
 }
@@ -145,7 +156,7 @@ Code *by_use(Scope scope, const Shape *shape) {
             break;
         }
         used = next;
-        if (!model_is_top_like(shape) && model_is_subtype(used->shape, shape)) {
+        if (!model_is_top_like(shape) && model_converts(used->shape, shape)) {
             return compose(scope, "(%c : %t)", used, shape);
         }
     }
@@ -182,6 +193,21 @@ static Code *observe_data(Scope scope, const Binding *binding, const Shape *data
     return code_add(code, compose(scope, "end; "));
 }
 
+static Code *observe_union(Scope scope, const Binding *binding, const Shape *shape, size_t depth) {
+    if (!model_converts(binding->shape, shape)) {
+        return code_empty();
+    }
+    Code *code = compose(scope, "case (%s : %t) of ", binding->text, shape);
+    Shapes alternatives = shape_alternatives(shape);
+    for (size_t i = 0; i < alternatives.count; i++) {
+        Scope inner = scope_with(scope, fresh_name("p"), alternatives.items[i]);
+        code_add(code,
+                 compose(scope, "| (%s : %t) -> %c ", inner.bindings->text, alternatives.items[i],
+                         observe_within(inner, inner.bindings, depth)));
+    }
+    return code_add(code, compose(scope, "end; "));
+}
+
 static bool hides_something(const Shape *shape) {
     const unsigned hiding = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1U << SHAPE_TRAIT |
                             1U << SHAPE_REF | 1U << SHAPE_ARRAY | 1U << SHAPE_VARIABLE |
@@ -194,6 +220,9 @@ static Code *observe_component(Scope scope, const Binding *binding, const Shape 
                                size_t depth) {
     if (component->kind == SHAPE_DATA) {
         return observe_data(scope, binding, component, depth);
+    }
+    if (component->kind == SHAPE_OR) {
+        return observe_union(scope, binding, component, depth);
     }
     if (component->kind == SHAPE_BASE) {
         return compose(scope, "println (%s : %t).toString(); ", binding->text, component);

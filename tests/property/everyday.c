@@ -93,7 +93,7 @@ Code *by_punning(Scope scope, const Shape *shape) {
     Code *labels = code_empty();
     for (size_t i = 0; i < fields.count; i++) {
         const Shape *field = fields.items[i];
-        if (shape_fields(shape, field->name).count > 1) {
+        if (shape_fields(shape, field->name).count > 1 || is_keyword(field->name)) {
             return NULL;
         }
         const char *name = fresh_name("v");

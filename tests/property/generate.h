@@ -74,6 +74,25 @@ Code *by_mixin(Scope scope, const Shape *shape);
 Code *by_with(Scope scope, const Shape *shape);
 Code *by_without(Scope scope, const Shape *shape);
 
+/* In records.c */
+Code *by_difference(Scope scope, const Shape *shape);
+Code *by_winning_merge(Scope scope, const Shape *shape);
+Code *by_dropping_labels(Scope scope, const Shape *shape);
+Code *by_with_record(Scope scope, const Shape *shape);
+Code *by_path(Scope scope, const Shape *shape);
+Code *by_renaming(Scope scope, const Shape *shape);
+Code *by_optional_arguments(Scope scope, const Shape *shape);
+
+/* In unions.c */
+Code *introduce_union(Scope scope, const Shape *shape);
+Code *by_narrowing(Scope scope, const Shape *shape);
+Code *by_shape_patterns(Scope scope, const Shape *shape);
+Code *by_common_field(Scope scope, const Shape *shape);
+Code *by_recursive_union(Scope scope, const Shape *shape);
+
+/* In value_laws.c. The items, each with its semicolon, try one law each. */
+Code *value_law_items(Scope scope);
+
 /* In eliminate.c */
 Code *by_use(Scope scope, const Shape *shape);
 
@@ -82,7 +101,7 @@ Code *by_use(Scope scope, const Shape *shape);
 Code *eliminate(Scope scope, Code *subject, const Shape *component);
 
 /* False if some of the functions might be passed over, since they accept the argument only through
- * Never or a view, and another accepts it plainly. */
+ * Never or a view, and another accepts it plainly; or if the call might be ambiguous. */
 bool calls_all_that_accept(const Shape *merge, const Shape *argument);
 
 /* An expression of type Unit that prints what a binding holds, calling the functions in it. */

@@ -116,6 +116,8 @@ Code *introduce(Scope scope, const Shape *shape) {
     case SHAPE_AND:
         return shape->is_braced ? introduce_fields(scope, shape)
                                 : compose(scope, "(%e ,, %e)", shape->parts[0], shape->parts[1]);
+    case SHAPE_OR:
+        return introduce_union(scope, shape);
     case SHAPE_FIELD:
         return introduce_fields(scope, shape);
     case SHAPE_FUNCTION:
@@ -212,7 +214,7 @@ static Code *operate_on_truths(Scope scope) {
         return compose(scope, "(not %k)", &bool_shape);
     }
     const Shape *other = invent_supertype(scope, plain);
-    if (!model_is_subtype(other, plain) || shape_contains(other, 1U << SHAPE_TOP) ||
+    if (!model_converts(other, plain) || shape_contains(other, 1U << SHAPE_TOP) ||
         !is_plain(other)) {
         other = plain;
     }

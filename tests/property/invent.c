@@ -1,6 +1,8 @@
 /* Shapes are drawn from few base types and labels, so that they often nearly overlap. */
 #include "invent.h"
 
+#include <string.h>
+
 #include "family.h"
 #include "model.h"
 #include "random.h"
@@ -18,6 +20,11 @@ typedef enum {
 
 static const char *const labels[] = {"a", "b", "c", "d", "x", "y", "z"};
 
+static const char *const keywords[] = {
+    "and", "as",       "case",    "data",       "else",  "end",  "extern",   "fix",    "forall",
+    "fun", "if",       "import",  "implements", "in",    "let",  "inherits", "new",    "of",
+    "rec", "override", "private", "then",       "trait", "type", "with",     "without"};
+
 static const unsigned code_kinds = 1U << SHAPE_FUNCTION | 1U << SHAPE_FORALL | 1U << SHAPE_TRAIT |
                                    1U << SHAPE_VARIABLE | 1U << SHAPE_REF | 1U << SHAPE_ARRAY |
                                    1U << SHAPE_RECURSIVE;
@@ -28,6 +35,19 @@ const char *invent_label(void) {
 
 const char *invent_member_label(void) {
     return labels[random_below(MEMBER_LABELS)];
+}
+
+const char *invent_keyword(void) {
+    return keywords[random_below(COUNT_OF(keywords))];
+}
+
+bool is_keyword(const char *label) {
+    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+        if (strcmp(label, keywords[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void shuffle(Shapes shapes) {
@@ -97,6 +117,27 @@ static const Shape *invent_intersection(Scope scope, size_t depth) {
         add_if_disjoint(&shapes, invent_neighbour(scope, VECTOR_LAST(&shapes), depth));
     }
     return group_anyhow(shapes);
+}
+
+static void add_alternative(Scope scope, Shapes *alternatives, const Shape *shape) {
+    VECTOR_PUSH(alternatives, shape);
+    if (!scope_can_make(scope, shape_or_all(*alternatives))) {
+        alternatives->count--;
+    }
+}
+
+/* Some alternatives overlap, by having a component in common. */
+const Shape *invent_union(Scope scope, size_t depth) {
+    Shapes alternatives = {0};
+    VECTOR_PUSH(&alternatives, invent_shape(scope, depth));
+    for (size_t left = 1 + random_below(3); left > 0; left--) {
+        const Shape *last = VECTOR_LAST(&alternatives);
+        const Shape *next = invent_neighbour(scope, last, random_below(depth + 1));
+        add_alternative(scope, &alternatives,
+                        chance(20) ? shape_and(pick_component(last), next, true) : next);
+    }
+    shuffle(alternatives);
+    return alternatives.count > 1 ? shape_or_all(alternatives) : NULL;
 }
 
 /* With some of the labels from `first` up to `end`. */
@@ -207,6 +248,12 @@ const Shape *invent_shape(Scope scope, size_t depth) {
     if (depth > 0 && scope.family != NULL && chance(15)) {
         return family_instance(scope.family, invent_shape(scope, depth - 1));
     }
+    if (depth > 0 && scope.unions != UNIONS_NONE && chance(30)) {
+        const Shape *shape = invent_union(scope, depth - 1);
+        if (shape != NULL) {
+            return shape;
+        }
+    }
     if (depth > 0 && chance(80)) {
         const Shape *shape = invent_compound(scope, depth - 1);
         if (scope_can_make(scope, shape)) {
@@ -295,9 +342,33 @@ static const Shape *vary_recursive(Scope scope, const Shape *shape, Direction di
     return shape;
 }
 
+const Shape *invent_reordered(const Shape *shape) {
+    for (size_t i = shape->kind == SHAPE_FORALL; i < shape->count; i++) {
+        shape = shape_with_part(shape, i, invent_reordered(shape->parts[i]));
+    }
+    if (shape->kind == SHAPE_OR && chance(70)) {
+        return shape_of_two(SHAPE_OR, shape->parts[1], shape->parts[0]);
+    }
+    if (shape->kind == SHAPE_AND && chance(70)) {
+        return shape_and(shape->parts[1], shape->parts[0], shape->is_braced);
+    }
+    return shape;
+}
+
+/* What `vary` aims at, and without unions always reaches. */
+static bool is_related(Scope scope, const Shape *varied, const Shape *shape, Direction direction) {
+    const Shape *from = direction == TO_SUBTYPE ? varied : shape;
+    const Shape *to = direction == TO_SUBTYPE ? shape : varied;
+    if (scope.unions == UNIONS_CLEAR) {
+        return model_converts(from, to);
+    }
+    return scope.unions == UNIONS_NONE || model_is_subtype(from, to);
+}
+
 const Shape *invent_equivalent(Scope scope, const Shape *shape) {
     const Shape *varied = vary(scope, shape, chance(50) ? TO_SUBTYPE : TO_SUPERTYPE);
-    if (model_is_equivalent(varied, shape) && scope_can_make(scope, varied)) {
+    if (model_converts(varied, shape) && model_converts(shape, varied) &&
+        scope_can_make(scope, varied)) {
         return varied;
     }
     Shapes sides = shape_sides(shape);
@@ -305,7 +376,47 @@ const Shape *invent_equivalent(Scope scope, const Shape *shape) {
     return group_anyhow(sides);
 }
 
+/* With no variable, whose constraint would be varied in its turn, perhaps without end. */
+static const Shape *invent_extra_alternative(Scope scope) {
+    scope.bindings = NULL;
+    return invent_shape(scope, 1);
+}
+
+static const Shape *vary_union(Scope scope, const Shape *shape, Direction direction) {
+    Shapes alternatives = shape_alternatives(shape);
+    shuffle(alternatives);
+    if (direction == TO_SUBTYPE && alternatives.count > 1 && chance(15)) {
+        return shape_and(alternatives.items[0], alternatives.items[1], false);
+    }
+    Shapes varied = {0};
+    for (size_t i = 0; i < alternatives.count; i++) {
+        if (direction == TO_SUPERTYPE || i == 0 || chance(70)) {
+            const Shape *alternative = alternatives.items[i];
+            VECTOR_PUSH(&varied, chance(50) ? alternative : vary(scope, alternative, direction));
+        }
+    }
+    if (direction == TO_SUPERTYPE && chance(50)) {
+        add_alternative(scope, &varied, invent_extra_alternative(scope));
+    }
+    shuffle(varied);
+    return shape_or_all(varied);
+}
+
+/* A union in place of what may be none: its cases, two of its subtypes, or it and anything. */
+static const Shape *vary_to_union(Scope scope, const Shape *shape, Direction direction) {
+    if (shape_has_cases(shape)) {
+        return shape_or_all(shape_cases(shape));
+    }
+    const Shape *first = vary(scope, shape, direction);
+    const Shape *second =
+        direction == TO_SUBTYPE ? vary(scope, shape, direction) : invent_extra_alternative(scope);
+    return shape_of_two(SHAPE_OR, first, second);
+}
+
 static const Shape *vary_component(Scope scope, const Shape *shape, Direction direction) {
+    if (shape->kind == SHAPE_OR) {
+        return vary_union(scope, shape, direction);
+    }
     if (shape->kind == SHAPE_FORALL) {
         return vary_forall(scope, shape, direction);
     }
@@ -358,6 +469,10 @@ static const Shape *vary(Scope scope, const Shape *shape, Direction direction) {
     if (direction == TO_SUBTYPE && chance(3)) {
         return &never_shape;
     }
+    if (scope.unions != UNIONS_NONE && chance(10)) {
+        const Shape *varied = vary_to_union(scope, shape, direction);
+        return model_is_well_formed(varied) ? varied : shape;
+    }
     Shapes components = shape_sides(shape);
     Shapes varied = {0};
     for (size_t i = 0; i < components.count; i++) {
@@ -380,7 +495,8 @@ static const Shape *vary(Scope scope, const Shape *shape, Direction direction) {
 static const Shape *invent_related(Scope scope, const Shape *shape, Direction direction) {
     for (size_t attempt = 0; attempt < ATTEMPTS; attempt++) {
         const Shape *varied = vary(scope, shape, direction);
-        if (varied != shape && scope_can_make(scope, varied)) {
+        if (varied != shape && scope_can_make(scope, varied) &&
+            is_related(scope, varied, shape, direction)) {
             return varied;
         }
     }

@@ -7,9 +7,16 @@
 const char *invent_label(void);
 const char *invent_member_label(void);
 
+/* A label that no invented shape has, and that cannot be a variable. */
+const char *invent_keyword(void);
+bool is_keyword(const char *label);
+
 const Shape *invent_shape(Scope scope, size_t depth);
 
-/* Of base types, tuples, fields and data alone. */
+/* NULL if no second alternative was found. */
+const Shape *invent_union(Scope scope, size_t depth);
+
+/* Of base types, tuples, fields, unions and data alone. */
 bool is_plain(const Shape *shape);
 const Shape *invent_plain_shape(Scope scope, size_t depth);
 
@@ -27,6 +34,9 @@ const Shape *invent_supertype(Scope scope, const Shape *shape);
 
 /* Both a subtype and a supertype. */
 const Shape *invent_equivalent(Scope scope, const Shape *shape);
+
+/* The same but for the order around every `|` and `&`, outside constraints and recursive types. */
+const Shape *invent_reordered(const Shape *shape);
 
 const Shape *pick_component(const Shape *shape);
 void shuffle(Shapes shapes);

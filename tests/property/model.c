@@ -1,6 +1,7 @@
 /* The compiler decides subtyping by gathering the components that could supply a result. This
  * splits the supertype until it is ordinary, and then looks for one component that is enough. Only
- * a recursive supertype, which could be split for ever, has its suppliers gathered.
+ * a recursive supertype, which could be split for ever, or one with a union, which cannot be split,
+ * has its suppliers gathered.
  *
  * No answer is remembered, and no variable renamed. A question holds if it is already being asked,
  * letter for letter, or if it lies so deep that the model stops looking. So "no" is always right,
@@ -20,6 +21,7 @@ typedef struct {
     Judgement judgement;
     const Shape *left;
     const Shape *right;
+    bool reads_or_as_and;
 } Question;
 
 static Question open_questions[DEEPEST_QUESTION];
@@ -27,6 +29,8 @@ static size_t open_count;
 static size_t asked_count;
 static size_t surrenders;
 static bool is_asking_plainly;
+static bool reads_or_as_and;
+static bool searches_parameters;
 
 size_t model_surrenders(void) {
     return surrenders;
@@ -35,8 +39,8 @@ size_t model_surrenders(void) {
 static bool ask(Judgement judgement, const Shape *left, const Shape *right) {
     for (size_t i = 0; i < open_count; i++) {
         Question open = open_questions[i];
-        if (open.judgement == judgement && model_is_same(open.left, left) &&
-            model_is_same(open.right, right)) {
+        if (open.judgement == judgement && open.reads_or_as_and == reads_or_as_and &&
+            model_is_same(open.left, left) && model_is_same(open.right, right)) {
             return true;
         }
     }
@@ -48,7 +52,7 @@ static bool ask(Judgement judgement, const Shape *left, const Shape *right) {
         surrenders++;
         return true;
     }
-    open_questions[open_count++] = (Question){judgement, left, right};
+    open_questions[open_count++] = (Question){judgement, left, right, reads_or_as_and};
     bool holds = judgement(left, right);
     open_count--;
     return holds;
@@ -156,10 +160,29 @@ bool model_is_equivalent(const Shape *left, const Shape *right) {
     return model_is_subtype(left, right) && model_is_subtype(right, left);
 }
 
+static const Shape *or_as_and(const Shape *shape) {
+    Shapes alternatives = shape_alternatives(shape);
+    return alternatives.count == 0 ? &never_shape : shape_and_all(alternatives, false);
+}
+
+static Shapes components_as_read(const Shape *shape) {
+    if (!reads_or_as_and || !shape_has_cases(shape)) {
+        return shape_components(shape);
+    }
+    Shapes sides = shape_components(shape);
+    for (size_t i = 0; i < sides.count; i++) {
+        if (sides.items[i]->kind == SHAPE_OR) {
+            sides.items[i] = or_as_and(sides.items[i]);
+        }
+    }
+    return components_as_read(shape_and_all(sides, false));
+}
+
 /* What a component with the head of `to`, which has a result, gives toward it. NULL for nothing. */
 static const Shape *supplied_result(const Shape *from, const Shape *to) {
     if (to->kind == SHAPE_FORALL) {
-        bool accepts = model_is_subtype(to->parts[0]->constraint, from->parts[0]->constraint);
+        bool accepts =
+            model_is_subtype_without_unions(to->parts[0]->constraint, from->parts[0]->constraint);
         return accepts ? shape_open(from, to->parts[0]) : NULL;
     }
     bool accepts = to->kind == SHAPE_FIELD || model_is_subtype(to->parts[0], from->parts[0]);
@@ -178,7 +201,7 @@ static bool is_subtype_under_head(const Shape *from, const Shape *to) {
 }
 
 static bool has_supplier(const Shape *from, const Shape *to) {
-    Shapes components = shape_components(from);
+    Shapes components = components_as_read(from);
     for (size_t i = 0; i < components.count; i++) {
         const Shape *component = components.items[i];
         if (have_same_head(component, to) && is_subtype_under_head(component, to)) {
@@ -202,8 +225,9 @@ static void add_new_sides(Shapes *shapes, const Shape *shape) {
     }
 }
 
-static bool results_supply(const Shape *from, const Shape *to) {
-    Shapes components = shape_components(from);
+/* NULL if no component supplies one. */
+static const Shape *gathered_results(const Shape *from, const Shape *to) {
+    Shapes components = components_as_read(from);
     Shapes results = {0};
     for (size_t i = 0; i < components.count; i++) {
         const Shape *component = components.items[i];
@@ -212,14 +236,46 @@ static bool results_supply(const Shape *from, const Shape *to) {
             add_new_sides(&results, result);
         }
     }
-    return model_is_subtype(shape_and_all(results, false), shape_result(to));
+    return results.count == 0 ? NULL : shape_and_all(results, false);
+}
+
+static bool results_supply(const Shape *from, const Shape *to) {
+    const Shape *results = gathered_results(from, to);
+    return results != NULL && model_is_subtype(results, shape_result(to));
+}
+
+/* Those of `shapes` that `from` is related to, without repeats. */
+static Shapes those_related(Judgement relation, const Shape *from, Shapes shapes) {
+    Shapes related = {0};
+    for (size_t i = 0; i < shapes.count; i++) {
+        if (relation(from, shapes.items[i]) &&
+            those_related(model_is_same, shapes.items[i], related).count == 0) {
+            VECTOR_PUSH(&related, shapes.items[i]);
+        }
+    }
+    return related;
+}
+
+static bool fits_an_alternative(const Shape *from, const Shape *to) {
+    return those_related(model_is_subtype, from, shape_alternatives(to)).count > 0;
+}
+
+static bool holds_of_each_case(Judgement judgement, const Shape *from, const Shape *to) {
+    Shapes cases = shape_cases(from);
+    for (size_t i = 0; i < cases.count; i++) {
+        if (!judgement(cases.items[i], to)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool supplies_each_component(const Shape *from, const Shape *to) {
-    Shapes wanted = shape_components(to);
+    Shapes wanted = components_as_read(to);
     for (size_t i = 0; i < wanted.count; i++) {
         const Shape *component = wanted.items[i];
         Judgement rule = shape_has_result(component) ? results_supply : has_supplier;
+        rule = component->kind == SHAPE_OR ? fits_an_alternative : rule;
         if (!model_is_top_like(component) && !rule(from, component)) {
             return false;
         }
@@ -228,20 +284,17 @@ static bool supplies_each_component(const Shape *from, const Shape *to) {
 }
 
 static bool has_never(const Shape *shape) {
-    Shapes components = shape_components(shape);
-    for (size_t i = 0; i < components.count; i++) {
-        if (components.items[i]->kind == SHAPE_NEVER) {
-            return true;
-        }
-    }
-    return false;
+    return shape_is_empty(shape_and_all(components_as_read(shape), false));
 }
 
 bool model_is_subtype(const Shape *from, const Shape *to) {
     if (model_is_top_like(to) || (has_never(from) && !is_asking_plainly)) {
         return true;
     }
-    if (shape_contains(to, 1U << SHAPE_RECURSIVE)) {
+    if (!reads_or_as_and && shape_has_cases(from)) {
+        return holds_of_each_case(model_is_subtype, from, to);
+    }
+    if (shape_contains(to, 1U << SHAPE_RECURSIVE | 1U << SHAPE_OR)) {
         return ask(supplies_each_component, from, to);
     }
     const Shape *left = NULL;
@@ -259,8 +312,110 @@ bool model_is_plain_subtype(const Shape *from, const Shape *to) {
     return holds;
 }
 
+bool model_is_subtype_without_unions(const Shape *from, const Shape *to) {
+    bool before = reads_or_as_and;
+    reads_or_as_and = true;
+    bool holds = model_is_subtype(from, to);
+    reads_or_as_and = before;
+    return holds;
+}
+
+/* Ambiguity. In each of these, `from` is a subtype of `to`. */
+
+static bool has_no_choice(const Shape *from, const Shape *to);
+
+static bool is_a_case_of(const Shape *from, const Shape *to) {
+    return those_related(model_is_equivalent, from, shape_cases(to)).count > 0;
+}
+
+static bool has_one_alternative(const Shape *from, const Shape *to) {
+    Shapes fitting = those_related(model_is_subtype, from, shape_alternatives(to));
+    Shapes own = those_related(model_is_same, from, fitting);
+    if (own.count == 0) {
+        own = those_related(model_is_equivalent, from, fitting);
+    }
+    if (own.count == 0) {
+        own = those_related(is_a_case_of, from, fitting);
+    }
+    Shapes taken = own.count > 0 ? own : fitting;
+    return taken.count == 1 && has_no_choice(from, taken.items[0]);
+}
+
+static bool has_no_choice_in_parts(const Shape *from, const Shape *to) {
+    bool is_invariant =
+        to->kind != SHAPE_TUPLE && (to->kind != SHAPE_DATA || !to->data->is_covariant);
+    return parts_hold(has_no_choice, from, to) &&
+           (!is_invariant || parts_hold(has_no_choice, to, from));
+}
+
+static bool has_one_source(const Shape *from, const Shape *to) {
+    Shapes components = shape_components(from);
+    const Shape *source = NULL;
+    for (size_t i = 0; i < components.count; i++) {
+        const Shape *component = components.items[i];
+        if (!have_same_head(component, to) || !is_subtype_under_head(component, to)) {
+            continue;
+        }
+        if (source != NULL && model_is_disjoint(source, component)) {
+            return false;
+        }
+        source = source == NULL ? component : source;
+    }
+    return source == NULL || has_no_choice_in_parts(source, to);
+}
+
+static bool has_no_choice_of_results(const Shape *from, const Shape *to) {
+    bool has_parameter = to->kind == SHAPE_FUNCTION || to->kind == SHAPE_TRAIT;
+    Shapes components = shape_components(from);
+    for (size_t i = 0; i < components.count && has_parameter && searches_parameters; i++) {
+        const Shape *component = components.items[i];
+        if (have_same_head(component, to) && supplied_result(component, to) != NULL &&
+            !has_no_choice(to->parts[0], component->parts[0])) {
+            return false;
+        }
+    }
+    const Shape *results = gathered_results(from, to);
+    return results == NULL || has_no_choice(results, shape_result(to));
+}
+
+static bool has_no_choice_in_components(const Shape *from, const Shape *to) {
+    Shapes wanted = shape_components(to);
+    for (size_t i = 0; i < wanted.count; i++) {
+        const Shape *component = wanted.items[i];
+        Judgement rule = shape_has_result(component) ? has_no_choice_of_results : has_one_source;
+        rule = component->kind == SHAPE_OR ? has_one_alternative : rule;
+        if (!model_is_top_like(component) && !rule(from, component)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool has_no_choice(const Shape *from, const Shape *to) {
+    if (model_is_same(from, to) || model_is_top_like(to) || shape_is_empty(from)) {
+        return true;
+    }
+    if (shape_has_cases(from)) {
+        return holds_of_each_case(has_no_choice, from, to);
+    }
+    return ask(has_no_choice_in_components, from, to);
+}
+
+bool model_converts(const Shape *from, const Shape *to) {
+    searches_parameters = true;
+    return model_is_subtype(from, to) && has_no_choice(from, to);
+}
+
+bool model_is_ambiguous(const Shape *from, const Shape *to) {
+    searches_parameters = false;
+    return model_is_subtype(from, to) && !has_no_choice(from, to);
+}
+
+/* Disjointness */
+
 static bool is_kept_from(const Shape *shape, const Shape *other) {
-    return shape->kind == SHAPE_VARIABLE && model_is_subtype(shape->constraint, other);
+    return shape->kind == SHAPE_VARIABLE &&
+           model_is_subtype_without_unions(shape->constraint, other);
 }
 
 static bool are_disjoint_under_head(const Shape *left, const Shape *right) {
@@ -281,9 +436,17 @@ static bool unfold_disjoint(const Shape *left, const Shape *right) {
                                          : model_is_disjoint(left, shape_unfold(right));
 }
 
+static bool has_disjoint_alternatives(const Shape *left, const Shape *right) {
+    return left->kind == SHAPE_OR ? model_is_disjoint(or_as_and(left), right)
+                                  : model_is_disjoint(left, or_as_and(right));
+}
+
 bool model_is_disjoint(const Shape *left, const Shape *right) {
     if (model_is_top_like(left) || model_is_top_like(right)) {
         return true;
+    }
+    if (left->kind == SHAPE_OR || right->kind == SHAPE_OR) {
+        return ask(has_disjoint_alternatives, left, right);
     }
     if (left->kind == SHAPE_AND) {
         return model_is_disjoint(left->parts[0], right) && model_is_disjoint(left->parts[1], right);
@@ -295,12 +458,34 @@ bool model_is_disjoint(const Shape *left, const Shape *right) {
         return ask(unfold_disjoint, left, right);
     }
     if (left->kind == SHAPE_VARIABLE || right->kind == SHAPE_VARIABLE) {
-        return left != right && (is_kept_from(left, right) || is_kept_from(right, left));
+        return left == right ? is_kept_from(left, &never_shape)
+                             : is_kept_from(left, right) || is_kept_from(right, left);
     }
     if (left->kind == SHAPE_NEVER || right->kind == SHAPE_NEVER) {
         return false;
     }
     return !have_same_head(left, right) || are_disjoint_under_head(left, right);
+}
+
+static size_t count_fitting(const Shape *from, Shapes alternatives) {
+    size_t count = 0;
+    for (size_t i = 0; i < alternatives.count; i++) {
+        count += model_is_subtype(from, alternatives.items[i]);
+    }
+    return count;
+}
+
+static bool needs_every_alternative(const Shape *shape) {
+    Shapes all = shape_alternatives(shape);
+    for (size_t i = 0; i < all.count; i++) {
+        Shapes cases = shape_cases(all.items[i]);
+        for (size_t k = 0; k < cases.count; k++) {
+            if (count_fitting(cases.items[k], all) > 1) {
+                return false;
+            }
+        }
+    }
+    return !shape_is_empty(shape->parts[0]) && !shape_is_empty(shape->parts[1]);
 }
 
 bool model_is_well_formed(const Shape *shape) {
@@ -311,6 +496,9 @@ bool model_is_well_formed(const Shape *shape) {
     }
     if (shape->kind == SHAPE_FORALL) {
         return model_is_well_formed(shape->parts[0]->constraint);
+    }
+    if (shape->kind == SHAPE_OR) {
+        return needs_every_alternative(shape);
     }
     return shape->kind != SHAPE_AND || model_is_disjoint(shape->parts[0], shape->parts[1]);
 }

@@ -78,7 +78,7 @@ static Code *member(Scope scope, Owner owner, const Shape *field, const char *in
     Scope inner = scope_of_member(scope, owner, field->name);
     Code *code = compose(scope, "%s%s", inherited == NULL ? "" : "override ", field->name);
     const Shape *result = contents;
-    if (contents->kind == SHAPE_FUNCTION && chance(60)) {
+    if (contents->kind == SHAPE_FUNCTION && !is_keyword(field->name) && chance(60)) {
         const char *name = fresh_name("x");
         code_add(code, owner.implements ? compose(scope, " %s", name)
                                         : compose(scope, " (%s : %t)", name, contents->parts[0]));
@@ -88,7 +88,7 @@ static Code *member(Scope scope, Owner owner, const Shape *field, const char *in
     code_add(code, compose(scope, " = (print \"%s \"; ", fresh_name(field->name)));
 
     const Shape *opened = owner.is_opened ? pick_lone_field(owner.needed) : NULL;
-    if (opened != NULL && strcmp(opened->name, field->name) < 0) {
+    if (opened != NULL && !is_keyword(opened->name) && strcmp(opened->name, field->name) < 0) {
         const char *name = fresh_name("v");
         code_add(code, compose(scope, "let %s = %s in ", name, opened->name));
         inner = scope_with(inner, name, opened->parts[0]);
@@ -268,14 +268,14 @@ Code *by_with(Scope scope, const Shape *shape) {
     Shapes fields = fields_in(shape);
     bool is_sealed =
         shape_contains(shape, 1U << SHAPE_RECURSIVE) && !family_may_unfold(scope.family);
-    if (fields.count == 0 || is_sealed) {
+    if (fields.count == 0 || is_sealed || shape_has_cases(shape)) {
         return NULL;
     }
     const char *label = fields.items[random_below(fields.count)]->name;
     if (!scope_can_make(scope, shape_contents(shape, label))) {
         return NULL;
     }
-    if (chance(20)) {
+    if (!is_keyword(label) && chance(20)) {
         const Shape *contents = shape_contents(shape, label);
         const char *name = fresh_name("v");
         return compose(scope, "(let %s : %t = %e; let %s : %t = %k; %s with {%s})", name, shape,
@@ -288,7 +288,8 @@ Code *by_with(Scope scope, const Shape *shape) {
 Code *by_without(Scope scope, const Shape *shape) {
     const char *label = invent_label();
     const Shape *extra = shape_field(label, invent_shape(scope, 1));
-    if (shape_fields(shape, label).count > 0 || !model_is_disjoint(shape, extra)) {
+    if (shape_fields(shape, label).count > 0 || shape_has_cases(shape) ||
+        !model_is_disjoint(shape, extra)) {
         return NULL;
     }
     const Shape *wider =

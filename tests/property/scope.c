@@ -28,7 +28,7 @@ const Binding *scope_pick(Scope scope) {
 const Binding *scope_find(Scope scope, const Shape *shape) {
     const Binding *found = NULL;
     for (const Binding *binding = scope.bindings; binding != NULL; binding = binding->next) {
-        if (model_is_subtype(binding->shape, shape)) {
+        if (model_converts(binding->shape, shape)) {
             found = binding;
             if (chance(60)) {
                 break;
@@ -43,6 +43,20 @@ bool is_object(const Shape *shape) {
         return is_object(shape->parts[0]) && is_object(shape->parts[1]);
     }
     return shape->kind == SHAPE_FIELD ? shape->name[0] < 'x' : shape->kind == SHAPE_TOP;
+}
+
+/* A pattern passes over an alternative with a variable only if it is disjoint from it. */
+static bool can_be_told_apart(const Shape *shape) {
+    Shapes all = shape_alternatives(shape);
+    for (size_t i = 0; i < all.count; i++) {
+        bool has_variable = shape_contains(all.items[i], 1U << SHAPE_VARIABLE);
+        for (size_t k = 0; k < all.count && has_variable; k++) {
+            if (i != k && !model_is_disjoint(all.items[i], all.items[k])) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 static bool is_inhabited(Scope scope, const Shape *shape) {
@@ -63,7 +77,7 @@ static bool is_inhabited(Scope scope, const Shape *shape) {
                 return false;
             }
         }
-        return true;
+        return shape->kind != SHAPE_OR || can_be_told_apart(shape);
     }
 }
 

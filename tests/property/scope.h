@@ -14,7 +14,14 @@ typedef struct Binding {
 
 typedef struct Family Family;
 
+typedef enum {
+    UNIONS_NONE,
+    UNIONS_CLEAR,     /* whose conversions are not ambiguous, as a program needs */
+    UNIONS_AMBIGUOUS, /* for the laws of types */
+} UnionUse;
+
 typedef struct {
+    UnionUse unions;
     const Family *family;    /* the recursive types that are declared, or NULL */
     const Binding *bindings; /* the newest first */
     size_t fuel;             /* how much deeper expressions may nest */
@@ -28,7 +35,7 @@ Scope scope_with_fuel(Scope scope, size_t fuel);
 /* A binding, more often a new one than an old. NULL if there is none. */
 const Binding *scope_pick(Scope scope);
 
-/* Any binding whose shape is a subtype of this one, or NULL. */
+/* Any binding whose shape converts to this one, or NULL. */
 const Binding *scope_find(Scope scope, const Shape *shape);
 
 /* Whether a trait may provide this. Only the labels before "x" are ever members, so that the others

@@ -83,6 +83,14 @@ const Shape *shape_and_all(Shapes shapes, bool wants_braces) {
     return all;
 }
 
+const Shape *shape_or_all(Shapes shapes) {
+    const Shape *all = &never_shape;
+    for (size_t i = 0; i < shapes.count; i++) {
+        all = i == 0 ? shapes.items[i] : shape_of_two(SHAPE_OR, all, shapes.items[i]);
+    }
+    return all;
+}
+
 const Shape *shape_with_part(const Shape *shape, size_t index, const Shape *part) {
     if (shape->parts[index] == part) {
         return shape;
@@ -204,6 +212,62 @@ Shapes shape_fields(const Shape *shape, const char *label) {
     return fields;
 }
 
+static bool has_component(const Shape *shape, ShapeKind kind) {
+    Shapes components = shape_components(shape);
+    for (size_t i = 0; i < components.count; i++) {
+        if (components.items[i]->kind == kind) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool shape_is_empty(const Shape *shape) {
+    return has_component(shape, SHAPE_NEVER);
+}
+
+bool shape_has_cases(const Shape *shape) {
+    return has_component(shape, SHAPE_OR);
+}
+
+static void collect_alternatives(const Shape *shape, Shapes *found) {
+    Shapes components = shape_components(shape);
+    const Shape *first = components.items[0];
+    if (components.count == 1 && first->kind == SHAPE_OR) {
+        collect_alternatives(first->parts[0], found);
+        collect_alternatives(first->parts[1], found);
+    } else if (!shape_is_empty(shape)) {
+        VECTOR_PUSH(found, shape);
+    }
+}
+
+Shapes shape_alternatives(const Shape *shape) {
+    Shapes found = {0};
+    collect_alternatives(shape, &found);
+    return found;
+}
+
+static void collect_cases(const Shape *shape, Shapes *found) {
+    Shapes components = shape_components(shape);
+    for (size_t i = 0; i < components.count; i++) {
+        if (components.items[i]->kind == SHAPE_OR) {
+            Shapes alternatives = shape_alternatives(components.items[i]);
+            for (size_t k = 0; k < alternatives.count; k++) {
+                components.items[i] = alternatives.items[k];
+                collect_cases(shape_and_all(components, false), found);
+            }
+            return;
+        }
+    }
+    VECTOR_PUSH(found, shape);
+}
+
+Shapes shape_cases(const Shape *shape) {
+    Shapes found = {0};
+    collect_cases(shape, &found);
+    return found;
+}
+
 const Shape *shape_contents(const Shape *shape, const char *label) {
     Shapes fields = shape_fields(shape, label);
     for (size_t i = 0; i < fields.count; i++) {
@@ -242,6 +306,8 @@ const char *shape_text(const Shape *shape) {
     switch (shape->kind) {
     case SHAPE_AND:
         return format_string("(%s)", parts_text(shape, " & "));
+    case SHAPE_OR:
+        return format_string("(%s)", parts_text(shape, " | "));
     case SHAPE_FUNCTION:
         return format_string("(%s)", parts_text(shape, " -> "));
     case SHAPE_TUPLE:

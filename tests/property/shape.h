@@ -13,6 +13,7 @@ typedef enum {
     SHAPE_BASE,      /* name */
     SHAPE_VARIABLE,  /* name, constraint; known by its address */
     SHAPE_AND,       /* parts: left, right */
+    SHAPE_OR,        /* parts: left, right */
     SHAPE_FIELD,     /* name; parts: the contents */
     SHAPE_FUNCTION,  /* parts: the parameter, the result */
     SHAPE_TRAIT,     /* parts: what it needs, what it provides */
@@ -91,6 +92,9 @@ const Shape *shape_and(const Shape *left, const Shape *right, bool wants_braces)
 /* Nested to the left; Top for none. */
 const Shape *shape_and_all(Shapes shapes, bool wants_braces);
 
+/* Nested to the left; Never for none. */
+const Shape *shape_or_all(Shapes shapes);
+
 const Shape *shape_with_part(const Shape *shape, size_t index, const Shape *part);
 
 /* What a field holds, or a function, trait or `forall` gives: its last part. */
@@ -113,6 +117,15 @@ bool is_recursive_constructor(const ConstructorShape *constructor);
 Shapes shape_sides(const Shape *shape);
 Shapes shape_components(const Shape *shape);
 Shapes shape_fields(const Shape *shape, const char *label);
+
+/* What stands between the `|`s, unfolded, less whatever has Never among its components. */
+Shapes shape_alternatives(const Shape *shape);
+bool shape_is_empty(const Shape *shape);
+
+/* Whether a union is among its components; and what it can be once each of those is replaced by
+ * one alternative. */
+bool shape_has_cases(const Shape *shape);
+Shapes shape_cases(const Shape *shape);
 
 /* The type of a projection: what the fields of that label hold, intersected. */
 const Shape *shape_contents(const Shape *shape, const char *label);

@@ -21,9 +21,12 @@ static Recursion *new_group(size_t size, bool has_parameter) {
     return group;
 }
 
-static bool is_well_formed_group(const Recursion *group) {
+/* Beside unions, the laws do not hold of a recursive type that is disjoint from itself. */
+static bool is_well_formed_group(const Recursion *group, bool has_unions) {
     for (size_t i = 0; i < group->group_size; i++) {
-        if (!model_is_well_formed(group[i].body)) {
+        const Shape *instance = shape_recursive(&group[i], &int_shape);
+        if (!model_is_well_formed(group[i].body) ||
+            (has_unions && model_is_disjoint(instance, instance))) {
             return false;
         }
     }
@@ -35,7 +38,8 @@ static bool is_well_formed_group(const Recursion *group) {
 typedef struct {
     const Recursion *group;
     const Shape *variables[2]; /* the two newest in scope, or NULL */
-    bool is_guarded;           /* under something other than `&` */
+    bool is_guarded;           /* under something other than `&` and `|` */
+    bool has_unions;
 } Place;
 
 static const Shape *draw_atom(Place place) {
@@ -50,7 +54,9 @@ static const Shape *draw_leaf(Place place) {
         return draw_atom(place);
     }
     const Recursion *member = &place.group[random_below(place.group->group_size)];
-    return shape_recursive(member, draw_atom(place));
+    const Shape *argument = draw_atom(place);
+    bool is_exception = place.has_unions && argument == &top_shape; /* see doc/semantics.md */
+    return shape_recursive(member, is_exception ? &int_shape : argument);
 }
 
 static const Shape *draw(Place place, size_t depth);
@@ -103,6 +109,10 @@ static const Shape *draw(Place place, size_t depth) {
     if (depth == 0 || (place.is_guarded && chance(25))) {
         return draw_leaf(place);
     }
+    if (place.has_unions && chance(35)) {
+        size_t first_depth = random_below(depth);
+        return draw_pair(SHAPE_OR, place, first_depth, depth - 1);
+    }
     if (chance(place.is_guarded ? 20 : 55)) {
         const Shape *left = draw(place, depth - 1);
         const Shape *right = draw_guard(place, depth - 1);
@@ -111,13 +121,15 @@ static const Shape *draw(Place place, size_t depth) {
     return draw_guard(place, depth - 1);
 }
 
-static const Recursion *draw_group(void) {
+static const Recursion *draw_group(bool has_unions) {
     size_t size = 1 + random_below(LARGEST_GROUP);
     Recursion *group = new_group(size, chance(50));
     for (size_t i = 0; i < size; i++) {
-        group[i].body = draw((Place){.group = group, .variables = {group[i].parameter}}, 3);
+        group[i].body = draw(
+            (Place){.group = group, .variables = {group[i].parameter}, .has_unions = has_unions},
+            3);
     }
-    return is_well_formed_group(group) ? group : draw_group();
+    return is_well_formed_group(group, has_unions) ? group : draw_group(has_unions);
 }
 
 /* Copying */
@@ -198,6 +210,22 @@ static const Shape *copy_intersection(Copy copy, const Shape *shape, Change chan
     return shape_and(left, right, chance(50));
 }
 
+static const Shape *copy_union(Copy copy, const Shape *shape, Change change) {
+    size_t first = chance(50);
+    const Shape *left = copy_shape(copy, shape->parts[first], change);
+    if (change != CHANGE_NOTHING && change != CHANGE_TO_SUPERTYPE && chance(20)) {
+        return left;
+    }
+    const Shape *right = copy_shape(copy, shape->parts[1 - first], change);
+    if (change == CHANGE_TO_SUBTYPE && chance(20)) {
+        return shape_and(left, right, false);
+    }
+    if (change == CHANGE_TO_SUPERTYPE && chance(20)) {
+        right = shape_of_two(SHAPE_OR, &char_shape, right);
+    }
+    return shape_of_two(SHAPE_OR, left, right);
+}
+
 static const Shape *copy_forall(Copy copy, const Shape *shape, Change change) {
     const Shape *constraint = shape->parts[0]->constraint;
     const Shape *variable =
@@ -214,6 +242,9 @@ static const Shape *copy_shape(Copy copy, const Shape *shape, Change change) {
     }
     if (shape->count == 0) {
         return copy_leaf(copy, shape, change);
+    }
+    if (shape->kind == SHAPE_OR) {
+        return copy_union(copy, shape, change);
     }
     if ((shape->kind == SHAPE_AND || chance(25)) && model_split(shape, &left, &right)) {
         return copy_intersection(copy, shape_and(left, right, false), change);
@@ -240,17 +271,45 @@ static const Shape *unroll(const Shape *shape) {
     return shape;
 }
 
-static const Recursion *copy_group(const Recursion *original, Change change) {
+static const Recursion *copy_group(const Recursion *original, Change change, bool has_unions) {
     Recursion *group = new_group(original->group_size, original->parameter != NULL);
     Copy copy = {original, group, chance(40) ? 8 : 0};
     for (size_t i = 0; i < original->group_size; i++) {
         const Shape *body = shape_unfold(shape_recursive(&original[i], group[i].parameter));
         group[i].body = copy_shape(copy, chance(25) ? unroll(body) : body, change);
     }
-    if (is_well_formed_group(group)) {
+    if (is_well_formed_group(group, has_unions)) {
         return group;
     }
-    return copy_group(original, chance(90) ? change : CHANGE_TO_SUPERTYPE);
+    return copy_group(original, chance(90) ? change : CHANGE_TO_SUPERTYPE, has_unions);
+}
+
+/* `copy` is of the group whose declarations are being reordered, if there is one. */
+static const Shape *reorder_groups(Copy copy, const Shape *shape) {
+    for (size_t i = shape->kind == SHAPE_FORALL; i < shape->count; i++) {
+        shape = shape_with_part(shape, i, reorder_groups(copy, shape->parts[i]));
+    }
+    if (shape->kind != SHAPE_RECURSIVE) {
+        return shape;
+    }
+    const Recursion *original = shape->recursion->group;
+    if (copy.original == NULL) {
+        Recursion *group = new_group(original->group_size, false);
+        copy = (Copy){original, group, 0};
+        for (size_t i = 0; i < original->group_size; i++) {
+            group[i].parameter = original[i].parameter;
+        }
+        for (size_t i = 0; i < original->group_size; i++) {
+            group[i].body = invent_reordered(reorder_groups(copy, original[i].body));
+        }
+    }
+    return original == copy.original
+               ? shape_recursive(&copy.group[shape->recursion - original], shape->parts[0])
+               : shape;
+}
+
+const Shape *tangle_reordered(const Shape *shape) {
+    return invent_reordered(reorder_groups((Copy){0}, shape));
 }
 
 /* The three shapes */
@@ -264,16 +323,17 @@ static void write_group(Text *text, const Recursion *group) {
     text_add(text, ";\n");
 }
 
-static const Shape *draw_argument(const Recursion *group) {
-    Place place = {.group = group, .is_guarded = true};
-    return chance(50) ? shape_variable(draw_constraint(place)) : draw_leaf(place);
+static const Shape *draw_argument(const Recursion *group, bool has_unions) {
+    Place place = {.group = group, .is_guarded = !has_unions, .has_unions = has_unions};
+    const Shape *argument = chance(50) ? shape_variable(draw_constraint(place)) : draw_leaf(place);
+    return has_unions && model_is_disjoint(argument, argument) ? &int_shape : argument;
 }
 
 /* Its leaves are shared out between two copies, which supply it only together if at all. */
-static const Shape *split_in_two(const Shape *whole, Text *declarations) {
+static const Shape *split_in_two(const Shape *whole, Text *declarations, bool has_unions) {
     const Recursion *original = whole->recursion->group;
-    const Recursion *left = copy_group(original, CHANGE_KEEPING_INT);
-    const Recursion *right = copy_group(original, CHANGE_DROPPING_INT);
+    const Recursion *left = copy_group(original, CHANGE_KEEPING_INT, has_unions);
+    const Recursion *right = copy_group(original, CHANGE_DROPPING_INT, has_unions);
     write_group(declarations, left);
     write_group(declarations, right);
     const Shape *both = shape_and(shape_recursive(left, whole->parts[0]),
@@ -281,21 +341,22 @@ static const Shape *split_in_two(const Shape *whole, Text *declarations) {
     return model_is_well_formed(both) ? both : both->parts[0];
 }
 
-const char *invent_tangle(const Shape *shapes[TANGLE_SIZE]) {
-    const Recursion *middle = draw_group();
+const char *invent_tangle(const Shape *shapes[TANGLE_SIZE], bool has_unions) {
+    const Recursion *middle = draw_group(has_unions);
     const Recursion *groups[TANGLE_SIZE] = {NULL, middle, NULL};
-    groups[0] = copy_group(middle, chance(50) ? CHANGE_TO_SUBTYPE : CHANGE_TO_DISJOINT);
-    groups[2] = copy_group(middle, chance(75) ? CHANGE_TO_SUPERTYPE : CHANGE_NOTHING);
-    const Shape *argument = draw_argument(middle);
+    groups[0] = copy_group(middle, chance(50) ? CHANGE_TO_SUBTYPE : CHANGE_TO_DISJOINT, has_unions);
+    groups[2] = copy_group(middle, chance(75) ? CHANGE_TO_SUPERTYPE : CHANGE_NOTHING, has_unions);
+    const Shape *argument = draw_argument(middle, has_unions);
     for (size_t i = 0; i < TANGLE_SIZE; i++) {
-        shapes[i] = shape_recursive(groups[i], chance(85) ? argument : draw_argument(middle));
+        shapes[i] =
+            shape_recursive(groups[i], chance(85) ? argument : draw_argument(middle, has_unions));
     }
     Text text = {0};
     write_group(&text, middle);
     write_group(&text, groups[0]);
     write_group(&text, groups[2]);
     if (chance(25)) {
-        shapes[0] = split_in_two(shapes[1], &text);
+        shapes[0] = split_in_two(shapes[1], &text, has_unions);
     }
     return text_string(&text);
 }

@@ -6,6 +6,7 @@
 #include "types/data.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
+#include "types/union/union.h"
 
 /* From variables, data shapes and recursions to the compiler's. */
 static Table known;
@@ -114,6 +115,8 @@ const Type *shape_to_type(const Shape *shape) {
         return variable_of(shape)->type;
     case SHAPE_AND:
         return type_intersection(parts[0], parts[1]);
+    case SHAPE_OR:
+        return type_union((Types){parts, shape->count, shape->count});
     case SHAPE_FUNCTION:
         return type_function(parts[0], parts[1]);
     case SHAPE_TRAIT:

@@ -11,11 +11,14 @@
 #include "to_type.h"
 #include "types/difference.h"
 #include "types/disjoint.h"
+#include "types/substitute.h"
 #include "types/subtype.h"
+#include "types/union/ambiguity.h"
 #include "types/well_formed.h"
 
 enum {
     QUICK_COUNT = 5000,
+    KINDS_OF_CASE = 4,
     SHAPES_IN_CASE = TANGLE_SIZE,
 };
 
@@ -28,6 +31,7 @@ typedef enum {
 typedef struct {
     const Shape *shapes[SHAPES_IN_CASE];
     const char *declarations; /* of its recursive types, or NULL */
+    size_t seed;
 } Case;
 
 static Finding holds_if(bool conclusion) {
@@ -40,6 +44,19 @@ static bool subtype(const Shape *from, const Shape *to) {
 
 static bool disjoint(const Shape *left, const Shape *right) {
     return is_disjoint(shape_to_type(left), shape_to_type(right));
+}
+
+static bool subtype_without_unions(const Shape *from, const Shape *to) {
+    return is_subtype_without_unions(shape_to_type(from), shape_to_type(to));
+}
+
+static bool ambiguous(const Shape *from, const Shape *to) {
+    return subtype(from, to) && find_ambiguity(shape_to_type(from), shape_to_type(to)) != NULL;
+}
+
+/* The argument of a recursive type can make a union that the checker would refuse. */
+static bool is_redundant(const Shape *shape) {
+    return find_inner_redundancy(shape_to_type(shape)).lesser != NULL;
 }
 
 /* Adding Top makes it another type, so that the answer takes more than comparing addresses. */
@@ -59,7 +76,8 @@ static Finding is_symmetric(const Shape *a, const Shape *b, const Shape *c) {
 }
 
 static Finding survives_supertypes(const Shape *a, const Shape *b, const Shape *c) {
-    return disjoint(a, b) && subtype(b, c) ? holds_if(disjoint(a, c)) : LAW_IS_SILENT;
+    return disjoint(a, b) && subtype_without_unions(b, c) ? holds_if(disjoint(a, c))
+                                                          : LAW_IS_SILENT;
 }
 
 static Finding has_true_witness(const Shape *a, const Shape *b, const Shape *c) {
@@ -67,7 +85,7 @@ static Finding has_true_witness(const Shape *a, const Shape *b, const Shape *c) 
     const Type *left = shape_to_type(a);
     const Type *right = shape_to_type(b);
     const Overlap *overlap = find_overlap(left, right);
-    if (overlap == NULL || overlap->witness == NULL) {
+    if (overlap == NULL || overlap->witness == NULL || is_redundant(a) || is_redundant(b)) {
         return LAW_IS_SILENT;
     }
     const Type *witness = overlap->witness;
@@ -75,9 +93,80 @@ static Finding has_true_witness(const Shape *a, const Shape *b, const Shape *c) 
                     is_subtype(right, witness));
 }
 
+/* What is top-like with `|` read as `&` is disjoint from itself. */
 static Finding has_no_common_supertype(const Shape *a, const Shape *b, const Shape *c) {
-    bool applies = disjoint(a, b) && subtype(b, c) && !model_is_top_like(c);
-    return applies ? holds_if(!subtype(a, c)) : LAW_IS_SILENT;
+    bool applies = disjoint(a, b) && subtype_without_unions(b, c) && !model_is_disjoint(c, c);
+    return applies ? holds_if(!subtype_without_unions(a, c)) : LAW_IS_SILENT;
+}
+
+static bool judged_alike_reordered(const Shape *from, const Shape *to) {
+    const Shape *other_from = tangle_reordered(from);
+    const Shape *other_to = tangle_reordered(to);
+    return subtype(from, to) == subtype(other_from, other_to) &&
+           ambiguous(from, to) == ambiguous(other_from, other_to) &&
+           disjoint(from, to) == disjoint(other_from, other_to);
+}
+
+static Finding ignores_order(const Shape *a, const Shape *b, const Shape *c) {
+    if (is_redundant(a) || is_redundant(b) || is_redundant(c)) {
+        return LAW_IS_SILENT;
+    }
+    return holds_if(judged_alike_reordered(a, b) && judged_alike_reordered(a, c) &&
+                    judged_alike_reordered(b, b));
+}
+
+static Finding has_true_annotation(const Shape *a, const Shape *b, const Shape *c) {
+    (void)b;
+    const Type *from = shape_to_type(a);
+    const Type *to = shape_to_type(c);
+    const Type *middle = ambiguous(a, c) ? find_ambiguity(from, to)->annotation : NULL;
+    if (middle == NULL) {
+        return LAW_IS_SILENT;
+    }
+    return holds_if(is_subtype(from, middle) && find_ambiguity(from, middle) == NULL &&
+                    is_subtype(middle, to) && find_ambiguity(middle, to) == NULL);
+}
+
+/* One that no `forall` in the shape binds, or NULL. */
+static const Shape *free_variable(const Shape *shape) {
+    if (shape->kind == SHAPE_FORALL) {
+        return free_variable(shape_open(shape, &top_shape));
+    }
+    const Shape *found = shape->kind == SHAPE_VARIABLE ? shape : NULL;
+    for (size_t i = 0; i < shape->count && found == NULL; i++) {
+        found = free_variable(shape->parts[i]);
+    }
+    return found;
+}
+
+static const Type *type_at(const Shape *shape, const Shape *variable, const Shape *argument) {
+    const Type *forall = shape_to_type(shape_of_two(SHAPE_FORALL, variable, shape));
+    return type_open(forall, shape_to_type(argument));
+}
+
+/* Another variable's constraint might name the one that is replaced, so there is no other. */
+static Finding survives_substitution(const Shape *a, const Shape *b, const Shape *c) {
+    const Shape *all = shape_and(a, shape_and(b, c, false), false);
+    const Shape *variable = free_variable(all);
+    if (variable == NULL || free_variable(shape_replace(all, variable, &top_shape)) != NULL) {
+        return LAW_IS_SILENT;
+    }
+    const Shape *argument =
+        invent_disjoint((Scope){.unions = UNIONS_CLEAR}, variable->constraint, 1);
+    if (model_is_disjoint(argument, argument)) {
+        return LAW_IS_SILENT;
+    }
+    const Type *first = type_at(a, variable, argument);
+    const Type *second = type_at(b, variable, argument);
+    return holds_if((!subtype(a, b) || is_subtype(first, second)) &&
+                    (!subtype(b, c) || is_subtype(second, type_at(c, variable, argument))) &&
+                    (!disjoint(a, b) || is_disjoint(first, second)));
+}
+
+/* The difference of recursive types with unions can run into a limit, which would end the test. */
+static bool may_reach_a_limit(const Shape *a, const Shape *b, const Shape *c) {
+    const Type *all = shape_to_type(shape_of_two(SHAPE_TUPLE, a, shape_of_two(SHAPE_TUPLE, b, c)));
+    return all->has_union && all->has_recursion;
 }
 
 static bool leaves_a_rest(const Type *whole, const Type *taken) {
@@ -86,25 +175,31 @@ static bool leaves_a_rest(const Type *whole, const Type *taken) {
 }
 
 static Finding difference_is_sound(const Shape *a, const Shape *b, const Shape *c) {
+    if (may_reach_a_limit(a, b, c)) {
+        return LAW_IS_SILENT;
+    }
     return holds_if(leaves_a_rest(shape_to_type(a), shape_to_type(b)) &&
                     leaves_a_rest(shape_to_type(b), shape_to_type(c)) &&
                     leaves_a_rest(shape_to_type(c), shape_to_type(a)));
 }
 
+/* A variable that is disjoint from itself stays, so the rest may be more than A in name. */
 static Finding difference_undoes_a_merge(const Shape *a, const Shape *b, const Shape *c) {
-    (void)c;
-    if (!disjoint(a, b)) {
+    if (!disjoint(a, b) || may_reach_a_limit(a, b, c)) {
         return LAW_IS_SILENT;
     }
     const Type *kept = shape_to_type(a);
     const Type *taken = shape_to_type(b);
     Difference difference = type_difference(type_intersection(kept, taken), taken);
-    return holds_if(difference.blocked == NULL && is_equivalent(difference.rest, kept) &&
+    return holds_if(difference.blocked == NULL && is_subtype(difference.rest, kept) &&
+                    is_disjoint(difference.rest, taken) &&
                     type_same(type_difference(kept, taken).rest, kept));
 }
 
 static Finding difference_goes_inside(const Shape *a, const Shape *b, const Shape *c) {
-    (void)c;
+    if (may_reach_a_limit(a, b, c)) {
+        return LAW_IS_SILENT;
+    }
     const Type *whole = shape_to_type(a);
     const Type *taken = shape_to_type(b);
     const Symbol *label = symbol_of("inside");
@@ -123,14 +218,20 @@ static bool premise_is_met(Premise premise) {
 /* Whether the step has the sources that its rule needs, and the premises hold. */
 static bool step_is_valid(const Shape *from, const Shape *to) {
     SubtypeStep step = subtype_step(shape_to_type(from), shape_to_type(to));
+    if (step.rule == SUBTYPE_ALTERNATIVE && step.nearest == NULL) {
+        return false;
+    }
     bool is_valid = step.sources.count > 0 || !rule_needs_source(step.rule);
     for (size_t i = 0; i < step.premise_count; i++) {
         is_valid &= premise_is_met(premise_of_step(&step, i));
     }
     for (size_t i = 0; i < step.sources.count; i++) {
-        bool has_input = step.rule == SUBTYPE_FUNCTION || step.rule == SUBTYPE_FORALL;
-        is_valid &=
-            !has_input || premise_is_met(premise_of_input(step.sources.items[i].type, step.to));
+        if (step.rule == SUBTYPE_FUNCTION || step.rule == SUBTYPE_FORALL) {
+            Premise input = premise_of_input(step.sources.items[i].type, step.to);
+            is_valid &= step.rule == SUBTYPE_FORALL
+                            ? is_subtype_without_unions(input.from, input.to)
+                            : premise_is_met(input);
+        }
     }
     return is_valid;
 }
@@ -143,6 +244,16 @@ static Finding has_derivation(const Shape *a, const Shape *b, const Shape *c) {
 static Finding agree_on_subtypes(const Shape *a, const Shape *b, const Shape *c) {
     return holds_if(subtype(a, b) == model_is_subtype(a, b) &&
                     subtype(c, b) == model_is_subtype(c, b));
+}
+
+static Finding agree_on_ambiguity(const Shape *a, const Shape *b, const Shape *c) {
+    (void)b;
+    return model_is_ambiguous(a, c) ? holds_if(ambiguous(a, c)) : LAW_IS_SILENT;
+}
+
+static Finding agree_on_clarity(const Shape *a, const Shape *b, const Shape *c) {
+    (void)b;
+    return model_converts(a, c) ? holds_if(!ambiguous(a, c)) : LAW_IS_SILENT;
 }
 
 static Finding agree_on_disjointness(const Shape *a, const Shape *b, const Shape *c) {
@@ -165,27 +276,33 @@ static const Law laws[] = {
     {"A <: A", is_reflexive},
     {"if A <: B and B <: C then A <: C", is_transitive},
     {"if A * B then B * A", is_symmetric},
-    {"if A * B and B <: C then A * C", survives_supertypes},
+    {"if A * B and B <: C, reading | as &, then A * C", survives_supertypes},
     {"the witness that A and B overlap is a supertype of both, and not top-like", has_true_witness},
     {"if A * B, their common supertypes are top-like", has_no_common_supertype},
+    {"reordering | and & changes nothing about <:, * or ambiguity", ignores_order},
+    {"the annotation for an ambiguous A <: C settles it", has_true_annotation},
+    {"<: and * survive a type argument that is not top-like", survives_substitution},
     {"A without B is well formed, a supertype of A, and disjoint from B", difference_is_sound},
     {"if A * B, then A without B and (A & B) without B are A", difference_undoes_a_merge},
     {"`without` goes through fields and results", difference_goes_inside},
     {"the compiler and the model agree whether A <: B, and whether C <: B", agree_on_subtypes},
     {"the step for A <: B, and for C <: B, is valid just if the model says so", has_derivation},
+    {"if the model finds A <: C ambiguous, so does the compiler", agree_on_ambiguity},
+    {"if the model finds no choice in A <: C, nor does the compiler", agree_on_clarity},
     {"they agree whether A * B, and whether A * C", agree_on_disjointness},
     {"they agree whether A is top-like", agree_on_top_likeness},
 };
 
 static Finding test(const Law *law, const Case *sample) {
     size_t surrenders = model_surrenders();
+    random_seed(sample->seed); /* so that a law makes the same choices while its case shrinks */
     Finding finding = law->test(sample->shapes[0], sample->shapes[1], sample->shapes[2]);
     return model_surrenders() == surrenders ? finding : LAW_IS_SILENT;
 }
 
 /* B is a subtype of C. A is a subtype of B, or disjoint from it, or its sibling, or anything. */
-static Case finite_case(void) {
-    Scope scope = {0};
+static Case finite_case(bool has_unions) {
+    Scope scope = {.unions = has_unions ? UNIONS_AMBIGUOUS : UNIONS_NONE};
     for (size_t left = random_below(3); left > 0; left--) {
         scope = scope_with(scope, "", shape_variable(invent_shape(scope, 2)));
     }
@@ -203,14 +320,17 @@ static Case finite_case(void) {
     }
 }
 
-/* Odd seeds give recursive types. */
+/* Of every four seeds, the odd ones give recursive types and the last two give unions. */
 static Case case_from_seed(size_t seed) {
     random_seed(seed);
-    if (seed % 2 == 0) {
-        return finite_case();
-    }
+    bool has_unions = seed % KINDS_OF_CASE >= 2;
     Case sample = {0};
-    sample.declarations = invent_tangle(sample.shapes);
+    if (seed % 2 == 0) {
+        sample = finite_case(has_unions);
+    } else {
+        sample.declarations = invent_tangle(sample.shapes, has_unions);
+    }
+    sample.seed = seed;
     return sample;
 }
 
@@ -268,7 +388,7 @@ static void report(const Law *law, Case sample, size_t seed) {
 
 int main(int argc, char **argv) {
     Seeds seeds = seeds_from_arguments(argc, argv, QUICK_COUNT);
-    size_t held[COUNT_OF(laws)][2] = {0};
+    size_t held[COUNT_OF(laws)][KINDS_OF_CASE] = {0};
     for (size_t seed = seeds.first; seed < seeds.first + seeds.count; seed++) {
         Case sample = case_from_seed(seed);
         for (size_t i = 0; i < COUNT_OF(laws); i++) {
@@ -277,15 +397,16 @@ int main(int argc, char **argv) {
                 report(&laws[i], sample, seed);
                 return EXIT_FAILURE;
             }
-            held[i][sample.declarations != NULL] += finding == LAW_HOLDS;
+            held[i][seed % KINDS_OF_CASE] += finding == LAW_HOLDS;
         }
         if (seed % 20 == 0) {
             memory_release();
         }
     }
-    printf("  finite recursive\n");
+    printf("  finite recursive   unions      both\n");
     for (size_t i = 0; i < COUNT_OF(laws); i++) {
-        printf("%8zu %9zu times: %s\n", held[i][0], held[i][1], laws[i].statement);
+        printf("%8zu %9zu %8zu %9zu times: %s\n", held[i][0], held[i][1], held[i][2], held[i][3],
+               laws[i].statement);
     }
     return EXIT_SUCCESS;
 }
