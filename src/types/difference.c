@@ -86,7 +86,6 @@ static bool is_uncertain(const Overlap *overlap) {
 
 static const Type *subtract_from_component(Subtraction *subtraction, const Type *component,
                                            const Type *taken) {
-    taken = type_unions_as_intersections(taken);
     const Overlap *overlap = find_overlap(component, taken);
     if (overlap == NULL) {
         return component;
@@ -157,6 +156,7 @@ static const Type *recall(Pair *pair, const Type *whole, const Type *taken,
 }
 
 static const Type *subtract(Subtraction *subtraction, const Type *whole, const Type *taken) {
+    taken = type_unions_as_intersections(taken);
     TypeVariables variables = {0};
     type_collect_variables(whole->plain, &variables);
     type_collect_variables(taken->plain, &variables);

@@ -197,6 +197,24 @@ const Ambiguity *find_ambiguity(const Type *from, const Type *to) {
 
 /* Written unions */
 
+/* A case of both, which could be put into neither; or NULL. */
+static const Type *shared_case(const Type *first, const Type *second) {
+    if (!type_has_cases(first) || !type_has_cases(second)) {
+        return NULL;
+    }
+    Types firsts = type_cases(first);
+    Types seconds = type_cases(second);
+    for (size_t i = 0; i < firsts.count; i++) {
+        for (size_t j = 0; j < seconds.count; j++) {
+            if (could_fit(firsts.items[i], seconds.items[j]) &&
+                is_equivalent(firsts.items[i], seconds.items[j])) {
+                return firsts.items[i];
+            }
+        }
+    }
+    return NULL;
+}
+
 Redundancy find_redundancy(const Type *type) {
     Types all = type->has_error ? (Types){0} : type_alternatives(type);
     for (size_t i = 0; i < all.count; i++) {
@@ -204,6 +222,10 @@ Redundancy find_redundancy(const Type *type) {
             if (i != j && could_fit(all.items[i], all.items[j]) &&
                 is_subtype(all.items[i], all.items[j])) {
                 return (Redundancy){all.items[i], all.items[j]};
+            }
+            const Type *shared = i < j ? shared_case(all.items[i], all.items[j]) : NULL;
+            if (shared != NULL) {
+                return (Redundancy){shared, all.items[j]};
             }
         }
     }

@@ -280,16 +280,32 @@ const Type *union_sorted(const Type *type) {
     return type_sum(tags, parts);
 }
 
+static void collect_sides(const Type *type, Types *sides, Table *seen) {
+    if (table_get(seen, type->plain) != NULL) {
+        return;
+    }
+    table_put(seen, type->plain, type);
+    if (!type_has_cases(type) && type_kind(type) != TYPE_INTERSECTION) {
+        VECTOR_PUSH(sides, type);
+        return;
+    }
+    Types parts = type_kind(type) == TYPE_UNION ? type_alternatives(type) : type_parts(type);
+    for (size_t i = 0; i < parts.count; i++) {
+        collect_sides(parts.items[i], sides, seen);
+    }
+    if (parts.count == 0) {
+        collect_sides(type_never(), sides, seen);
+    }
+}
+
+/* A repeat is left out, or questions about recursive unions would grow for ever. */
 const Type *type_unions_as_intersections(const Type *type) {
     if (!type_has_cases(type)) {
         return type;
     }
-    Types sides = type_kind(type) == TYPE_UNION ? type_alternatives(type) : type_parts(type);
-    Types read = {0};
-    for (size_t i = 0; i < sides.count; i++) {
-        VECTOR_PUSH(&read, type_unions_as_intersections(sides.items[i]));
-    }
-    return read.count == 0 ? type_never() : type_intersect_all(read);
+    Types sides = {0};
+    collect_sides(type, &sides, &(Table){0});
+    return type_intersect_all(sides);
 }
 
 const Type *omitted_alternative(const Type *type) {
