@@ -119,12 +119,10 @@ static int try_file(const char *path, const struct stat *status, int kind) {
     return 0;
 }
 
-/* A comment of two lines can leave an item further left than the next, which draws the warning. */
-static const char *core_of(const Source *source, bool is_commented) {
-    const char *indentation = is_commented ? "-Wno-indentation" : "-Werror=indentation";
+static const char *core_of(const Source *source) {
     write_file("a.fa", source->text);
-    Finished finished = run_command(
-        (const char *[]){"fandc", "-Wno-unreachable", indentation, "--emit-core", "a.fa", NULL});
+    Finished finished = run_command((const char *[]){
+        "fandc", "-Wno-unreachable", "-Werror=indentation", "--emit-core", "a.fa", NULL});
     if (finished.status != 0) {
         fail(finished.output, source, source);
     }
@@ -139,9 +137,9 @@ static void try_generated(size_t seed) {
     const Source *commented = respaced(source, comments, COUNT_OF(comments), FEW_PERCENT);
     const Source *results[] = {format_twice(source), format_twice(commented)};
 
-    const char *core = core_of(respaced(source, spaces, 1, 0), false);
+    const char *core = core_of(respaced(source, spaces, 1, 0));
     for (size_t i = 0; i < COUNT_OF(results); i++) {
-        if (strcmp(core, core_of(results[i], i == 1)) != 0) {
+        if (strcmp(core, core_of(results[i])) != 0) {
             fail("it has another core", source, results[i]);
         }
     }

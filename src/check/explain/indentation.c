@@ -115,6 +115,16 @@ static bool starts_line(Span span) {
     return start == 0 || text[start - 1] == '\n';
 }
 
+/* Then its column may be where the comment happened to end. */
+static bool follows_comment(Span span) {
+    const char *text = span.source->text;
+    uint32_t start = span.start;
+    while (start > 0 && text[start - 1] == ' ') {
+        start--;
+    }
+    return start >= 2 && text[start - 2] == '-' && text[start - 1] == '}';
+}
+
 /* The innermost body that starts no further right than `column`, or else the outermost. */
 static const Expression *form_continued(const Expression *form, size_t column) {
     const Expression *found = NULL;
@@ -129,7 +139,7 @@ static const Expression *form_continued(const Expression *form, size_t column) {
 
 static void compare_indentation(const Item *item, const Item *next) {
     const Expression *value = last_expression(item);
-    if (value == NULL || !starts_line(next->span) ||
+    if (value == NULL || !starts_line(next->span) || follows_comment(item->span) ||
         column_of(next->span) <= column_of(item->span)) {
         return;
     }
