@@ -24,6 +24,7 @@
 #include "ir/shape.h"
 #include "support/literal.h"
 #include "support/source.h"
+#include "support/table.h"
 #include "typed/foreign.h"
 #include "typed/primitive.h"
 
@@ -175,7 +176,9 @@ struct Program {
     Function *main;
     Functions functions; /* from the census: `main`, and each other before those inside it */
     Budget budget;
-    size_t changes; /* that passes have made, and that may have opened the way for more */
+    bool awaits_blocks;      /* the pass `objects` is yet to run, and needs to see objects whole */
+    Table replaced_products; /* shapes that a type no longer proves, since some became blocks */
+    size_t changes;          /* that passes have made, and that may have opened the way for more */
 };
 
 /* Values */

@@ -17,26 +17,35 @@ typedef struct Point {
 } Point;
 
 struct Proof {
+    const Program *program;
     Table points;
     VECTOR(Point *) weakened; /* whose targets have yet to be told */
 };
 
+static Fact typed_fact(const Proof *proof, const Value *value) {
+    Fact fact = fact_of_type(value->type);
+    bool is_replaced =
+        fact.product != NULL && table_get(&proof->program->replaced_products, fact.product) != NULL;
+    return is_replaced ? (Fact){0} : fact;
+}
+
 /* What is known of a value without following the flow. */
-static Fact evident_fact(const Value *value) {
+static Fact evident_fact(const Proof *proof, const Value *value) {
     if (is_literal(value)) {
         return (Fact){.contents = value->contents};
     }
     const Node *object = defined_by(value, NODE_CONSTRUCT);
     if (object != NULL) {
-        return (Fact){.product = object->shape == shape_of_ready_cell() ? NULL : object->shape};
+        bool is_plain = object->shape != shape_of_ready_cell() && object->shape->common == NULL;
+        return (Fact){.product = is_plain ? object->shape : NULL};
     }
-    return fact_of_type(value->type);
+    return typed_fact(proof, value);
 }
 
-static bool depends_on_flow(const Value *value) {
+static bool depends_on_flow(const Proof *proof, const Value *value) {
     const Node *source = value->definition;
     bool is_passed = source == NULL || source->kind == NODE_COPY || source->kind == NODE_CALL;
-    return !is_literal(value) && is_passed && fact_says_nothing(fact_of_type(value->type));
+    return !is_literal(value) && is_passed && fact_says_nothing(typed_fact(proof, value));
 }
 
 static Point *point_at(Proof *proof, const void *owner, size_t index) {
@@ -51,7 +60,7 @@ static Point *point_at(Proof *proof, const void *owner, size_t index) {
 
 /* NULL if the flow does not matter to it. */
 static Point *point_of(Proof *proof, const Value *value) {
-    return depends_on_flow(value) ? point_at(proof, value, 0) : NULL;
+    return depends_on_flow(proof, value) ? point_at(proof, value, 0) : NULL;
 }
 
 static void weaken(Proof *proof, Point *point, Fact arriving) {
@@ -68,10 +77,10 @@ static void connect(Point *source, Point *target) {
 }
 
 static void pass(Proof *proof, const Value *value, Point *target) {
-    if (target != NULL && depends_on_flow(value)) {
+    if (target != NULL && depends_on_flow(proof, value)) {
         connect(point_of(proof, value), target);
     } else if (target != NULL) {
-        weaken(proof, target, evident_fact(value));
+        weaken(proof, target, evident_fact(proof, value));
     }
 }
 
@@ -118,6 +127,7 @@ static void trace_node(Node *node, Function *owner, void *context) {
 
 const Proof *prove_facts(const Program *program) {
     Proof *proof = NEW(Proof);
+    proof->program = program;
     walk_function(program->main, trace_node, proof);
     while (proof->weakened.count > 0) {
         const Point *point = proof->weakened.items[--proof->weakened.count];
@@ -134,7 +144,7 @@ static Fact fact_at(const Proof *proof, const void *owner, size_t index) {
 }
 
 Fact proven_of(const Proof *proof, const Value *value) {
-    return depends_on_flow(value) ? fact_at(proof, value, 0) : evident_fact(value);
+    return depends_on_flow(proof, value) ? fact_at(proof, value, 0) : evident_fact(proof, value);
 }
 
 Fact proven_of_result(const Proof *proof, const Function *function, size_t index) {

@@ -24,6 +24,20 @@ const Shape *shape_of_ready_cell(void) {
     return &shape;
 }
 
+const Shape *shape_of_blocks(size_t width) {
+    Shape *shape = NEW(Shape);
+    *shape = (Shape){.name = symbol_of("object"),
+                     .width = width,
+                     .tagging = TAG_IN_POINTER,
+                     .is_closure = true,
+                     .common = shape};
+    return shape;
+}
+
+const Shape *shape_for_load(const Shape *shape, size_t index) {
+    return shape->common != NULL && index < shape->common->width ? shape->common : shape;
+}
+
 static bool is_link(const Constructor *constructor) {
     Types fields = constructor->fields;
     for (size_t i = 0; i < fields.count; i++) {
@@ -72,7 +86,7 @@ bool shape_is_transparent(const Shape *shape) {
 }
 
 bool is_record(const Shape *shape) {
-    return shape->name == NULL || shape == shape_of_ready_cell();
+    return shape->name == NULL || shape->common != NULL || shape == shape_of_ready_cell();
 }
 
 uint64_t shape_pointer_tag(const Shape *shape) {

@@ -12,13 +12,17 @@ typedef enum {
 } Tagging;
 
 /* Equal shapes are the same pointer. */
-typedef struct {
+typedef struct Shape {
     const Symbol *name; /* of the constructor; NULL for a product */
     size_t width;       /* the number of fields */
     Tagging tagging;
     uint64_t tag;
     bool is_closure; /* defunctionalised */
     bool is_link;    /* its last field, and no other, is of its own type, as in a list */
+
+    /* Only of a block, which the pass `objects` makes: the fields that all of its kind start with.
+     */
+    const struct Shape *common;
 } Shape;
 
 const Shape *shape_of_product(size_t width);
@@ -29,10 +33,16 @@ const Shape *shape_of_constructor(const Constructor *constructor);
 /* A lazy cell that holds its value: its state, then that. */
 const Shape *shape_of_ready_cell(void);
 
+/* The start of a new kind of block. */
+const Shape *shape_of_blocks(size_t width);
+
+/* The shape by which a field of an object is read. */
+const Shape *shape_for_load(const Shape *shape, size_t index);
+
 /* A product of one field, which is that field. */
 bool shape_is_transparent(const Shape *shape);
 
-/* A product, or a cell that is ready: what objects and records are made of. */
+/* A product, a block or a cell that is ready: what objects and records are made of. */
 bool is_record(const Shape *shape);
 
 /* What is added to an object's address, and how many words come before its fields. */

@@ -41,7 +41,7 @@ static void close_scopes(Verifier *verifier, size_t kept) {
 }
 
 static void claim(Verifier *verifier, const Value *subject, Fact fact) {
-    if (!fact_implies(fact_of_type(subject->type), fact)) {
+    if (fact.product != NULL || !fact_implies(fact_of_type(subject->type), fact)) {
         VECTOR_PUSH(&verifier->claims, ((Claim){subject, fact}));
     }
 }
@@ -85,7 +85,8 @@ static void verify_object_type(Verifier *verifier, const Node *node) {
 static void verify_node(Verifier *verifier, Node *node, const Function *function) {
     size_t count = node->operands.count;
     verify_operands(verifier, node);
-    if (is_object(node)) {
+    bool is_block = node->kind == NODE_CONSTRUCT && node->shape->common != NULL;
+    if (is_object(node) && !is_block) {
         verify_object_type(verifier, node);
     }
     switch (node->kind) {

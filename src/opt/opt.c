@@ -33,9 +33,9 @@ typedef struct {
 } Pipeline;
 
 static const char *const optional_passes[] = {
-    "fuse",     "tie",   "unbox",  "refs",   "unchanged", "simplify", "defunctionalise",
-    "variants", "cons",  "merge",  "revise", "sink",      "dispatch", "peel",
-    "split",    "frame", "bundle", NULL,
+    "fuse",     "tie",   "unbox",  "refs",    "unchanged", "simplify", "defunctionalise",
+    "variants", "cons",  "merge",  "revise",  "sink",      "dispatch", "peel",
+    "split",    "frame", "bundle", "objects", NULL,
 };
 
 const char *optional_pass_name(size_t index) {
@@ -129,6 +129,19 @@ static void settle(Pipeline *pipeline) {
     simplify_and_tidy(pipeline);
 }
 
+/* Objects are kept whole until they have had their chance to become blocks. */
+static void settle_objects(Pipeline *pipeline) {
+    Program *program = pipeline->program;
+    program->awaits_blocks = true;
+    settle(pipeline);
+    program->awaits_blocks = false;
+    run(pipeline, "streams", find_streams);
+    if (run(pipeline, "objects", make_objects_blocks)) {
+        tidy(pipeline);
+    }
+    settle(pipeline);
+}
+
 static void optimise_thoroughly(Pipeline *pipeline) {
     Program *program = pipeline->program;
     if (run(pipeline, "fuse", fuse_lists)) {
@@ -137,7 +150,7 @@ static void optimise_thoroughly(Pipeline *pipeline) {
     size_t size = program->main->size;
     pipeline->largest_size = size + size / 8 + LEAST_GROWTH;
     program->budget.tiny_copies = 4 * size + LEAST_GROWTH;
-    settle(pipeline);
+    settle_objects(pipeline);
     while (pipeline->work < MOST_WORK / 4) {
         run(pipeline, "streams", find_streams);
         if (!run(pipeline, "defunctionalise", defunctionalise)) {

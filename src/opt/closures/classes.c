@@ -184,7 +184,8 @@ static void relate_object(Analysis *analysis, Node *node) {
         unify(held_in_cell(object), applied(thunk, values_of(literal_unit())));
     }
     for (size_t i = 0; node->kind == NODE_CONSTRUCT && i < node->operands.count; i++) {
-        unify(part_of(class_of(object), node->shape, i), class_of(node_operand(node, i)));
+        Class *field = part_of(class_of(object), shape_for_load(node->shape, i), i);
+        unify(field, class_of(node_operand(node, i)));
     }
 }
 
@@ -198,7 +199,7 @@ static void relate_save(const Node *node) {
     }
 }
 
-static void relate_support(const Node *node) {
+static void relate_support(Analysis *analysis, const Node *node) {
     Class *result = class_of(node_result(node));
     if (is_support(node, "link") || is_support(node, "unfilled")) {
         /* In a list that `cons` builds forwards, the start, each cell and each gap are alike. */
@@ -208,6 +209,9 @@ static void relate_support(const Node *node) {
         unify(result, class_of(node_operand(node, 1)));
     } else if (is_support(node, "save")) {
         relate_save(node);
+    } else if (is_support(node, "wrap") || is_support(node, "wrap_cell")) {
+        unify(result, class_of(node_operand(node, 0)));
+        lose_track(analysis, node);
     }
 }
 
@@ -238,7 +242,7 @@ static void relate(Node *node, Function *owner, void *context) {
         relate_primitive(analysis, node);
         break;
     case NODE_SUPPORT:
-        relate_support(node);
+        relate_support(analysis, node);
         break;
     case NODE_FOREIGN: /* C may call a closure, and keep a value to hand back later */
         lose_track(analysis, node);
@@ -263,11 +267,11 @@ static void relate(Node *node, Function *owner, void *context) {
     }
 }
 
-void sort_into_classes(Program *program) {
-    walk_function(program->main, relate, &(Analysis){0});
+bool is_lost(const Class *class) {
+    return class->is_lost;
 }
 
-static void mark_lost(Class *class) {
+void mark_lost(Class *class) {
     class = root_of(class);
     if (!class->is_lost) {
         class->is_lost = true;
@@ -275,6 +279,19 @@ static void mark_lost(Class *class) {
             mark_lost(class->parts.items[i].class);
         }
     }
+}
+
+static Analysis analyse(Program *program) {
+    Analysis analysis = {0};
+    walk_function(program->main, relate, &analysis);
+    for (size_t i = 0; i < analysis.lost.count; i++) {
+        mark_lost(analysis.lost.items[i]);
+    }
+    return analysis;
+}
+
+void sort_into_classes(Program *program) {
+    analyse(program);
 }
 
 static bool has_unknown_call(const Family *family) {
@@ -287,11 +304,7 @@ static bool has_unknown_call(const Family *family) {
 }
 
 Families find_families(Program *program) {
-    Analysis analysis = {0};
-    walk_function(program->main, relate, &analysis);
-    for (size_t i = 0; i < analysis.lost.count; i++) {
-        mark_lost(analysis.lost.items[i]);
-    }
+    Analysis analysis = analyse(program);
     Families all = {0};
     for (size_t i = 0; i < analysis.functions.count; i++) {
         Class *class = class_of(node_result(analysis.functions.items[i]));

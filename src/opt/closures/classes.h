@@ -14,6 +14,10 @@ typedef VECTOR(Class *) Classes;
 void sort_into_classes(Program *program);
 Class *class_of(Value *value);
 
+/* Whether its values go where they cannot be followed. Marking a class marks its parts too. */
+bool is_lost(const Class *class);
+void mark_lost(Class *class);
+
 /* Those of its fields and contents. What its closures capture is left out. */
 Classes classes_held_by(const Class *class);
 

@@ -66,13 +66,6 @@ typedef struct {
     bool captures;
 } Candidate;
 
-/* A function that is only called may have lost its right to be a value. */
-static bool can_be_captured(const Value *variable) {
-    const Function *function = function_of(variable);
-    return function == NULL ||
-           (escapes(variable) && function->parameters.count <= MOST_UNKNOWN_ARGUMENTS);
-}
-
 /* Finds a place that sees all that the bodies need, and that all the calls see. */
 static bool find_home(Candidate *candidate, const Scopes *scopes) {
     const Family *family = candidate->family;

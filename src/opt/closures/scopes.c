@@ -103,3 +103,9 @@ Values free_variables(const Node *function) {
     walk_nodes(function->function->body, search_node, &search);
     return search.free;
 }
+
+bool can_be_captured(const Value *variable) {
+    const Function *function = function_of(variable);
+    return function == NULL ||
+           (escapes(variable) && function->parameters.count <= MOST_UNKNOWN_ARGUMENTS);
+}

@@ -37,4 +37,7 @@ static inline bool is_later(Scope scope, Scope other) {
 /* The variables from outside that a function mentions, but for its own. */
 Values free_variables(const Node *function);
 
+/* A function that is only called may have lost its right to be a value. */
+bool can_be_captured(const Value *variable);
+
 #endif

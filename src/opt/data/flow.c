@@ -46,6 +46,7 @@ struct Slot {
 
 typedef struct {
     const Proof *proof;
+    bool keeps_objects;
     Slots slots;
     VECTOR(Slots) labels;    /* the slots of each one's parameters */
     VECTOR(Slots) functions; /* the same */
@@ -163,6 +164,33 @@ static void trace_results(Flow *flow, const Node *call, const Function *caller) 
     }
 }
 
+/* A closure that holds an object would otherwise hold each of the methods that it calls. */
+static bool reads_captured_method(const Node *load, const Function *reader) {
+    const Type *type = node_result(load)->type;
+    return type != NULL && type_kind(type) == TYPE_FUNCTION &&
+           node_operand(load, 0)->owner != reader && reader->variable != NULL &&
+           escapes(reader->variable);
+}
+
+/* Whether a value is a product of several closures that are made with it. */
+static bool has_methods(const Value *value) {
+    const Node *object = defined_by(value, NODE_CONSTRUCT);
+    size_t methods = 0;
+    for (size_t i = 0; object != NULL && i < object->operands.count; i++) {
+        const Value *field = node_operand(object, i);
+        methods += function_of(field) != NULL && !field->is_top_level;
+    }
+    return methods > 1;
+}
+
+static void trace_returned(Flow *flow, const Value *value, Slot *result) {
+    if (flow->keeps_objects && result != NULL && has_methods(value)) {
+        result->has[GETS_OLD] = true;
+    } else {
+        pass(value, result, EACH_TIME);
+    }
+}
+
 static void trace_node(Node *node, Function *function, void *context) {
     Flow *flow = context;
     const Values *receivers = receivers_of(node);
@@ -176,10 +204,11 @@ static void trace_node(Node *node, Function *function, void *context) {
         }
     } else if (node->kind == NODE_RETURN) {
         for (size_t i = 0; i < node->operands.count; i++) {
-            pass(node_operand(node, i), result_slot(flow, function, i), EACH_TIME);
+            trace_returned(flow, node_operand(node, i), result_slot(flow, function, i));
         }
     } else if (node->kind == NODE_FIELD && subject != NULL && node->field.shape != NULL) {
         subject->has[IS_READ] = true;
+        subject->has[IS_WANTED_WHOLE] |= reads_captured_method(node, function);
     } else {
         for (size_t i = 0; i < node->operands.count; i++) {
             want_whole(node_operand(node, i));
@@ -250,7 +279,7 @@ static void box_tail_callers(const Slot *boxed) {
 }
 
 void analyse_product_flow(Program *program) {
-    Flow flow = {.proof = prove_facts(program)};
+    Flow flow = {.proof = prove_facts(program), .keeps_objects = program->awaits_blocks};
     walk_nodes(program->main->body, declare_slots, &flow);
     walk_function(program->main, trace_node, &flow);
     solve(flow.slots);

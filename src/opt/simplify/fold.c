@@ -20,7 +20,8 @@ static Node **reuse(Simplifier *simplifier, Node **place, size_t topic) {
 /* Polymorphic code that is inlined may read an object as another kind, on a path never taken. */
 static bool can_read(const Node *load, const Node *object) {
     const Shape *shape = load->field.shape;
-    return shape != NULL ? shape == object->shape : load->field.index < object->shape->width;
+    return shape != NULL ? shape == shape_for_load(object->shape, load->field.index)
+                         : load->field.index < object->shape->width;
 }
 
 Node **simplify_field(Simplifier *simplifier, Node **place) {

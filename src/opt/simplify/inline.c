@@ -36,8 +36,21 @@ bool holds_functions(const Value *value) {
     return search_for_function(value, &allowance);
 }
 
+/* The cell of an object that is being made, or one that narrows it for an inherited trait. */
+static bool is_self(const Value *cell) {
+    for (size_t depth = 0; depth < MOST_GENERATIONS; depth++) {
+        const Node *delay = defined_by(cell, NODE_DELAY);
+        const Function *thunk = delay == NULL ? NULL : function_of(node_operand(delay, 0));
+        if (thunk == NULL || thunk->body->kind != NODE_FORCE) {
+            break;
+        }
+        cell = node_operand(thunk->body, 0);
+    }
+    return defined_by(cell, NODE_HOLE) != NULL;
+}
+
 static size_t limit_for_argument(const Value *argument) {
-    if (defined_by(argument, NODE_HOLE) != NULL) {
+    if (is_self(argument)) {
         return SIZE_TRAIT;
     }
     if (holds_functions(argument)) {
