@@ -1,5 +1,5 @@
 /* The slow paths of the calling convention: partial application, calls with arguments to spare,
- * and the first use of a lazy cell. */
+ * marked wrappers, and the first use of a lazy cell. */
 #include "fandc.h"
 
 #include "foreign/sharing.h"
@@ -131,6 +131,61 @@ FA_TAIL_CALLER fa_value fa_adapt(fa_value closure, fa_value first, fa_value seco
     /* NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): it is for the collector */
     next = then = later = last = 0;
     FA_TAIL return fa_code_for(result, count - taken)(result, first, second, third, fourth, 0);
+}
+
+/* A marked wrapper is a closure that passes its argument on to the wrapper itself. */
+enum {
+    MARKED_WRAPPER = 1,
+    MARKED_ORIGINAL,
+    MARKED_MARK,
+    MARKED_WORDS,
+};
+
+FA_TAIL_CALLER static fa_value call_marked(fa_value marked, fa_value first, fa_value second,
+                                           fa_value third, fa_value fourth, fa_value fifth) {
+    fa_value wrapper = FA_FIELDS(marked)[MARKED_WRAPPER];
+    FA_TAIL return fa_code_for(wrapper, 1)(wrapper, first, second, third, fourth, fifth);
+}
+
+static const fa_function marked_function = {call_marked, 1};
+
+static fa_value make_marked(fa_value wrapper, fa_value original, fa_value mark) {
+    fa_value *marked = fa_take(FA_IMMUTABLE, MARKED_WORDS);
+    marked[0] = fa_from_pointer(&marked_function);
+    marked[MARKED_WRAPPER] = wrapper;
+    marked[MARKED_ORIGINAL] = original;
+    marked[MARKED_MARK] = mark;
+    return fa_from_pointer(marked);
+}
+
+/* What lies under the wrapper with that mark, or 0. */
+static fa_value find_original(fa_value value, fa_value sought, bool is_cell) {
+    for (;;) {
+        fa_value closure = is_cell ? FA_FIELDS(value)[0] : value;
+        if (closure <= FA_CELL_BUSY || fa_function_of(closure) != &marked_function) {
+            return 0;
+        }
+        value = FA_FIELDS(closure)[MARKED_ORIGINAL];
+        if (FA_FIELDS(closure)[MARKED_MARK] == sought) {
+            return value;
+        }
+        if (sought % 2 == 0) {
+            return 0;
+        }
+    }
+}
+
+fa_value fa_wrap(fa_value wrapper, fa_value original, fa_value mark, fa_value sought) {
+    fa_value found = find_original(original, sought, false);
+    return found != 0 ? found : make_marked(wrapper, original, mark);
+}
+
+fa_value fa_wrap_cell(fa_value wrapper, fa_value original, fa_value mark, fa_value sought) {
+    fa_value found = find_original(original, sought, true);
+    if (found == 0 && FA_FIELDS(wrapper)[0] > FA_CELL_BUSY) {
+        FA_FIELDS(wrapper)[0] = make_marked(FA_FIELDS(wrapper)[0], original, mark);
+    }
+    return found != 0 ? found : wrapper;
 }
 
 /* Where the program asked for the cell that is being computed. */

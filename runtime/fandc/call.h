@@ -89,4 +89,15 @@ static inline void fa_fill_cell(fa_value cell, fa_value value) {
     FA_FIELDS(cell)[1] = value;
 }
 
+/* Wrappers that can be taken off.
+ *
+ * `wrapper` is a conversion of `original`. If that was itself made here with `sought` as its mark,
+ * the result is what it was made from. Otherwise it is the wrapper, with a record of its original
+ * and its mark. An odd mark is sought under other wrappers too. */
+
+fa_value fa_wrap(fa_value wrapper, fa_value original, fa_value mark, fa_value sought);
+
+/* The same for cells. The record is kept until the cell is computed. */
+fa_value fa_wrap_cell(fa_value wrapper, fa_value original, fa_value mark, fa_value sought);
+
 #endif

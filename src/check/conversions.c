@@ -27,13 +27,16 @@ static const char *describe_place(const Ambiguity *ambiguity) {
     return way_show(way);
 }
 
-static bool warns_of_discarded(const Checker *checker) {
-    return !checker->module->is_library && diagnostics_is_shown(CODE_DISCARDED);
+static bool warns_of(const Checker *checker, DiagnosticCode warning) {
+    return !checker->module->is_library && diagnostics_is_shown(warning);
 }
 
 bool check_conversion(const Checker *checker, const Type *from, const Type *to, Span span) {
-    if (warns_of_discarded(checker)) {
+    if (warns_of(checker, CODE_DISCARDED)) {
         warn_of_discarded(from, to, span);
+    }
+    if (warns_of(checker, CODE_SPLIT)) {
+        warn_of_split(from, to, span);
     }
     if ((!from->has_union && !to->has_union) || span.source == NULL) {
         return true;
@@ -135,7 +138,7 @@ static void check_tree(const Typed *typed, void *checker) {
 }
 
 void check_conversions(const Checker *checker, const Typed *typed) {
-    if (checker->has_unions || warns_of_discarded(checker)) {
+    if (checker->has_unions || warns_of(checker, CODE_DISCARDED) || warns_of(checker, CODE_SPLIT)) {
         check_tree(typed, (void *)checker);
     }
 }

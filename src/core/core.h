@@ -21,11 +21,22 @@
 typedef struct Term Term;
 typedef VECTOR(const Term *) Terms;
 
+/* Says that a function or a lazy cell is another one, converted with nothing lost or repeated. It
+ * changes no meaning: the back end may use it to keep such wrappers from piling up. */
+typedef struct {
+    const Term *original; /* a variable */
+    const Type *mark;     /* stands for this conversion */
+    const Type *sought;   /* the mark of a wrapper whose own original is as good as this wrapper */
+    bool is_closed;       /* the marks are the two types, so other wrappers may lie over that one */
+    bool is_cell;
+} Wrapping;
+
 typedef struct {
     const Symbol *name; /* from the source where there is one; not unique */
     const Type *type;
-    bool is_conversion; /* a function that only repacks its argument, and is best inlined */
-    bool is_temporary;  /* the source does not have it */
+    bool is_conversion;       /* a function that only repacks its argument, and is best inlined */
+    bool is_temporary;        /* the source does not have it */
+    const Wrapping *wrapping; /* of what a `let` binds it to, or NULL */
 } TermVariable;
 
 typedef VECTOR(const TermVariable *) TermVariables;

@@ -38,7 +38,7 @@ const char help_text[] =
     "  -O0, -O2         optimise little, or fully (default)\n"
     "  -g               let a debugger show the .fa source\n"
     "  -w, -Werror      hide warnings, or make them errors\n"
-    "  -Wall            also warn of what is unused\n"
+    "  -Wall            also warn of what is unused, and of split methods\n"
     "  -WCODE, -Wno-CODE, -Werror=CODE, -Wno-error=CODE\n"
     "                   show or hide one warning, or make it an error or not\n"
     "  -D, -U, -std=, -f..., -m..., -W..., -isystem and cc's other everyday options\n"

@@ -32,6 +32,7 @@ static const char *const code_names[] = {
     [CODE_UNUSED] = "unused",
     [CODE_PROTOTYPE] = "prototype",
     [CODE_DISCARDED] = "discarded",
+    [CODE_SPLIT] = "split",
 };
 
 static struct {
@@ -155,8 +156,12 @@ static bool is_shown(DiagnosticCode warning, bool by_default) {
            setting_or(chosen.is_shown[warning], by_default || chosen.shows_all);
 }
 
+static bool needs_asking_for(DiagnosticCode warning) {
+    return warning == CODE_UNUSED || warning == CODE_SPLIT;
+}
+
 bool diagnostics_is_shown(DiagnosticCode warning) {
-    return is_shown(warning, warning != CODE_UNUSED);
+    return is_shown(warning, !needs_asking_for(warning));
 }
 
 static bool counts_as_error(const Diagnostic *diagnostic) {
@@ -261,7 +266,8 @@ Diagnostics diagnostics_take(void) {
     Diagnostics all = reports.errors;
     for (size_t i = 0; i < reports.warnings.count; i++) {
         const Diagnostic *warning = reports.warnings.items[i];
-        if (is_shown(warning->code, warning->code != CODE_UNUSED || warning->is_shown_by_default)) {
+        if (is_shown(warning->code,
+                     !needs_asking_for(warning->code) || warning->is_shown_by_default)) {
             VECTOR_PUSH(&all, reports.warnings.items[i]);
         }
     }

@@ -34,6 +34,7 @@ typedef enum {
     CODE_UNUSED,
     CODE_PROTOTYPE,
     CODE_DISCARDED,
+    CODE_SPLIT,
     CODE_COUNT,
 } DiagnosticCode;
 

@@ -27,6 +27,9 @@ bool explain_unmade_trait(Diagnostic *diagnostic, const Type *type, const Symbol
 /* discarded.c: `from` is converted to `to`. */
 void warn_of_discarded(const Type *from, const Type *to, Span span);
 
+/* split.c: the same. */
+void warn_of_split(const Type *from, const Type *to, Span span);
+
 /* lookalike.c */
 
 /* Notes for two different types that have one name. */

@@ -3,6 +3,7 @@
 #include "core/build.h"
 #include "elaborate/convert/coerce.h"
 #include "elaborate/convert/foresee.h"
+#include "elaborate/convert/undo.h"
 #include "elaborate/cycle.h"
 #include "elaborate/layout.h"
 #include "elaborate/union/union.h"
@@ -71,6 +72,16 @@ static Conversion conversion_to(Elaborator *elaborator, Places sources, Place *r
     return conversion;
 }
 
+/* Lets a later conversion take off the wrapper, if that is what `result` is. */
+static Place *undoable_result(Place *result, Types types, Places sources, const Type *to) {
+    if (types.count != 1 || !sources.items[0]->is_needed || result->term == NULL ||
+        place_root(result) == sources.items[0]) {
+        return result;
+    }
+    const Term *term = undoable_function(result->term, sources.items[0]->term, types.items[0], to);
+    return term == result->term ? result : place_of(term);
+}
+
 /* The helper is declared before its body is built, which may call it. */
 static void build_recursive(Elaborator *elaborator, Conversion *conversion, Types types,
                             const Type *to) {
@@ -94,6 +105,7 @@ static void build_recursive(Elaborator *elaborator, Conversion *conversion, Type
     conversion->definition = definition;
     conversion->function = helper_instantiate(definition->helper, (TypeVariables){0}, (Types){0});
     Place *result = coerce_merge(elaborator, types, sources, to);
+    result = undoable_result(result, types, sources, to);
     if (!definition_is_on_cycle(definition)) {
         definition_drop(elaborator, definition);
         *conversion = conversion_to(elaborator, sources, result);
@@ -145,14 +157,21 @@ static const Term *rename_back(const Term *function, Renaming renaming) {
  */
 const Conversion *conversion_from_merge(Elaborator *elaborator, Types sources, const Type *to) {
     const Type *both = type_function(type_tuple(sources), to)->plain;
-    if (both->newest_variable == 0 || !may_recur(sources, to)) {
+    if (!may_recur(sources, to)) {
         return find_or_build(elaborator, sources, to);
     }
-    Renaming renaming = renaming_to_standard(both, (TypeVariables){0});
-    both = type_rename(both, renaming);
     Conversion *conversion = NEW(Conversion);
-    *conversion = *find_or_build(elaborator, type_parts(type_parameter(both)), type_result(both));
-    conversion->function = rename_back(conversion->function, renaming);
+    if (both->newest_variable == 0) {
+        *conversion = *find_or_build(elaborator, sources, to);
+    } else {
+        Renaming renaming = renaming_to_standard(both, (TypeVariables){0});
+        both = type_rename(both, renaming);
+        *conversion =
+            *find_or_build(elaborator, type_parts(type_parameter(both)), type_result(both));
+        conversion->function = rename_back(conversion->function, renaming);
+    }
+    conversion->from = sources.count == 1 ? sources.items[0] : NULL;
+    conversion->to = to;
     return conversion;
 }
 
@@ -212,6 +231,9 @@ static const Term *convert_forced(const Conversion *conversion, Terms cells) {
 
 const Term *convert_cells(const Conversion *conversion, Terms cells, bool in_cycle) {
     const Term *delayed = term_delay(convert_forced(conversion, cells));
+    if (conversion->from != NULL) {
+        delayed = undoable_cell(delayed, cells.items[0], conversion->from, conversion->to);
+    }
     Primitive test = in_cycle ? PRIMITIVE_CELL_IS_GIVEN : PRIMITIVE_CELL_IS_READY;
     const Term *are_ready = term_operation(test, &cells.items[0]);
     for (size_t i = 1; i < cells.count; i++) {

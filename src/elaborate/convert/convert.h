@@ -14,6 +14,8 @@ typedef struct {
     const Term *function;   /* curried, over the needed sources */
     Path path;              /* if there is no function: where the result is in the one source */
     Definition *definition; /* of the function, if it is recursive */
+    const Type *from;       /* only if there is one source, and a type is recursive */
+    const Type *to;         /* the same */
 } Conversion;
 
 const Conversion *conversion_from_merge(Elaborator *elaborator, Types sources, const Type *to);

@@ -27,6 +27,7 @@ static void begin_function(Lowering *lowering, const Term *term, Value *variable
 static void end_function(const Lowering *lowering, const Term *term, Function *function) {
     Lowering inner = {.builder = {&function->body, function->span},
                       .meanings = lowering->meanings,
+                      .wrappers = lowering->wrappers,
                       .is_in_conversion =
                           lowering->is_in_conversion || function->origin == ORIGIN_CONVERSION,
                       .is_for_debugger = lowering->is_for_debugger};
@@ -105,7 +106,9 @@ const Term *lower_declarations(Lowering *lowering, const Term *term) {
             continue;
         }
         TermBinding binding = term->let.binding;
-        if (is_lambda(binding.value)) {
+        if (binding.variable->wrapping != NULL) {
+            lower_wrapper(lowering, binding.variable, lower_value(lowering, binding.value, NULL));
+        } else if (is_lambda(binding.value)) {
             begin_binding(lowering, binding);
             end_binding(lowering, binding);
         } else {

@@ -11,9 +11,16 @@
 
 typedef struct Watch Watch;
 
+/* What wrapper.c has made so far. */
+typedef struct {
+    Table numbers[2]; /* a literal for each mark, by whether that is closed */
+    Nodes calls;
+} Wrappers;
+
 typedef struct {
     Builder builder;
     Table *meanings; /* of core's variables, type variables and join points */
+    Wrappers *wrappers;
     bool is_in_conversion;
     bool is_for_debugger;
     const Watch *watches; /* the variables in scope that it has been shown */
@@ -53,6 +60,14 @@ void lower_final(Lowering *lowering, const Term *term, Label *exit);
 const Term *lower_declarations(Lowering *lowering, const Term *term);
 Value *lower_lambda(Lowering *lowering, const Term *term, const Symbol *name);
 Value *lower_call(Lowering *lowering, const Term *term, Value *result);
+
+/* wrapper.c */
+
+/* Binds a variable that has a Wrapping. */
+void lower_wrapper(Lowering *lowering, const TermVariable *variable, Value *wrapper);
+
+/* For when the whole program has been lowered. */
+void drop_needless_marks(const Wrappers *wrappers);
 
 /* data.c */
 

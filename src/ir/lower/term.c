@@ -146,8 +146,10 @@ static Program *lower_whole(const CoreProgram *core, bool is_for_debugger) {
     Table meanings = {0};
     Lowering lowering = {.builder.place = &program->main->body,
                          .meanings = &meanings,
+                         .wrappers = NEW(Wrappers),
                          .is_for_debugger = is_for_debugger};
     lower_final(&lowering, core->body, NULL);
+    drop_needless_marks(lowering.wrappers);
     return program;
 }
 
