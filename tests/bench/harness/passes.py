@@ -1,6 +1,6 @@
 """What each optional pass of the optimiser gains, found by building programs without it."""
 
-from programs import APPLICATIONS, FEATURES, KERNELS, SOURCES
+from programs import APPLICATIONS, FEATURES, HEAPS, KERNELS, SOURCES
 from workbench import Failure, Workbench, judged, print_heading, print_row
 
 # Those of src/opt/limits/ are left out, since they are for the time of a build.
@@ -11,6 +11,7 @@ PASSES = [
     "refs",
     "unchanged",
     "simplify",
+    "objects",
     "defunctionalise",
     "variants",
     "cons",
@@ -21,7 +22,7 @@ PASSES = [
 LEAST_GAIN = 1.05
 FINALISTS = 2
 
-FULL_SIZES = {each.name: each.size for each in APPLICATIONS + KERNELS} | {
+FULL_SIZES = {each.name: each.size for each in APPLICATIONS + KERNELS + HEAPS} | {
     each.name: each.size for each in FEATURES
 }
 

@@ -53,6 +53,15 @@ APPLICATIONS = [
     Program("versions", 500_000),
 ]
 
+HEAPS = [
+    Program("persistent", 100),
+    Program("bigheap", 600_000),
+    Program("churn", 600_000),
+    Program("bigmap", 2_000_000),
+    Program("leftist", 1_000_000),
+    Program("ledger", 20_000_000),
+]
+
 
 @dataclass(frozen=True)
 class Suite:
@@ -65,6 +74,7 @@ class Suite:
 SUITES = [
     Suite("applications", "Applications", APPLICATIONS, 0.9),
     Suite("kernels", "Kernels", KERNELS, 0.8),
+    Suite("heaps", "Many objects", HEAPS, 0.85),
 ]
 
 

@@ -55,3 +55,12 @@ test_objects() {
     agrees state_private 100 32816
     agrees state_captured 100 32816
 }
+
+test_heaps() {
+    agrees persistent 1 '442668598 442656917'
+    agrees bigheap 300 '9898 778113214'
+    agrees churn 300 '100 9898 778113214'
+    agrees bigmap 1000 132363414
+    agrees leftist 100 319812618
+    agrees ledger 1000 111193393
+}
