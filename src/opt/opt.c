@@ -35,7 +35,7 @@ typedef struct {
 static const char *const optional_passes[] = {
     "fuse",     "tie",   "unbox",  "refs",    "unchanged", "simplify", "defunctionalise",
     "variants", "cons",  "merge",  "revise",  "sink",      "dispatch", "peel",
-    "split",    "frame", "bundle", "objects", NULL,
+    "split",    "frame", "bundle", "objects", "eager",     NULL,
 };
 
 const char *optional_pass_name(size_t index) {
@@ -165,6 +165,7 @@ static void optimise_thoroughly(Pipeline *pipeline) {
         settle(pipeline);
     }
     run(pipeline, "streams", find_streams);
+    run(pipeline, "eager", compute_members_early);
     run_on_each(pipeline, "cons", loop_under_constructors);
     run(pipeline, "merge", merge_equal_parameters);
     run(pipeline, "revise", revise_products);

@@ -14,6 +14,7 @@ PASSES = [
     "objects",
     "defunctionalise",
     "variants",
+    "eager",
     "cons",
     "sink",
     "dispatch",
