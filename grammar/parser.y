@@ -30,6 +30,12 @@ typedef struct {
     Name module;
     Name name;
 } QualifiedName;
+
+/* What follows the pattern in `let p : T <- f`. */
+typedef struct {
+    const TypeSyntax *annotation; /* or NULL */
+    const Expression *function;
+} ArrowDefinition;
 }
 
 %code {
@@ -82,6 +88,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
     Name name;
     Names names;
     QualifiedName qualified;
+    ArrowDefinition arrow_definition;
     Literal literal;
     const Expression *expression;
     Expressions expressions;
@@ -144,8 +151,9 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %left "^"
 
 %type <name> name_or_wildcard label keyword_label declaring_label type_label imported_name
-%type <names> type_parameters uppers labels imported_names
+%type <names> type_parameters uppers labels imported_names abilities
 %type <qualified> qualified
+%type <arrow_definition> arrow_definition
 %type <expression> annotated expression if_then application dereference postfix atom
 %type <expression> definition inherits
 %type <expressions> annotateds pieces
@@ -156,11 +164,11 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <types> types atomic_types alternatives
 %type <field> field_type
 %type <fields> field_types
-%type <type_binder> type_binder quantified
+%type <type_binder> type_binder quantified constrained able
 %type <type_binders> type_binders quantifieds
 %type <binders> binder other_binder binders type_label_binders
 %type <binding> binding labelled field path method member own_member
-%type <bindings> record fields recursive_bindings
+%type <bindings> record fields recursive_bindings labelleds
 %type <arm> arm
 %type <arms> arms
 %type <trait> trait_body self trait_members members
@@ -207,6 +215,11 @@ top_declaration
     | "extern" STRING "type" UPPER      { $$ = build_for_c((Name){$2.string, @2},
                                                            build_opaque_type(@$, $4)); }
     | "data" data_group                 { $$ = build_type_group(@$, $2); }
+    | "data" UPPER "implements" "{" labelleds close_brace { $$ = build_implementation(@$, $2, $5); }
+    ;
+labelleds
+    : labelled                          { START($$, *$1); }
+    | labelleds "," labelled            { EXTEND($$, $1, *$3); }
     ;
 
 import
@@ -227,6 +240,12 @@ declaration
     | "let" applied_pattern definition  { $$ = build_let(@$, $2, $3); }
     | "let" "?" tried_pattern annotation "=" annotated
                                         { $$ = build_let_try(@$, $3, $4, $6); }
+    | "let" LOWER arrow_definition
+        { $$ = build_let_arrow(@$, build_variable_pattern($2), $3.annotation, $3.function); }
+    | "let" binder_pattern arrow_definition
+        { $$ = build_let_arrow(@$, $2, $3.annotation, $3.function); }
+    | "let" applied_pattern arrow_definition
+        { $$ = build_let_arrow(@$, $2, $3.annotation, $3.function); }
     | "let" "{" ".." "}" definition     { $$ = build_open(@$, $5); }
     | "let" "rec" recursive_bindings    { $$ = build_let_rec(@$, $3); }
     | "type" alias                      { $$ = build_alias_item(@$, $2); }
@@ -235,6 +254,14 @@ declaration
     | "trait" LOWER binders trait_body  { $$ = build_named_trait(@$, $2, $3, $4); }
     ;
 
+arrow_definition
+    : left_arrow annotated              { $$ = (ArrowDefinition){NULL, $2}; }
+    | ":" type left_arrow annotated     { $$ = (ArrowDefinition){$2, $4}; }
+    ;
+/* Two tokens, since anywhere else `a <-1` is a comparison. */
+left_arrow
+    : "<" "-"                           { require_unbroken_arrow(@$); }
+    ;
 /* Its place is kept for the error, should no "in" follow. */
 local_declaration
     : declaration                       { $$ = $1; parser->last_local = @$; }
@@ -306,6 +333,8 @@ data_definition
 data_head
     : UPPER type_parameters "=" leading_bar
                                         { $$ = build_data_head($1, $2); }
+    | UPPER type_parameters "=" "private" leading_bar
+        { $$ = build_data_head($1, $2); $$->hides_constructors = true; }
     ;
 
 atomic_types
@@ -322,13 +351,15 @@ binders
 
 binder
     : other_binder
-    | UPPER                             { $$ = build_type_binder(@$, (TypeBinder){$1, NULL}); }
+    | UPPER                             { $$ = build_type_binder(@$, (TypeBinder){.name = $1}); }
     ;
 
 other_binder
     : LOWER                             { $$ = build_binder(@$, build_variable_pattern($1)); }
     | binder_pattern                    { $$ = build_binder(@$, $1); }
-    | "(" UPPER "*" bound ")"           { $$ = build_type_binder(@$, (TypeBinder){$2, $4}); }
+    | "(" constrained ")"               { $$ = build_type_binder(@$, *$2); }
+    | "(" pattern ":" type "*" bound ")"
+        { $$ = build_constrained_binder(@$, build_typed_pattern(@$, $2, $4), $6); }
     | open_square type_binders close_square
                                         { $$ = build_type_binders($2); }
     ;
@@ -340,7 +371,20 @@ type_binders
 
 type_binder
     : UPPER                             { $$ = build_constraint($1, NULL); }
-    | UPPER "*" bound                   { $$ = build_constraint($1, $3); }
+    | constrained
+    | able
+    ;
+constrained
+    : UPPER "*" bound                   { $$ = build_constraint($1, $3); }
+    | UPPER "*" bound ":" abilities     { $$ = build_able_binder($1, $3, $5); }
+    ;
+able
+    : UPPER ":" abilities               { $$ = build_able_binder($1, NULL, $3); }
+    | UPPER ":" abilities "*" bound     { $$ = build_able_binder($1, $5, $3); }
+    ;
+abilities
+    : UPPER                             { START($$, $1); }
+    | abilities "&" UPPER               { EXTEND($$, $1, $3); }
     ;
 
 quantifieds
@@ -350,7 +394,8 @@ quantifieds
 
 quantified
     : type_binder
-    | "(" UPPER "*" bound ")"           { $$ = build_constraint($2, $4); }
+    | "(" constrained ")"               { $$ = $2; }
+    | "(" able ")"                      { $$ = $2; }
     ;
 
 bound

@@ -176,6 +176,10 @@ fa_value fa_string_hash(fa_value string);
 fa_value fa_hash_seed(fa_value unit);
 fa_value fa_string_seeded_hash(fa_value seed, fa_value string);
 
+/* For the derived `hash`. The first makes each bit depend on all the others. */
+fa_value fa_int_stir(fa_value bits);
+fa_value fa_double_hash(fa_value number);
+
 /* These two move an offset that is outside the string to its nearer end. */
 fa_value fa_string_slice(fa_value from, fa_value below, fa_value string);
 fa_value fa_string_find(fa_value needle, fa_value from, fa_value string); /* or -1 */
@@ -195,6 +199,10 @@ fa_value fa_buffer_add_int(fa_value buffer, fa_value number, fa_value is_argumen
 fa_value fa_buffer_add_double(fa_value buffer, fa_value number, fa_value is_argument);
 fa_value fa_buffer_add_quoted_char(fa_value buffer, fa_value character);
 fa_value fa_buffer_add_quoted_string(fa_value buffer, fa_value string);
+
+/* The text that a `toString` member gave. As an argument it goes in parentheses, unless it is one
+ * piece. */
+fa_value fa_buffer_add_shown(fa_value buffer, fa_value string, fa_value is_argument);
 fa_value fa_buffer_contents(fa_value buffer);
 
 /* Numbers */

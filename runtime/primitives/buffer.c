@@ -109,6 +109,37 @@ fa_value fa_buffer_add_quoted_string(fa_value buffer, fa_value string) {
     return fa_buffer_add_char(buffer, '"');
 }
 
+/* Whether it has no sign in front, and no space outside its brackets and double quotes. */
+static bool is_one_piece(const fa_string *text) {
+    size_t depth = 0;
+    bool is_quoted = false;
+    for (size_t i = 0; i < text->length; i++) {
+        char next = text->bytes[i];
+        if (is_quoted) {
+            is_quoted = next != '"';
+            i += next == '\\' ? 1 : 0;
+        } else if (next == '(' || next == '[' || next == '{') {
+            depth++;
+        } else if (depth > 0 && (next == ')' || next == ']' || next == '}')) {
+            depth--;
+        } else if (depth == 0 && (next == ' ' || (next == '-' && i == 0))) {
+            return false;
+        } else {
+            is_quoted = next == '"';
+        }
+    }
+    return true;
+}
+
+fa_value fa_buffer_add_shown(fa_value buffer, fa_value string, fa_value is_argument) {
+    if (!is_argument || is_one_piece(fa_to_string(string))) {
+        return fa_buffer_add(buffer, string);
+    }
+    fa_buffer_add_char(buffer, '(');
+    fa_buffer_add(buffer, string);
+    return fa_buffer_add_char(buffer, ')');
+}
+
 fa_value fa_buffer_contents(fa_value buffer) {
     const Buffer *text = fa_to_pointer(buffer);
     return fa_string_from_bytes(text->bytes, text->size);

@@ -24,6 +24,18 @@ fa_value fa_string_hash(fa_value string) {
     return hash;
 }
 
+fa_value fa_int_stir(fa_value bits) {
+    bits = (bits ^ (bits >> 32U)) * UINT64_C(0x9E3779B97F4A7C15);
+    bits = (bits ^ (bits >> 32U)) * UINT64_C(0xBF58476D1CE4E5B9);
+    return bits ^ (bits >> 32U);
+}
+
+/* Its bits, except that the two zeros are equal, and that a NaN's depend on how it was computed. */
+fa_value fa_double_hash(fa_value number) {
+    double real = fa_to_double(number);
+    return real < 0 || real > 0 ? number : 0;
+}
+
 static uint64_t unpredictable_bits(void) {
 #ifdef HAVE_GETENTROPY
     uint64_t bits = 0;

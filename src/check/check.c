@@ -113,12 +113,13 @@ const TypedProgram *check_program(const LoadedProgram *program, Calculus calculu
     DiagnosticCount before = diagnostics_count();
     Checker checker = checker_start(program->prelude, calculus);
     const Typed *result = check_module(&checker, program->main, NULL);
+    const Typed *printing = print_result(result);
     if (has_errors_since(before)) {
         return NULL;
     }
     TypedProgram *typed = NEW(TypedProgram);
     typed->body = typed_block(checker.statements, result, result->span);
-    typed->run = typed_block(checker.statements, print_result(result), result->span);
+    typed->run = typed_block(checker.statements, printing, result->span);
     typed->lazy_labels = all_lazy_labels(&checker);
     typed->foreigns = checker.foreigns;
     return typed;

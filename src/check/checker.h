@@ -69,6 +69,14 @@ typedef struct {
     const Symbol *to;
 } CopiedLabel;
 
+/* A `data T implements {...}` that has been checked. */
+typedef struct {
+    DataType *data;
+    const Module *module;
+    size_t statement; /* the index of that of its first member */
+    Span first_use;   /* of the type, before it */
+} Implemented;
+
 typedef struct Later Later;
 
 typedef struct {
@@ -94,6 +102,7 @@ typedef struct {
     Symbols lazy_labels;
     VECTOR(CopiedLabel) copied_labels;
     Foreigns foreigns;
+    VECTOR(Implemented) implemented;
     bool has_unions;  /* one has been written, or made of the errors of a block */
     Table unfinished; /* the variables of `fix` and `self`, whose values may not be there yet */
 

@@ -73,7 +73,8 @@ static void import_chosen(Scope *scope, const Scope *exports, const Item *import
     const Entry *entry = scope_find(exports, space, name.symbol);
     if (entry == NULL) {
         journal_lookup(exports, space, name, NULL);
-        report_no_member(&(Entry){.name = import->import.path, .module = exports}, space, name);
+        report_no_member(&(Entry){.name = import->import.path, .module = exports, .import = import},
+                         space, name);
         bind_as_error(scope, space, name);
         return;
     }

@@ -3,6 +3,7 @@
  * See infer/later.h. */
 #include "check/items.h"
 
+#include "check/ability/ability.h"
 #include "check/conversions.h"
 #include "check/explain/hidden.h"
 #include "check/explain/indentation.h"
@@ -40,6 +41,7 @@ static Checkpoint checkpoint(const Checker *checker) {
 }
 
 static void go_back(Checker *checker, Checkpoint start) {
+    withdraw_implementations(checker, start.statements);
     scope_restore(checker->scope, start.scope);
     checker->scope->locals.count = start.locals;
     checker->statements.count = start.statements;
@@ -53,10 +55,12 @@ static void check_once(TopLevel *top, size_t index) {
         if (!is_header_import(item)) {
             check_import(checker, item);
         }
+    } else if (item->kind == ITEM_IMPLEMENTS) {
+        declare_implementation(checker, item);
     } else if (item->c_name.symbol != NULL) {
         declare_for_c(checker, item);
     } else if (item->kind == ITEM_EXPRESSION && index + 1 == top->items.count) {
-        top->result = synthesize(checker, item->expression, hint_of(NULL));
+        top->result = synthesize_shown(checker, item->expression);
     } else {
         check_item(checker, item, &checker->statements, REACH_FILE);
     }
@@ -107,7 +111,8 @@ static void check_with_its_lets(TopLevel *top, size_t index) {
     size_t mark = scope_mark(checker->scope);
     check_and_settle_lets(top, index);
     const Item *item = top->items.items[index];
-    if (!has_errors_since(before) || is_checked_for_good(item) || item->c_name.symbol != NULL) {
+    if (!has_errors_since(before) || is_checked_for_good(item) || item->c_name.symbol != NULL ||
+        item->kind == ITEM_IMPLEMENTS) {
         return;
     }
     FailedItem failed = {.top = top, .index = index};
@@ -146,7 +151,7 @@ static void publish(const TopLevel *top, const Item *item, size_t mark) {
     if (item->is_private || item->kind == ITEM_IMPORT) {
         watch_for_use(top->checker, item, scope_entries_since(scope, mark));
     } else if (top->exports != NULL) {
-        scope_add_all(top->exports, scope_entries_since(scope, mark));
+        scope_add_all(top->exports, public_entries(item, scope_entries_since(scope, mark)));
     }
 }
 

@@ -36,7 +36,7 @@ const Variable *scope_bind(Scope *scope, Name name, const Type *type) {
     return variable;
 }
 
-const TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint) {
+TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint) {
     TypeVariable *variable = type_variable_new(name.symbol, constraint);
     variable->span = name.span;
     scope_add_type(scope, name, (TypeName){.body = variable->type});

@@ -53,7 +53,7 @@ void scope_add_type(Scope *scope, Name name, TypeName type);
 
 /* Both bind a new variable, and return it. */
 const Variable *scope_bind(Scope *scope, Name name, const Type *type);
-const TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint);
+TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint);
 
 /* NULL if the name means nothing. */
 const Entry *scope_find(const Scope *scope, Namespace space, const Symbol *name);

@@ -5,6 +5,7 @@
 #include "core/block.h"
 #include "core/core.h"
 #include "support/table.h"
+#include "typed/typed.h"
 #include "types/inquiry.h"
 
 typedef struct Definition Definition;
@@ -49,7 +50,15 @@ typedef struct {
     size_t uses_in_cycle;          /* grows with each use of one that may lead back to that */
 
     /* derive.c */
-    Table derived; /* Recipe, type -> Definition */
+    Table derived; /* kind, type -> Definition */
+    Table kinds;   /* a kind is a Recipe, with the dictionaries that it is given */
+
+    /* ability.c and member.c */
+    Table given;     /* a type variable with abilities -> its Dictionaries */
+    Table top_likes; /* such a variable -> one that stands for it where it is top-like */
+    Table members;   /* DataMember -> TermVariable */
+    bool has_used_member;
+    const Typed *program;
 
     /* view.c */
     Views ref_views;

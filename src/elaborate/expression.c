@@ -3,8 +3,11 @@
 #include "core/build.h"
 #include "elaborate/convert/convert.h"
 #include "elaborate/convert/view.h"
+#include "elaborate/derive/ability.h"
 #include "elaborate/derive/compare.h"
+#include "elaborate/derive/hash.h"
 #include "elaborate/derive/show.h"
+#include "elaborate/derive/top_likeness.h"
 #include "elaborate/foreign.h"
 #include "elaborate/layout.h"
 #include "elaborate/match/match.h"
@@ -51,6 +54,16 @@ static const Term *elaborate_lambda(Elaborator *elaborator, const Symbol *name,
     return term_named_lambda(name, parameter, elaborate(elaborator, lambda->lambda.body));
 }
 
+static const Term *elaborate_type_lambda(Elaborator *elaborator, const Symbol *name,
+                                         const Typed *lambda) {
+    TermVariables dictionaries = bind_abilities(elaborator, lambda->type_lambda.parameter);
+    const Term *body = elaborate_definition(elaborator, name, lambda->type_lambda.body);
+    for (size_t i = dictionaries.count; i > 0; i--) {
+        body = term_named_lambda(name, dictionaries.items[i - 1], body);
+    }
+    return term_type_lambda(lambda->type_lambda.parameter, body);
+}
+
 /* A function cannot need itself before it is made, so it needs no cell. */
 static const Term *elaborate_fix(Elaborator *elaborator, const Typed *fix) {
     const Variable *self = fix->lambda.parameter;
@@ -87,9 +100,11 @@ static const Term *elaborate_type_apply(Elaborator *elaborator, const Typed *app
     Block block = {0};
     Terms calls = elaborate_components(elaborator, &block, apply->type_apply.function,
                                        apply->type_apply.callees);
-    const Type *argument = layout(elaborator, apply->type_apply.argument);
+
     for (size_t i = 0; i < calls.count; i++) {
-        calls.items[i] = term_type_apply(calls.items[i], argument);
+        Abilities abilities = type_abilities(apply->type_apply.callees.items[i].type);
+        calls.items[i] =
+            apply_to_type(elaborator, calls.items[i], apply->type_apply.argument, abilities);
     }
     return block_finish(&block, merge_all(calls));
 }
@@ -123,20 +138,56 @@ static const Term *hand_to_c(Elaborator *elaborator, const Statement *let) {
     return elaborate(elaborator, handing);
 }
 
+/* Helpers go before the whole program, until one has called a member of a data type. From then on
+ * they go just before the top-level item that first needs them, where that member is in scope. */
+static void place_late_helpers(Elaborator *elaborator, Block *block, size_t item,
+                               size_t first_helper) {
+    if (!elaborator->has_used_member) {
+        return;
+    }
+    Block *helpers = &elaborator->helpers;
+    for (size_t i = item; i < block->count; i++) {
+        VECTOR_PUSH(helpers, block->items[i]);
+    }
+    block->count = item;
+    for (size_t i = first_helper; i < helpers->count; i++) {
+        VECTOR_PUSH(block, helpers->items[i]);
+    }
+    helpers->count = first_helper;
+}
+
+static void elaborate_statement(Elaborator *elaborator, Block *block, const Statement *statement) {
+    if (statement->kind == STATEMENT_LET_REC) {
+        elaborate_let_rec(elaborator, block, statement->bindings);
+    } else {
+        elaborate_let(elaborator, block, statement->let.pattern, statement->let.value);
+    }
+    if (statement->definition != NULL) {
+        block_run(block, hand_to_c(elaborator, statement));
+    }
+    if (statement->member != NULL) {
+        table_put(&elaborator->members, statement->member,
+                  table_get(&elaborator->variables, statement->let.pattern->variable));
+    }
+}
+
 static const Term *elaborate_block(Elaborator *elaborator, const Symbol *name, const Typed *typed) {
     Block block = {0};
-    for (size_t i = 0; i < typed->block.statements.count; i++) {
-        const Statement *statement = &typed->block.statements.items[i];
-        if (statement->kind == STATEMENT_LET_REC) {
-            elaborate_let_rec(elaborator, &block, statement->bindings);
+    Statements statements = typed->block.statements;
+    const Term *result = NULL;
+    for (size_t i = 0; i <= statements.count; i++) {
+        size_t item = block.count;
+        size_t first_helper = elaborator->helpers.count;
+        if (i < statements.count) {
+            elaborate_statement(elaborator, &block, &statements.items[i]);
         } else {
-            elaborate_let(elaborator, &block, statement->let.pattern, statement->let.value);
+            result = elaborate_definition(elaborator, name, typed->block.result);
         }
-        if (statement->definition != NULL) {
-            block_run(&block, hand_to_c(elaborator, statement));
+        if (typed == elaborator->program) {
+            place_late_helpers(elaborator, &block, item, first_helper);
         }
     }
-    return block_finish(&block, elaborate_definition(elaborator, name, typed->block.result));
+    return block_finish(&block, result);
 }
 
 static const Term *elaborate_if(Elaborator *elaborator, const Typed *typed) {
@@ -145,10 +196,13 @@ static const Term *elaborate_if(Elaborator *elaborator, const Typed *typed) {
     return term_if(condition, then, elaborate(elaborator, typed->conditional.otherwise));
 }
 
-/* A merge or a comparison. */
+/* A merge, a comparison or a hash. */
 static const Term *elaborate_pair(Elaborator *elaborator, const Typed *typed) {
     const Term *left = elaborate(elaborator, typed->pair.left);
     const Term *right = elaborate(elaborator, typed->pair.right);
+    if (typed->kind == TYPED_HASH) {
+        return hash_value(elaborator, typed->pair.right->type, left, right);
+    }
     if (typed->kind == TYPED_COMPARE) {
         return order_values(elaborator, typed->pair.left->type, left, right);
     }
@@ -181,6 +235,21 @@ static const Term *elaborate_interpolation(Elaborator *elaborator, TypedList pie
     return writer_close(&writer);
 }
 
+/* `<` on values of a variable type has a dictionary of its own. */
+static const Term *elaborate_primitive(Elaborator *elaborator, const Typed *typed,
+                                       const Type *type) {
+    TypedList arguments = typed->primitive.arguments;
+    const Typed *order = arguments.items[0];
+    if (typed->primitive.operation != PRIMITIVE_DOUBLE_LESS || order->kind != TYPED_COMPARE ||
+        type_kind(order->pair.left->type) != TYPE_VARIABLE) {
+        return view_primitive(elaborator, typed->primitive.operation,
+                              elaborate_all(elaborator, arguments), type);
+    }
+    const Term *left = elaborate(elaborator, order->pair.left);
+    return less_values(elaborator, order->pair.left->type, left,
+                       elaborate(elaborator, order->pair.right));
+}
+
 /* The forms that evaluate a list of operands and put them together. */
 static const Term *elaborate_operation(Elaborator *elaborator, const Typed *typed) {
     const Type *type = layout(elaborator, typed->type);
@@ -190,8 +259,7 @@ static const Term *elaborate_operation(Elaborator *elaborator, const Typed *type
     case TYPED_LIST:
         return term_list(elaborate_all(elaborator, typed->elements), type);
     case TYPED_PRIMITIVE:
-        return view_primitive(elaborator, typed->primitive.operation,
-                              elaborate_all(elaborator, typed->primitive.arguments), type);
+        return elaborate_primitive(elaborator, typed, type);
     default:
         return elaborate_foreign(elaborator, typed->foreign.function,
                                  elaborate_all(elaborator, typed->foreign.arguments));
@@ -210,8 +278,7 @@ static const Term *elaborate_form(Elaborator *elaborator, const Symbol *name, co
     case TYPED_LAMBDA:
         return elaborate_lambda(elaborator, name, typed);
     case TYPED_TYPE_LAMBDA:
-        return term_type_lambda(typed->type_lambda.parameter,
-                                elaborate_definition(elaborator, name, typed->type_lambda.body));
+        return elaborate_type_lambda(elaborator, name, typed);
     case TYPED_FIX:
         return elaborate_fix(elaborator, typed);
     case TYPED_APPLY:
@@ -227,6 +294,7 @@ static const Term *elaborate_form(Elaborator *elaborator, const Symbol *name, co
     case TYPED_MERGE:
     case TYPED_EQUAL:
     case TYPED_COMPARE:
+    case TYPED_HASH:
         return elaborate_pair(elaborator, typed);
     case TYPED_RECORD:
         return elaborate_record(elaborator, typed);
@@ -248,6 +316,10 @@ static const Term *elaborate_form(Elaborator *elaborator, const Symbol *name, co
     case TYPED_SHOW:
         return show_to_string(elaborator, typed->operand->type,
                               elaborate(elaborator, typed->operand));
+    case TYPED_IS_UNIT: {
+        Deriver deriver = deriver_in_scope(elaborator, &unit_test, typed->asked);
+        return unit_test.function(&deriver, typed->asked);
+    }
     case TYPED_CONCATENATE:
         return elaborate_interpolation(elaborator, typed->elements);
     case TYPED_TRAIT:

@@ -2,6 +2,7 @@
 
 #include "core/build.h"
 #include "elaborate/convert/view.h"
+#include "elaborate/derive/ability.h"
 #include "elaborate/union/union.h"
 #include "support/fatal.h"
 #include "support/memory.h"
@@ -83,7 +84,6 @@ static const DataType *layout_data(Elaborator *elaborator, const DataType *data)
     core->span = data->span;
     core->parameters = data->parameters;
     core->uses = data->uses;
-    core->is_comparable = data->is_comparable;
     core->is_list = data->is_list;
     core->c_type = data->c_type;
 
@@ -141,7 +141,7 @@ static const Type *lay_out(Elaborator *elaborator, const Type *type) {
         return type_function(type_lazy(parts.items[0]), parts.items[1]);
     }
     case TYPE_FORALL:
-        return type_binder(type->name, type_top(), layout(elaborator, type->parts[1]));
+        return layout_with_abilities(elaborator, type, layout(elaborator, type->parts[1]));
     case TYPE_DATA: {
         const DataType *data = layout_data(elaborator, type->data);
         return type_data(data, layout_all(elaborator, type_parts(type)));

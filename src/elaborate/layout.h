@@ -9,6 +9,7 @@
  *     type rec T = A           a recursive type of core
  *     Trait[R, P]              Lazy[R] -> P
  *     forall (X * C). A        forall X. A
+ *     forall (X : Show). A     forall X. its dictionaries -> A; see derive/ability.h
  *
  * A layout follows how the type is written and never flattens, so it commutes with substitution:
  * polymorphic code and its callers agree on it without looking at a type. */

@@ -6,7 +6,7 @@
 #include "support/memory.h"
 
 static Elaborator elaborator_for(const TypedProgram *program, const Elaborator *earlier) {
-    Elaborator elaborator = {0};
+    Elaborator elaborator = {.program = program->run};
     for (size_t i = 0; i < program->lazy_labels.count; i++) {
         const Symbol *label = program->lazy_labels.items[i];
         table_put(&elaborator.lazy_labels, label, label);

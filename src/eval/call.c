@@ -71,7 +71,7 @@ static Value call_partial(const Callable *partial, const Value *arguments, size_
 /* The callee is a function, a trait or a `forall`. */
 static Value argument_for(const Type *callee, TypedValue argument) {
     if (type_kind(callee) == TYPE_FORALL) {
-        return TOP;
+        return argument.value;
     }
     return type_kind(callee) == TYPE_TRAIT ? reduce_lazily(argument, type_parameter(callee))
                                            : reduce(argument, type_parameter(callee));

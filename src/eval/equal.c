@@ -1,12 +1,14 @@
 /* Comparing two values of one type. */
 #include "eval/equal.h"
 
+#include "eval/ability.h"
 #include "eval/call.h"
 #include "eval/reduce.h"
 #include "eval/thunk.h"
 #include "eval/union.h"
 #include "fandc/operators.h"
 #include "fandc/primitives.h"
+#include "types/ability.h"
 #include "types/union/union.h"
 
 static bool literals_equal(Value left, Value right, BaseType base) {
@@ -46,12 +48,25 @@ static bool members_equal(Value left, Value right, const Type *type) {
     return true;
 }
 
+/* Data that is compared by its fields. */
+static bool is_plain_data(const Type *type) {
+    return type_kind(type) == TYPE_DATA && unsealed(type) == type &&
+           type_expanded(type)->data->key == NULL;
+}
+
+static bool keys_equal(Value left, Value right, const Type *type) {
+    const DataMember *key = type_expanded(type)->data->key;
+    TypedValue first = apply_member(key, (TypedValue){left, type});
+    return values_equal(first.value, apply_member(key, (TypedValue){right, type}).value,
+                        first.type);
+}
+
 /* A last field that is data again is followed by a loop, since a list may be long. */
 static bool data_equal(const Data *left, const Data *right, const Type *type) {
     while (left->constructor == right->constructor) {
         const Type *const *types = data_field_types(left->constructor, type);
         size_t count = left->constructor->fields.count;
-        bool ends_in_data = count > 0 && type_kind(types[count - 1]) == TYPE_DATA;
+        bool ends_in_data = count > 0 && is_plain_data(types[count - 1]);
         for (size_t i = 0; i < count - ends_in_data; i++) {
             if (!values_equal(left->fields[i], right->fields[i], types[i])) {
                 return false;
@@ -77,6 +92,7 @@ static bool alternatives_equal(Value left, Value right, const Type *type) {
 bool values_equal(Value left, Value right, const Type *type) {
     fa_probe_stack();
     call_stop_if_interrupted();
+    type = unsealed(type);
     if (type->is_top_like) {
         return true;
     }
@@ -88,21 +104,23 @@ bool values_equal(Value left, Value right, const Type *type) {
     case TYPE_UNION:
         return alternatives_equal(left, right, type);
     case TYPE_DATA:
-        return data_equal(fa_to_pointer(left), fa_to_pointer(right), type);
+        return is_plain_data(type) ? data_equal(fa_to_pointer(left), fa_to_pointer(right), type)
+                                   : keys_equal(left, right, type);
+    case TYPE_INTERSECTION:
+    case TYPE_TUPLE:
+        return parts_equal(left, right, type);
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_VARIABLE:
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
     case TYPE_FORALL:
-    case TYPE_INTERSECTION:
-    case TYPE_TUPLE:
     case TYPE_REF:
     case TYPE_ARRAY:
     CASE_NOT_OF_A_VALUE:
         break;
     }
-    return parts_equal(left, right, type);
+    return true;
 }
 
 static double literals_order(Value left, Value right, BaseType base) {
@@ -115,11 +133,51 @@ static double literals_order(Value left, Value right, BaseType base) {
     return (base == BASE_STRING ? fa_string_less(left, right) : fa_int_less(left, right)) ? -1 : 1;
 }
 
+static double merges_order(Value left, Value right, const Type *type) {
+    Components sorted = components_in_order(type);
+    double order = 0;
+    for (size_t i = 0; i < sorted.count && order == 0; i++) {
+        Component part = sorted.items[i];
+        if (type_kind(part.type) != TYPE_RECORD) {
+            Value first = value_component((TypedValue){left, type}, part.position).value;
+            Value second = value_component((TypedValue){right, type}, part.position).value;
+            order = values_order(first, second, part.type);
+            continue;
+        }
+        Value first = member_force(value_member((TypedValue){left, type}, part.position));
+        Value second = member_force(value_member((TypedValue){right, type}, part.position));
+        order = values_order(first, second, field_type(part.type));
+    }
+    return order;
+}
+
+static bool is_sequence(const Type *type) {
+    return is_plain_data(type) || (type_kind(type) == TYPE_TUPLE && !type->is_top_like);
+}
+
+/* Of a type that is no sequence. */
+static double wholes_order(Value left, Value right, const Type *type) {
+    if (unsealed(type) != type) {
+        return values_order(left, right, unsealed(type));
+    }
+    if (type_kind(type) == TYPE_DATA) {
+        const DataMember *key = type_expanded(type)->data->key;
+        TypedValue first = apply_member(key, (TypedValue){left, type});
+        return values_order(first.value, apply_member(key, (TypedValue){right, type}).value,
+                            first.type);
+    }
+    if (type_family(type_kind(type)) == TYPE_FAMILY_MERGE) {
+        return merges_order(left, right, type);
+    }
+    return type_kind(type) == TYPE_BASE ? literals_order(left, right, type_expanded(type)->base)
+                                        : 0;
+}
+
 /* The last part is followed by a loop, since a list may be long. */
 double values_order(Value left, Value right, const Type *type) {
     fa_probe_stack();
     call_stop_if_interrupted();
-    while (type_kind(type) != TYPE_BASE) {
+    while (is_sequence(type)) {
         const Value *lefts = fa_to_pointer(left);
         const Value *rights = fa_to_pointer(right);
         const Type *const *types = type_expanded(type)->parts;
@@ -145,5 +203,5 @@ double values_order(Value left, Value right, const Type *type) {
         right = rights[count - 1];
         type = types[count - 1];
     }
-    return literals_order(left, right, type_expanded(type)->base);
+    return wholes_order(left, right, type);
 }

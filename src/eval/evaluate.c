@@ -1,8 +1,10 @@
 /* A function for each form of expression, and a table of them at the end. */
 #include "eval/evaluate.h"
 
+#include "eval/ability.h"
 #include "eval/call.h"
 #include "eval/equal.h"
+#include "eval/hash.h"
 #include "eval/match.h"
 #include "eval/primitive.h"
 #include "eval/record.h"
@@ -270,21 +272,42 @@ static Value evaluate_attempt(const Node *node, Value *frame) {
     return fa_attempt_body(call_attempted, fa_to_pointer(evaluate_part(node, 0, frame)));
 }
 
+/* Of a node whose last part is a type. */
+static const Type *type_of_operands(const Node *node, Value *frame) {
+    return fa_to_pointer(evaluate_type_value(VECTOR_LAST(&node->parts), frame));
+}
+
+static Value evaluate_hash(const Node *node, Value *frame) {
+    Value seed = evaluate_part(node, 0, frame);
+    return value_hash(seed,
+                      (TypedValue){evaluate_part(node, 1, frame), type_of_operands(node, frame)});
+}
+
+static Value evaluate_is_unit(const Node *node, Value *frame) {
+    return type_is_base(unsealed(type_of_operands(node, frame)), BASE_UNIT);
+}
+
+static Value evaluate_member_definition(const Node *node, Value *frame) {
+    define_member(node->member, evaluate_part(node, 0, frame));
+    return FA_UNIT;
+}
+
 static Value evaluate_compare(const Node *node, Value *frame) {
     Value left = evaluate_part(node, 0, frame);
     Value right = evaluate_part(node, 1, frame);
-    return fa_from_double(values_order(left, right, node->typed->pair.left->type));
+    thunk_set_user(&node->typed->span);
+    return fa_from_double(values_order(left, right, type_of_operands(node, frame)));
 }
 
 static Value evaluate_equal(const Node *node, Value *frame) {
     Value left = evaluate_part(node, 0, frame);
     Value right = evaluate_part(node, 1, frame);
     thunk_set_user(&node->typed->span);
-    return values_equal(left, right, node->typed->pair.left->type);
+    return values_equal(left, right, type_of_operands(node, frame));
 }
 
 static Value evaluate_show(const Node *node, Value *frame) {
-    TypedValue operand = evaluate_subject(node, node->typed->operand, frame);
+    TypedValue operand = {evaluate_part(node, 0, frame), type_of_operands(node, frame)};
     thunk_set_user(&node->typed->span);
     return value_show(operand);
 }
@@ -348,6 +371,10 @@ static Value (*const evaluators[NODE_KIND_COUNT])(const Node *, Value *) = {
     [NODE_PRIMITIVE] = evaluate_primitive,
     [NODE_ON_CELL] = evaluate_on_cell,
     [NODE_ATTEMPT] = evaluate_attempt,
+    [NODE_TYPE] = evaluate_type_value,
+    [NODE_MEMBER] = evaluate_member_definition,
+    [NODE_HASH] = evaluate_hash,
+    [NODE_IS_UNIT] = evaluate_is_unit,
     [NODE_EQUAL] = evaluate_equal,
     [NODE_COMPARE] = evaluate_compare,
     [NODE_SHOW] = evaluate_show,

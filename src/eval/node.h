@@ -49,9 +49,13 @@ typedef enum {
     NODE_PRIMITIVE,     /* position, if it can fail; the arguments */
     NODE_ON_CELL,       /* the same, for one whose first argument may be a view */
     NODE_ATTEMPT,       /* the function */
-    NODE_EQUAL,         /* the two sides */
-    NODE_COMPARE,       /* the two sides */
-    NODE_SHOW,          /* the operand */
+    NODE_TYPE,          /* open_type; the arguments of its variables. See ability.h */
+    NODE_MEMBER,        /* member; its function */
+    NODE_EQUAL,         /* the two sides, their type */
+    NODE_COMPARE,       /* likewise */
+    NODE_HASH,          /* the seed, the value, its type */
+    NODE_SHOW,          /* the operand, its type */
+    NODE_IS_UNIT,       /* the type */
     NODE_CONCATENATE,   /* the pieces */
     NODE_INHERIT,       /* callees; the parent, the thunk of `self`. It gives `super` */
     NODE_NEW,           /* callees; the traits */
@@ -61,6 +65,7 @@ typedef enum {
 
 typedef struct Node Node;
 typedef struct NodePattern NodePattern;
+typedef struct OpenType OpenType;
 
 /* One or more nested lambdas and type lambdas, a trait's body, or a lazy member's. */
 typedef struct {
@@ -88,6 +93,8 @@ struct Node {
         Value constant;
         const Function *function;
         const NodePattern *pattern;
+        OpenType *open_type;
+        const DataMember *member;
         Components callees;
         Components fields;
     };

@@ -1,6 +1,7 @@
 /* Gives each variable a slot, joins nested lambdas and applications, and marks the tail calls. */
 #include "eval/resolve.h"
 
+#include "eval/ability.h"
 #include "eval/idle.h"
 #include "eval/primitive.h"
 #include "eval/slots.h"
@@ -52,7 +53,7 @@ static const NodePattern *resolve_pattern(Slots *slots, const TypedPattern *type
 
 /* Functions */
 
-/* A type is passed as an argument that is never looked at. */
+/* A type is passed as an argument, which is looked at only for its abilities. */
 static const Node *resolve_lambda(Slots *outer, const Typed *typed) {
     Slots *slots = slots_open(outer, typed);
     size_t arity = 0;
@@ -61,7 +62,7 @@ static const Node *resolve_lambda(Slots *outer, const Typed *typed) {
             slots_declare(slots, typed->lambda.parameter);
             typed = typed->lambda.body;
         } else if (typed->kind == TYPED_TYPE_LAMBDA) {
-            slots_reserve(slots, 1);
+            declare_type_parameter(slots, typed->type_lambda.parameter);
             typed = typed->type_lambda.body;
         } else {
             break;
@@ -97,9 +98,20 @@ static bool is_plain_call(const Typed *typed) {
     return is_call && callees_of(typed).count == 1;
 }
 
+static bool asks_for_abilities(Components foralls) {
+    for (size_t i = 0; i < foralls.count; i++) {
+        if (type_abilities(foralls.items[i].type) != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Node *add_argument(Slots *slots, Node *node, const Typed *call) {
     if (call->kind == TYPED_TYPE_APPLY) {
-        return node_add(node, constant_new(call, TOP));
+        return node_add(node, asks_for_abilities(callees_of(call))
+                                  ? resolve_type_value(slots, call, call->type_apply.argument)
+                                  : constant_new(call, TOP));
     }
     return add_operand(slots, node, call->apply.argument);
 }
@@ -166,6 +178,11 @@ static const Node *resolve_block(Slots *slots, const Typed *typed, bool is_tail)
         node_add(node, statement->kind == STATEMENT_LET
                            ? resolve_let(slots, statement->let.pattern, statement->let.value)
                            : resolve_let_rec(slots, statement->bindings));
+        if (statement->member != NULL) {
+            Node *member = node_for(NODE_MEMBER, NULL);
+            member->member = statement->member;
+            node_add(node, node_add(member, slots_place(slots, statement->let.pattern->variable)));
+        }
     }
     return node_add(node, resolve(slots, typed->block.result, is_tail));
 }
@@ -270,9 +287,14 @@ static const Node *resolve_primitive(Slots *slots, const Typed *typed) {
     return add_operands(slots, node, typed->primitive.arguments);
 }
 
-static const Node *resolve_pair(Slots *slots, NodeKind kind, const Typed *typed) {
+static Node *resolve_pair(Slots *slots, NodeKind kind, const Typed *typed) {
     Node *node = add_operand(slots, node_for(kind, typed), typed->pair.left);
     return add_operand(slots, node, typed->pair.right);
+}
+
+/* Adds the type of the operands, for a form that goes by it. */
+static const Node *add_type(Slots *slots, Node *node, const Type *type) {
+    return node_add(node, resolve_type_value(slots, node->typed, type));
 }
 
 static const Node *resolve_form(Slots *slots, const Typed *typed, bool is_tail) {
@@ -326,11 +348,16 @@ static const Node *resolve_form(Slots *slots, const Typed *typed, bool is_tail) 
     case TYPED_PRIMITIVE:
         return resolve_primitive(slots, typed);
     case TYPED_EQUAL:
-        return resolve_pair(slots, NODE_EQUAL, typed);
+        return add_type(slots, resolve_pair(slots, NODE_EQUAL, typed), typed->pair.left->type);
     case TYPED_COMPARE:
-        return resolve_pair(slots, NODE_COMPARE, typed);
+        return add_type(slots, resolve_pair(slots, NODE_COMPARE, typed), typed->pair.left->type);
+    case TYPED_HASH:
+        return add_type(slots, resolve_pair(slots, NODE_HASH, typed), typed->pair.right->type);
+    case TYPED_IS_UNIT:
+        return add_type(slots, node_for(NODE_IS_UNIT, typed), typed->asked);
     case TYPED_SHOW:
-        return add_operand(slots, node_for(NODE_SHOW, typed), typed->operand);
+        return add_type(slots, add_operand(slots, node_for(NODE_SHOW, typed), typed->operand),
+                        typed->operand->type);
     case TYPED_CONCATENATE:
         return add_operands(slots, node_for(NODE_CONCATENATE, typed), typed->elements);
     case TYPED_TRAIT:

@@ -1,6 +1,7 @@
 /* Writing a value as its type directs. */
 #include "eval/show.h"
 
+#include "eval/ability.h"
 #include "eval/call.h"
 #include "eval/thunk.h"
 #include "eval/union.h"
@@ -167,6 +168,7 @@ static void show_merge(Value buffer, TypedValue merge, Place place) {
 static void show(Value buffer, TypedValue value, Place place) {
     fa_probe_stack();
     call_stop_if_interrupted();
+    value.type = unsealed(value.type);
     switch (value.type->is_top_like ? TYPE_TOP : type_kind(value.type)) {
     case TYPE_TOP:
         add(buffer, "{}");
@@ -183,6 +185,9 @@ static void show(Value buffer, TypedValue value, Place place) {
     case TYPE_DATA:
         if (type_expanded(value.type)->data->is_list) {
             show_list(buffer, value);
+        } else if (type_expanded(value.type)->data->to_string != NULL) {
+            Value text = apply_member(type_expanded(value.type)->data->to_string, value).value;
+            fa_buffer_add_shown(buffer, text, place == PLACE_ARGUMENT);
         } else {
             show_data(buffer, value, place);
         }

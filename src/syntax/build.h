@@ -21,6 +21,16 @@ const TypeSyntax *build_constrained_type(Span span, const TypeSyntax *left, cons
                                          const TypeSyntax *body);
 const TypeBinder *build_constraint(Name name, const TypeSyntax *constraint);
 
+/* Binders with abilities, in build_ability.c */
+
+const TypeBinder *build_able_binder(Name name, const TypeSyntax *constraint, Names abilities);
+
+/* The binder that a parameter such as `(A : Show)` reads as, or NULL. */
+TypeBinder *read_able_binder(const Pattern *pattern);
+
+/* `(pattern * constraint)` among parameters. Reports a pattern that is no such binder. */
+Binders build_constrained_binder(Span span, const Pattern *pattern, const TypeSyntax *constraint);
+
 /* Patterns, in build_pattern.c */
 
 const Pattern *build_wildcard(Span span);
@@ -73,6 +83,7 @@ Expressions build_text(Expressions pieces, Span span, Literal text);
 const Expression *build_interpolation(Span span, Expressions pieces);
 
 Binders build_binder(Span span, const Pattern *pattern);
+Binders build_value_binder(Span span, const Pattern *pattern);
 Binders build_type_binder(Span span, TypeBinder binder);
 Binders build_type_binders(TypeBinders binders);
 Binders build_more_binders(Binders binders, Binders more);
@@ -108,7 +119,12 @@ Item *build_let_binding(Span span, const Binding *binding);
 Item *build_let_rec(Span span, Bindings bindings);
 Item *build_let_try(Span span, const Pattern *pattern, const TypeSyntax *annotation,
                     const Expression *value);
+Item *build_let_arrow(Span span, const Pattern *pattern, const TypeSyntax *annotation,
+                      const Expression *function);
+/* Reports a space between the two signs of a `<-`. */
+void require_unbroken_arrow(Span arrow);
 Item *build_open(Span span, const Expression *record);
+Item *build_implementation(Span span, Name type, Bindings members);
 Item *build_alias_item(Span span, const AliasSyntax *alias);
 Item *build_type_group(Span span, const TypeGroup *group);
 Item *build_import(Span span, Name path, Name alias);

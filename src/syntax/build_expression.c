@@ -199,12 +199,17 @@ static Binders only_binder(Expression *lambda) {
 }
 
 /* In `fun (p : T) -> e`, the type is that of the parameter. */
-Binders build_binder(Span span, const Pattern *pattern) {
+Binders build_value_binder(Span span, const Pattern *pattern) {
     bool is_typed = pattern->kind == PATTERN_TYPED;
     Expression *lambda = new_expression(span, EXPRESSION_LAMBDA);
     lambda->lambda.pattern = is_typed ? pattern->parts.items[0] : pattern;
     lambda->lambda.annotation = is_typed ? pattern->annotation : NULL;
     return only_binder(lambda);
+}
+
+Binders build_binder(Span span, const Pattern *pattern) {
+    const TypeBinder *binder = read_able_binder(pattern);
+    return binder == NULL ? build_value_binder(span, pattern) : build_type_binder(span, *binder);
 }
 
 Binders build_type_binder(Span span, TypeBinder binder) {

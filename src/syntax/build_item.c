@@ -77,6 +77,26 @@ Item *build_let_try(Span span, const Pattern *pattern, const TypeSyntax *annotat
     return item;
 }
 
+Item *build_let_arrow(Span span, const Pattern *pattern, const TypeSyntax *annotation,
+                      const Expression *function) {
+    Item *item = build_let_try(span, pattern, annotation, function);
+    item->kind = ITEM_LET_ARROW;
+    return item;
+}
+
+void require_unbroken_arrow(Span arrow) {
+    if (arrow.end - arrow.start != strlen("<-")) {
+        report_error(CODE_SYNTAX, arrow, "`<-` is written with nothing between its two signs");
+    }
+}
+
+Item *build_implementation(Span span, Name type, Bindings members) {
+    Item *item = new_item(span, ITEM_IMPLEMENTS);
+    item->implementation.type = type;
+    item->implementation.members = members;
+    return item;
+}
+
 Item *build_open(Span span, const Expression *record) {
     Item *item = new_item(span, ITEM_OPEN);
     item->expression = record;
@@ -150,11 +170,42 @@ static const char *top_level_keyword(const Item *item) {
     switch (item->kind) {
     case ITEM_TYPE_GROUP:
         return item->group.data.count > 0 ? "data" : NULL;
+    case ITEM_IMPLEMENTS:
+        return "data";
     case ITEM_IMPORT:
         return "import";
     default:
         return NULL;
     }
+}
+
+/* The call that `arrow` stands for, with a function of the code after it. */
+static const Expression *pass_rest(const Item *arrow, const Expression *rest) {
+    const Pattern *pattern = arrow->let.pattern;
+    Binders parameter = build_value_binder(pattern->span, pattern);
+    parameter.items[0]->lambda.is_rest = true;
+    if (arrow->let.annotation != NULL) {
+        parameter.items[0]->lambda.pattern = pattern;
+        parameter.items[0]->lambda.annotation = arrow->let.annotation;
+    }
+    return build_pair(span_join(arrow->span, rest->span), EXPRESSION_APPLY, arrow->let.value,
+                      build_lambdas(pattern->span, parameter, rest->span, rest));
+}
+
+/* From the last `<-` to the first, each takes the place of itself and the items after it. */
+static Items without_arrows(Span block, Items items) {
+    for (size_t i = items.count; i > 0; i--) {
+        const Item *arrow = items.items[i - 1];
+        if (arrow->kind == ITEM_LET_ARROW) {
+            Items rest = {.items = items.items + i, .count = items.count - i};
+            Span span = {block.source, arrow->span.end, block.end};
+            span.start = rest.count == 0 ? span.start : rest.items[0]->span.start;
+            const Expression *call = pass_rest(arrow, new_block(span, rest));
+            items.items[i - 1] = build_expression_item(call->span, call);
+            items.count = items.capacity = i;
+        }
+    }
+    return items;
 }
 
 const Expression *build_block(Span span, Items items) {
@@ -171,11 +222,14 @@ const Expression *build_block(Span span, Items items) {
                              "it is inside the block that starts here");
         }
     }
-    return new_block(span, items);
+    return new_block(span, without_arrows(span, items));
 }
 
 /* The parser finishes the innermost `in` of a chain first, so the block grows at its front. */
 const Expression *build_scope(Scope *last, Span span, Item *declaration, const Expression *body) {
+    if (declaration->kind == ITEM_LET_ARROW) {
+        return pass_rest(declaration, body);
+    }
     if (body != last->block) {
         Items items = {0};
         VECTOR_PUSH(&items, build_expression_item(body->span, body));

@@ -22,6 +22,12 @@ TraitSyntax *build_private_member(TraitSyntax *members, const Item *declaration)
                                          "`let?` is not allowed among the members of a trait");
         diagnostic_note(error, "a trait has no result to fail with; use `case`");
     }
+    if (declaration->kind == ITEM_LET_ARROW) {
+        Diagnostic *error =
+            report_error(CODE_SYNTAX, declaration->span,
+                         "`let ... <-` is not allowed among the members of a trait");
+        diagnostic_note(error, "use it inside a member, or around the whole trait");
+    }
     PrivateMember member = {declaration, members->members.count};
     VECTOR_PUSH(&members->declarations, member);
     return members;

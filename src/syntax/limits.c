@@ -171,10 +171,13 @@ static bool item_fits(const Item *item, Depth depth) {
         return expression_fits(item->expression, depth);
     case ITEM_LET:
     case ITEM_LET_TRY:
+    case ITEM_LET_ARROW:
         return pattern_fits(item->let.pattern, depth) && type_fits(item->let.annotation, depth) &&
                expression_fits(item->let.value, depth);
     case ITEM_LET_REC:
         return bindings_fit(item->bindings, depth);
+    case ITEM_IMPLEMENTS:
+        return bindings_fit(item->implementation.members, depth);
     case ITEM_TYPE:
         return type_fits(item->alias.type, depth);
     case ITEM_TYPE_GROUP:

@@ -84,6 +84,11 @@ static void refuse_top_level_tries(Items items) {
                                              "`let?` is not allowed at the top level of a file");
             diagnostic_note(error, "put it in parentheses with the items that depend on it, and "
                                    "look at their result with `case`");
+        } else if (items.items[i]->kind == ITEM_LET_ARROW) {
+            Diagnostic *error =
+                report_error(CODE_SYNTAX, items.items[i]->span,
+                             "`let ... <-` is not allowed at the top level of a file");
+            diagnostic_note(error, "put it in parentheses with the items that depend on it");
         }
     }
 }

@@ -13,6 +13,7 @@
  *     the pattern {x : T}    as   {x = (x : T)}
  *     e without {a, b}       as   e without a without b
  *     (f a).l b = e          as   f a = a method, whose one member is l b = e
+ *     (let p <- f; rest)     as   f (fun p -> (rest))
  *     p :: q and [p, q]      as   the patterns PATTERN_CONS and PATTERN_NIL
  * and `True` and `False` are constructors here, since a program may declare its own. */
 #ifndef FANDC_SYNTAX_SYNTAX_H
@@ -46,6 +47,8 @@ typedef VECTOR(Name) Names;
 typedef struct {
     Name name;
     const TypeSyntax *constraint; /* NULL if there is none, or it is ⊥ */
+    Names abilities;
+    const Pattern *as_pattern; /* `(A : Show)` among parameters reads as this too; or NULL */
 } TypeBinder;
 
 typedef struct {
@@ -230,6 +233,7 @@ struct Expression {
             const Pattern *pattern;
             const TypeSyntax *annotation; /* or NULL */
             const Expression *body;
+            bool is_rest; /* it stands for the code after a `<-` */
         } lambda;
         struct {
             TypeBinder binder;
@@ -280,6 +284,7 @@ typedef struct {
     Name name;
     Names parameters;
     VECTOR(ConstructorSyntax) constructors;
+    bool hides_constructors; /* from other files */
 } DataSyntax;
 
 typedef struct {
@@ -298,10 +303,12 @@ typedef enum {
     ITEM_EXPRESSION, /* expression */
     ITEM_LET,        /* let; a plain name is a variable pattern */
     ITEM_LET_TRY,    /* let: `let?` */
+    ITEM_LET_ARROW,  /* let: `let p <- f`; never in a file that has parsed */
     ITEM_LET_REC,    /* bindings */
     ITEM_OPEN,       /* expression: `let {..}` */
     ITEM_TYPE,       /* alias */
     ITEM_TYPE_GROUP, /* group: `data` or `type rec` */
+    ITEM_IMPLEMENTS, /* implementation */
     ITEM_IMPORT,     /* import */
     ITEM_EXTERN,     /* foreign */
 } ItemKind;
@@ -328,8 +335,12 @@ struct Item {
         struct {
             const Pattern *pattern;
             const Expression *value;
-            const TypeSyntax *annotation; /* of the pattern of a `let?`, or NULL */
+            const TypeSyntax *annotation; /* of the pattern before `<-` or after `let?` */
         } let;
+        struct {
+            Name type;
+            Bindings members;
+        } implementation;
         struct {
             Name path;
             Name alias;     /* its symbol is NULL if there is no `as` */

@@ -96,6 +96,7 @@ typedef struct {
         TypedBindings bindings;
     };
     const Foreign *definition; /* if C can call the function that a `let` names; or NULL */
+    const DataMember *member;  /* that the function which a `let` names is; or NULL */
 } Statement;
 
 typedef VECTOR(Statement) Statements;
@@ -126,7 +127,9 @@ typedef enum {
     TYPED_FOREIGN,   /* foreign, with all its arguments */
     TYPED_EQUAL,     /* pair, of one type that is not a base type: compared part by part */
     TYPED_COMPARE,   /* pair, likewise: a Double that is to 0 as the left is to the right */
+    TYPED_HASH,      /* pair: an Int to start from, and the value to hash */
     TYPED_SHOW,      /* operand: its .toString() */
+    TYPED_IS_UNIT,   /* asked: whether that type, which has Show, is Unit */
     TYPED_CONCATENATE, /* elements: the pieces of an interpolation, all strings */
     TYPED_TRAIT,       /* trait */
     TYPED_NEW,         /* operand: every component of its type is a trait */
@@ -142,6 +145,7 @@ struct Typed {
         Literal literal;
         const Variable *variable;
         const Typed *operand;
+        const Type *asked;
         TypedList elements;
         struct {
             const Variable *parameter;

@@ -56,6 +56,7 @@ void typed_visit_parts(const Typed *typed, TypedVisitor *visit, void *context) {
     switch (typed->kind) {
     case TYPED_LITERAL:
     case TYPED_VARIABLE:
+    case TYPED_IS_UNIT:
     case TYPED_ERROR:
         break;
     case TYPED_CONVERT:
@@ -89,6 +90,7 @@ void typed_visit_parts(const Typed *typed, TypedVisitor *visit, void *context) {
     case TYPED_MERGE:
     case TYPED_EQUAL:
     case TYPED_COMPARE:
+    case TYPED_HASH:
     case TYPED_FORWARD:
         visit_two(walk, typed->pair.left, typed->pair.right);
         break;

@@ -103,22 +103,6 @@ Types type_held_parts(const Type *type) {
     return held;
 }
 
-static bool are_comparable(Types held, bool trusts_variables) {
-    for (size_t i = 0; i < held.count; i++) {
-        const Type *part = type_expanded(held.items[i]);
-        Makeup makeup = makeup_of(part);
-        if (makeup == MAKEUP_OPAQUE || (makeup == MAKEUP_DATA && !part->data->is_comparable) ||
-            (makeup == MAKEUP_VARIABLE && !trusts_variables)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool type_is_comparable(const Type *type) {
-    return are_comparable(type_held_parts(type), false);
-}
-
 static bool is_ordered(const Type *type, bool trusts_variables, Table *seen) {
     if (table_get(seen, type->plain) != NULL) {
         return true;
@@ -167,11 +151,10 @@ static const Type *all_fields(const DataType *data) {
 static bool refine(DataType *data) {
     const Type *fields = all_fields(data);
     Types held = type_held_parts(fields);
-    bool is_comparable = are_comparable(held, true);
     bool has_order = is_ordered(fields, true, &(Table){0});
-    bool has_changed = is_comparable != data->is_comparable || has_order != data->is_ordered;
+    bool has_changed = has_order != data->is_ordered;
     data->is_ordered = has_order;
-    data->is_comparable = is_comparable;
+
     for (size_t i = 0; i < data->parameters.count; i++) {
         const TypeVariable *parameter = data->parameters.items[i];
         ParameterUse use = {.is_covariant = is_covariant_in(fields, parameter),
@@ -187,8 +170,8 @@ static bool refine(DataType *data) {
 void data_analyse(DataTypes group) {
     for (size_t i = 0; i < group.count; i++) {
         DataType *data = group.items[i];
-        data->is_comparable = true;
         data->is_ordered = true;
+
         data->uses = NEW_ARRAY(ParameterUse, data->parameters.count);
         for (size_t j = 0; j < data->parameters.count; j++) {
             data->uses[j].is_covariant = true;

@@ -17,19 +17,27 @@ typedef struct {
     bool is_held; /* a value can hold one outside any function, reference or array */
 } ParameterUse;
 
+/* `key` or `toString`, as `data T implements {...}` gives it. */
+typedef struct {
+    DataType *data;
+    Abilities *asks;    /* of each of the type's parameters */
+    const Type *result; /* in terms of those */
+} DataMember;
+
 struct DataType {
     const Symbol *name;
     Span span;
     uint32_t number; /* as of a type variable declared with it */
     TypeVariables parameters;
     VECTOR(const Constructor *) constructors;
-    ParameterUse *uses;   /* one for each parameter */
-    bool is_comparable;   /* with `==`, given that its held arguments are */
-    bool is_ordered;      /* by `<`, likewise */
-    bool is_list;         /* the prelude's List, whose constructors are Nil and then Cons */
-    bool is_omitted;      /* the prelude's Omitted */
-    bool is_of_tags;      /* only in core: its constructors are the tags of sums */
-    const Symbol *c_type; /* of an opaque pointer from C, or NULL */
+    ParameterUse *uses;          /* one for each parameter */
+    bool is_ordered;             /* see type_is_ordered; given that its held arguments are */
+    bool is_list;                /* the prelude's List, whose constructors are Nil and then Cons */
+    bool is_omitted;             /* the prelude's Omitted */
+    bool is_of_tags;             /* only in core: its constructors are the tags of sums */
+    const Symbol *c_type;        /* of an opaque pointer from C, or NULL */
+    const DataMember *key;       /* or NULL */
+    const DataMember *to_string; /* or NULL */
 };
 
 typedef VECTOR(DataType *) DataTypes;
@@ -47,13 +55,11 @@ const Type *constructor_type(const Constructor *constructor);
  * records, intersections and unions that only group them. Each is listed once. */
 Types type_held_parts(const Type *type);
 
-/* Whether `==` can compare two values of `type` part by part. */
-bool type_is_comparable(const Type *type);
-
-/* Whether `<` can, which takes no record, merge or union. */
+/* Whether it holds only base types, tuples and data. Of the components of a merge, `<` takes such a
+ * one before any other that has an order (ability.h). */
 bool type_is_ordered(const Type *type);
 
-/* Fills in `uses`, `is_comparable` and `is_ordered` for a recursive group. */
+/* Fills in `uses` and `is_ordered` for a recursive group. */
 void data_analyse(DataTypes group);
 
 #endif

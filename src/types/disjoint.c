@@ -62,9 +62,10 @@ static const Overlap *overlap_of_results(const Type *left, const Type *right) {
 
 static const Overlap *overlap_of_foralls(const Type *left, const Type *right) {
     const Type *both = type_intersection(type_constraint(left), type_constraint(right));
-    const TypeVariable *variable = type_variable_new(
+    TypeVariable *variable = type_variable_new(
         type_bound_name(left),
         both->has_union ? both : meet(type_constraint(left), type_constraint(right)));
+    variable->abilities = type_abilities(left) | type_abilities(right);
     const Overlap *inner =
         find_overlap(type_open(left, variable->type), type_open(right, variable->type));
     if (inner == NULL) {

@@ -5,6 +5,7 @@
 
 #include "support/table.h"
 #include "support/text.h"
+#include "types/ability.h"
 #include "types/contrast.h"
 #include "types/data.h"
 #include "types/substitute.h"
@@ -77,13 +78,15 @@ static const Symbol *free_name(const Printer *printer, const Symbol *wanted) {
 static void print_binders(Printer *printer, const Type *type) {
     const Symbol *name = free_name(printer, type_bound_name(type));
     bool is_constrained = type->parts[0]->kind != TYPE_TOP;
-    put(printer, is_constrained ? " (" : " ");
+    bool is_enclosed = is_constrained || type->abilities != 0;
+    put(printer, is_enclosed ? " (" : " ");
     put(printer, name->text);
     if (is_constrained) {
         put(printer, " * ");
         print_type(printer, type->parts[0], TIGHTNESS_INTERSECTION);
-        put(printer, ")");
     }
+    put(printer, abilities_after_name(type->abilities));
+    put(printer, is_enclosed ? ")" : "");
     VECTOR_PUSH(&printer->bound, name);
     table_put(&printer->taken, name, name);
     if (type->parts[1]->kind == TYPE_FORALL && printer->text.length < printer->budget) {

@@ -34,7 +34,7 @@ static const Type *sort_fields(const Type *type) {
 typedef bool Comparison(const Type *left, const Type *right);
 
 static bool have_alike_parts(const Type *left, const Type *right, Comparison *are_alike) {
-    if (!type_same_head(left, right)) {
+    if (!type_same_head(left, right) || left->abilities != right->abilities) {
         return false;
     }
     if (left->kind == TYPE_FORALL) {

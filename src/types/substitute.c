@@ -137,7 +137,9 @@ const Type *type_forall(const TypeVariable *variable, const Type *body) {
     Rewrite rewrite = {.kind = REWRITE_CLOSE,
                        .variables = {.items = &variable, .count = 1},
                        .oldest_variable = variable->number};
-    return type_binder(variable->name, variable->constraint, rewrite_type(&rewrite, body, 0));
+    body = rewrite_type(&rewrite, body, 0);
+    return type_asking(type_binder(variable->name, variable->constraint, body),
+                       variable->abilities);
 }
 
 const Type *type_open(const Type *forall, const Type *argument) {
@@ -155,7 +157,16 @@ const Symbol *type_bound_name(const Type *forall) {
 }
 
 const TypeVariable *type_variable_for(const Type *forall) {
-    return type_variable_new(type_bound_name(forall), type_constraint(forall));
+    TypeVariable *variable = type_variable_new(type_bound_name(forall), type_constraint(forall));
+    variable->abilities = type_abilities(forall);
+    return variable;
+}
+
+const TypeVariable *type_variable_like(const TypeVariable *old, const Symbol *name,
+                                       const Type *constraint) {
+    TypeVariable *variable = type_variable_new(name, constraint);
+    variable->abilities = old->abilities;
+    return variable;
 }
 
 const Type *type_substitute(const Type *type, TypeVariables variables, Types replacements) {

@@ -12,8 +12,12 @@ const Type *type_open(const Type *forall, const Type *argument);
 
 const Symbol *type_bound_name(const Type *forall);
 
-/* A new variable with the name and the constraint of a `forall`. */
+/* A new variable with the name, the constraint and the abilities of a `forall`. */
 const TypeVariable *type_variable_for(const Type *forall);
+
+/* A new variable with the abilities of `old`. */
+const TypeVariable *type_variable_like(const TypeVariable *old, const Symbol *name,
+                                       const Type *constraint);
 
 /* Replaces each variable by the type in the same place; one whose type is NULL stays. */
 const Type *type_substitute(const Type *type, TypeVariables variables, Types replacements);

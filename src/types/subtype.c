@@ -7,6 +7,7 @@
 
 #include "support/fatal.h"
 #include "support/table.h"
+#include "types/ability.h"
 #include "types/inquiry.h"
 #include "types/substitute.h"
 #include "types/union/cases.h"
@@ -122,6 +123,9 @@ static bool premise_holds(Rules *rules, Premise premise) {
 
 /* A constraint speaks of disjointness, so in it `|` is read as `&`. */
 static bool input_holds(Rules *rules, const Type *component, const Type *to) {
+    if (!abilities_cover(type_abilities(to), type_abilities(component))) {
+        return false;
+    }
     Premise input = premise_of_input(component, to);
     bool is_read_so =
         type_kind(to) == TYPE_FORALL && (input.from->has_union || input.to->has_union);

@@ -75,7 +75,7 @@ static uint64_t hash_of(const Type *type) {
 }
 
 static bool is_match(const Type *left, const Type *right) {
-    if (!has_same_head(left, right)) {
+    if (!has_same_head(left, right) || left->abilities != right->abilities) {
         return false;
     }
     for (size_t i = 0; i < left->count; i++) {
@@ -186,8 +186,9 @@ static const Type *make_plain(const Type *type) {
     for (size_t i = 0; i < type->count; i++) {
         parts[i] = type->parts[i]->plain;
     }
-    return type->kind == TYPE_FORALL ? type_binder(NULL, parts[0], parts[1])
-                                     : type_with_parts(type, parts);
+    return type->kind == TYPE_FORALL
+               ? type_asking(type_binder(NULL, parts[0], parts[1]), type->abilities)
+               : type_with_parts(type, parts);
 }
 
 static Type *complete(const Type *sketch, uint64_t hash) {
@@ -335,6 +336,12 @@ const Type *type_binder(const Symbol *name, const Type *constraint, const Type *
     return intern(&(Type){.kind = TYPE_FORALL, .name = name, .count = 2, .parts = parts});
 }
 
+const Type *type_asking(const Type *forall, Abilities abilities) {
+    Type sketch = *forall;
+    sketch.abilities = abilities;
+    return abilities == forall->abilities ? forall : type_with_parts(&sketch, forall->parts);
+}
+
 const Type *type_intersect_all(Types all) {
     if (all.count == 0) {
         return type_top();
@@ -354,7 +361,8 @@ const Type *type_with_parts(const Type *type, const Type *const *parts) {
                           .head = type->head,
                           .count = type->count,
                           .parts = parts,
-                          .labels = type->labels});
+                          .labels = type->labels,
+                          .abilities = type->abilities});
 }
 
 static TypeVariable *new_variable(const Symbol *name, const Type *constraint, Type sketch) {

@@ -32,12 +32,22 @@ typedef struct RecursiveType RecursiveType;
 
 typedef VECTOR(const Type *) Types;
 
+/* What a type variable asks of its argument: a set of the following. See ability.h. */
+typedef uint8_t Abilities;
+
+enum {
+    ABILITY_SHOW = 1,
+    ABILITY_EQUAL = 2,
+    ABILITY_ORDER = 4, /* a binder that asks for this asks for ABILITY_EQUAL too */
+};
+
 typedef struct {
     const Symbol *name;
     const Type *constraint; /* Top if it has none */
     const Type *type;       /* the variable as a type */
     uint32_t number;        /* a later variable has a greater one */
     Span span;              /* of its binder, if that is written */
+    Abilities abilities;
 } TypeVariable;
 
 typedef VECTOR(const TypeVariable *) TypeVariables;
@@ -120,6 +130,7 @@ struct Type {
     size_t count;
     const Type *const *parts;
     const Symbol *const *labels;
+    Abilities abilities; /* that a `forall` asks for */
 
     /* The rest follows from the above. */
     const Type *expanded; /* NULL until type_expanded has needed it */
@@ -160,6 +171,9 @@ const Type *type_bound(uint32_t index);
 
 /* `body` refers to the variable by index; type_forall in substitute.h takes a TypeVariable. */
 const Type *type_binder(const Symbol *name, const Type *constraint, const Type *body);
+
+/* The same `forall`, asking for these abilities. */
+const Type *type_asking(const Type *forall, Abilities abilities);
 
 /* ((A & B) & C), or Top for none. */
 const Type *type_intersect_all(Types all);
@@ -214,6 +228,10 @@ static inline const Type *type_result(const Type *type) {
 /* Of a `forall`. */
 static inline const Type *type_constraint(const Type *type) {
     return type_part(type, 0);
+}
+
+static inline Abilities type_abilities(const Type *forall) {
+    return type_expanded(forall)->abilities;
 }
 
 static inline bool type_is_base(const Type *type, BaseType base) {

@@ -8,11 +8,12 @@
 #include "check/checker.h"
 
 typedef enum {
-    FIX_RESPELL,   /* name: to stand in place of what the message marks */
-    FIX_IMPORT,    /* name: of a module of the library */
-    FIX_ADD_REC,   /* item */
-    FIX_CONSTRAIN, /* constraint */
-    FIX_ADD_ARMS,  /* arms */
+    FIX_RESPELL,     /* name: to stand in place of what the message marks */
+    FIX_IMPORT,      /* name: of a module of the library */
+    FIX_ADD_REC,     /* item */
+    FIX_CONSTRAIN,   /* constraint */
+    FIX_ADD_ABILITY, /* ability */
+    FIX_ADD_ARMS,    /* arms */
 } FixKind;
 
 typedef VECTOR(const char *) MissingPatterns;
@@ -26,6 +27,10 @@ typedef struct {
             const TypeVariable *variable;
             const Type *other; /* what it must be disjoint from as well */
         } constraint;
+        struct {
+            const TypeVariable *variable;
+            Abilities all; /* that it is to ask for */
+        } ability;
         struct {
             const Expression *match;
             MissingPatterns patterns;

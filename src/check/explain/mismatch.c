@@ -5,8 +5,10 @@
 #include "check/explain/explain.h"
 #include "check/explain/suggest.h"
 #include "support/table.h"
+#include "types/ability.h"
 #include "types/inquiry.h"
 #include "types/print.h"
+#include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
 #include "types/union/union.h"
@@ -207,6 +209,13 @@ static bool explain_input(Search *search, Misfit misfit, Premise input, const Ty
 }
 
 static bool explain_output(Search *search, Misfit misfit, const SubtypeStep *step) {
+    Abilities unmet = type_abilities(step->nearest) & (Abilities)~type_abilities(step->to);
+    if (unmet != 0) {
+        diagnostic_note(
+            search->diagnostic, "%sit asks for `%s : %s`, which the expected type does not",
+            way_show(misfit.way), type_bound_name(step->nearest)->text, abilities_show(unmet));
+        return true;
+    }
     Premise input = premise_of_input(step->nearest, step->to);
     if (!accepts_input(step->nearest, step->to)) {
         return explain_input(search, misfit, input, step->to);

@@ -1,6 +1,7 @@
 /* Reporting a name that means nothing here, with the likely reason. */
 #include <string.h>
 
+#include "check/ability/ability.h"
 #include "check/explain/declared.h"
 #include "check/explain/fix.h"
 #include "check/explain/indentation.h"
@@ -183,6 +184,9 @@ void report_unbound(const Checker *checker, Namespace space, Name name) {
     if (near.item != NULL && would_rec_help(near.item, name)) {
         offer_fix(diagnostic, (Fix){.kind = FIX_ADD_REC, .item = near.item});
     }
+    if (near.reason == NULL && explain_private_anywhere(diagnostic, checker, space, name.symbol)) {
+        return;
+    }
     const char *reason =
         near.reason != NULL ? near.reason : why_missing(checker->scope, space, name.symbol);
     if (reason != NULL) {
@@ -196,5 +200,7 @@ void report_no_member(const Entry *module, Namespace space, Name name) {
     Diagnostic *diagnostic = report_error(
         CODE_UNBOUND, name.span, "the module `%s` has no public %s `%s`", module->name.symbol->text,
         space == NAMESPACE_VALUE ? "value" : nouns[space], name.symbol->text);
-    suggest_name(diagnostic, module->module, space, name.symbol);
+    if (!explain_private(diagnostic, module->import, space, name.symbol)) {
+        suggest_name(diagnostic, module->module, space, name.symbol);
+    }
 }

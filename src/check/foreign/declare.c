@@ -1,5 +1,6 @@
 /* `extern` with a type: a function or a constant of C's, or in the library a primitive. */
 #include "check/forms/declare.h"
+#include "check/ability/ability.h"
 #include "check/foreign/foreign.h"
 #include "check/resolve.h"
 #include "support/fatal.h"
@@ -73,6 +74,13 @@ static void declare_foreign(Checker *checker, const Item *item) {
     const Type *type = resolve_type(checker, item->foreign.type);
     Name c_name = item->c_name;
     bool is_primitive = checker->module->is_library && c_name.symbol->text[0] == '%';
+    const Typed *derived = is_primitive ? derived_intrinsic(c_name) : NULL;
+    if (derived != NULL) {
+        Name name = item->foreign.name;
+        derived = bind_temporary(&checker->statements, name.symbol, coerce(checker, derived, type));
+        scope_add_value(checker->scope, name, derived);
+        return;
+    }
     scope_add_value(checker->scope, item->foreign.name,
                     is_primitive ? check_primitive(c_name, type)
                                  : check_c_name(checker, item, type));

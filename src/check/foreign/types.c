@@ -32,7 +32,6 @@ void declare_opaque_type(Checker *checker, const Item *item) {
     *data = (DataType){.name = name.symbol,
                        .span = name.span,
                        .number = type_variable_new(name.symbol, type_top())->number,
-                       .is_comparable = true,
                        .c_type = item->c_name.symbol};
     Constructor *address = NEW(Constructor);
     *address = (Constructor){.name = name.symbol, .data = data};

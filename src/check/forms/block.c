@@ -70,8 +70,10 @@ void check_item(Checker *checker, const Item *item, Statements *statements, Reac
         break;
     case ITEM_EXTERN:
     case ITEM_IMPORT:
+    case ITEM_IMPLEMENTS:
     case ITEM_LET_TRY:
-        fatal_fault("an extern, an import or a `let?` is out of its place");
+    case ITEM_LET_ARROW:
+        fatal_fault("an item is out of its place");
     }
 }
 

@@ -7,6 +7,7 @@
 #include "typed/build.h"
 #include "typed/builtin.h"
 
+#include "check/ability/ability.h"
 #include "check/records/records.h"
 #include "check/union/union.h"
 #include "types/print.h"
@@ -163,6 +164,7 @@ const Typed *call_with_type(Checker *checker, const Typed *function, const Type 
     if (foralls.count == 0) {
         return report_not_polymorphic(function, argument, span);
     }
+    foralls = require_able_argument(checker, foralls, argument, span);
     Components callees = those_taking(foralls, argument, is_disjoint_from_constraint);
     if (callees.count == 0) {
         callees = those_taking(foralls, argument, takes_never);

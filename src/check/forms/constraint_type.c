@@ -4,6 +4,7 @@
  * to a variable and a type. The second becomes a constraint, and the search is made again. */
 #include "check/forms/constraint_type.h"
 
+#include "check/ability/ability.h"
 #include "check/explain/explain.h"
 #include "check/require.h"
 #include "check/resolve.h"
@@ -44,7 +45,8 @@ static Types constrain(Checker *checker, Quantifiers *quantifiers, size_t index,
                 added = added->newest_variable < variable->number ? added : added->plain;
                 constraint = constraint->is_top_like ? added : type_intersection(constraint, added);
             }
-            variable = scope_bind_type(checker->scope, quantifiers->names.items[i], constraint);
+            TypeBinder binder = {.name = quantifiers->names.items[i]};
+            variable = bind_type_binder(checker, binder, constraint, variable->abilities);
         }
         VECTOR_PUSH(&renewed, variable);
         VECTOR_PUSH(&replacements, variable->type);
@@ -98,8 +100,7 @@ static void bind_all(Checker *checker, Quantifiers *quantifiers, TypeBinders bin
         TypeBinder binder = binders.items[i];
         const Type *constraint = resolve_constraint(checker, binder.constraint);
         VECTOR_PUSH(&quantifiers->names, binder.name);
-        VECTOR_PUSH(&quantifiers->variables,
-                    scope_bind_type(checker->scope, binder.name, constraint));
+        VECTOR_PUSH(&quantifiers->variables, bind_type_binder(checker, binder, constraint, 0));
     }
 }
 

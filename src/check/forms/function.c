@@ -1,4 +1,5 @@
 /* Lambdas, type abstractions and `fix`. */
+#include "check/ability/ability.h"
 #include "check/forms/forms.h"
 #include "check/infer/attempt.h"
 #include "check/pattern/pattern.h"
@@ -122,6 +123,10 @@ static bool takes_expected_constraint(Hint hint, const Type *written) {
 }
 
 const Typed *check_type_lambda(Checker *checker, const Expression *expression, Hint hint) {
+    const Expression *lambda = as_plain_lambda(checker, expression);
+    if (lambda != NULL) {
+        return check_lambda(checker, lambda, hint);
+    }
     TypeBinder binder = expression->type_lambda.binder;
     const Type *shape = sole_shape(hint.type, TYPE_FORALL);
     const Type *constraint = resolve_constraint(checker, binder.constraint);
@@ -131,7 +136,8 @@ const Typed *check_type_lambda(Checker *checker, const Expression *expression, H
         constraint = type_error();
     }
     size_t mark = scope_mark(checker->scope);
-    const TypeVariable *parameter = scope_bind_type(checker->scope, binder.name, constraint);
+    const TypeVariable *parameter =
+        bind_type_binder(checker, binder, constraint, shape == NULL ? 0 : type_abilities(shape));
     const Type *expected = is_blank(hint) ? part_of_blank(hint.type) : NULL;
     if (shape != NULL) {
         expected = type_open(shape, parameter->type);

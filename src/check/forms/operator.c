@@ -1,5 +1,6 @@
 /* Operators, which take their operands at the one base type that both have and they support.
  * Comparisons also go through larger values part by part. */
+#include "check/ability/ability.h"
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
 #include "check/infer/attempt.h"
@@ -52,6 +53,7 @@ typedef struct {
     const Typed *right;
     Span operator_span;
     Span span;
+    const Expression *waited; /* an operand that took its type from the other; or NULL */
 } Operation;
 
 static bool is_equality(const Operation *operation) {
@@ -62,11 +64,26 @@ static bool is_comparison(const Operation *operation) {
     return primitive_info(operation->overloads.primitives[0])->result == 'b';
 }
 
-static void explain_equality(Diagnostic *diagnostic, const Type *left, const Type *right) {
-    if (is_equivalent(left, right) || union_to_compare_at(left, right) != NULL) {
-        diagnostic_note(diagnostic, "only base types, and tuples, records and data that hold "
-                                    "nothing else, can be compared");
-    } else if (type_expanded(left)->count > 0 && type_expanded(right)->count > 0) {
+/* False if the operands' type has the ability, or they do not have one type. */
+static bool explain_lacking(Diagnostic *diagnostic, const Operation *operation, Abilities ability) {
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
+    const Type *type = is_equivalent(left, right) ? left : union_to_compare_at(left, right);
+    Shortfall shortfall =
+        type == NULL ? (Shortfall){0} : find_shortfall(type, ability, operation->operator_span);
+    if (shortfall.part != NULL) {
+        explain_shortfall(diagnostic, type, shortfall);
+    }
+    return shortfall.part != NULL;
+}
+
+static void explain_equality(Diagnostic *diagnostic, const Operation *operation) {
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
+    if (explain_lacking(diagnostic, operation, ABILITY_EQUAL)) {
+        return;
+    }
+    if (type_expanded(left)->count > 0 && type_expanded(right)->count > 0) {
         bool is_left_wider = is_subtype(left, right);
         explain_mismatch(diagnostic, is_left_wider ? right : left, is_left_wider ? left : right);
     }
@@ -103,9 +120,7 @@ static void explain_support(Diagnostic *diagnostic, const Operation *operation) 
     } else if (type_kind(left) == TYPE_REF || type_kind(right) == TYPE_REF) {
         diagnostic_note(diagnostic, "read a reference with `!`, and store into it with `:=`");
     } else if (is_comparison(operation) && is_equivalent(left, right)) {
-        diagnostic_note(diagnostic,
-                        "only base types, and tuples, lists and data that hold nothing else, "
-                        "have an order; compare records by their fields");
+        explain_lacking(diagnostic, operation, ABILITY_ORDER);
     } else if (is_comparison(operation)) {
         diagnostic_note(diagnostic, "both sides must have the same type");
     } else {
@@ -122,7 +137,7 @@ static void report_unsupported(const Operation *operation) {
                      operation->overloads.spelling, type_show_beside(left, right),
                      is_binary ? " and " : "", is_binary ? type_show_beside(right, left) : "");
     if (is_equality(operation)) {
-        explain_equality(diagnostic, left, right);
+        explain_equality(diagnostic, operation);
     } else {
         explain_support(diagnostic, operation);
     }
@@ -148,13 +163,20 @@ static bool has_component(const Type *type, const Type *component) {
     return type_is_empty(type);
 }
 
-/* The one type with an order that both operands have, or NULL. */
-static const Type *ordered_type(const Type *left, const Type *right) {
+/* The one component with an order that both operands have, or NULL. A field is no candidate: a
+ * record is taken whole. */
+static const Type *ordered_component(const Operation *operation, bool must_be_plain) {
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
     Components components = type_components(type_is_empty(left) ? right : left);
     const Type *found = NULL;
     for (size_t i = 0; i < components.count; i++) {
         const Type *component = components.items[i].type;
-        bool is_shared = type_is_ordered(component) && has_component(right, component);
+        bool is_candidate = must_be_plain
+                                ? type_is_ordered(component)
+                                : type_kind(component) != TYPE_RECORD && !component->is_top_like;
+        bool is_shared = is_candidate && has_component(right, component) &&
+                         type_has_abilities(component, ABILITY_ORDER, operation->operator_span);
         if (is_shared && found != NULL) {
             return NULL;
         }
@@ -163,9 +185,25 @@ static const Type *ordered_type(const Type *left, const Type *right) {
     return found;
 }
 
+/* The type at which the operands have an order, or NULL. */
+static const Type *ordered_type(const Operation *operation) {
+    const Type *type = ordered_component(operation, true);
+    if (type != NULL) {
+        return type;
+    }
+    const Type *left = operation->left->type;
+    const Type *right = operation->right->type;
+    const Type *whole = type_is_empty(left) ? right : left;
+    bool is_one_type = type_is_empty(left) || type_is_empty(right) || is_equivalent(left, right);
+    if (is_one_type && type_has_abilities(whole, ABILITY_ORDER, operation->operator_span)) {
+        return whole;
+    }
+    return ordered_component(operation, false);
+}
+
 /* NULL if the operands have no order. */
 static const Typed *by_parts(const Operation *operation) {
-    const Type *type = ordered_type(operation->left->type, operation->right->type);
+    const Type *type = ordered_type(operation);
     if (type == NULL) {
         return NULL;
     }
@@ -212,20 +250,35 @@ static const Typed *at_base_type(const Operation *operation) {
                      gives_bool ? type_base(BASE_BOOL) : type_error());
 }
 
-static const Typed *check_equality(const Checker *checker, const Operation *operation) {
+/* `xs == []` never gets as far as an element. So it is enough that the operand which waited can be
+ * compared, with Never for what it leaves open. */
+static bool stops_short(Checker *checker, const Operation *operation, const Type *type) {
+    if (operation->waited == NULL || type_components_of_kind(type, TYPE_BASE).count > 0) {
+        return false;
+    }
+    const Type *own = type_with_nevers(checker, operation->waited, NULL);
+    return own != NULL && is_subtype(own, type) &&
+           type_has_abilities(own, ABILITY_EQUAL, operation->operator_span);
+}
+
+static const Typed *check_equality(Checker *checker, const Operation *operation) {
     const Type *left =
         type_is_empty(operation->left->type) ? operation->right->type : operation->left->type;
     const Type *right = type_is_empty(operation->right->type) ? left : operation->right->type;
     const Type *type = right->width < left->width ? right : left;
     const Type *wider = union_to_compare_at(left, right);
-    bool is_by_parts =
-        wider != NULL || (type_kind(type) != TYPE_BASE && is_equivalent(left, right) &&
-                          type_is_comparable(left) && type_is_comparable(right));
+    bool is_one_type =
+        wider != NULL || (type_kind(type) != TYPE_BASE && is_equivalent(left, right));
     type = wider != NULL ? wider : type;
-    if (is_by_parts && !require_distinct_alternatives(checker, type, operation->operator_span)) {
+    Span span = operation->operator_span;
+    bool is_able = is_one_type && type_has_abilities(type, ABILITY_EQUAL, span) &&
+                   (wider != NULL || (type_has_abilities(left, ABILITY_EQUAL, span) &&
+                                      type_has_abilities(right, ABILITY_EQUAL, span)));
+    bool is_by_parts = is_able || (is_one_type && stops_short(checker, operation, type));
+    if ((is_able || wider != NULL) && !require_distinct_alternatives(checker, type, span)) {
         return typed_new(TYPED_ERROR, operation->span, type_base(BASE_BOOL));
     }
-    if (!is_by_parts || !type_is_comparable(type)) {
+    if (!is_by_parts) {
         return at_base_type(operation);
     }
     return typed_pair(TYPED_EQUAL, typed_convert(operation->left, type),
@@ -236,8 +289,15 @@ static const Typed *check_equality(const Checker *checker, const Operation *oper
 static void infer_operands(Checker *checker, const Expression *expression, Operation *operation) {
     operation->left = synthesize_or_wait(checker, expression->binary.left, hint_of(NULL));
     operation->right = synthesize_or_wait(checker, expression->binary.right, hint_of(NULL));
+    if (operation->left == NULL || operation->right == NULL) {
+        operation->waited =
+            operation->left == NULL ? expression->binary.left : expression->binary.right;
+    }
     if (operation->left == NULL) {
         const Type *other = operation->right == NULL ? NULL : operation->right->type;
+        if (other == NULL && is_comparison(operation) && !checker->attempt.is_draft) {
+            other = type_with_nevers(checker, expression->binary.left, expression->binary.right);
+        }
         operation->left = synthesize(checker, expression->binary.left, hint_of(other));
     }
     if (operation->right == NULL) {
@@ -245,6 +305,10 @@ static void infer_operands(Checker *checker, const Expression *expression, Opera
             synthesize(checker, expression->binary.right, hint_of(operation->left->type));
     }
     store_relate(&checker->store, operation->left->type, operation->right->type);
+    if (is_comparison(operation)) {
+        default_to_never(checker, operation->left->type);
+        default_to_never(checker, operation->right->type);
+    }
 }
 
 static const Typed *check_logical(Checker *checker, const Expression *expression) {
@@ -263,13 +327,13 @@ const Typed *check_operator(Checker *checker, const Expression *expression) {
     }
     Span span = expression->span;
     Operation operation = {.operator_span = expression->binary.operator_span, .span = span};
+    operation.overloads = operators[which == OPERATOR_NOT_EQUAL ? OPERATOR_EQUAL : which];
     infer_operands(checker, expression, &operation);
     if (which != OPERATOR_NOT_EQUAL) {
-        operation.overloads = operators[which];
         return which == OPERATOR_EQUAL ? check_equality(checker, &operation)
                                        : at_base_type(&operation);
     }
-    operation.overloads = operators[OPERATOR_EQUAL];
+
     operation.overloads.spelling = "!=";
     return typed_if(check_equality(checker, &operation), typed_bool(false, span),
                     typed_bool(true, span), span);
@@ -278,5 +342,5 @@ const Typed *check_operator(Checker *checker, const Expression *expression) {
 const Typed *check_negation(Checker *checker, const Expression *expression) {
     const Typed *operand = synthesize(checker, expression->operand, hint_of(NULL));
     return at_base_type(
-        &(Operation){negation, operand, operand, expression->span, expression->span});
+        &(Operation){negation, operand, operand, expression->span, expression->span, NULL});
 }

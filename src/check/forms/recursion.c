@@ -1,4 +1,5 @@
 /* `let rec`: the type of each function is read from its annotations before any body is checked. */
+#include "check/ability/ability.h"
 #include "check/forms/call.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
@@ -21,9 +22,13 @@ static const Type *read_signature(Checker *checker, const Expression *expression
         return parameter == NULL || result == NULL ? NULL : type_function(parameter, result);
     }
     case EXPRESSION_TYPE_LAMBDA: {
+        const Expression *lambda = as_plain_lambda(checker, expression);
+        if (lambda != NULL) {
+            return read_signature(checker, lambda);
+        }
         TypeBinder binder = expression->type_lambda.binder;
         const Type *constraint = resolve_constraint(checker, binder.constraint);
-        const TypeVariable *variable = scope_bind_type(checker->scope, binder.name, constraint);
+        const TypeVariable *variable = bind_type_binder(checker, binder, constraint, 0);
         const Type *body = read_signature(checker, expression->type_lambda.body);
         return body == NULL ? NULL : type_forall(variable, body);
     }

@@ -1,26 +1,17 @@
 /* `.toString()` and interpolation. */
+#include "check/ability/ability.h"
 #include "check/forms/forms.h"
 #include "typed/build.h"
 #include "types/print.h"
 
 static void require_showable(const Typed *value) {
-    if (value->type->newest_variable == 0) {
+    Shortfall shortfall = find_shortfall(value->type, ABILITY_SHOW, value->span);
+    if (shortfall.part == NULL) {
         return;
     }
-    Types held = type_held_parts(value->type);
-    for (size_t i = 0; i < held.count; i++) {
-        if (type_kind(held.items[i]) == TYPE_VARIABLE) {
-            const char *name = type_show(held.items[i]);
-            Diagnostic *diagnostic =
-                report_error(CODE_MISMATCH, value->span,
-                             "a value of type %s cannot be shown, since %s could be any type",
-                             type_show(value->type), name);
-            diagnostic_note(diagnostic,
-                            "take a function of type %s -> String as a parameter, and call that",
-                            name);
-            return;
-        }
-    }
+    Diagnostic *diagnostic = report_error(
+        CODE_MISMATCH, value->span, "a value of type %s cannot be shown", type_show(value->type));
+    explain_shortfall(diagnostic, value->type, shortfall);
 }
 
 const Typed *show_value(const Typed *value, Span span) {
@@ -30,14 +21,20 @@ const Typed *show_value(const Typed *value, Span span) {
     return shown;
 }
 
+static const Typed *check_shown(Checker *checker, const Expression *expression) {
+    const Typed *typed = synthesize_shown(checker, expression);
+    default_to_never(checker, typed->type);
+    return typed;
+}
+
 const Typed *check_to_string(Checker *checker, const Expression *expression) {
-    return show_value(synthesize_apart(checker, expression->operand), expression->span);
+    return show_value(check_shown(checker, expression->operand), expression->span);
 }
 
 const Typed *check_interpolation(Checker *checker, const Expression *expression) {
     Typed *text = typed_new(TYPED_CONCATENATE, expression->span, type_base(BASE_STRING));
     for (size_t i = 0; i < expression->elements.count; i++) {
-        const Typed *piece = synthesize_apart(checker, expression->elements.items[i]);
+        const Typed *piece = check_shown(checker, expression->elements.items[i]);
         if (!type_is_base(piece->type, BASE_STRING)) {
             piece = show_value(piece, piece->span);
         }

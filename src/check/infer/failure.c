@@ -98,6 +98,10 @@ static bool blame_waiting(const Inference *inference, bool forgives_unknowns) {
         if (!is_waiting(inference, operand) || has_untyped_parameter(value) != (turn >= count)) {
             continue;
         }
+        /* To follow a lack down a chain of `<-` would check the rest of it again at each link. */
+        if (!forgives_unknowns && value->kind == EXPRESSION_LAMBDA && value->lambda.is_rest) {
+            continue;
+        }
         Attempt outer = attempt_begin(checker);
         synthesize(checker, value,
                    hint_of(forgives_unknowns ? type_replace_unknowns(hint, type_error()) : hint));

@@ -88,7 +88,8 @@ const Type *sole_shape(const Type *type, TypeKind kind) {
         if (shape == NULL || shape->is_top_like) {
             shape = next;
         } else if (!next->is_top_like) {
-            if (!is_equivalent(type_part(shape, 0), type_part(next, 0))) {
+            if (!is_equivalent(type_part(shape, 0), type_part(next, 0)) ||
+                type_abilities(shape) != type_abilities(next)) {
                 return NULL;
             }
             const Type *parts[] = {type_part(shape, 0),

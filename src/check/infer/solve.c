@@ -1,5 +1,6 @@
 /* Solving the unknowns of a call: from the expected result, then from the arguments that have a
  * type by themselves, then from those that waited for these, and last from drafts of the rest. */
+#include "check/ability/ability.h"
 #include "check/forms/forms.h"
 #include "check/infer/attempt.h"
 #include "check/infer/inference.h"
@@ -261,6 +262,28 @@ static bool learn_from_waiting(Inference *inference, uint32_t mark) {
            (learn_from_drafts(inference) || learn_from_outlines(inference, mark));
 }
 
+/* One that asks for an ability and that the result does not have is only shown or compared. */
+static bool settle_as_never(Inference *inference, uint32_t mark) {
+    TypeStore *store = store_of(inference);
+    if (inference->checker->attempt.may_wait && !is_in_draft(inference)) {
+        return false;
+    }
+    for (size_t i = 0; i < inference->unknowns.count; i++) {
+        Unknown *unknown = inference->unknowns.items[i];
+        if (unknown->solution != NULL || unknown->abilities == 0 || unknown->shares_intersection ||
+            variance_of_variable(inference->result, unknown->variable) != VARIANCE_UNUSED) {
+            continue;
+        }
+        const Type *outline = unknown_outline(store, unknown);
+        const Type *solution = outline == NULL ? type_never() : with_nevers(store, outline, mark);
+        if (!solution->has_error) {
+            unknown->solution = solution;
+            return true;
+        }
+    }
+    return false;
+}
+
 void learn_from_arguments(Inference *inference) {
     uint32_t mark = store_of(inference)->newest_hole;
     inference->mistaken_drafts = inference->checker->memo.mistaken_drafts;
@@ -272,6 +295,7 @@ void learn_from_arguments(Inference *inference) {
     }
     bool has_learnt = true;
     while (has_learnt && !is_solved(inference)) {
-        has_learnt = learn_from_finished(inference) || learn_from_waiting(inference, mark);
+        has_learnt = learn_from_finished(inference) || learn_from_waiting(inference, mark) ||
+                     settle_as_never(inference, mark);
     }
 }

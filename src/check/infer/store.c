@@ -38,7 +38,9 @@ const Type *store_open_forall(TypeStore *store, const Type *forall, Unknowns *un
         table_put_pair(&store->openings, forall, level, opening);
     }
     Unknown *unknown = opening->unknown;
-    *unknown = (Unknown){.variable = unknown->variable, .bounds = unknown->bounds};
+    *unknown = (Unknown){.variable = unknown->variable,
+                         .bounds = unknown->bounds,
+                         .abilities = type_abilities(forall)};
     unknown->bounds.count = 0;
     VECTOR_PUSH(unknowns, unknown);
     return opening->body;
@@ -152,6 +154,9 @@ static void bound_holes(TypeStore *store, Bound whole) {
 }
 
 void store_relate(TypeStore *store, const Type *found, const Type *expected) {
+    if (found->plain == expected->plain) { /* such bounds say nothing, and would pile up */
+        return;
+    }
     if (expected->has_hole) {
         bound_holes(store, (Bound){expected, found, VARIANCE_COVARIANT, .is_drafted = true});
     }

@@ -46,6 +46,7 @@ typedef struct {
     bool prefers_bounds;        /* takes an upper bound even where a value flows into it */
     bool has_passed_over_bound; /* so `prefers_bounds` would have chosen otherwise */
     bool has_upper_bound;       /* among the candidates that it was settled from */
+    Abilities abilities;        /* that its `forall` asks for */
     bool shares_intersection;   /* with another unknown, so that neither could learn from it */
 } Unknown;
 

@@ -2,7 +2,9 @@
 #include "check/explain/explain.h"
 #include "check/require.h"
 #include "check/union/union.h"
+#include "types/ability.h"
 #include "types/print.h"
+#include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/ambiguity.h"
 #include "types/union/union.h"
@@ -91,6 +93,12 @@ static bool search_in(Search *search, const Type *type, const Type *data);
 static bool search_fields(Search *search, const Type *instance) {
     const DataType *data = type_expanded(instance)->data;
     search->instances++;
+    if (data->key != NULL) {
+        const Type *key =
+            type_substitute(data->key->result, data->parameters, type_parts(instance));
+        bool is_plain = data->key->result->newest_variable == 0 && !key->has_union;
+        return is_plain || search->instances >= MOST_INSTANCES || search_in(search, key, instance);
+    }
     for (size_t i = 0; search->instances < MOST_INSTANCES && i < data->constructors.count; i++) {
         const Constructor *constructor = data->constructors.items[i];
         for (size_t j = 0; j < constructor->fields.count; j++) {
@@ -119,7 +127,8 @@ static bool search_in(Search *search, const Type *type, const Type *data) {
     }
     bool is_data = type_kind(type) == TYPE_DATA;
     for (size_t i = 0; i < type_part_count(type); i++) {
-        bool is_held = !is_data || type_expanded(type)->data->uses[i].is_held;
+        bool is_held =
+            !is_data || data_needs(type_expanded(type)->data, ABILITY_EQUAL)[i].abilities != 0;
         if (is_held && !search_in(search, type_part(type, i), data)) {
             return false;
         }

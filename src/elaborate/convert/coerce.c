@@ -8,6 +8,7 @@
 #include "elaborate/convert/map.h"
 #include "elaborate/convert/top_like.h"
 #include "elaborate/convert/view.h"
+#include "elaborate/derive/ability.h"
 #include "elaborate/layout.h"
 #include "elaborate/union/union.h"
 #include "elaborate/union/widen.h"
@@ -206,18 +207,26 @@ static Place *coerce_to_function(const Merge *from, const SubtypeStep *step) {
     return place_of(term_lambda(parameter, conversion_apply(supply.result, calls)));
 }
 
+static Abilities abilities_of_source(const SubtypeStep *step, const Supply *supply, size_t index) {
+    return type_abilities(step->sources.items[supply->result->needed.items[index]].type);
+}
+
 /* Rule 7 */
 static Place *coerce_to_forall(const Merge *from, const SubtypeStep *step) {
     Supply supply = find_supply(from, step);
-    if (conversion_is_identity(supply.result)) {
+    const TypeVariable *variable = step->variable->variable;
+    if (conversion_is_identity(supply.result) &&
+        abilities_of_source(step, &supply, 0) == variable->abilities) {
         return supply.places[0];
     }
+    TermVariables dictionaries = bind_abilities(from->elaborator, variable);
     Terms calls = {0};
     for (size_t i = 0; i < supply.count; i++) {
-        VECTOR_PUSH(&calls, term_type_apply(place_term(supply.places[i]), step->variable));
+        VECTOR_PUSH(&calls, apply_to_type(from->elaborator, place_term(supply.places[i]),
+                                          step->variable, abilities_of_source(step, &supply, i)));
     }
-    return place_of(
-        term_type_lambda(step->variable->variable, conversion_apply(supply.result, calls)));
+    return place_of(term_type_lambda(
+        variable, term_lambdas(dictionaries, conversion_apply(supply.result, calls))));
 }
 
 /* Rule 9 */

@@ -29,7 +29,8 @@ static bool keeps_source(Elaborator *elaborator, const SubtypeStep *step, size_t
     case SUBTYPE_FIELD:
     case SUBTYPE_FUNCTION:
     case SUBTYPE_FORALL:
-        return (step->rule != SUBTYPE_FUNCTION ||
+        return type_abilities(source) == type_abilities(step->to) &&
+               (step->rule != SUBTYPE_FUNCTION ||
                 keeps_premise(elaborator, premise_of_input(source, step->to))) &&
                source_is_kept(elaborator, components_results(step->sources, step->variable), index,
                               component_result(step->to, step->variable));

@@ -9,6 +9,7 @@
 #include "core/build.h"
 #include "elaborate/convert/convert.h"
 #include "elaborate/convert/top_like.h"
+#include "elaborate/derive/ability.h"
 #include "elaborate/derive/derive.h"
 #include "elaborate/layout.h"
 #include "elaborate/union/union.h"
@@ -25,8 +26,9 @@ static const Type *map_signature(Elaborator *elaborator, const Type *type) {
     return type_kind(type) == TYPE_TUPLE ? type_base(BASE_STRING) : layout(elaborator, type);
 }
 
-static const Recipe mapping = {"map", map_signature, define_map};
-static const Recipe mapping_in_cycle = {"map", map_signature, define_map};
+static const Recipe mapping = {.name = "map", .signature = map_signature, .define = define_map};
+static const Recipe mapping_in_cycle = {
+    .name = "map", .signature = map_signature, .define = define_map};
 
 static const Type *tag_key(const Type *from, const Type *to) {
     return type_tuple((Types){.items = (const Type *[]){from, to}, .count = 2});
@@ -35,10 +37,10 @@ static const Type *tag_key(const Type *from, const Type *to) {
 static void add_dictionaries(Dictionaries *dictionaries, const TypeVariable *parameter,
                              const Type *mapped, TwoWay conversion) {
     const Type *own = parameter->type;
-    Dictionary all[] = {{parameter, type_function(own, mapped), conversion.forward},
-                        {parameter, type_function(mapped, own), conversion.backward},
-                        {parameter, tag_key(own, mapped), conversion.forward_tag},
-                        {parameter, tag_key(mapped, own), conversion.backward_tag}};
+    Dictionary all[] = {{parameter, type_function(own, mapped), conversion.forward, NULL},
+                        {parameter, type_function(mapped, own), conversion.backward, NULL},
+                        {parameter, tag_key(own, mapped), conversion.forward_tag, NULL},
+                        {parameter, tag_key(mapped, own), conversion.backward_tag, NULL}};
     for (size_t i = 0; i < sizeof all / sizeof *all && all[i].function != NULL; i++) {
         VECTOR_PUSH(dictionaries, all[i]);
     }
@@ -244,9 +246,11 @@ static const Term *map_callable(const Deriver *deriver, const Term *value, const
 static const Term *map_forall(const Deriver *deriver, const Term *value, const Type *from,
                               const Type *to) {
     const TypeVariable *variable = type_variable_for(to);
-    const Term *result = term_type_apply(value, variable->type);
-    return term_type_lambda(variable, map(deriver, result, type_open(from, variable->type),
-                                          type_open(to, variable->type)));
+    TermVariables dictionaries = bind_abilities(deriver->elaborator, variable);
+    const Term *result =
+        apply_to_type(deriver->elaborator, value, variable->type, variable->abilities);
+    result = map(deriver, result, type_open(from, variable->type), type_open(to, variable->type));
+    return term_type_lambda(variable, term_lambdas(dictionaries, result));
 }
 
 static const Term *map_container(const Deriver *deriver, const Term *value, const Type *from,

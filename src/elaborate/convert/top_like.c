@@ -104,7 +104,8 @@ static const Term *define_maker(const Deriver *deriver, const Type *type) {
                        build_cyclic_value(deriver->elaborator, type));
 }
 
-static const Recipe making = {"nothing", maker_signature, define_maker};
+static const Recipe making = {
+    .name = "nothing", .signature = maker_signature, .define = define_maker};
 
 const Term *top_like_value(Elaborator *elaborator, const Type *type) {
     if (type_kind(type) == TYPE_TOP) {

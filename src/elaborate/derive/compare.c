@@ -4,19 +4,21 @@
 
 #include "core/build.h"
 #include "elaborate/convert/convert.h"
+#include "elaborate/derive/ability.h"
 #include "elaborate/derive/derive.h"
 #include "elaborate/layout.h"
 #include "elaborate/union/union.h"
 #include "support/fatal.h"
-#include "types/print.h"
 #include "types/union/union.h"
 
 static const Type *equal_signature(Elaborator *elaborator, const Type *type);
 static const Type *order_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_comparison(const Deriver *deriver, const Type *type);
 
-static const Recipe equality = {"equal", equal_signature, define_comparison};
-static const Recipe ordering = {"order", order_signature, define_comparison};
+const Recipe equality = {"equal",       equal_signature,      define_comparison,
+                         ABILITY_EQUAL, derive_by_held_parts, NULL};
+const Recipe ordering = {"order",       order_signature,      define_comparison,
+                         ABILITY_ORDER, derive_by_held_parts, NULL};
 
 static const Term *operate(Primitive operation, const Term *left, const Term *right) {
     return term_operation(operation, (const Term *[]){left, right});
@@ -126,7 +128,8 @@ static const Term *combine(const Deriver *deriver, Terms outcomes) {
 /* A test for equality of base types is one primitive, so it needs no function. */
 static const Term *compare(const Deriver *deriver, const Type *type, const Term *left,
                            const Term *right) {
-    if (deriver->recipe == &equality && type_kind(type) == TYPE_BASE) {
+    if (deriver->recipe == &equality && type_kind(type) == TYPE_BASE &&
+        !type_is_base(type, BASE_BUFFER)) {
         return operate(base_equality(type_expanded(type)->base), left, right);
     }
     return term_apply(term_apply(derive_by_held_parts(deriver, type), left), right);
@@ -145,6 +148,27 @@ static const Term *compare_products(const Deriver *deriver, const Type *type, co
         }
     }
     return combine(deriver, outcomes);
+}
+
+/* The order of a record goes by its labels, however it is written. */
+static const Term *order_merges(const Deriver *deriver, const Type *type, const Term *left,
+                                const Term *right) {
+    Elaborator *elaborator = deriver->elaborator;
+    Components sorted = components_in_order(type);
+    Terms orders = {0};
+    for (size_t i = 0; i < sorted.count; i++) {
+        const Type *part = sorted.items[i].type;
+        Path path = layout_path(elaborator, type, sorted.items[i].position);
+        const Term *first = path_project(left, path);
+        const Term *second = path_project(right, path);
+        if (type_kind(part) == TYPE_RECORD) {
+            first = field_load(elaborator, field_label(part), first);
+            second = field_load(elaborator, field_label(part), second);
+            part = field_type(part);
+        }
+        VECTOR_PUSH(&orders, compare(deriver, part, first, second));
+    }
+    return first_difference(orders);
 }
 
 /* A `case` on the left value, with a `case` on the right one in each branch. `if_unlike` is the
@@ -177,6 +201,11 @@ static const Term *compare_data(const Deriver *deriver, const Type *type, const 
                                 const Term *right) {
     if (!is_derived_by_arguments(type)) {
         return term_apply(term_apply(derive_data_by_held_parts(deriver, type), left), right);
+    }
+    const DataMember *key = type_expanded(type)->data->key;
+    if (key != NULL) {
+        left = call_member(deriver, key, type, left);
+        return compare(deriver, key_type(type), left, call_member(deriver, key, type, right));
     }
     if (deriver->recipe == &equality) {
         return compare_constructors(deriver, type, left, right, term_bool(false));
@@ -219,23 +248,26 @@ static const Term *compare_alternatives(const Deriver *deriver, const Type *type
     return term_case(left, branches, NULL);
 }
 
+/* A part that lacks the ability is one that an operand has no values of, as in `xs == []`. */
 static const Term *compare_parts(const Deriver *deriver, const Type *type, const Term *left,
                                  const Term *right) {
-    switch (type->is_top_like ? TYPE_TOP : type_kind(type)) {
-    case TYPE_TOP:
-    case TYPE_NEVER:
-        return combine(deriver, (Terms){0});
+    bool is_equality = deriver->recipe == &equality;
+    switch (type->is_top_like || type_is_base(type, BASE_BUFFER) ? TYPE_TOP : type_kind(type)) {
     case TYPE_BASE:
-        return deriver->recipe == &equality ? compare(deriver, type, left, right)
-                                            : order_base(type_expanded(type)->base, left, right);
+        return is_equality ? compare(deriver, type, left, right)
+                           : order_base(type_expanded(type)->base, left, right);
     case TYPE_DATA:
         return compare_data(deriver, type, left, right);
     case TYPE_UNION:
-        return compare_alternatives(deriver, type, left, right);
+        return is_equality ? compare_alternatives(deriver, type, left, right) : term_double(0);
     case TYPE_TUPLE:
+        return compare_products(deriver, type, left, right);
     case TYPE_INTERSECTION:
     case TYPE_RECORD:
-        return compare_products(deriver, type, left, right);
+        return is_equality ? compare_products(deriver, type, left, right)
+                           : order_merges(deriver, type, left, right);
+    case TYPE_TOP:
+    case TYPE_NEVER:
     case TYPE_VARIABLE:
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
@@ -245,7 +277,7 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
     CASE_NOT_OF_A_VALUE:
         break;
     }
-    fatal_fault("values of type %s cannot be compared", type_show(type));
+    return combine(deriver, (Terms){0});
 }
 
 static const Term *define_comparison(const Deriver *deriver, const Type *type) {
@@ -257,10 +289,48 @@ static const Term *define_comparison(const Deriver *deriver, const Type *type) {
 
 const Term *equal_values(Elaborator *elaborator, const Type *type, const Term *left,
                          const Term *right) {
-    return compare(&(Deriver){.elaborator = elaborator, .recipe = &equality}, type, left, right);
+    Deriver deriver = deriver_in_scope(elaborator, &equality, type);
+    return compare(&deriver, type, left, right);
 }
 
 const Term *order_values(Elaborator *elaborator, const Type *type, const Term *left,
                          const Term *right) {
-    return compare(&(Deriver){.elaborator = elaborator, .recipe = &ordering}, type, left, right);
+    Deriver deriver = deriver_in_scope(elaborator, &ordering, type);
+    return compare(&deriver, type, left, right);
+}
+
+/* `<` in generic code: T -> T -> Bool */
+
+static const Term *precedes(const Deriver *deriver, const Type *type, const Term *left,
+                            const Term *right) {
+    const Term *operands[] = {left, right};
+    if (type_is_base(type, BASE_INT)) {
+        return term_operation(PRIMITIVE_INT_LESS, operands);
+    }
+    if (type_is_base(type, BASE_DOUBLE)) {
+        return term_operation(PRIMITIVE_DOUBLE_LESS, operands);
+    }
+    if (type_is_base(type, BASE_CHAR)) {
+        return term_operation(PRIMITIVE_CHAR_LESS, operands);
+    }
+    if (type_is_base(type, BASE_STRING)) {
+        return term_operation(PRIMITIVE_STRING_LESS, operands);
+    }
+    Deriver by_order = deriver_for(deriver, &ordering);
+    return operate(PRIMITIVE_DOUBLE_LESS, compare(&by_order, type, left, right), term_double(0));
+}
+
+static const Term *define_less(const Deriver *deriver, const Type *type) {
+    const TermVariable *left = temporary_new("left", layout(deriver->elaborator, type));
+    const TermVariable *right = temporary_new("right", left->type);
+    const Term *body = precedes(deriver, type, term_variable(left), term_variable(right));
+    return term_lambda(left, term_lambda(right, body));
+}
+
+const Recipe preceding = {"less", equal_signature, define_less, ABILITY_ORDER, derive, &ordering};
+
+const Term *less_values(Elaborator *elaborator, const Type *type, const Term *left,
+                        const Term *right) {
+    Deriver deriver = deriver_in_scope(elaborator, &preceding, type);
+    return term_apply(term_apply(derive(&deriver, type), left), right);
 }

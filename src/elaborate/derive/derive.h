@@ -8,15 +8,16 @@
 
 #include "elaborate/elaborator.h"
 
+typedef struct Recipe Recipe;
+
 typedef struct {
     const TypeVariable *variable; /* a type that mentions it needs this dictionary */
     const Type *type;             /* what `function` is derived from */
     const Term *function;
+    const Recipe *recipe; /* NULL for that of the function which it is given to */
 } Dictionary;
 
 typedef VECTOR(Dictionary) Dictionaries;
-
-typedef struct Recipe Recipe;
 
 /* Where derived code stands: with the dictionaries of the function that it is in. */
 typedef struct {
@@ -30,6 +31,11 @@ struct Recipe {
     const char *name;
     const Type *(*signature)(Elaborator *elaborator, const Type *type);
     const Term *(*define)(const Deriver *deriver, const Type *type); /* gives a lambda */
+
+    /* Only for those that make up an ability: see ability.h. */
+    Abilities ability;
+    const Term *(*function)(const Deriver *deriver, const Type *type); /* for any type */
+    const Recipe *of_parts; /* the other one that it uses on the parts of a value; or NULL */
 };
 
 /* A data type's parameters, as its derived function has them, and what one use gives them. */
@@ -43,6 +49,12 @@ typedef struct {
  * function of its own, since the arguments may lead back to it. That must only call the data
  * type's: going into the constructors could meet it again at ever larger arguments. */
 bool is_derived_by_arguments(const Type *type);
+
+/* The dictionary for the type, or NULL. */
+const Term *find_dictionary(const Deriver *deriver, const Type *type);
+
+/* The same deriver, for another recipe. */
+Deriver deriver_for(const Deriver *deriver, const Recipe *recipe);
 
 /* The function for any other type. */
 const Term *derive(const Deriver *deriver, const Type *type);

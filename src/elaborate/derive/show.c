@@ -4,13 +4,13 @@
 #include "elaborate/derive/show.h"
 
 #include "core/build.h"
+#include "elaborate/derive/ability.h"
 #include "elaborate/derive/derive.h"
 #include "elaborate/derive/shape.h"
+#include "elaborate/derive/top_likeness.h"
 #include "elaborate/layout.h"
 #include "elaborate/union/union.h"
-#include "support/fatal.h"
 #include "support/text.h"
-#include "types/print.h"
 
 typedef struct {
     const Type *type; /* in the source */
@@ -20,18 +20,21 @@ typedef struct {
 static const Type *show_signature(Elaborator *elaborator, const Type *type);
 static const Term *define_show(const Deriver *deriver, const Type *type);
 
-static const Recipe showing = {"show", show_signature, define_show};
-
-/* For a union that stands alone, where a String or a Char is not quoted. */
-static const Recipe showing_alone = {"show", show_signature, define_show};
-
 static const Term *show_function(const Deriver *deriver, const Type *type);
+static const Term *whole_function(const Deriver *deriver, const Type *type);
+static void write_alone(const Deriver *deriver, Writer *writer, Shown shown);
+
+const Recipe showing = {"show", show_signature, define_show, ABILITY_SHOW, show_function, NULL};
+const Recipe showing_whole = {"show",       show_signature, define_show,
+                              ABILITY_SHOW, whole_function, &showing};
+const Recipe showing_alone = {"show", show_signature, define_show, ABILITY_SHOW, derive, &showing};
 
 static const Term *show_by_arguments(const Deriver *deriver, const Type *type) {
     Elaborator *elaborator = deriver->elaborator;
     const DataType *data = type_expanded(type)->data;
     Instance instance = {0};
     Types parameters = {0};
+    const Need *needs = data_needs(data, ABILITY_SHOW);
     for (size_t i = 0; i < data->parameters.count; i++) {
         const Type *argument = type_part(type, i);
         const TypeVariable *variable =
@@ -39,16 +42,22 @@ static const Term *show_by_arguments(const Deriver *deriver, const Type *type) {
         VECTOR_PUSH(&parameters, variable->type);
         VECTOR_PUSH(&instance.variables, variable);
         VECTOR_PUSH(&instance.arguments, layout(elaborator, argument));
-        if (data->uses[i].is_held && !argument->is_top_like) {
-            Dictionary dictionary = {variable, variable->type, show_function(deriver, argument)};
-            VECTOR_PUSH(&instance.dictionaries, dictionary);
-        }
+        add_argument(&instance.dictionaries, deriver, variable, argument, needs[i]);
     }
     return derive_instance(elaborator, &showing, type_data(data, parameters), instance);
 }
 
 static const Term *show_function(const Deriver *deriver, const Type *type) {
     return is_derived_by_arguments(type) ? show_by_arguments(deriver, type) : derive(deriver, type);
+}
+
+static const Term *whole_function(const Deriver *deriver, const Type *type) {
+    Shape shape = shape_of(deriver->elaborator, type);
+    if (shape.starts_with_field || shape.ends_with_field || shape.is_merge) {
+        return derive(deriver, type);
+    }
+    Deriver bare = deriver_for(deriver, &showing);
+    return show_function(&bare, type);
 }
 
 /* The text of every value of the type, or NULL if they differ. */
@@ -70,7 +79,9 @@ static const char *constant_text(const Type *type) {
         return "<array>";
     case TYPE_DATA: {
         const DataType *data = type_expanded(type)->data;
-        return data->c_type != NULL ? format_string("<%s>", data->name->text) : NULL;
+        return data->c_type != NULL && data->to_string == NULL
+                   ? format_string("<%s>", data->name->text)
+                   : NULL;
     }
     case TYPE_TOP:
     case TYPE_BASE:
@@ -239,7 +250,7 @@ static const Term *write_alternative(const Type *type, const Term *value, const 
     Elaborator *elaborator = setting->deriver->elaborator;
     Writer writer = {.buffer = setting->buffer};
     if (setting->deriver->recipe == &showing_alone) {
-        show_to_writer(elaborator, &writer, type, value);
+        write_alone(setting->deriver, &writer, (Shown){type, value});
         return writer_finish(&writer);
     }
     Shape shape = shape_of(elaborator, type);
@@ -294,6 +305,14 @@ static void write_list(const Deriver *deriver, Writer *writer, Shown list) {
     write_text(writer, "]");
 }
 
+static void write_own_text(const Deriver *deriver, Writer *writer, Shown shown,
+                           const Term *is_argument) {
+    const DataMember *to_string = type_expanded(shown.type)->data->to_string;
+    const Term *arguments[] = {
+        writer->buffer, call_member(deriver, to_string, shown.type, shown.value), is_argument};
+    write_step(writer, term_operation(PRIMITIVE_BUFFER_ADD_SHOWN, arguments));
+}
+
 static void write_parts(const Deriver *deriver, Writer *writer, Shown shown,
                         const Term *is_argument) {
     TypeKind kind = type_kind(shown.type);
@@ -308,9 +327,12 @@ static void write_parts(const Deriver *deriver, Writer *writer, Shown shown,
     } else if (kind == TYPE_UNION) {
         write_union(deriver, writer, shown, is_argument);
     } else if (kind != TYPE_DATA) {
-        fatal_fault("a value of type %s cannot be shown", type_show(shown.type));
+        write_text(writer,
+                   "<function>"); /* a key asks this of a part that `xs == []` leaves open */
     } else if (!is_derived_by_arguments(shown.type)) {
         write_with(writer, show_by_arguments(deriver, shown.type), shown, is_argument);
+    } else if (type_expanded(shown.type)->data->to_string != NULL) {
+        write_own_text(deriver, writer, shown, is_argument);
     } else if (type_expanded(shown.type)->data->is_list) {
         write_list(deriver, writer, shown);
     } else {
@@ -323,31 +345,50 @@ static const Type *show_signature(Elaborator *elaborator, const Type *type) {
     return type_function(type_base(BASE_BUFFER), type_function(type_base(BASE_BOOL), write));
 }
 
+/* Whether only a value, or a type argument, tells if it is text. */
+static bool has_own_way_alone(const Type *type) {
+    return type_kind(type) == TYPE_UNION ||
+           (type_kind(type) == TYPE_VARIABLE && !type->is_top_like);
+}
+
 static const Term *define_show(const Deriver *deriver, const Type *type) {
     const TermVariable *buffer = temporary_new("buffer", type_base(BASE_BUFFER));
     const TermVariable *is_argument = temporary_new("is_argument", type_base(BASE_BOOL));
     const TermVariable *value = temporary_new("value", layout(deriver->elaborator, type));
     Writer writer = {.buffer = term_variable(buffer)};
-    write_parts(deriver, &writer, (Shown){type, term_variable(value)}, term_variable(is_argument));
+    Shown shown = {type, term_variable(value)};
+    Deriver bare = deriver_for(deriver, &showing);
+    if (deriver->recipe == &showing_whole) {
+        Setting setting = {&bare, writer.buffer, term_variable(is_argument)};
+        write_step(&writer, write_alternative(type, shown.value, &setting));
+    } else if (deriver->recipe == &showing_alone && !has_own_way_alone(type)) {
+        write_alone(deriver, &writer, shown);
+    } else {
+        write_parts(deriver, &writer, shown, term_variable(is_argument));
+    }
     const Term *body = writer_finish(&writer);
     return term_lambda(buffer, term_lambda(is_argument, term_lambda(value, body)));
 }
 
-void show_to_writer(Elaborator *elaborator, Writer *writer, const Type *type, const Term *value) {
-    if (type_is_base(type, BASE_STRING) || type_is_base(type, BASE_CHAR)) {
-        write_string(writer, show_to_string(elaborator, type, value));
-    } else if (type_kind(type) == TYPE_UNION) {
-        const Term *show =
-            derive(&(Deriver){.elaborator = elaborator, .recipe = &showing_alone}, type);
-        write_with(writer, show, (Shown){type, value}, term_bool(false));
+static void write_alone(const Deriver *deriver, Writer *writer, Shown shown) {
+    if (type_is_base(shown.type, BASE_STRING) || type_is_base(shown.type, BASE_CHAR)) {
+        write_string(writer, show_to_string(deriver->elaborator, shown.type, shown.value));
+    } else if (has_own_way_alone(shown.type) || depends_on_top_likeness(deriver, shown.type)) {
+        write_with(writer, derive_by_top_likeness(deriver, shown.type), shown, term_bool(false));
     } else {
-        write_value(&(Deriver){.elaborator = elaborator, .recipe = &showing}, writer,
-                    (Shown){type, value}, false);
+        Deriver bare = deriver_for(deriver, &showing);
+        write_value(&bare, writer, shown, false);
     }
 }
 
+void show_to_writer(Elaborator *elaborator, Writer *writer, const Type *type, const Term *value) {
+    Deriver deriver = deriver_in_scope(elaborator, &showing_alone, type);
+    write_alone(&deriver, writer, (Shown){type, value});
+}
+
 const Term *show_to_string(Elaborator *elaborator, const Type *type, const Term *value) {
-    const char *text = constant_text(type);
+    Deriver deriver = deriver_in_scope(elaborator, &showing_alone, type);
+    const char *text = depends_on_top_likeness(&deriver, type) ? NULL : constant_text(type);
     if (text != NULL) {
         return evaluate(value, term_string(text));
     }

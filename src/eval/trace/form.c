@@ -124,7 +124,7 @@ static Instantiation enter_binder(const TypeVariable **binder, const Instantiati
     }
     const Type *constraint = instantiate_type(old->constraint, outer);
     if (constraint != old->constraint) {
-        *binder = type_variable_new(old->name, constraint);
+        *binder = type_variable_like(old, old->name, constraint);
         VECTOR_PUSH(&inner.variables, old);
         VECTOR_PUSH(&inner.replacements, (*binder)->type);
     }

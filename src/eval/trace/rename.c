@@ -4,6 +4,7 @@
 #include "support/memory.h"
 #include "support/table.h"
 #include "support/text.h"
+#include "types/substitute.h"
 
 static const Form *rename_in(Table *meanings, const Form *form);
 
@@ -41,7 +42,8 @@ static void rename_binder(Table *meanings, Form *form, const Form **body) {
 static void rename_type_binder(Table *meanings, Form *form) {
     const TypeVariable *old = form->type_variable;
     if (table_get(meanings, old->name) != NULL) {
-        form->type_variable = type_variable_new(unused_name(meanings, old->name), old->constraint);
+        form->type_variable =
+            type_variable_like(old, unused_name(meanings, old->name), old->constraint);
         const Form *body = form_instantiate(form_annotation(form->parts[0], form->type), old,
                                             form->type_variable->type);
         form->parts[0] = body->parts[0];

@@ -5,6 +5,7 @@
 
 #include "eval/trace/declare.h"
 #include "support/table.h"
+#include "types/ability.h"
 #include "types/print.h"
 #include "types/subtype.h"
 
@@ -165,14 +166,16 @@ static void write_body(Text *text, const Form *form) {
 }
 
 static void write_type_binder(Text *text, const TypeVariable *variable) {
+    const char *abilities = abilities_after_name(variable->abilities);
     if (type_kind(variable->constraint) == TYPE_TOP) {
-        text_format(text, "/\\%s", variable->name->text);
+        text_format(text, variable->abilities == 0 ? "/\\%s%s" : "/\\(%s%s)", variable->name->text,
+                    abilities);
         return;
     }
     bool is_enclosed = type_tightness(type_expanded(variable->constraint)) < TIGHTNESS_INTERSECTION;
     text_format(text, "/\\(%s * %s", variable->name->text, is_enclosed ? "(" : "");
     form_write_type(text, variable->constraint);
-    text_add(text, is_enclosed ? "))" : ")");
+    text_format(text, "%s%s)", is_enclosed ? ")" : "", abilities);
 }
 
 /* As an annotation, after one for the alternative if the value's own type might fit another. */

@@ -84,8 +84,8 @@ static const Slip slips[] = {
     {.previous = TOKEN_UPPER, .text = "<:", .advice = bounds},
     {.previous = TOKEN_UPPER, .text = ">:", .advice = bounds},
     {.previous = TOKEN_UPPER, .text = "extends ", .advice = bounds},
-    {.previous = TOKEN_UPPER,
-     .found = TOKEN_COLON,
+    {.previous = TOKEN_COLON,
+     .found = TOKEN_OPEN_BRACE,
      .inside = TOKEN_TOUCHING_SQUARE,
      .advice = bounds},
 

@@ -13,6 +13,12 @@ void add_after(Layout *state, Document *whole, GapKind gap, const Outline *part)
     document_add(whole, lay_out(state, part));
 }
 
+static Document *layout_arrow_sign(Layout *state, Outlines parts) {
+    Document *whole = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, parts.items[0]));
+    add_after(state, whole, GAP_NONE, parts.items[1]);
+    return whole;
+}
+
 Document *lay_out(Layout *state, const Outline *outline) {
     switch (outline->shape) {
     case SHAPE_WORD:
@@ -39,6 +45,8 @@ Document *lay_out(Layout *state, const Outline *outline) {
         return layout_application(state, outline->parts);
     case SHAPE_TIGHT:
         return layout_tight(state, outline->parts);
+    case SHAPE_ARROW_SIGN:
+        return layout_arrow_sign(state, outline->parts);
     case SHAPE_LOOSE:
     case SHAPE_PHRASE:
         break;

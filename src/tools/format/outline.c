@@ -25,6 +25,8 @@ static const struct {
     {"qualified", SHAPE_TIGHT},
     {"atomic_type", SHAPE_TIGHT},
     {"head_pattern", SHAPE_TIGHT},
+    {"left_arrow", SHAPE_ARROW_SIGN},
+    {"abilities", SHAPE_OPERATION},
     {"atom", SHAPE_PHRASE},
     {"annotated", SHAPE_PHRASE},
     {"pattern", SHAPE_PHRASE},

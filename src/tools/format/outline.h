@@ -22,6 +22,7 @@ typedef enum {
     SHAPE_OPERATION,   /* left, operator, right */
     SHAPE_APPLICATION, /* function, arguments */
     SHAPE_TIGHT,       /* parts with no space between, such as a.b[C] */
+    SHAPE_ARROW_SIGN,  /* the two signs of `<-` */
     SHAPE_PHRASE,      /* parts with spaces between, such as a declaration */
 } Shape;
 

@@ -35,16 +35,24 @@ static GapKind gap_within_heading(const Outline *last, const Outline *part, bool
     return is_keyword && !is_word(last, TOKEN_UNDERSCORE) ? GAP_SPACE : GAP_LINE;
 }
 
+/* An import that chooses names, or a `data T implements`. */
+static bool leads_to_braces(Outlines parts) {
+    return VECTOR_LAST(&parts)->shape == SHAPE_BRACKETS &&
+           (is_word(parts.items[0], TOKEN_IMPORT) ||
+            (parts.count == 4 && is_word(parts.items[0], TOKEN_DATA) &&
+             is_word(parts.items[2], TOKEN_IMPLEMENTS)));
+}
+
 /* The parts from `*next` on that stay on one line. */
 static Document *layout_piece(Layout *state, Outlines parts, size_t *next) {
     size_t start = *next;
     Document *piece = document_from(DOCUMENT_SEQUENCE, 0, lay_out(state, parts.items[start]));
     for (*next = start + 1; *next < parts.count; ++*next) {
         const Outline *part = parts.items[*next];
-        bool is_in_choice = is_word(parts.items[0], TOKEN_IMPORT) &&
-                            parts.items[parts.count - 1]->shape == SHAPE_BRACKETS;
-        GapKind gap =
-            is_in_choice ? GAP_SPACE : gap_within_heading(parts.items[*next - 1], part, start == 0);
+
+        GapKind gap = leads_to_braces(parts)
+                          ? GAP_SPACE
+                          : gap_within_heading(parts.items[*next - 1], part, start == 0);
         if (gap == GAP_LINE) {
             break;
         }
@@ -89,15 +97,28 @@ static Document *layout_constructors(Layout *state, Outlines parts) {
     return whole;
 }
 
-static Document *layout_definition(Layout *state, Outlines parts) {
+/* The `=`, `=>` or `<-` that ends a heading, or else the count. */
+static size_t find_sign(Outlines parts) {
     size_t sign = outlines_find(parts, 0, TOKEN_EQUALS);
-    sign = sign < parts.count ? sign : outlines_find(parts, 0, TOKEN_DOUBLE_ARROW);
+    for (size_t i = 0; i < sign; i++) {
+        if (parts.items[i]->shape == SHAPE_ARROW_SIGN) {
+            return i;
+        }
+    }
+    return sign < parts.count ? sign : outlines_find(parts, 0, TOKEN_DOUBLE_ARROW);
+}
+
+static Document *layout_definition(Layout *state, Outlines parts) {
+    size_t sign = find_sign(parts);
     if (sign == parts.count) {
         return layout_heading(state, parts);
     }
     Document *whole = document_from(DOCUMENT_SEQUENCE, 0,
                                     layout_heading(state, outlines_between(parts, 0, sign)));
     add_after(state, whole, GAP_SPACE, parts.items[sign]);
+    if (is_word(parts.items[sign + 1], TOKEN_PRIVATE)) {
+        add_after(state, whole, GAP_SPACE, parts.items[++sign]);
+    }
     Outlines body = outlines_between(parts, sign + 1, parts.count);
     if (is_word(parts.items[sign], TOKEN_DOUBLE_ARROW)) {
         add_gap(state, whole, GAP_SPACE, body.items[0]);

@@ -1,6 +1,7 @@
 /* Each entry is checked as a module whose outer scope is the session's. */
 #include "tools/repl/session.h"
 
+#include "check/ability/ability.h"
 #include "check/infer/later.h"
 #include "check/items.h"
 #include "support/memory.h"
@@ -30,6 +31,8 @@ Session *session_start(const ToolSettings *settings) {
 
 /* The last entry may have been stopped anywhere, so only what is known of the program is kept. */
 Checker *session_checker(Session *session) {
+    withdraw_implementations(&session->checker, session->statements_kept);
+    session->statements_kept = 0;
     Checker checker = session->idle;
     checker.exports = session->checker.exports;
     checker.unfinished = session->checker.unfinished;
@@ -133,5 +136,6 @@ void session_keep_modules(Session *session, const Draft *draft) {
 }
 
 void session_accept(Session *session, const Draft *draft) {
+    session->statements_kept = draft->statements.count;
     scope_add_all(session->idle.scope, draft->names);
 }

@@ -18,6 +18,7 @@ typedef struct {
     Store store;
     size_t entry_count;
     bool has_quit;
+    size_t statements_kept; /* of those that `checker` has made: all, or none */
 } Session;
 
 typedef struct {

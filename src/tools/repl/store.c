@@ -103,7 +103,7 @@ const Typed *store_with_definitions(const Store *store, Statements own, const Ty
     Statements needed = {0};
     for (size_t i = store->statements.count; i > 0; i--) {
         Statement statement = store->statements.items[i - 1];
-        if (is_needed(statement, &uses)) {
+        if (statement.member != NULL || is_needed(statement, &uses)) {
             VECTOR_PUSH(&needed, statement);
             find_uses(block_of(statement, typed_unit(expression->span)), &uses);
         }

@@ -3,6 +3,7 @@
 
 #include "syntax/comment.h"
 #include "tools/lsp/answers/place.h"
+#include "types/ability.h"
 #include "types/print.h"
 #include "types/recursive.h"
 
@@ -35,6 +36,14 @@ static const char *head_of(const Entry *entry) {
     return text_string(&text);
 }
 
+static const char *describe_variable(const Entry *entry, const TypeVariable *variable) {
+    const char *constraint = type_kind(variable->constraint) == TYPE_TOP
+                                 ? ""
+                                 : format_string(" * %s", describe_type(variable->constraint));
+    return format_string("%s%s%s", head_of(entry), constraint,
+                         abilities_after_name(variable->abilities));
+}
+
 static const char *describe_data(const Entry *entry, const DataType *data) {
     if (data->c_type != NULL) {
         return format_string("extern \"%s\" type %s", data->c_type->text, head_of(entry));
@@ -63,10 +72,7 @@ static const char *describe_type_name(const Entry *entry) {
         return format_string("type rec %s = %s", head_of(entry),
                              describe_type(body->recursive->body));
     case TYPE_VARIABLE:
-        return type_kind(body->variable->constraint) == TYPE_TOP
-                   ? head_of(entry)
-                   : format_string("%s * %s", head_of(entry),
-                                   describe_type(body->variable->constraint));
+        return describe_variable(entry, body->variable);
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_BASE:

@@ -7,6 +7,7 @@
 #include "tools/lsp/answers/analysis.h"
 #include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
+#include "types/ability.h"
 #include "types/print.h"
 
 /* Each costs a check of the program, so any more are shown untried. */
@@ -111,10 +112,49 @@ static Action add_constraint(const TypeVariable *variable, const Type *other) {
     const Type *inherited = variable->constraint; /* from the type that was expected */
     const char *bound =
         as_bound(inherited->is_top_like ? other : type_intersection(inherited, other));
-    bool is_in_brackets = binder[1].kind == TOKEN_COMMA || binder[1].kind == TOKEN_CLOSE_SQUARE;
+    bool is_in_brackets = (binder[1].kind == TOKEN_COLON && variable->abilities != 0) ||
+                          binder[1].kind == TOKEN_COMMA || binder[1].kind == TOKEN_CLOSE_SQUARE;
     return (Action){title,
                     {name, format_string(is_in_brackets ? "%s * %s" : "(%s * %s)",
                                          variable->name->text, bound)}};
+}
+
+/* An ability */
+
+/* The colon before the binder's abilities, or NULL. They may follow its constraint. */
+static const Token *colon_of(const Token *binder) {
+    const Token *token = binder + 1;
+    bool is_in_constraint = token->kind == TOKEN_STAR;
+    for (size_t depth = 0; is_in_constraint; is_in_constraint = token->kind != TOKEN_YYEOF) {
+        TokenKind kind = (++token)->kind;
+        if (depth == 0 && (kind == TOKEN_COLON || kind == TOKEN_COMMA || kind == TOKEN_DOT ||
+                           kind == TOKEN_ARROW || token_is_closer(kind))) {
+            break;
+        }
+        depth = depth_after(kind, depth);
+    }
+    return token->kind == TOKEN_COLON ? token : NULL;
+}
+
+static Action add_ability(const TypeVariable *variable, Abilities all) {
+    Span name = variable->span;
+    const Token *binder = name.source == NULL ? NULL : name_token_at(name.source, name.start);
+    if (binder == NULL || is_type_parameter(binder)) {
+        return (Action){0};
+    }
+    const char *asking = format_string("%s : %s", variable->name->text, abilities_show(all));
+    const char *title = format_string("Ask for `%s`", asking);
+    const Token *colon = colon_of(binder);
+    if (colon != NULL && variable->abilities != 0) {
+        const Token *last = colon + 1;
+        while (last[1].kind == TOKEN_AMPERSAND) {
+            last += 2;
+        }
+        return (Action){title, {span_join(colon[1].span, last->span), abilities_show(all)}};
+    }
+    TokenKind next = binder[1].kind;
+    bool is_enclosed = next == TOKEN_COMMA || next == TOKEN_CLOSE_SQUARE || next == TOKEN_STAR;
+    return (Action){title, {name, is_enclosed ? asking : format_string("(%s)", asking)}};
 }
 
 /* Arms */
@@ -181,6 +221,9 @@ static Offer offer_for(const Analysis *analysis, const Diagnostic *diagnostic, c
         }
         break;
     }
+    case FIX_ADD_ABILITY:
+        offer.usual = add_ability(fix->ability.variable, fix->ability.all);
+        break;
     case FIX_ADD_ARMS:
         offer.usual = add_arms(fix->arms.match, fix->arms.patterns);
         break;

@@ -62,7 +62,7 @@ static Attempt attempt(const Token *tokens) {
 
 static void keep(Module *module, Items items) {
     for (size_t i = 0; i < items.count; i++) {
-        if (items.items[i]->kind != ITEM_LET_TRY) {
+        if (items.items[i]->kind != ITEM_LET_TRY && items.items[i]->kind != ITEM_LET_ARROW) {
             VECTOR_PUSH(&module->items, items.items[i]);
         }
     }
