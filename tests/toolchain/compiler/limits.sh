@@ -117,3 +117,14 @@ test_nesting_does_not_double_the_work_of_inference() {
     } > nested.fa
     prints 1 fandc --eval nested.fa
 }
+
+# The last link leaves the type open, so the whole chain is drafted before it is checked.
+test_a_long_chain_of_arrows() {
+    awk 'BEGIN {
+        print "import \"std/option\" as option;"
+        print "let bind[A, B] (o : Option[A]) (f : A -> Option[B]) = option.andThen f o;\n("
+        for (i = 0; i < 3000; i++) print "let x <- bind (Some 1);"
+        print "None)"
+    }' > chain.fa
+    prints None fandc --eval chain.fa
+}

@@ -209,3 +209,12 @@ test_the_sessions_in_the_manual() {
         expect_same wanted got
     done < pages
 }
+
+test_abilities_and_members() {
+    enter 'let text[A : Show] (x : A) = "\{[x]}"' 'text None' 'data T = T Int' \
+        'data T implements {toString (T n) = "lost"}; missing' \
+        'data T implements {toString (T n) = "#\{n}"}' 'text (T 1)'
+    expect_lines out 'text : forall (A : Show). A -> String' '"[None]" : String' 'data T' \
+        'T : Int -> T' '"[#1]" : String'
+    [ "$(grep -c 'error:' err)" = 1 ] || fail "$(cat err)"
+}
