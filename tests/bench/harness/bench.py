@@ -12,13 +12,13 @@ from pathlib import Path
 from builds import report_checking, report_hello, report_shapes
 from crossings import report_crossings
 from passes import report_passes
-from programs import SUITES, report_features, report_suite
+from programs import DERIVED, FEATURES, SUITES, report_features, report_suite
 from rebuilds import report_rebuilds, report_scripts
 from shapes import SHAPES
 from workbench import Workbench
 
 BUILDS = ["hello", "check", "scripts", "rebuilds", "shapes"]
-GROUPS = [suite.name for suite in SUITES] + ["objects", "c", "passes"] + BUILDS
+GROUPS = [suite.name for suite in SUITES] + ["objects", "generics", "c", "passes"] + BUILDS
 PROGRAMS = [program for suite in SUITES for program in suite.programs]
 NAMES = GROUPS + [program.name for program in PROGRAMS] + [shape.name for shape in SHAPES]
 
@@ -47,7 +47,9 @@ def run_chosen(bench: Workbench, chosen: list[str]) -> None:
         if programs:
             report_suite(bench, suite, programs)
     if "objects" in chosen:
-        report_features(bench)
+        report_features(bench, "The cost of objects", FEATURES)
+    if "generics" in chosen:
+        report_features(bench, "The cost of generic code", DERIVED)
     if "c" in chosen:
         report_crossings(bench)
     if "passes" in chosen:

@@ -94,6 +94,13 @@ FEATURES = [
 ]
 
 
+DERIVED = [
+    Feature(f"derived/{name}_{keys}", f"derived/{name}_{keys}_by_hand", size)
+    for name, size in [("sort", 150), ("map", 60), ("table", 400)]
+    for keys in ["ints", "strings"]
+]
+
+
 def build(bench: Workbench, source: Path) -> str:
     """Compiles a program in any of the three languages, and gives the executable's path."""
     executable = str(bench.folder / source.name.replace(".", "-"))
@@ -167,9 +174,9 @@ def report_suite(bench: Workbench, suite: Suite, programs: list[Program]) -> Non
         print_row(["geometric mean", "", mean_cell, *[""] * (len(twins) + 1)])
 
 
-def report_features(bench: Workbench) -> None:
-    print_heading("The cost of objects", ["program", "plain twin", "seconds", "÷ plain"])
-    for feature in FEATURES:
+def report_features(bench: Workbench, title: str, features: list[Feature]) -> None:
+    print_heading(title, ["program", "plain twin", "seconds", "÷ plain"])
+    for feature in features:
         with bench.keeping_on():
             names = {"F&*": feature.name, "plain": feature.plain_twin}
             sources = {twin: SOURCES / f"{name}.fa" for twin, name in names.items()}
