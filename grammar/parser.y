@@ -90,6 +90,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
     QualifiedName qualified;
     ArrowDefinition arrow_definition;
     Literal literal;
+    uint32_t count;
     const Expression *expression;
     Expressions expressions;
     const Pattern *pattern;
@@ -151,7 +152,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %left "^"
 
 %type <name> name_or_wildcard label keyword_label declaring_label type_label imported_name
-%type <names> type_parameters uppers labels imported_names abilities
+%type <names> labels imported_names abilities
 %type <qualified> qualified
 %type <arrow_definition> arrow_definition
 %type <expression> annotated expression if_then application dereference postfix atom
@@ -164,8 +165,9 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %type <types> types atomic_types alternatives
 %type <field> field_type
 %type <fields> field_types
-%type <type_binder> type_binder quantified constrained able
-%type <type_binders> type_binders quantifieds
+%type <type_binder> type_variable with_holes type_binder quantified constrained able
+%type <count> holes
+%type <type_binders> type_parameters type_variables type_binders quantifieds
 %type <binders> binder other_binder binders type_label_binders
 %type <binding> binding labelled field path method member own_member
 %type <bindings> record fields recursive_bindings labelleds
@@ -217,6 +219,7 @@ top_declaration
     | "data" data_group                 { $$ = build_type_group(@$, $2); }
     | "data" UPPER "implements" "{" labelleds close_brace { $$ = build_implementation(@$, $2, $5); }
     ;
+
 labelleds
     : labelled                          { START($$, *$1); }
     | labelleds "," labelled            { EXTEND($$, $1, *$3); }
@@ -258,10 +261,12 @@ arrow_definition
     : left_arrow annotated              { $$ = (ArrowDefinition){NULL, $2}; }
     | ":" type left_arrow annotated     { $$ = (ArrowDefinition){$2, $4}; }
     ;
+
 /* Two tokens, since anywhere else `a <-1` is a comparison. */
 left_arrow
     : "<" "-"                           { require_unbroken_arrow(@$); }
     ;
+
 /* Its place is kept for the error, should no "in" follow. */
 local_declaration
     : declaration                       { $$ = $1; parser->last_local = @$; }
@@ -300,13 +305,29 @@ definition
     ;
 
 type_parameters
-    : %empty                            { $$ = (Names){0}; }
-    | open_square uppers close_square   { $$ = $2; }
+    : %empty                            { $$ = (TypeBinders){0}; }
+    | open_square type_variables close_square
+                                        { $$ = $2; }
     ;
 
-uppers
-    : UPPER                             { START($$, $1); }
-    | uppers "," UPPER                  { EXTEND($$, $1, $3); }
+type_variables
+    : type_variable                     { START($$, *$1); }
+    | type_variables "," type_variable  { EXTEND($$, $1, *$3); }
+    ;
+
+type_variable
+    : UPPER                             { $$ = build_type_variable($1, 0); }
+    | with_holes
+    ;
+
+with_holes
+    : UPPER open_square holes close_square
+                                        { $$ = build_type_variable($1, $3); }
+    ;
+
+holes
+    : "_"                               { $$ = 1; }
+    | holes "," "_"                     { $$ = $1 + 1; }
     ;
 
 alias
@@ -370,18 +391,22 @@ type_binders
     ;
 
 type_binder
-    : UPPER                             { $$ = build_constraint($1, NULL); }
+    : type_variable
+    | with_holes "*" bound              { $$ = build_constraint($1, $3); }
     | constrained
     | able
     ;
+
 constrained
-    : UPPER "*" bound                   { $$ = build_constraint($1, $3); }
+    : UPPER "*" bound                   { $$ = build_constraint(build_type_variable($1, 0), $3); }
     | UPPER "*" bound ":" abilities     { $$ = build_able_binder($1, $3, $5); }
     ;
+
 able
     : UPPER ":" abilities               { $$ = build_able_binder($1, NULL, $3); }
     | UPPER ":" abilities "*" bound     { $$ = build_able_binder($1, $5, $3); }
     ;
+
 abilities
     : UPPER                             { START($$, $1); }
     | abilities "&" UPPER               { EXTEND($$, $1, $3); }
@@ -396,6 +421,7 @@ quantified
     : type_binder
     | "(" constrained ")"               { $$ = $2; }
     | "(" able ")"                      { $$ = $2; }
+    | "(" with_holes "*" bound ")"      { $$ = build_constraint($2, $4); }
     ;
 
 bound
@@ -721,6 +747,7 @@ atomic_type
     : qualified                         { $$ = build_named_type(@$, $1, (TypeSyntaxes){0}); }
     | qualified open_square types close_square
                                         { $$ = build_named_type(@$, $1, $3); }
+    | "_"                               { $$ = build_hole(@$); }
     | "(" ")"                           { $$ = build_tuple_type(@$, (TypeSyntaxes){0}); }
     | "(" types close_paren             { $$ = build_tuple_type(@$, $2); }
     | empty_braces                      { $$ = build_record_type(@$, (FieldSyntaxes){0}); }

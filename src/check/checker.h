@@ -85,6 +85,7 @@ typedef struct {
     Scope *scope;
     const Surroundings *surroundings;
     bool defers_disjointness; /* in an alias with parameters, which is checked where applied */
+    bool is_in_bound;         /* in the constraint of a binder */
     Table group;              /* the names of the recursive types that are being declared */
     Watched watched;
     Later *later; /* see later.h */

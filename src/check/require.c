@@ -131,7 +131,7 @@ void require_well_formed_argument(const TypeVariable *unknown, const Type *infer
 void report_unmet_constraint(const Checker *checker, const Type *forall, Side argument,
                              bool is_inferred) {
     const Type *constraint = type_constraint(forall);
-    const Overlap *overlap = find_overlap(argument.type, constraint);
+    const Overlap *overlap = find_unmet_constraint(argument.type, forall);
     const char *name = type_bound_name(forall)->text;
     const char *message =
         format_string("the type argument %s is not disjoint from its constraint %s: %s",

@@ -3,6 +3,7 @@
 
 #include "check/forms/constraint_type.h"
 #include "check/forms/declare.h"
+#include "check/holes.h"
 #include "check/journal.h"
 #include "check/lookup.h"
 #include "check/records/records.h"
@@ -17,6 +18,18 @@ static Types resolve_all(Checker *checker, TypeSyntaxes syntaxes) {
         VECTOR_PUSH(&types, resolve_type(checker, syntaxes.items[i]));
     }
     return types;
+}
+
+/* `entry` is NULL if the name is unbound, and then nothing says which of them are operators. */
+static Types resolve_arguments(Checker *checker, TypeSyntaxes written, const Entry *entry) {
+    Types arguments = {0};
+    for (size_t i = 0; i < written.count; i++) {
+        size_t arity = entry != NULL && i < entry->type->parameters.count
+                           ? entry->type->parameters.items[i]->arity
+                           : written_arity(checker, written.items[i]);
+        VECTOR_PUSH(&arguments, resolve_argument(checker, written.items[i], arity));
+    }
+    return arguments;
 }
 
 static const Type *report_argument_count(const TypeSyntax *syntax, size_t wanted) {
@@ -37,7 +50,10 @@ static const Type *resolve_name(Checker *checker, const TypeSyntax *syntax) {
         const Type *needed = resolve_constraint(checker, written.items[0]);
         return type_trait(needed, resolve_type(checker, written.items[1]));
     }
-    Types arguments = resolve_all(checker, written);
+    if (entry != NULL && has_stray_holes(checker, syntax)) {
+        return report_wrong_arity(syntax->span, 0, written_arity(checker, syntax));
+    }
+    Types arguments = resolve_arguments(checker, written, entry);
     if (entry == NULL) {
         return type_error();
     }
@@ -129,6 +145,8 @@ const Type *resolve_type(Checker *checker, const TypeSyntax *syntax) {
         return resolve_intersection(checker, syntax);
     case TYPE_SYNTAX_DIFFERENCE:
         return resolve_difference(checker, syntax);
+    case TYPE_SYNTAX_HOLE:
+        return resolve_hole(checker, syntax);
     case TYPE_SYNTAX_UNION:
         return resolve_union(checker, syntax);
     case TYPE_SYNTAX_TUPLE:

@@ -5,6 +5,7 @@
 #include "support/diagnostic.h"
 #include "support/memory.h"
 #include "typed/build.h"
+#include "types/operator.h"
 
 Scope *scope_new(const Scope *outer) {
     Scope *scope = NEW(Scope);
@@ -36,10 +37,20 @@ const Variable *scope_bind(Scope *scope, Name name, const Type *type) {
     return variable;
 }
 
-TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint) {
-    TypeVariable *variable = type_variable_new(name.symbol, constraint);
-    variable->span = name.span;
-    scope_add_type(scope, name, (TypeName){.body = variable->type});
+/* One with holes is named like an alias for its application. */
+void scope_add_type_variable(Scope *scope, Name name, const TypeVariable *variable) {
+    TypeName meaning = {.body = type_at_new_variables(variable->type), .variable = variable};
+    for (size_t i = 1; i < meaning.body->count; i++) {
+        VECTOR_PUSH(&meaning.parameters, meaning.body->parts[i]->variable);
+    }
+    scope_add_type(scope, name, meaning);
+}
+
+TypeVariable *scope_bind_type(Scope *scope, TypeBinder binder, const Type *constraint) {
+    TypeVariable *variable = type_variable_new(binder.name.symbol, constraint);
+    variable->span = binder.name.span;
+    variable->arity = binder.arity;
+    scope_add_type_variable(scope, binder.name, variable);
     return variable;
 }
 

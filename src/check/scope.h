@@ -22,7 +22,8 @@ typedef enum {
 typedef struct {
     TypeVariables parameters;
     const Type *body;
-    const Alias *alias; /* or NULL */
+    const Alias *alias;           /* or NULL */
+    const TypeVariable *variable; /* if it is the name of one, or NULL */
 } TypeName;
 
 struct Entry {
@@ -50,10 +51,11 @@ Scope *scope_new(const Scope *outer);
 void scope_add(Scope *scope, Entry entry);
 void scope_add_value(Scope *scope, Name name, const Typed *value);
 void scope_add_type(Scope *scope, Name name, TypeName type);
+void scope_add_type_variable(Scope *scope, Name name, const TypeVariable *variable);
 
 /* Both bind a new variable, and return it. */
 const Variable *scope_bind(Scope *scope, Name name, const Type *type);
-TypeVariable *scope_bind_type(Scope *scope, Name name, const Type *constraint);
+TypeVariable *scope_bind_type(Scope *scope, TypeBinder binder, const Type *constraint);
 
 /* NULL if the name means nothing. */
 const Entry *scope_find(const Scope *scope, Namespace space, const Symbol *name);

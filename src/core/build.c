@@ -13,7 +13,8 @@ const Type *product_type(Types parts) {
 }
 
 const Type *polymorphic_type(const TypeVariable *variable, const Type *body) {
-    return type_binder(variable->name, type_top(), type_part(type_forall(variable, body), 1));
+    return type_binder(variable->name, variable->arity, type_top(),
+                       type_part(type_forall(variable, body), 1));
 }
 
 TermVariable *term_variable_new(const Symbol *name, const Type *type) {

@@ -1,4 +1,4 @@
-/* Core: System F with products, and what a real program needs besides.
+/* Core: System Fω with products, and what a real program needs besides.
  *
  * Nothing of intersections is left. A merge is a pair, a record is a flat product, and each
  * conversion is a term. Evaluation is call by value, left to right in the order of the members

@@ -2,6 +2,7 @@
 
 #include "support/memory.h"
 #include "types/data.h"
+#include "types/operator.h"
 #include "types/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
@@ -72,9 +73,29 @@ static void write_parts(Naming *naming, Text *text, const Type *type, const char
 
 static void write_forall(Naming *naming, Text *text, const Type *type) {
     const TypeVariable *variable = type_variable_for(type);
-    text_format(text, "forall %s. ", naming_type(naming, variable->type));
+    text_format(text, "forall %s%s. ", naming_type(naming, variable->type),
+                holes_show(variable->arity));
     text_add(text, naming_type(naming, type_open(type, variable->type)));
     --*count_in(&naming->local, variable->name); /* its name is free again */
+}
+
+static void write_operator(Naming *naming, Text *text, const Type *type) {
+    Types holes = {0};
+    text_add(text, "\\");
+    for (size_t i = 0; i < type->index; i++) {
+        VECTOR_PUSH(&holes, type_variable_new(symbol_of("H"), type_top())->type);
+        text_format(text, "%s%s", i == 0 ? "" : " ", naming_type(naming, VECTOR_LAST(&holes)));
+    }
+    text_format(text, ". %s", naming_type(naming, type_apply(type, holes)));
+    *count_in(&naming->local, symbol_of("H")) -= type->index;
+}
+
+static void write_application(Naming *naming, Text *text, const Type *type) {
+    text_add(text, naming_type(naming, type->parts[0]));
+    for (size_t i = 1; i < type->count; i++) {
+        text_format(text, "%s%s", i == 1 ? "[" : ", ", naming_type(naming, type->parts[i]));
+    }
+    text_add(text, "]");
 }
 
 static void write_sum(Naming *naming, Text *text, const Type *type) {
@@ -102,6 +123,12 @@ static void write_type(Naming *naming, Text *text, const Type *type) {
         break;
     case TYPE_UNION:
         write_sum(naming, text, type);
+        break;
+    case TYPE_OPERATOR:
+        write_operator(naming, text, type);
+        break;
+    case TYPE_APPLICATION:
+        write_application(naming, text, type);
         break;
     case TYPE_DATA:
         text_add(text, data_name(naming, type->data));

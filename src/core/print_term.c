@@ -1,6 +1,7 @@
 /* The text is like source where core is. `e.0` is a projection, `e.0^3` is that three times over,
  * and `%name(...)` is a primitive. */
 #include "core/print_term.h"
+#include "types/print.h"
 
 enum {
     DEEPEST_INDENT = 30 /* or the text of deeply nested terms would be quadratic */
@@ -144,6 +145,7 @@ static void print_abstraction(Printer *printer, const char *keyword, const Term 
 static void print_type_lambda(Printer *printer, const Term *term) {
     put(printer, "/\\");
     print_type(printer, term->type_lambda.parameter->type);
+    put(printer, holes_show(term->type_lambda.parameter->arity));
     put(printer, " ->");
     print_body(printer, term->type_lambda.body);
 }

@@ -80,13 +80,14 @@ static const Type *verify_type_lambda(Verifier *verifier, const Term *term) {
     scope_enter_type(verifier, parameter);
     const Type *body = verify(verifier, term->type_lambda.body);
     scope_leave(verifier, parameter);
-    return type_binder(parameter->name, type_top(), type_part(type_forall(parameter, body), 1));
+    return type_binder(parameter->name, parameter->arity, type_top(),
+                       type_part(type_forall(parameter, body), 1));
 }
 
 static const Type *verify_type_apply(Verifier *verifier, const Term *term) {
     const Type *function = verify(verifier, term->type_apply.function);
     expect_kind(verifier, function, TYPE_FORALL, "a forall");
-    scope_check_type(verifier, term->type_apply.argument);
+    scope_check_argument(verifier, term->type_apply.argument, type_bound_arity(function));
     return type_open(function, term->type_apply.argument);
 }
 

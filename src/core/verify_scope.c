@@ -1,6 +1,7 @@
 #include "core/verify_scope.h"
 
 #include "support/memory.h"
+#include "types/operator.h"
 #include "types/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
@@ -79,6 +80,8 @@ static bool has_core_form(const Verifier *verifier, const Type *type) {
     case TYPE_ARRAY:
     case TYPE_LAZY:
     case TYPE_RECURSIVE:
+    case TYPE_APPLICATION:
+    case TYPE_OPERATOR:
         return true;
     case TYPE_FORALL:
         return type_constraint(type)->kind == TYPE_TOP;
@@ -126,11 +129,47 @@ static TypeVariables free_variables(Verifier *verifier, const Type *type) {
     return *variables;
 }
 
+/* The arity that the part at `index` must have. */
+static size_t arity_of_part(const Type *type, size_t index) {
+    if (type->kind == TYPE_APPLICATION) {
+        return index == 0 ? type->count - 1 : 0;
+    }
+    if (type->kind == TYPE_RECURSIVE) {
+        return type->recursive->parameters.items[index]->arity;
+    }
+    return type->kind == TYPE_DATA ? type->data->parameters.items[index]->arity : 0;
+}
+
+/* Holes take only types, so the kind of a type is its arity. */
+static void check_kind(Verifier *verifier, const Type *type, size_t arity) {
+    if (type_arity(type) != arity) {
+        verifier_reject(verifier, "%s does not have %zu holes", type_show(type), arity);
+    }
+    if (table_get(&verifier->kinded_types, type) != NULL) {
+        return;
+    }
+    table_put(&verifier->kinded_types, type, type);
+    if (type->kind == TYPE_FORALL) {
+        check_kind(verifier, type_open(type, type_variable_for(type)->type), 0);
+    } else if (type->kind == TYPE_OPERATOR) {
+        check_kind(verifier, type_at_new_variables(type), 0);
+    } else {
+        for (size_t i = 0; i < type->count; i++) {
+            check_kind(verifier, type->parts[i], arity_of_part(type, i));
+        }
+    }
+}
+
 void scope_check_type(Verifier *verifier, const Type *type) {
+    scope_check_argument(verifier, type, 0);
+}
+
+void scope_check_argument(Verifier *verifier, const Type *type, size_t arity) {
     check_forms(verifier, type);
     if (type->loose_indices > 0) {
         verifier_reject(verifier, "a type refers to a forall that is not around it");
     }
+    check_kind(verifier, type, arity);
     TypeVariables variables = free_variables(verifier, type);
     for (size_t i = 0; i < variables.count; i++) {
         if (!is_in_scope(verifier, variables.items[i])) {

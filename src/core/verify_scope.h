@@ -13,6 +13,7 @@ typedef struct {
     Table bound;          /* the variables and join points that have been bound so far */
     Table in_scope;       /* variables, type variables and data types; a join point -> its tail */
     Table core_types;     /* those that are known to have only core's forms */
+    Table kinded_types;   /* those whose parts have the right arities */
     Table free_variables; /* type -> TypeVariables */
     Span span;            /* of the nearest term that has one */
     const char *problem;
@@ -36,5 +37,8 @@ void scope_leave(Verifier *verifier, const void *binder);
 void scope_check_variable(Verifier *verifier, const TermVariable *variable);
 void scope_check_jump(Verifier *verifier, const JoinPoint *point, const Term *tail);
 void scope_check_type(Verifier *verifier, const Type *type);
+
+/* The same for an argument that must have so many holes. */
+void scope_check_argument(Verifier *verifier, const Type *type, size_t arity);
 
 #endif

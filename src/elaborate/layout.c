@@ -110,6 +110,7 @@ static const RecursiveType *layout_recursive(Elaborator *elaborator,
         core = memory_copy(recursive, sizeof *recursive);
         core->uses = NEW_ARRAY(ArgumentUse, recursive->parameters.count);
         core->own_width = 1;
+        core->has_operators = false;
         core->always_tells = true; /* nothing asks that of core */
         table_put(&elaborator->core_data, recursive, core);
         core->body = layout(elaborator, recursive->body);
@@ -155,8 +156,10 @@ static const Type *lay_out(Elaborator *elaborator, const Type *type) {
     case TYPE_ARRAY:
         return view_layout(elaborator, type->kind, layout(elaborator, type->parts[0]));
     case TYPE_NEVER:
-        return type_binder(symbol_of("X"), type_top(), type_bound(0));
+        return type_binder(symbol_of("X"), 0, type_top(), type_bound(0));
     case TYPE_FUNCTION:
+    case TYPE_APPLICATION:
+    case TYPE_OPERATOR:
     case TYPE_TUPLE:
         return type_with_parts(type, layout_all(elaborator, type_parts(type)).items);
     case TYPE_TOP:

@@ -112,6 +112,7 @@ bool values_equal(Value left, Value right, const Type *type) {
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
     case TYPE_FORALL:

@@ -95,6 +95,7 @@ static size_t first_distributed_part(const Type *type) {
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_TUPLE:
     case TYPE_FAMILY_CONTAINER:
+    case TYPE_FAMILY_OPERATOR:
     case TYPE_FAMILY_NAME:
         break;
     }

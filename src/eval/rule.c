@@ -153,6 +153,7 @@ static RuleKind choose(Rule *rule) {
     case TYPE_NEVER:
     case TYPE_BASE:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     CASE_NOT_OF_A_VALUE:
         break;
     }

@@ -207,6 +207,7 @@ static void show(Value buffer, TypedValue value, Place place) {
         break;
     case TYPE_NEVER:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     case TYPE_FUNCTION:
     case TYPE_FORALL:
     CASE_NOT_OF_A_VALUE:

@@ -45,6 +45,8 @@ Fact fact_of_type(const Type *type) {
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_APPLICATION:
+    case TYPE_OPERATOR:
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:

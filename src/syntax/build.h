@@ -19,7 +19,9 @@ const TypeSyntax *build_record_type(Span span, FieldSyntaxes fields);
 const TypeSyntax *build_forall(Span span, TypeBinders binders, const TypeSyntax *body);
 const TypeSyntax *build_constrained_type(Span span, const TypeSyntax *left, const TypeSyntax *right,
                                          const TypeSyntax *body);
-const TypeBinder *build_constraint(Name name, const TypeSyntax *constraint);
+const TypeSyntax *build_hole(Span span);
+const TypeBinder *build_type_variable(Name name, uint32_t arity);
+const TypeBinder *build_constraint(const TypeBinder *variable, const TypeSyntax *constraint);
 
 /* Binders with abilities, in build_ability.c */
 
@@ -105,9 +107,9 @@ Binding *build_default(Span span, Span wildcard, TraitSyntax *self, const Bindin
 /* Items and blocks, in build_item.c */
 
 Binding *build_binding(Name name, const Expression *value);
-DataSyntax *build_data_head(Name name, Names parameters);
+DataSyntax *build_data_head(Name name, TypeBinders parameters);
 DataSyntax *build_constructor(DataSyntax *data, Name name, TypeSyntaxes fields);
-AliasSyntax *build_alias(Name name, Names parameters, const TypeSyntax *type);
+AliasSyntax *build_alias(Name name, TypeBinders parameters, const TypeSyntax *type);
 
 /* Both start a group if `group` is NULL. */
 TypeGroup *build_group_data(TypeGroup *group, const DataSyntax *data);

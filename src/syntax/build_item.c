@@ -11,7 +11,7 @@ Binding *build_binding(Name name, const Expression *value) {
     return memory_copy(&binding, sizeof binding);
 }
 
-DataSyntax *build_data_head(Name name, Names parameters) {
+DataSyntax *build_data_head(Name name, TypeBinders parameters) {
     DataSyntax data = {.name = name, .parameters = parameters};
     return memory_copy(&data, sizeof data);
 }
@@ -22,7 +22,7 @@ DataSyntax *build_constructor(DataSyntax *data, Name name, TypeSyntaxes fields) 
     return data;
 }
 
-AliasSyntax *build_alias(Name name, Names parameters, const TypeSyntax *type) {
+AliasSyntax *build_alias(Name name, TypeBinders parameters, const TypeSyntax *type) {
     AliasSyntax alias = {name, parameters, type};
     return memory_copy(&alias, sizeof alias);
 }
@@ -143,7 +143,7 @@ Item *build_for_c(Name c_name, Item *item) {
 }
 
 Item *build_opaque_type(Span span, Name name) {
-    return build_type_group(span, build_group_data(NULL, build_data_head(name, (Names){0})));
+    return build_type_group(span, build_group_data(NULL, build_data_head(name, (TypeBinders){0})));
 }
 
 Item *build_private(Span span, Item *item) {

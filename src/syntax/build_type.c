@@ -63,7 +63,17 @@ const TypeSyntax *build_constrained_type(Span span, const TypeSyntax *left, cons
     return type;
 }
 
-const TypeBinder *build_constraint(Name name, const TypeSyntax *constraint) {
-    TypeBinder binder = {.name = name, .constraint = constraint};
+const TypeSyntax *build_hole(Span span) {
+    return new_type(span, TYPE_SYNTAX_HOLE);
+}
+
+const TypeBinder *build_type_variable(Name name, uint32_t arity) {
+    TypeBinder binder = {.name = name, .arity = arity};
     return memory_copy(&binder, sizeof binder);
+}
+
+const TypeBinder *build_constraint(const TypeBinder *variable, const TypeSyntax *constraint) {
+    TypeBinder *binder = memory_copy(variable, sizeof *variable);
+    binder->constraint = constraint;
+    return binder;
 }

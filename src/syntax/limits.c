@@ -114,6 +114,8 @@ static bool type_fits(const TypeSyntax *type, Depth depth) {
         return type_fits(type->constrained.left, nested(depth)) &&
                type_fits(type->constrained.right, nested(depth)) &&
                type_fits(type->constrained.body, nested(depth));
+    case TYPE_SYNTAX_HOLE:
+        break;
     }
     return true;
 }

@@ -47,6 +47,7 @@ typedef VECTOR(Name) Names;
 typedef struct {
     Name name;
     const TypeSyntax *constraint; /* NULL if there is none, or it is ⊥ */
+    uint32_t arity;               /* its number of holes */
     Names abilities;
     const Pattern *as_pattern; /* `(A : Show)` among parameters reads as this too; or NULL */
 } TypeBinder;
@@ -70,6 +71,7 @@ typedef enum {
     TYPE_SYNTAX_RECORD, /* no fields is Top */
     TYPE_SYNTAX_FORALL,
     TYPE_SYNTAX_CONSTRAINED,
+    TYPE_SYNTAX_HOLE, /* `_` */
 } TypeSyntaxKind;
 
 struct TypeSyntax {
@@ -87,6 +89,7 @@ struct TypeSyntax {
         } binary; /* a function, an intersection or a difference */
         TypeSyntaxes parts;
         FieldSyntaxes fields;
+        const struct Type *filling; /* of a hole: NULL, but in the copies that the checker makes */
         struct {
             TypeBinders binders;
             const TypeSyntax *body;
@@ -282,14 +285,14 @@ typedef struct {
 
 typedef struct {
     Name name;
-    Names parameters;
+    TypeBinders parameters;
     VECTOR(ConstructorSyntax) constructors;
     bool hides_constructors; /* from other files */
 } DataSyntax;
 
 typedef struct {
     Name name;
-    Names parameters;
+    TypeBinders parameters;
     const TypeSyntax *type;
 } AliasSyntax;
 

@@ -154,30 +154,38 @@ static void walk_variable(Search *search, const Type *type, Need need) {
     }
 }
 
-static void walk_definition(Search *search, const DataType *data, Need need) {
+/* `instance` is the data type at its own parameters, or at any arguments. */
+static void walk_definition(Search *search, const Type *instance, Need need) {
+    const DataType *data = type_expanded(instance)->data;
     const DataMember *member = need.abilities == ABILITY_SHOW ? data->to_string : data->key;
     if (member != NULL) {
         for (size_t i = 0; i < data->parameters.count; i++) {
-            walk_for_each(search, data->parameters.items[i]->type, (Need){member->asks[i], true});
+            walk_for_each(search, type_part(instance, i), (Need){member->asks[i], true});
         }
-        walk(search, member->result, need);
+        walk(search, type_substitute(member->result, data->parameters, type_parts(instance)), need);
         return;
     }
     if (data->c_type != NULL && need.abilities == ABILITY_ORDER) {
-        fall_short(search, (Shortfall){.part = data_own_type(data), .ability = need.abilities});
+        fall_short(search, (Shortfall){.part = instance, .ability = need.abilities});
     }
     for (size_t i = 0; i < data->constructors.count; i++) {
-        Types fields = data->constructors.items[i]->fields;
-        for (size_t j = 0; j < fields.count; j++) {
-            walk(search, fields.items[j], need);
+        const Constructor *constructor = data->constructors.items[i];
+        for (size_t j = 0; j < constructor->fields.count; j++) {
+            walk(search, constructor_field(constructor, j, instance), need);
         }
+    }
+}
+
+static void note_use(const DataType *data, Span use) {
+    if (data_first_use(data).source == NULL) {
+        table_put(&first_uses, data, memory_copy(&use, sizeof use));
     }
 }
 
 static void refine(Summary *summary) {
     const DataType *data = summary->data;
     Search search = {.variables = data->parameters, .needs = summary->needs, .use = summary->use};
-    walk_definition(&search, data, (Need){.abilities = summary->ability});
+    walk_definition(&search, data_own_type(data), (Need){.abilities = summary->ability});
     if (summary->shortfall.part == NULL && search.shortfall.part != NULL) {
         summary->shortfall = search.shortfall;
         summary->shortfall.holder = data;
@@ -189,9 +197,7 @@ static const Summary *summary_of(const DataType *data, Abilities ability, Span u
     const void *key = key_for((Need){.abilities = ability});
     Summary *summary = table_get_pair(table_cache(&known.summaries), data, key);
     if (summary == NULL) {
-        if (data_first_use(data).source == NULL) {
-            table_put(&first_uses, data, memory_copy(&use, sizeof use));
-        }
+        note_use(data, use);
         summary = NEW(Summary);
         *summary = (Summary){.data = data,
                              .ability = ability,
@@ -229,7 +235,22 @@ static const Summary *settled_summary(const DataType *data, Abilities ability, S
     return summary;
 }
 
+/* What a data type with operators needs depends on them, so each instance is walked by itself. */
+static void walk_instance(Search *search, const Type *type, Need need) {
+    const DataType *data = type_expanded(type)->data;
+    note_use(data, search->use);
+    if (type_expanded(type)->plain->depth > DEEPEST_INSTANCE) {
+        fall_short(search, (Shortfall){.part = data_own_type(data), .ability = need.abilities});
+    } else if (search->shortfall.part == NULL) {
+        walk_definition(search, type, need);
+    }
+}
+
 static void walk_data(Search *search, const Type *type, Need need) {
+    if (data_has_operators(type_expanded(type)->data)) {
+        walk_instance(search, type, need);
+        return;
+    }
     const Summary *summary =
         settled_summary(type_expanded(type)->data, need.abilities, search->use);
     fall_short(search, summary->shortfall);
@@ -279,6 +300,8 @@ static bool walk_shape(Search *search, const Type *type, Need need) {
         return need.abilities != ABILITY_ORDER;
     case TYPE_BASE:
         return need.abilities == ABILITY_SHOW || !type_is_base(type, BASE_BUFFER);
+    case TYPE_APPLICATION:
+        return false;
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
     case TYPE_FORALL:

@@ -37,8 +37,8 @@ static const Type *shared_constraint(const Type *left, const Type *right) {
 }
 
 static const Type *fuse_foralls(const Type *left, const Type *right, size_t *steps) {
-    TypeVariable *variable = type_variable_new(
-        type_bound_name(left), shared_constraint(type_constraint(left), type_constraint(right)));
+    TypeVariable *variable =
+        type_variable_under(left, shared_constraint(type_constraint(left), type_constraint(right)));
     variable->abilities = type_abilities(left) & type_abilities(right);
     const Type *body =
         meet(type_open(left, variable->type), type_open(right, variable->type), steps);

@@ -3,6 +3,7 @@
 
 #include "support/memory.h"
 #include "support/table.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 #include "types/variance.h"
 
@@ -34,6 +35,46 @@ const Type *constructor_type(const Constructor *constructor) {
     return type;
 }
 
+/* The fields of all the constructors, as one tuple. */
+static const Type *all_fields(const DataType *data) {
+    Types fields = {0};
+    for (size_t i = 0; i < data->constructors.count; i++) {
+        Types own = data->constructors.items[i]->fields;
+        for (size_t j = 0; j < own.count; j++) {
+            VECTOR_PUSH(&fields, own.items[j]);
+        }
+    }
+    return type_tuple(fields);
+}
+
+bool data_has_operators(const DataType *data) {
+    for (size_t i = 0; i < data->parameters.count; i++) {
+        if (data->parameters.items[i]->arity > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The fields of an instance of a data type with operators and no key; NULL for any other type. Once
+ * instances have grown too deep, a function stands for the fields of all the rest, as it cannot be
+ * compared.
+ */
+static const Type *fields_by_instance(const Type *type, Table *seen) {
+    static const bool has_grown = true;
+    if (type_kind(type) != TYPE_DATA || !data_has_operators(type_expanded(type)->data) ||
+        type_expanded(type)->data->key != NULL) {
+        return NULL;
+    }
+    if (type_expanded(type)->plain->depth > DEEPEST_INSTANCE) {
+        table_put(seen, &has_grown, &has_grown);
+    }
+    const DataType *data = type_expanded(type)->data;
+    return table_get(seen, &has_grown) != NULL
+               ? type_function(type_never(), type_never())
+               : type_substitute(all_fields(data), data->parameters, type_parts(type));
+}
+
 /* What a type is to `==` and `<`. */
 typedef enum {
     MAKEUP_SCALAR,   /* it is equal and ordered as a whole */
@@ -62,6 +103,7 @@ static Makeup makeup_of(const Type *type) {
     case TYPE_DATA:
         return MAKEUP_DATA;
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
         return MAKEUP_VARIABLE;
     case TYPE_BOUND:
     case TYPE_FUNCTION:
@@ -70,6 +112,7 @@ static Makeup makeup_of(const Type *type) {
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_OPERATOR:
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
@@ -83,6 +126,10 @@ static void collect_held(const Type *type, Types *held, Table *seen) {
         return;
     }
     table_put(seen, type->plain, type);
+    if (fields_by_instance(type, seen) != NULL) {
+        collect_held(fields_by_instance(type, seen), held, seen);
+        return;
+    }
     Makeup makeup = makeup_of(type);
     bool only_groups =
         (makeup == MAKEUP_SEQUENCE || makeup == MAKEUP_MERGE) && type_kind(type) != TYPE_TOP;
@@ -108,6 +155,9 @@ static bool is_ordered(const Type *type, bool trusts_variables, Table *seen) {
         return true;
     }
     table_put(seen, type->plain, type);
+    if (fields_by_instance(type, seen) != NULL) {
+        return is_ordered(fields_by_instance(type, seen), trusts_variables, seen);
+    }
     const Type *shape = type_expanded(type);
     Makeup makeup = makeup_of(shape);
     if (makeup != MAKEUP_SEQUENCE && makeup != MAKEUP_DATA) {
@@ -135,18 +185,6 @@ static bool contains(Types types, const Type *wanted) {
     return false;
 }
 
-/* The fields of all the constructors, as one tuple. */
-static const Type *all_fields(const DataType *data) {
-    Types fields = {0};
-    for (size_t i = 0; i < data->constructors.count; i++) {
-        Types own = data->constructors.items[i]->fields;
-        for (size_t j = 0; j < own.count; j++) {
-            VECTOR_PUSH(&fields, own.items[j]);
-        }
-    }
-    return type_tuple(fields);
-}
-
 /* Looks at one type again, given what is known of its group. True if that changed anything. */
 static bool refine(DataType *data) {
     const Type *fields = all_fields(data);
@@ -157,10 +195,13 @@ static bool refine(DataType *data) {
 
     for (size_t i = 0; i < data->parameters.count; i++) {
         const TypeVariable *parameter = data->parameters.items[i];
-        ParameterUse use = {.is_covariant = is_covariant_in(fields, parameter),
+        bool is_fixed = is_fixed_in(fields, parameter);
+        ParameterUse use = {.is_covariant = !is_fixed && is_covariant_in(fields, parameter),
+                            .is_fixed = is_fixed,
                             .is_held = contains(held, parameter->type)};
-        has_changed |=
-            use.is_covariant != data->uses[i].is_covariant || use.is_held != data->uses[i].is_held;
+        has_changed |= use.is_covariant != data->uses[i].is_covariant ||
+                       use.is_held != data->uses[i].is_held ||
+                       use.is_fixed != data->uses[i].is_fixed;
         data->uses[i] = use;
     }
     return has_changed;

@@ -14,7 +14,8 @@ typedef struct {
 
 typedef struct {
     bool is_covariant;
-    bool is_held; /* a value can hold one outside any function, reference or array */
+    bool is_fixed; /* see is_fixed_in */
+    bool is_held;  /* a value can hold one outside any function, reference or array */
 } ParameterUse;
 
 /* `key` or `toString`, as `data T implements {...}` gives it. */
@@ -47,6 +48,16 @@ const Type *constructor_field(const Constructor *constructor, size_t index, cons
 
 /* The data type, applied to its own parameters. */
 const Type *data_own_type(const DataType *data);
+
+/* An instance of a data type with operators that is deeper than this is taken to grow without end.
+ */
+enum {
+    DEEPEST_INSTANCE = 200
+};
+
+/* Whether a parameter has holes. What such a type holds depends on its arguments, so it is shown
+ * and compared by the fields of each instance. */
+bool data_has_operators(const DataType *data);
 
 /* forall parameters. fields -> the data type */
 const Type *constructor_type(const Constructor *constructor);

@@ -8,6 +8,7 @@
 #include "support/memory.h"
 #include "types/component.h"
 #include "types/inquiry.h"
+#include "types/operator.h"
 #include "types/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
@@ -59,7 +60,7 @@ static const Type *subtract_inside(Subtraction *subtraction, const Type *compone
         if (rivals.count == 1) {
             constraint = type_intersection(constraint, type_constraint(rivals.items[0].type));
         }
-        const TypeVariable *variable = type_variable_new(type_bound_name(component), constraint);
+        const TypeVariable *variable = type_variable_under(component, constraint);
         const Type *body = subtract(subtraction, type_open(component, variable->type),
                                     components_opened(rivals, variable->type));
         *last = type_part(type_forall(variable, body), 1);
@@ -74,14 +75,14 @@ static const Overlap *overlap_of_other_kind(const Type *component, const Type *t
     if (type_is_empty(taken)) {
         return find_overlap(component, type_never());
     }
-    Types variables = components_types(type_components_of_kind(taken, TYPE_VARIABLE));
+    Types variables = components_types(abstract_components(taken));
     return find_overlap(component, type_intersect_all(variables));
 }
 
 static bool is_uncertain(const Overlap *overlap) {
     const Overlap *inner = innermost_overlap(overlap);
     return inner->witness == NULL &&
-           (type_kind(inner->left) == TYPE_VARIABLE || type_kind(inner->right) == TYPE_VARIABLE);
+           (type_is_abstract(inner->left) || type_is_abstract(inner->right));
 }
 
 static const Type *subtract_from_component(Subtraction *subtraction, const Type *component,

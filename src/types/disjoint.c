@@ -6,6 +6,7 @@
 #include "types/component.h"
 #include "types/data.h"
 #include "types/inquiry.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
@@ -31,8 +32,9 @@ static const Type *meet(const Type *left, const Type *right) {
 }
 
 static bool is_kept_apart_from(const Type *type, const Type *other) {
-    return type_kind(type) == TYPE_VARIABLE &&
-           is_subtype_without_unions(type_expanded(type)->variable->constraint, other);
+    return type_is_abstract(type) &&
+           is_subtype_without_unions(constraint_granted(abstract_variable(type)->constraint),
+                                     other);
 }
 
 static const Overlap *overlap_of_variable(const Type *left, const Type *right) {
@@ -61,10 +63,14 @@ static const Overlap *overlap_of_results(const Type *left, const Type *right) {
 }
 
 static const Overlap *overlap_of_foralls(const Type *left, const Type *right) {
+    if (type_bound_arity(left) != type_bound_arity(right)) {
+        return NULL;
+    }
     const Type *both = type_intersection(type_constraint(left), type_constraint(right));
-    TypeVariable *variable = type_variable_new(
-        type_bound_name(left),
-        both->has_union ? both : meet(type_constraint(left), type_constraint(right)));
+    TypeVariable *variable =
+        type_variable_under(left, both->has_union || both->has_wildcard
+                                      ? both
+                                      : meet(type_constraint(left), type_constraint(right)));
     variable->abilities = type_abilities(left) | type_abilities(right);
     const Overlap *inner =
         find_overlap(type_open(left, variable->type), type_open(right, variable->type));
@@ -120,7 +126,7 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
     if (left->is_top_like || right->is_top_like) {
         return NULL;
     }
-    if (type_kind(left) == TYPE_VARIABLE || type_kind(right) == TYPE_VARIABLE) {
+    if (type_is_abstract(left) || type_is_abstract(right)) {
         return overlap_of_variable(left, right);
     }
     if (type_kind(left) == TYPE_NEVER || type_kind(right) == TYPE_NEVER) {
@@ -139,6 +145,7 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
                    : new_overlap(left, right, NULL, is_subtype(right, left) ? left : NULL);
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_UNION:
+    case TYPE_FAMILY_OPERATOR:
     case TYPE_FAMILY_NAME:
         break;
     }
@@ -147,7 +154,7 @@ static const Overlap *overlap_of_components(const Type *left, const Type *right)
 
 /* The components of `other` that `component` could overlap, variables and Never aside. */
 static Components rivals_of(const Type *component, const Type *other) {
-    bool is_like_any = type_kind(component) == TYPE_VARIABLE || type_kind(component) == TYPE_NEVER;
+    bool is_like_any = type_is_abstract(component) || type_kind(component) == TYPE_NEVER;
     return is_like_any ? type_components(other) : type_components_like(other, component);
 }
 
@@ -169,8 +176,8 @@ static const Overlap *search_components(const Type *left, const Type *right) {
     const Type *wider = is_left ? right : left;
     Components narrower = type_components(is_left ? left : right);
     Components variables = {0};
-    if (wider->newest_variable != 0) {
-        variables = type_components_of_kind(wider, TYPE_VARIABLE);
+    if (wider->newest_variable != 0 || wider->has_wildcard) {
+        variables = abstract_components(wider);
     }
     Components nevers = type_components_of_kind(wider, TYPE_NEVER);
     for (size_t i = 0; i < narrower.count; i++) {
@@ -241,6 +248,11 @@ const Overlap *innermost_overlap(const Overlap *overlap) {
         overlap = overlap->inner;
     }
     return overlap;
+}
+
+const Overlap *find_unmet_constraint(const Type *argument, const Type *forall) {
+    return find_overlap(type_at_new_variables(argument),
+                        constraint_demanded(type_constraint(forall)));
 }
 
 bool is_disjoint(const Type *left, const Type *right) {

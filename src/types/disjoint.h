@@ -23,6 +23,9 @@ const Overlap *find_overlap(const Type *left, const Type *right);
 /* The end of the chain of `inner` overlaps. */
 const Overlap *innermost_overlap(const Overlap *overlap);
 
+/* Between a type argument, with a new variable in each hole, and the constraint of `forall`. */
+const Overlap *find_unmet_constraint(const Type *argument, const Type *forall);
+
 bool is_disjoint(const Type *left, const Type *right);
 
 #endif

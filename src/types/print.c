@@ -81,6 +81,7 @@ static void print_binders(Printer *printer, const Type *type) {
     bool is_enclosed = is_constrained || type->abilities != 0;
     put(printer, is_enclosed ? " (" : " ");
     put(printer, name->text);
+    put(printer, holes_show(type_bound_arity(type)));
     if (is_constrained) {
         put(printer, " * ");
         print_type(printer, type->parts[0], TIGHTNESS_INTERSECTION);
@@ -151,6 +152,31 @@ static void print_union(Printer *printer, const Type *type) {
     }
 }
 
+const char *holes_show(size_t arity) {
+    Text text = {0};
+    for (size_t i = 0; i < arity; i++) {
+        text_add(&text, i == 0 ? "[_" : ", _");
+    }
+    text_add(&text, arity > 0 ? "]" : "");
+    return text_string(&text);
+}
+
+/* One that has nothing but holes for arguments is its bare name. */
+static void print_operator(Printer *printer, const Type *type) {
+    for (size_t i = 0; i < type->index; i++) {
+        VECTOR_PUSH(&printer->bound, symbol_of("_"));
+    }
+    size_t start = printer->text.length;
+    print_type(printer, type->parts[0], TIGHTNESS_ARROW);
+    printer->bound.count -= type->index;
+    const char *shown = text_string(&printer->text) + start;
+    const char *bracket = strchr(shown, '[');
+    if (bracket != NULL && strcmp(bracket, holes_show(type->index)) == 0) {
+        printer->text.length = start + (size_t)(bracket - shown);
+        printer->text.bytes[printer->text.length] = '\0';
+    }
+}
+
 static void print_shape(Printer *printer, const Type *type) {
     switch (type->kind) {
     case TYPE_FUNCTION:
@@ -191,6 +217,13 @@ static void print_shape(Printer *printer, const Type *type) {
     case TYPE_BOUND:
         put(printer, bound_name(printer, type->index));
         break;
+    case TYPE_APPLICATION:
+        print_type(printer, type->parts[0], TIGHTNESS_ATOM);
+        print_applied(printer, "", type, 1, type->count);
+        break;
+    case TYPE_OPERATOR:
+        print_operator(printer, type);
+        break;
     case TYPE_DATA:
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
@@ -220,6 +253,7 @@ Tightness type_tightness(const Type *type) {
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_TUPLE:
     case TYPE_FAMILY_CONTAINER:
+    case TYPE_FAMILY_OPERATOR:
     case TYPE_FAMILY_NAME:
         break;
     }

@@ -25,4 +25,7 @@ const char *type_show_beside(const Type *type, const Type *other);
 /* Leaves out only what is past about a megabyte, which an unfolded graph can exceed by far. */
 const char *type_show_whole(const Type *type);
 
+/* What follows the name of a variable in its binder: nothing, `[_]`, `[_, _]` and so on. */
+const char *holes_show(size_t arity);
+
 #endif

@@ -29,7 +29,91 @@ bool recursive_is_always_top_like(const RecursiveType *recursive) {
     return recursive_own_type(recursive)->is_top_like;
 }
 
+static const RecursiveType *meaning_of(const Type *instance) {
+    const RecursiveType *recursive = instance->recursive;
+    return recursive->finished != NULL ? recursive->finished : recursive;
+}
+
+/* An instance of a draft lacks the arguments that are not written. */
+static const Type *argument_of(const Type *instance, size_t index) {
+    return index < instance->count ? instance->parts[index]
+                                   : meaning_of(instance)->parameters.items[index]->type;
+}
+
+/* An instance whose top-likeness is being worked out. It is not made, since that would ask again.
+ */
+typedef struct Visit {
+    const RecursiveType *recursive;
+    Types arguments; /* Unit for a type that tells something, Top for one that does not; or
+                        operators */
+    const struct Visit *outer;
+} Visit;
+
+static bool instance_tells(Visit visit);
+
+static bool part_tells(const Visit *visit, const Type *part);
+
+/* An operator that names a recursive type is left as it is, as substituting would make instances.
+ */
+static const Type *argument_in(const Visit *visit, const Type *argument, bool is_operator) {
+    if (!is_operator) {
+        return part_tells(visit, argument) ? type_base(BASE_UNIT) : type_top();
+    }
+    return argument->has_recursion
+               ? argument
+               : type_substitute(argument, visit->recursive->parameters, visit->arguments);
+}
+
+static bool part_tells(const Visit *visit, const Type *part) {
+    Types arguments = {0};
+    switch (type_family(part->kind)) {
+    case TYPE_FAMILY_ARROW:
+        return part_tells(visit, part->parts[1]);
+    case TYPE_FAMILY_MERGE:
+    case TYPE_FAMILY_TUPLE:
+        for (size_t i = 0; i < part->count; i++) {
+            if (part_tells(visit, part->parts[i])) {
+                return true;
+            }
+        }
+        return false;
+    case TYPE_FAMILY_NAME:
+        for (size_t i = 0; i < meaning_of(part)->parameters.count; i++) {
+            bool is_operator = meaning_of(part)->parameters.items[i]->arity > 0;
+            VECTOR_PUSH(&arguments, argument_in(visit, argument_of(part, i), is_operator));
+        }
+        return instance_tells((Visit){meaning_of(part), arguments, visit});
+    case TYPE_FAMILY_OPERATOR:
+        for (size_t i = 0; i < part->count; i++) {
+            VECTOR_PUSH(&arguments, argument_in(visit, part->parts[i], i == 0));
+        }
+        return arguments.items[0]->has_recursion ||
+               !type_with_parts(part, arguments.items)->is_top_like;
+    case TYPE_FAMILY_LEAF:
+        return !type_substitute(part, visit->recursive->parameters, visit->arguments)->is_top_like;
+    case TYPE_FAMILY_UNION:
+    case TYPE_FAMILY_CONTAINER:
+        break;
+    }
+    return true;
+}
+
+/* A cycle tells nothing by itself. */
+static bool instance_tells(Visit visit) {
+    for (const Visit *outer = visit.outer; outer != NULL; outer = outer->outer) {
+        if (outer->recursive == visit.recursive &&
+            type_tuple(outer->arguments)->plain == type_tuple(visit.arguments)->plain) {
+            return false;
+        }
+    }
+    return part_tells(&visit, visit.recursive->body->plain);
+}
+
 bool recursive_is_top_like(const RecursiveType *recursive, const Type *const *arguments) {
+    if (recursive->has_operators) {
+        size_t count = recursive->parameters.count;
+        return !instance_tells((Visit){recursive, {(const Type **)arguments, count, count}, NULL});
+    }
     bool tells = recursive->always_tells;
     for (size_t i = 0; i < recursive->parameters.count; i++) {
         tells |= recursive->uses[i].can_tell && !arguments[i]->is_top_like;
@@ -60,17 +144,6 @@ RecursiveType *recursive_draft(const Symbol *name, Span span, TypeVariables para
 }
 
 /* Summing up the drafted bodies */
-
-static const RecursiveType *meaning_of(const Type *instance) {
-    const RecursiveType *recursive = instance->recursive;
-    return recursive->finished != NULL ? recursive->finished : recursive;
-}
-
-/* An instance of a draft lacks the arguments that are not written. */
-static const Type *argument_of(const Type *instance, size_t index) {
-    return index < instance->count ? instance->parts[index]
-                                   : meaning_of(instance)->parameters.items[index]->type;
-}
 
 static ArgumentUse *use_of(RecursiveType *recursive, const Type *variable) {
     size_t index = 0;
@@ -113,6 +186,9 @@ static void count_components(Measuring *measuring, RecursiveType *into, const Ty
         use->times_at_top = add_product(use->times_at_top, times, 1);
         break;
     }
+    case TYPE_APPLICATION: /* it may come to be its argument, or to have any width */
+        measuring->unguarded = measuring->unguarded == NULL ? into : measuring->unguarded;
+        break;
     case TYPE_RECURSIVE: {
         measure(measuring, type->recursive);
         const RecursiveType *other = meaning_of(type);
@@ -138,6 +214,7 @@ static void count_components(Measuring *measuring, RecursiveType *into, const Ty
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_OPERATOR:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
     case TYPE_HOLE:
@@ -190,6 +267,7 @@ static bool find_what_tells(RecursiveType *into, const Type *type, Table *seen) 
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_UNION:
     case TYPE_FAMILY_CONTAINER:
+    case TYPE_FAMILY_OPERATOR:
         break;
     }
     return set_flag(type->kind == TYPE_VARIABLE ? &use_of(into, type)->can_tell
@@ -242,8 +320,22 @@ static const Type *replace_drafts(const Type *type, Table *done) {
     return result;
 }
 
+static bool mentions_operator(const Type *type, Table *seen) {
+    if (table_get(seen, type) != NULL) {
+        return false;
+    }
+    table_put(seen, type, type);
+    bool mentions = type_family(type->kind) == TYPE_FAMILY_OPERATOR ||
+                    (type->kind == TYPE_RECURSIVE && type->recursive->has_operators);
+    for (size_t i = 0; i < type->count && !mentions; i++) {
+        mentions = mentions_operator(type->parts[i], seen);
+    }
+    return mentions;
+}
+
 const RecursiveType *recursive_finish(RecursiveTypes drafts, Types bodies) {
     TypeVariables outer = outer_variables(drafts, bodies);
+    bool has_operators = mentions_operator(type_tuple(bodies)->plain, &(Table){0});
     bool has_union = false;
     for (size_t i = 0; i < bodies.count; i++) {
         has_union |= bodies.items[i]->has_union;
@@ -256,6 +348,7 @@ const RecursiveType *recursive_finish(RecursiveTypes drafts, Types bodies) {
         type->own_width = 0;
         type->always_tells = false;
         type->has_union = has_union;
+        type->has_operators = has_operators;
         drafts.items[i]->finished = type;
     }
     Measuring measuring = {0};

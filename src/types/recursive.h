@@ -29,7 +29,8 @@ struct RecursiveType {
     ArgumentUse *uses;
     uint32_t own_width;
     bool always_tells;
-    bool has_union; /* some body in its group has one */
+    bool has_operators; /* some body in its group has one, so `can_tell` says too little */
+    bool has_union;     /* some body in its group has one */
 
     RecursiveType *finished; /* of a draft: the type that takes its place */
 };
@@ -41,7 +42,8 @@ typedef VECTOR(RecursiveType *) RecursiveTypes;
 RecursiveType *recursive_draft(const Symbol *name, Span span, TypeVariables parameters);
 
 /* Sets each draft's `finished`, with the body in the same place. If a cycle passes through nothing
- * but `&` and `|`, returns a draft on it instead. */
+ * but `&` and `|`, returns a draft on it instead; and if nothing else lies above an application,
+ * the finished type that has it. */
 const RecursiveType *recursive_finish(RecursiveTypes drafts, Types bodies);
 
 /* Variance depends on that of data types, which may be in the group. True if any has changed. */

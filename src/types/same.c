@@ -2,6 +2,7 @@
  * one layout at run time. */
 #include "support/table.h"
 #include "types/inquiry.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/union.h"
@@ -41,6 +42,13 @@ static bool have_alike_parts(const Type *left, const Type *right, Comparison *ar
         const Type *variable = type_variable_for(left)->type;
         return are_alike(type_constraint(left), type_constraint(right)) &&
                are_alike(type_open(left, variable), type_open(right, variable));
+    }
+    if (left->kind == TYPE_OPERATOR) {
+        Types arguments = {0};
+        for (size_t i = 0; i < type_arity(left); i++) {
+            VECTOR_PUSH(&arguments, type_variable_new(symbol_of("_"), type_top())->type);
+        }
+        return are_alike(type_apply(left, arguments), type_apply(right, arguments));
     }
     for (size_t i = 0; i < left->count; i++) {
         if ((left->labels != NULL && left->labels[i] != right->labels[i]) ||

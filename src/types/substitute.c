@@ -18,6 +18,7 @@ typedef enum {
     REWRITE_CLOSE,      /* the one variable becomes the outermost index */
     REWRITE_SUBSTITUTE, /* the variables become their replacements */
     REWRITE_FILL,       /* unknowns, holes and errors become what `fill` gives */
+    REWRITE_WILDCARDS,  /* they become `argument` */
     REWRITE_SHIFT,      /* the loose indices grow by `distance` */
 } RewriteKind;
 
@@ -65,6 +66,9 @@ static bool is_untouched(const Rewrite *rewrite, const Type *type, uint32_t bind
     if (rewrite->kind == REWRITE_FILL) {
         return !type->has_unknown && !type->has_error;
     }
+    if (rewrite->kind == REWRITE_WILDCARDS) {
+        return !type->has_wildcard;
+    }
     return type->newest_variable < rewrite->oldest_variable;
 }
 
@@ -79,6 +83,9 @@ static const Type *moved_under(const Type *type, uint32_t binders) {
 static const Type *rewrite_leaf(const Rewrite *rewrite, const Type *leaf, uint32_t binders) {
     if (rewrite->kind == REWRITE_SHIFT) {
         return type_bound(leaf->index + rewrite->distance);
+    }
+    if (rewrite->kind == REWRITE_WILDCARDS) {
+        return rewrite->argument;
     }
     if (rewrite->kind == REWRITE_FILL) {
         return moved_under(rewrite->fill(leaf, rewrite->context), binders);
@@ -105,8 +112,7 @@ static const Type *rewrite_parts(Rewrite *rewrite, const Type *type, uint32_t bi
     const Type *few_parts[2];
     const Type **parts = type->count <= 2 ? few_parts : NEW_ARRAY(const Type *, type->count);
     for (size_t i = 0; i < type->count; i++) {
-        bool is_under_binder = type->kind == TYPE_FORALL && i == 1;
-        parts[i] = rewrite_type(rewrite, type->parts[i], is_under_binder ? binders + 1 : binders);
+        parts[i] = rewrite_type(rewrite, type->parts[i], binders + type_binds(type, i));
     }
     return type_with_parts(type, parts);
 }
@@ -138,13 +144,37 @@ const Type *type_forall(const TypeVariable *variable, const Type *body) {
                        .variables = {.items = &variable, .count = 1},
                        .oldest_variable = variable->number};
     body = rewrite_type(&rewrite, body, 0);
-    return type_asking(type_binder(variable->name, variable->constraint, body),
+    return type_asking(type_binder(variable->name, variable->arity, variable->constraint, body),
                        variable->abilities);
 }
 
 const Type *type_open(const Type *forall, const Type *argument) {
     Rewrite rewrite = {.kind = REWRITE_OPEN, .argument = argument};
     return rewrite_type(&rewrite, type_part(forall, 1), 0);
+}
+
+/* The last hole is the innermost index. */
+const Type *type_fill_holes(const Type *operator_type, Types arguments) {
+    const Type *body = operator_type->parts[0];
+    for (size_t i = arguments.count; i > 0; i--) {
+        Rewrite rewrite = {.kind = REWRITE_OPEN,
+                           .argument = moved_under(arguments.items[i - 1], (uint32_t)i - 1)};
+        body = rewrite_type(&rewrite, body, 0);
+    }
+    return body;
+}
+
+const Type *constraint_granted(const Type *constraint) {
+    Rewrite rewrite = {.kind = REWRITE_WILDCARDS, .argument = type_loose_wildcard()};
+    return rewrite_type(&rewrite, constraint, 0);
+}
+
+const Type *constraint_demanded(const Type *constraint) {
+    if (!constraint->has_wildcard) {
+        return constraint;
+    }
+    const Type *variable = type_variable_new(symbol_of("_"), type_top())->type;
+    return rewrite_type(&(Rewrite){.kind = REWRITE_WILDCARDS, .argument = variable}, constraint, 0);
 }
 
 const Type *type_open_blurred(const Type *forall) {
@@ -157,7 +187,12 @@ const Symbol *type_bound_name(const Type *forall) {
 }
 
 const TypeVariable *type_variable_for(const Type *forall) {
-    TypeVariable *variable = type_variable_new(type_bound_name(forall), type_constraint(forall));
+    return type_variable_under(forall, type_constraint(forall));
+}
+
+TypeVariable *type_variable_under(const Type *forall, const Type *constraint) {
+    TypeVariable *variable = type_variable_new(type_bound_name(forall), constraint);
+    variable->arity = type_bound_arity(forall);
     variable->abilities = type_abilities(forall);
     return variable;
 }
@@ -165,6 +200,7 @@ const TypeVariable *type_variable_for(const Type *forall) {
 const TypeVariable *type_variable_like(const TypeVariable *old, const Symbol *name,
                                        const Type *constraint) {
     TypeVariable *variable = type_variable_new(name, constraint);
+    variable->arity = old->arity;
     variable->abilities = old->abilities;
     return variable;
 }
@@ -270,15 +306,16 @@ TypeVariables variables_joined(TypeVariables first, TypeVariables second) {
     return both;
 }
 
-static const TypeVariable *standard_variable(size_t index) {
-    static TypeVariables series;
-    if (series.count == 0) {
-        memory_register_cache(&series, sizeof series);
+static const TypeVariable *standard_variable(size_t index, uint32_t arity) {
+    static Table series;
+    const Type *place = type_bound((uint32_t)index);
+    TypeVariable *variable = table_get_pair(table_cache(&series), place, type_bound(arity));
+    if (variable == NULL) {
+        variable = type_variable_new(symbol_of("X"), type_top());
+        variable->arity = arity;
+        table_put_pair(&series, place, type_bound(arity), variable);
     }
-    while (series.count <= index) {
-        VECTOR_PUSH(&series, type_variable_new(symbol_of("X"), type_top()));
-    }
-    return series.items[index];
+    return variable;
 }
 
 Renaming renaming_to_standard(const Type *type, TypeVariables kept) {
@@ -288,7 +325,7 @@ Renaming renaming_to_standard(const Type *type, TypeVariables kept) {
     for (size_t i = kept.count; i < all.count; i++) {
         const Type *variable = all.items[i]->type;
         if (variable->kind == TYPE_VARIABLE && !variable->is_top_like) {
-            VECTOR_PUSH(&renaming.to, standard_variable(renaming.from.count));
+            VECTOR_PUSH(&renaming.to, standard_variable(renaming.from.count, all.items[i]->arity));
             VECTOR_PUSH(&renaming.from, all.items[i]);
         }
     }

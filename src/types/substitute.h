@@ -10,12 +10,22 @@ const Type *type_forall(const TypeVariable *variable, const Type *body);
 /* The body of a `forall`, with `argument` for its variable. */
 const Type *type_open(const Type *forall, const Type *argument);
 
+const Type *type_fill_holes(const Type *operator_type, Types arguments);
+
+/* A constraint that may be relied on, in which each wildcard fits whatever it is compared with; and
+ * one that is to be met, in which the wildcards are a new variable. */
+const Type *constraint_granted(const Type *constraint);
+const Type *constraint_demanded(const Type *constraint);
+
 const Symbol *type_bound_name(const Type *forall);
 
 /* A new variable with the name, the constraint and the abilities of a `forall`. */
 const TypeVariable *type_variable_for(const Type *forall);
 
-/* A new variable with the abilities of `old`. */
+/* The same with another constraint. */
+TypeVariable *type_variable_under(const Type *forall, const Type *constraint);
+
+/* A new variable with the holes and the abilities of `old`. */
 const TypeVariable *type_variable_like(const TypeVariable *old, const Symbol *name,
                                        const Type *constraint);
 

@@ -9,6 +9,7 @@
 #include "support/table.h"
 #include "types/ability.h"
 #include "types/inquiry.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 #include "types/union/cases.h"
 #include "types/union/union.h"
@@ -52,6 +53,7 @@ static SubtypeRule rule_for_target(const Type *to) {
     case TYPE_NEVER:
     case TYPE_BASE:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     CASE_NOT_OF_A_VALUE:
         break;
     }
@@ -74,7 +76,8 @@ Premise premise_of_input(const Type *component, const Type *to) {
 
 Premise premise_of_part(const Type *from, const Type *to, size_t index) {
     return (Premise){type_part(from, index), type_part(to, index),
-                     variance_of_part(to, index, VARIANCE_COVARIANT) != VARIANCE_COVARIANT};
+                     variance_of_part(to, index, VARIANCE_COVARIANT) != VARIANCE_COVARIANT,
+                     part_is_fixed(to, index)};
 }
 
 Premise premise_of_step(const SubtypeStep *step, size_t index) {
@@ -94,13 +97,13 @@ Premise premise_of_step(const SubtypeStep *step, size_t index) {
     case SUBTYPE_FORALL:
         return (Premise){.from = components_opened(step->sources, step->variable),
                          .to = component_result(step->to, step->variable)};
+    case SUBTYPE_ATOM:
     case SUBTYPE_TUPLE:
     case SUBTYPE_ARGUMENTS:
         return premise_of_part(step->nearest, step->to, index);
     case SUBTYPE_SAME:
     case SUBTYPE_TOP_LIKE:
     case SUBTYPE_NEVER:
-    case SUBTYPE_ATOM:
         break;
     }
     fatal_fault("a rule of subtyping was asked for a premise that it does not have");
@@ -116,9 +119,10 @@ static bool premise_holds(Rules *rules, Premise premise) {
     if (!premise.is_invariant) {
         return holds(rules, premise.from, premise.to);
     }
-    return premise_is_trivial(premise) ||
-           (!rules->is_plain && holds(rules, premise.from, premise.to) &&
-            holds(rules, premise.to, premise.from));
+    bool may_differ = premise.from->has_wildcard || premise.to->has_wildcard ||
+                      (!rules->is_plain && !premise.is_fixed);
+    return premise_is_trivial(premise) || (may_differ && holds(rules, premise.from, premise.to) &&
+                                           holds(rules, premise.to, premise.from));
 }
 
 /* A constraint speaks of disjointness, so in it `|` is read as `&`. */
@@ -127,6 +131,13 @@ static bool input_holds(Rules *rules, const Type *component, const Type *to) {
         return false;
     }
     Premise input = premise_of_input(component, to);
+    if (type_kind(to) == TYPE_FORALL) {
+        if (type_bound_arity(component) != type_bound_arity(to)) {
+            return false;
+        }
+        input.from = constraint_granted(input.from);
+        input.to = constraint_demanded(input.to);
+    }
     bool is_read_so =
         type_kind(to) == TYPE_FORALL && (input.from->has_union || input.to->has_union);
     return premise_holds(is_read_so ? &rules_without_unions : rules, input);
@@ -277,7 +288,11 @@ static bool holds(Rules *rules, const Type *from, const Type *to) {
     if (from->has_error || to->has_error) {
         return true;
     }
-    if (from->is_top_like && !to->has_union) {
+    if ((from->has_wildcard && from->plain == type_loose_wildcard()) ||
+        (to->has_wildcard && to->plain == type_loose_wildcard())) {
+        return true;
+    }
+    if (from->is_top_like && !to->has_union && !to->has_wildcard) {
         return false;
     }
     if (rules->reads_unions_as_intersections && (type_has_cases(from) || type_has_cases(to))) {

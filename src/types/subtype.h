@@ -24,12 +24,12 @@ typedef enum {
     SUBTYPE_CASES,        /* `from` is below `to` with each alternative for the source, a union */
     SUBTYPE_ALTERNATIVE,  /* `from` is below `nearest`, an alternative of `to` */
     SUBTYPE_INTERSECTION, /* 3: `from` is below each side, or each field of a record of several */
-    SUBTYPE_ATOM,         /* 4: none; the source is the same base type or variable */
-    SUBTYPE_FIELD,        /* 5: what the sources hold, merged, is below what `to` holds */
-    SUBTYPE_FUNCTION,     /* 6 and 8: the same for the results of functions or traits */
-    SUBTYPE_FORALL,       /* 7: the same for the bodies, opened with one new variable */
-    SUBTYPE_TUPLE,        /* 9: each part of the source is below that of `to` */
-    SUBTYPE_ARGUMENTS,    /* 10: the same for the arguments of a data type, a Ref or an Array */
+    SUBTYPE_ATOM,  /* 4: the source is the same base type, variable or application, part by part */
+    SUBTYPE_FIELD, /* 5: what the sources hold, merged, is below what `to` holds */
+    SUBTYPE_FUNCTION,  /* 6 and 8: the same for the results of functions or traits */
+    SUBTYPE_FORALL,    /* 7: the same for the bodies, opened with one new variable */
+    SUBTYPE_TUPLE,     /* 9: each part of the source is below that of `to` */
+    SUBTYPE_ARGUMENTS, /* 10: the same for the arguments of a data type, a Ref or an Array */
 } SubtypeRule;
 
 /* Some rules take `from` as a whole. The others fail if no component is a source. */
@@ -62,6 +62,7 @@ typedef struct {
     const Type *from;
     const Type *to;
     bool is_invariant; /* `to` must be below `from` as well */
+    bool is_fixed;     /* and nothing could convert it, so the two must be the same */
 } Premise;
 
 /* If `from` is not a subtype of `to`, this is the one step that could have shown it: it lacks a

@@ -4,6 +4,7 @@
 #include "support/fatal.h"
 #include "support/hash.h"
 #include "support/memory.h"
+#include "types/operator.h"
 #include "types/recursive.h"
 
 /* Aliases can describe, in a few lines, types that no memory would hold. */
@@ -20,6 +21,7 @@ static struct {
     size_t capacity;
     uint32_t variable_count;
     const Type *top;
+    const Type *wildcards[2];
     const Type *bases[BASE_BUFFER + 1];
 } types;
 
@@ -41,6 +43,9 @@ TypeFamily type_family(TypeKind kind) {
     case TYPE_ARRAY:
     case TYPE_LAZY:
         return TYPE_FAMILY_CONTAINER;
+    case TYPE_APPLICATION:
+    case TYPE_OPERATOR:
+        return TYPE_FAMILY_OPERATOR;
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
         return TYPE_FAMILY_NAME;
@@ -118,13 +123,14 @@ static uint32_t greater(uint32_t left, uint32_t right) {
 static void summarise_parts(Type *type) {
     for (size_t i = 0; i < type->count; i++) {
         const Type *part = type->parts[i];
-        bool is_under_binder = type->kind == TYPE_FORALL && i == 1 && part->loose_indices > 0;
-        uint32_t loose_indices = part->loose_indices - (is_under_binder ? 1 : 0);
+        uint32_t bound = type_binds(type, i);
+        uint32_t loose_indices = greater(part->loose_indices, bound) - bound;
         type->loose_indices = greater(type->loose_indices, loose_indices);
         type->newest_variable = greater(type->newest_variable, part->newest_variable);
         type->depth = greater(type->depth, part->depth + 1);
         type->has_unknown |= part->has_unknown;
         type->has_hole |= part->has_hole;
+        type->has_wildcard |= part->has_wildcard;
         type->has_error |= part->has_error;
         type->has_recursion |= part->has_recursion;
         type->has_union |= part->has_union;
@@ -149,6 +155,7 @@ static bool decide_top_like(const Type *type) {
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_UNION:
     case TYPE_FAMILY_CONTAINER:
+    case TYPE_FAMILY_OPERATOR:
         break;
     }
     return type->is_top_like; /* as its maker said */
@@ -171,7 +178,25 @@ static uint32_t count_components(const Type *type) {
     return (uint32_t)width;
 }
 
+/* F, for the operator that only applies F to its holes; and otherwise NULL. */
+static const Type *operator_passed_on(const Type *type) {
+    const Type *body = type->parts[0]->plain;
+    if (body->kind != TYPE_APPLICATION || body->count != type->index + 1) {
+        return NULL;
+    }
+    for (uint32_t i = 0; i < type->index; i++) {
+        if (body->parts[body->count - 1 - i] != type_bound(i)) {
+            return NULL;
+        }
+    }
+    const Type *head = body->parts[0];
+    return head->kind == TYPE_BOUND ? type_bound(head->index - type->index) : head;
+}
+
 static const Type *make_plain(const Type *type) {
+    if (type->kind == TYPE_OPERATOR && operator_passed_on(type) != NULL) {
+        return operator_passed_on(type);
+    }
     if (type->kind == TYPE_ALIAS) {
         return type->parts[type->count - 1]->plain;
     }
@@ -187,7 +212,7 @@ static const Type *make_plain(const Type *type) {
         parts[i] = type->parts[i]->plain;
     }
     return type->kind == TYPE_FORALL
-               ? type_asking(type_binder(NULL, parts[0], parts[1]), type->abilities)
+               ? type_asking(type_binder(NULL, type->index, parts[0], parts[1]), type->abilities)
                : type_with_parts(type, parts);
 }
 
@@ -331,9 +356,44 @@ const Type *type_bound(uint32_t index) {
     return intern(&(Type){.kind = TYPE_BOUND, .index = index, .loose_indices = index + 1});
 }
 
-const Type *type_binder(const Symbol *name, const Type *constraint, const Type *body) {
+const Type *type_binder(const Symbol *name, uint32_t arity, const Type *constraint,
+                        const Type *body) {
     const Type *parts[] = {constraint, body};
-    return intern(&(Type){.kind = TYPE_FORALL, .name = name, .count = 2, .parts = parts});
+    return intern(
+        &(Type){.kind = TYPE_FORALL, .index = arity, .name = name, .count = 2, .parts = parts});
+}
+
+const Type *type_application(const Type *head, Types arguments) {
+    Types parts = {0};
+    VECTOR_PUSH(&parts, head);
+    for (size_t i = 0; i < arguments.count; i++) {
+        VECTOR_PUSH(&parts, arguments.items[i]);
+    }
+    return intern(&(Type){.kind = TYPE_APPLICATION, .count = parts.count, .parts = parts.items});
+}
+
+const Type *type_operator_by_index(uint32_t arity, const Type *body) {
+    return intern(&(Type){.kind = TYPE_OPERATOR, .index = arity, .count = 1, .parts = &body});
+}
+
+/* Its variable has the number 0, so that no walk takes it for a free one. */
+static const Type *wildcard(size_t which) {
+    if (types.wildcards[which] == NULL) {
+        TypeVariable *variable = NEW(TypeVariable);
+        *variable = (TypeVariable){.name = symbol_of("_"), .constraint = type_top()};
+        variable->type =
+            intern(&(Type){.kind = TYPE_VARIABLE, .variable = variable, .has_wildcard = true});
+        types.wildcards[which] = variable->type;
+    }
+    return types.wildcards[which];
+}
+
+const Type *type_wildcard(void) {
+    return wildcard(0);
+}
+
+const Type *type_loose_wildcard(void) {
+    return wildcard(1);
 }
 
 const Type *type_asking(const Type *forall, Abilities abilities) {
@@ -357,7 +417,12 @@ const Type *type_with_parts(const Type *type, const Type *const *parts) {
     if (type->count == 0) {
         return type;
     }
+    if (type->kind == TYPE_APPLICATION) {
+        return type_apply(parts[0],
+                          (Types){.items = (const Type **)parts + 1, .count = type->count - 1});
+    }
     return intern(&(Type){.kind = type->kind,
+                          .index = type->index,
                           .head = type->head,
                           .count = type->count,
                           .parts = parts,
@@ -380,7 +445,7 @@ TypeVariable *type_variable_new(const Symbol *name, const Type *constraint) {
     return new_variable(name, constraint, (Type){.kind = TYPE_VARIABLE});
 }
 
-const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint) {
+TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint) {
     return new_variable(name, constraint, (Type){.kind = TYPE_UNKNOWN, .has_unknown = true});
 }
 

@@ -46,6 +46,7 @@ typedef struct {
     const Type *constraint; /* Top if it has none */
     const Type *type;       /* the variable as a type */
     uint32_t number;        /* a later variable has a greater one */
+    uint32_t arity;         /* its number of holes: see operator.h */
     Span span;              /* of its binder, if that is written */
     Abilities abilities;
 } TypeVariable;
@@ -56,6 +57,9 @@ typedef VECTOR(const TypeVariable *) TypeVariables;
 typedef struct {
     const Symbol *name;
     Span span;
+    TypeVariables parameters;
+    const Type *body;
+    bool is_closed; /* the body mentions no variable but those */
 } Alias;
 
 /* A switch over these names every one and has no `default`, so that the C compiler lists the places
@@ -68,7 +72,7 @@ typedef enum {
     TYPE_BOUND,        /* index */
     TYPE_FUNCTION,     /* parts: the parameter, the result */
     TYPE_TRAIT,        /* parts: what it needs (its parameter), what it provides (its result) */
-    TYPE_FORALL,       /* name; parts: the constraint, the body */
+    TYPE_FORALL,       /* name; index: the variable's arity; parts: the constraint, the body */
     TYPE_INTERSECTION, /* parts: left, right */
     TYPE_UNION,        /* labels and parts, two or more: see union/union.h */
     TYPE_RECORD,       /* labels and parts, one or more, in the order written */
@@ -77,17 +81,20 @@ typedef enum {
     TYPE_REF,          /* parts: the contents */
     TYPE_ARRAY,        /* parts: the element */
     TYPE_LAZY,         /* parts: the contents; only in core */
-    TYPE_ALIAS,        /* alias; parts: the arguments, then the expansion */
-    TYPE_RECURSIVE,    /* recursive; parts: the arguments */
-    TYPE_UNKNOWN,      /* variable: a type argument that the checker has still to solve */
-    TYPE_HOLE,         /* variable: a part that inference has not found yet; it fits anywhere */
-    TYPE_ERROR,        /* of what was already reported; it fits anywhere */
+    TYPE_APPLICATION,  /* parts: a variable with holes, then its arguments */
+    TYPE_OPERATOR,  /* index: its arity; parts: the body, whose holes are the innermost indices */
+    TYPE_ALIAS,     /* alias; parts: the arguments, then the expansion */
+    TYPE_RECURSIVE, /* recursive; parts: the arguments */
+    TYPE_UNKNOWN,   /* variable: a type argument that the checker has still to solve */
+    TYPE_HOLE,      /* variable: a part that inference has not found yet; it fits anywhere */
+    TYPE_ERROR,     /* of what was already reported; it fits anywhere */
 } TypeKind;
 
 /* In a switch, stands for the kinds that type_kind never gives for a value in a checked program. */
 #define CASE_NOT_OF_A_VALUE                                                                        \
     case TYPE_BOUND:                                                                               \
     case TYPE_LAZY:                                                                                \
+    case TYPE_OPERATOR:                                                                            \
     case TYPE_ALIAS:                                                                               \
     case TYPE_RECURSIVE:                                                                           \
     case TYPE_UNKNOWN:                                                                             \
@@ -108,6 +115,7 @@ typedef enum {
     TYPE_FAMILY_UNION,     /* it is one of its parts */
     TYPE_FAMILY_TUPLE,     /* it holds one of each part, and is none of them */
     TYPE_FAMILY_CONTAINER, /* a data type or a cell, which may hold any number of each */
+    TYPE_FAMILY_OPERATOR,  /* an operator or an application: nothing is known of that */
     TYPE_FAMILY_NAME,      /* an alias or a recursive name, which type_expanded looks through */
 } TypeFamily;
 
@@ -144,6 +152,7 @@ struct Type {
     bool has_unknown;
     bool has_hole;
     bool has_error; /* true of a hole as well: it is what lets a type fit anywhere */
+    bool has_wildcard;
     bool has_recursion;
     bool has_union; /* or might have one, once it is unfolded */
 };
@@ -170,7 +179,17 @@ const Type *type_recursive(const RecursiveType *recursive, Types arguments);
 const Type *type_bound(uint32_t index);
 
 /* `body` refers to the variable by index; type_forall in substitute.h takes a TypeVariable. */
-const Type *type_binder(const Symbol *name, const Type *constraint, const Type *body);
+const Type *type_binder(const Symbol *name, uint32_t arity, const Type *constraint,
+                        const Type *body);
+
+/* As given; see operator.h. */
+const Type *type_application(const Type *head, Types arguments);
+const Type *type_operator_by_index(uint32_t arity, const Type *body);
+
+/* The `_` of a constraint. It is like a variable of which nothing is known, unless it has been made
+ * loose: see constraint_granted. */
+const Type *type_wildcard(void);
+const Type *type_loose_wildcard(void);
 
 /* The same `forall`, asking for these abilities. */
 const Type *type_asking(const Type *forall, Abilities abilities);
@@ -182,7 +201,7 @@ const Type *type_intersect_all(Types all);
 const Type *type_with_parts(const Type *type, const Type *const *parts);
 
 TypeVariable *type_variable_new(const Symbol *name, const Type *constraint);
-const TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint);
+TypeVariable *type_unknown_new(const Symbol *name, const Type *constraint);
 
 /* A hole fits anywhere, as an error does, but can be told from others and replaced. It never
  * reaches the typed tree. */
@@ -232,6 +251,18 @@ static inline const Type *type_constraint(const Type *type) {
 
 static inline Abilities type_abilities(const Type *forall) {
     return type_expanded(forall)->abilities;
+}
+
+static inline uint32_t type_bound_arity(const Type *type) {
+    return type_expanded(type)->index;
+}
+
+/* How many indices a type binds in its part at `index`. */
+static inline uint32_t type_binds(const Type *type, size_t index) {
+    if (type->kind == TYPE_OPERATOR) {
+        return type->index;
+    }
+    return type->kind == TYPE_FORALL && index == 1 ? 1 : 0;
 }
 
 static inline bool type_is_base(const Type *type, BaseType base) {

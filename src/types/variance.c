@@ -30,6 +30,8 @@ Variance variance_of_part(const Type *type, size_t index, Variance outer) {
             return shape->data->uses[index].is_covariant ? outer : invariant;
         }
         return shape->kind == TYPE_LAZY ? outer : invariant;
+    case TYPE_FAMILY_OPERATOR:
+        return invariant;
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_MERGE:
     case TYPE_FAMILY_UNION:

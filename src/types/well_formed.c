@@ -4,6 +4,7 @@
 #include "support/table.h"
 #include "types/component.h"
 #include "types/inquiry.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 #include "types/union/union.h"
 
@@ -40,6 +41,9 @@ const Overlap *find_overlap_in_constraint(const Type *constraint) {
 }
 
 static const Overlap *search_parts(const Type *type) {
+    if (type_kind(type) == TYPE_OPERATOR) {
+        return find_inner_overlap(type_at_new_variables(type));
+    }
     if (type_kind(type) == TYPE_FORALL) {
         const Overlap *overlap = find_overlap_in_constraint(type_constraint(type));
         return overlap != NULL ? overlap
@@ -93,6 +97,6 @@ const Overlap *find_inner_overlap(const Type *type) {
 }
 
 bool takes_never(const Type *forall, const Type *argument) {
-    return type_alternatives(argument).count == 0 &&
+    return type_bound_arity(forall) == 0 && type_alternatives(argument).count == 0 &&
            find_inner_overlap(type_open(forall, argument)) == NULL;
 }

@@ -117,7 +117,8 @@ static void test_source_types(void) {
         type_intersection(int_type(), type_base(BASE_BOOL)),
         type_field(symbol_of("l"), int_type()),
         type_trait(type_top(), int_type()),
-        type_binder(symbol_of("A"), int_type(), type_bound(0)),
+        type_binder(symbol_of("A"), 0, int_type(), type_bound(0)),
+        type_binder(symbol_of("F"), 1, type_top(), type_bound(0)),
     };
     for (size_t i = 0; i < sizeof outsiders / sizeof *outsiders; i++) {
         reject(identity(type_ref(outsiders[i])), "is not a type of core");

@@ -21,7 +21,7 @@ static Abilities resolve_abilities(Names names) {
 
 const TypeVariable *bind_type_binder(Checker *checker, TypeBinder binder, const Type *constraint,
                                      Abilities inherited) {
-    TypeVariable *variable = scope_bind_type(checker->scope, binder.name, constraint);
+    TypeVariable *variable = scope_bind_type(checker->scope, binder, constraint);
     variable->abilities =
         binder.abilities.count == 0 ? inherited : resolve_abilities(binder.abilities);
     return variable;

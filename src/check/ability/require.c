@@ -23,7 +23,12 @@ static const char *reason_for(const Type *part) {
     case TYPE_FAMILY_UNION:
         return "it is a union";
     case TYPE_FAMILY_CONTAINER:
+        if (type_kind(part) == TYPE_DATA && data_has_operators(type_expanded(part)->data)) {
+            return "it has a parameter with holes, and holds itself at ever larger types";
+        }
         return type_kind(part) == TYPE_DATA ? "it is a pointer" : "its contents can change";
+    case TYPE_FAMILY_OPERATOR:
+        return "a variable with holes has no abilities, so take a function for that as a parameter";
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_TUPLE:
     case TYPE_FAMILY_NAME:

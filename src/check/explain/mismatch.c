@@ -217,6 +217,12 @@ static bool explain_output(Search *search, Misfit misfit, const SubtypeStep *ste
         return true;
     }
     Premise input = premise_of_input(step->nearest, step->to);
+    if (step->rule == SUBTYPE_FORALL &&
+        type_bound_arity(step->nearest) != type_bound_arity(step->to)) {
+        diagnostic_note(search->diagnostic, "%sthe two variables have different numbers of holes",
+                        way_show(misfit.way));
+        return true;
+    }
     if (!accepts_input(step->nearest, step->to)) {
         return explain_input(search, misfit, input, step->to);
     }
@@ -234,6 +240,17 @@ static bool explain_parts(Search *search, Misfit misfit, const SubtypeStep *step
         Premise premise = premise_of_step(step, i);
         const Type *has = premise.from;
         const Type *wants = premise.to;
+        if (type_kind(step->to) == TYPE_APPLICATION && i == 0 && !type_same(has, wants)) {
+            return false;
+        }
+        if (premise.is_fixed && !premise_is_trivial(premise)) {
+            diagnostic_note(search->diagnostic,
+                            "%s%s and %s would have to be the same: nothing can convert a type "
+                            "with holes, or what fills them",
+                            way_show(misfit.way), type_show_beside(has, wants),
+                            type_show_beside(wants, has));
+            return true;
+        }
         if (!is_subtype(has, wants) && !(premise.is_invariant && is_subtype(wants, has))) {
             descend(search, misfit, step_to_part(step->to, i), has, wants);
             if (premise.is_invariant) {
@@ -303,13 +320,13 @@ static bool explain_component(Search *search, Misfit misfit, const Type *part) {
     case SUBTYPE_FUNCTION:
     case SUBTYPE_FORALL:
         return explain_output(search, misfit, &step);
+    case SUBTYPE_ATOM: /* an application has parts */
     case SUBTYPE_TUPLE:
     case SUBTYPE_ARGUMENTS:
         return explain_parts(search, misfit, &step);
     case SUBTYPE_SAME: /* none of these fails once it has a source */
     case SUBTYPE_TOP_LIKE:
     case SUBTYPE_NEVER:
-    case SUBTYPE_ATOM:
     case SUBTYPE_CASES: /* these two were seen to above */
     case SUBTYPE_ALTERNATIVE:
     case SUBTYPE_INTERSECTION: /* a component is not one */

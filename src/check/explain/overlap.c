@@ -1,6 +1,7 @@
 /* Putting an overlap into words. */
 #include "check/explain/explain.h"
 #include "check/explain/fix.h"
+#include "types/operator.h"
 #include "types/print.h"
 #include "types/substitute.h"
 
@@ -9,15 +10,11 @@ enum {
     MOST_LEVELS = 4
 };
 
-static bool is_variable(const Type *type) {
-    return type_kind(type) == TYPE_VARIABLE;
-}
-
 static const char *describe_within(const Overlap *overlap, size_t levels) {
     const char *left = type_show(overlap->left);
     const char *right = type_show(overlap->right);
     bool is_same = type_same(overlap->left, overlap->right);
-    if (!is_same && (is_variable(overlap->left) || is_variable(overlap->right))) {
+    if (!is_same && (type_is_abstract(overlap->left) || type_is_abstract(overlap->right))) {
         return format_string("nothing keeps %s apart from %s", left, right);
     }
     if (type_kind(overlap->left) == TYPE_RECORD && is_same) {
@@ -62,6 +59,8 @@ static const char *describe_within(const Overlap *overlap, size_t levels) {
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_APPLICATION:
+    case TYPE_OPERATOR:
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
@@ -76,15 +75,36 @@ const char *describe_overlap(const Overlap *overlap) {
     return describe_within(overlap, MOST_LEVELS);
 }
 
+/* An application with `_` for each argument, and any other type as it is. */
+static const Type *at_any_arguments(const Type *type) {
+    if (type_kind(type) != TYPE_APPLICATION) {
+        return type;
+    }
+    Types parts = type_parts(type);
+    for (size_t i = 1; i < parts.count; i++) {
+        parts.items[i] = type_wildcard();
+    }
+    return type_with_parts(type_expanded(type), parts.items);
+}
+
+/* The `_` of a constraint, or what fills a hole while an argument is checked. */
+static bool is_placeholder(const Type *type) {
+    return type_is_abstract(type) && abstract_variable(type)->name == symbol_of("_");
+}
+
 /* Only the later of two variables can name the other in its constraint. */
 static void suggest_constraint(Diagnostic *diagnostic, const Overlap *overlap) {
-    bool is_left = is_variable(overlap->left) &&
-                   (!is_variable(overlap->right) ||
-                    overlap->left->newest_variable > overlap->right->newest_variable);
-    const TypeVariable *variable =
-        type_expanded((is_left ? overlap->left : overlap->right))->variable;
-    const Type *other = is_left ? overlap->right : overlap->left;
-    const char *name = variable->name->text;
+    if (is_placeholder(overlap->left) || is_placeholder(overlap->right)) {
+        diagnostic_note(diagnostic, "`_` could be any type");
+        return;
+    }
+    bool is_left =
+        type_is_abstract(overlap->left) &&
+        (!type_is_abstract(overlap->right) ||
+         abstract_variable(overlap->left)->number > abstract_variable(overlap->right)->number);
+    const TypeVariable *variable = abstract_variable(is_left ? overlap->left : overlap->right);
+    const Type *other = at_any_arguments(is_left ? overlap->right : overlap->left);
+    const char *name = format_string("%s%s", variable->name->text, holes_show(variable->arity));
     TypeVariables named = {0};
     type_collect_variables(other->plain, &named);
     for (size_t i = 0; i < named.count; i++) {
@@ -131,6 +151,8 @@ static const char *step_into(const Type *component) {
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_APPLICATION:
+    case TYPE_OPERATOR:
     case TYPE_ALIAS:
     case TYPE_RECURSIVE:
     case TYPE_UNKNOWN:
@@ -172,7 +194,7 @@ void explain_overlap(Diagnostic *diagnostic, const Overlap *overlap) {
             diagnostic,
             "both could be used at the type %s, and nothing would say which one is meant",
             type_show(overlap->witness));
-    } else if (is_variable(innermost->left) || is_variable(innermost->right)) {
+    } else if (type_is_abstract(innermost->left) || type_is_abstract(innermost->right)) {
         suggest_constraint(diagnostic, innermost);
     } else {
         diagnostic_note(diagnostic, "to keep both, put them in fields with different labels");

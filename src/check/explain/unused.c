@@ -34,8 +34,7 @@ static bool is_written_name(const Entry *entry) {
     const Symbol *name = entry->name.symbol;
     return entry->name.span.end - entry->name.span.start == name->length &&
            memcmp(place_of(entry), name->text, name->length) == 0 &&
-           (entry->space != NAMESPACE_TYPE || entry->type->alias != NULL ||
-            entry->type->body->kind != TYPE_VARIABLE);
+           (entry->space != NAMESPACE_TYPE || entry->type->variable == NULL);
 }
 
 static void warn_of_name(Checker *checker, const Entry *entry) {

@@ -47,7 +47,7 @@ void declare_c_alias(Checker *checker, const Item *item) {
         scope_find(checker->scope, NAMESPACE_TYPE, item->alias.name.symbol)->type;
     const Type *type = meaning->body;
     if (item->alias.parameters.count > 0) {
-        report_error(CODE_EXTERN, item->alias.parameters.items[0].span,
+        report_error(CODE_EXTERN, item->alias.parameters.items[0].name.span,
                      "a type that stands for a C type takes no parameters");
     } else if (type_is_base(type, BASE_INT) || type_is_base(type, BASE_DOUBLE) ||
                type_is_base(type, BASE_BOOL)) {

@@ -1,6 +1,7 @@
 /* An application as it is written: a function, and all the arguments that follow it. */
 #include "check/forms/call.h"
 #include "check/forms/forms.h"
+#include "check/holes.h"
 #include "check/infer/attempt.h"
 #include "check/infer/infer.h"
 #include "check/lookup.h"
@@ -101,6 +102,18 @@ static const Typed *report_missing_parentheses(const Expression *failed, Span ca
     return typed_error(call);
 }
 
+/* The arity that the argument is written with, if some `forall` takes that; or else the first's. */
+static size_t arity_for(const Checker *checker, const Type *function, const TypeSyntax *argument) {
+    Components foralls = type_components_of_kind(function, TYPE_FORALL);
+    size_t written = written_arity(checker, argument);
+    for (size_t i = 0; i < foralls.count; i++) {
+        if (type_bound_arity(foralls.items[i].type) == written) {
+            return written;
+        }
+    }
+    return foralls.count == 0 ? written : type_bound_arity(foralls.items[0].type);
+}
+
 static const Typed *call_with_next(Checker *checker, const Typed *function, Arguments arguments,
                                    size_t *next, Hint hint) {
     Argument argument = arguments.items[*next];
@@ -111,8 +124,10 @@ static const Typed *call_with_next(Checker *checker, const Typed *function, Argu
     if (argument.value != NULL) {
         return call_with_expression(checker, function, argument.value, argument.span);
     }
-    return call_with_type(checker, function, resolve_type(checker, argument.type), argument.span,
-                          ARGUMENT_WRITTEN);
+    return call_with_type(
+        checker, function,
+        resolve_argument(checker, argument.type, arity_for(checker, function->type, argument.type)),
+        argument.span, ARGUMENT_WRITTEN);
 }
 
 static const Typed *call_with_all(Checker *checker, const Typed *function, Arguments arguments,

@@ -10,6 +10,7 @@
 #include "check/ability/ability.h"
 #include "check/records/records.h"
 #include "check/union/union.h"
+#include "types/operator.h"
 #include "types/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
@@ -143,7 +144,11 @@ static const Typed *report_not_polymorphic(const Typed *function, const Type *ar
 }
 
 static bool is_disjoint_from_constraint(const Type *forall, const Type *argument) {
-    return is_disjoint(argument, type_constraint(forall));
+    return find_unmet_constraint(argument, forall) == NULL;
+}
+
+static bool has_arity_of(const Type *forall, const Type *argument) {
+    return type_is_blank(argument) || type_bound_arity(forall) == type_arity(argument);
 }
 
 static Components those_taking(Components foralls, const Type *argument,
@@ -160,7 +165,8 @@ static Components those_taking(Components foralls, const Type *argument,
 const Typed *call_with_type(Checker *checker, const Typed *function, const Type *argument,
                             Span span, ArgumentOrigin origin) {
     function = at_shared_component(function, TYPE_FORALL);
-    Components foralls = type_components_of_kind(function->type, TYPE_FORALL);
+    Components foralls =
+        those_taking(type_components_of_kind(function->type, TYPE_FORALL), argument, has_arity_of);
     if (foralls.count == 0) {
         return report_not_polymorphic(function, argument, span);
     }

@@ -6,9 +6,11 @@
 
 #include "check/ability/ability.h"
 #include "check/explain/explain.h"
+#include "check/holes.h"
 #include "check/require.h"
 #include "check/resolve.h"
 #include "support/fatal.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 
 typedef struct {
@@ -21,7 +23,7 @@ static bool find_constrainable(const Quantifiers *quantifiers, const Type *type,
                                size_t *index) {
     for (size_t i = 0; i < quantifiers->variables.count; i++) {
         const TypeVariable *variable = quantifiers->variables.items[i];
-        if (type_same(variable->type, type)) {
+        if (type_is_abstract(type) && abstract_variable(type) == variable) {
             *index = i;
             return other->plain->newest_variable < variable->number;
         }
@@ -45,7 +47,7 @@ static Types constrain(Checker *checker, Quantifiers *quantifiers, size_t index,
                 added = added->newest_variable < variable->number ? added : added->plain;
                 constraint = constraint->is_top_like ? added : type_intersection(constraint, added);
             }
-            TypeBinder binder = {.name = quantifiers->names.items[i]};
+            TypeBinder binder = {.name = quantifiers->names.items[i], .arity = variable->arity};
             variable = bind_type_binder(checker, binder, constraint, variable->abilities);
         }
         VECTOR_PUSH(&renewed, variable);
@@ -61,8 +63,7 @@ static void report_never_holds(const Checker *checker, const TypeSyntax *syntax,
     const char *message =
         format_string("this constraint cannot be met: %s", describe_overlap(overlap));
     Diagnostic *diagnostic = report_not_disjoint(checker, span, message);
-    if (type_kind(innermost->left) == TYPE_VARIABLE ||
-        type_kind(innermost->right) == TYPE_VARIABLE) {
+    if (type_is_abstract(innermost->left) || type_is_abstract(innermost->right)) {
         diagnostic_note(diagnostic,
                         "it can only constrain a variable of the `forall` that it directly "
                         "follows, by a type whose variables come before that one");
@@ -72,8 +73,8 @@ static void report_never_holds(const Checker *checker, const TypeSyntax *syntax,
 }
 
 static void reduce(Checker *checker, Quantifiers *quantifiers, const TypeSyntax *syntax) {
-    const Type *left = resolve_constraint(checker, syntax->constrained.left);
-    const Type *right = resolve_constraint(checker, syntax->constrained.right);
+    const Type *left = resolve_bound(checker, syntax->constrained.left);
+    const Type *right = resolve_bound(checker, syntax->constrained.right);
     fatal_focus(syntax->span);
     for (const Overlap *overlap = find_overlap(left, right); overlap != NULL;
          overlap = find_overlap(left, right)) {
@@ -98,7 +99,7 @@ static void reduce(Checker *checker, Quantifiers *quantifiers, const TypeSyntax 
 static void bind_all(Checker *checker, Quantifiers *quantifiers, TypeBinders binders) {
     for (size_t i = 0; i < binders.count; i++) {
         TypeBinder binder = binders.items[i];
-        const Type *constraint = resolve_constraint(checker, binder.constraint);
+        const Type *constraint = resolve_bound(checker, binder.constraint);
         VECTOR_PUSH(&quantifiers->names, binder.name);
         VECTOR_PUSH(&quantifiers->variables, bind_type_binder(checker, binder, constraint, 0));
     }

@@ -22,8 +22,8 @@ void declare_constructor(Scope *scope, Name name, const Typed *value);
 void declare_alias(Checker *checker, const AliasSyntax *syntax);
 
 /* The variables for the parameters of a type, which are not yet in scope. */
-TypeVariables make_parameters(Scope *scope, Names names);
-void bind_parameters(Scope *scope, Names names, TypeVariables parameters);
+TypeVariables make_parameters(Scope *scope, TypeBinders names);
+void bind_parameters(Scope *scope, TypeBinders names, TypeVariables parameters);
 
 /* declare_group.c */
 void declare_group(Checker *checker, TypeGroup syntax);

@@ -121,7 +121,19 @@ void require_steady_arguments(const Checker *checker, const TypeSyntax *use, con
     }
 }
 
+static void report_bare_application(const RecursiveType *alias) {
+    Diagnostic *diagnostic = report_error(CODE_RECURSIVE_TYPE, alias->span,
+                                          "`%s` is recursive, so a variable with holes cannot be "
+                                          "one of its own sides or alternatives",
+                                          alias->name->text);
+    diagnostic_note(diagnostic, "put it inside a field or a function, or use `data`");
+}
+
 static void report_unguarded(const RecursiveType *alias) {
+    if (alias->finished == NULL) {
+        report_bare_application(alias);
+        return;
+    }
     const char *name = alias->name->text;
     Diagnostic *diagnostic = report_error(CODE_RECURSIVE_TYPE, alias->span,
                                           "`%s` stands for itself with nothing but %s in between",

@@ -4,6 +4,7 @@
 #include "support/memory.h"
 #include "typed/build.h"
 #include "types/print.h"
+#include "types/substitute.h"
 
 static Name builtin_name(const char *text) {
     return (Name){.symbol = symbol_of(text)};
@@ -45,27 +46,27 @@ void declare_library_types(Scope *scope) {
     declare_base(scope, BASE_BUFFER);
 }
 
-TypeVariables make_parameters(Scope *scope, Names names) {
+TypeVariables make_parameters(Scope *scope, TypeBinders names) {
     size_t mark = scope_mark(scope);
     TypeVariables parameters = {0};
     for (size_t i = 0; i < names.count; i++) {
-        scope_refuse_repeat(scope, mark, NAMESPACE_TYPE, names.items[i], "the parameter");
+        scope_refuse_repeat(scope, mark, NAMESPACE_TYPE, names.items[i].name, "the parameter");
         VECTOR_PUSH(&parameters, scope_bind_type(scope, names.items[i], type_top()));
     }
     scope_restore(scope, mark);
     return parameters;
 }
 
-void bind_parameters(Scope *scope, Names names, TypeVariables parameters) {
+void bind_parameters(Scope *scope, TypeBinders names, TypeVariables parameters) {
     for (size_t i = 0; i < names.count; i++) {
-        scope_add_type(scope, names.items[i], (TypeName){.body = parameters.items[i]->type});
+        scope_add_type_variable(scope, names.items[i].name, parameters.items[i]);
     }
 }
 
 void declare_alias(Checker *checker, const AliasSyntax *syntax) {
     DiagnosticCount before = diagnostics_count();
-    Alias alias = {syntax->name.symbol, syntax->name.span};
-    TypeName meaning = {.alias = memory_copy(&alias, sizeof alias),
+    Alias *alias = NEW(Alias);
+    TypeName meaning = {.alias = alias,
                         .parameters = make_parameters(checker->scope, syntax->parameters)};
     size_t mark = scope_mark(checker->scope);
     bind_parameters(checker->scope, syntax->parameters, meaning.parameters);
@@ -76,5 +77,9 @@ void declare_alias(Checker *checker, const AliasSyntax *syntax) {
     if (has_errors_since(before)) {
         meaning.body = type_error();
     }
+    TypeVariables mentioned = variables_joined(meaning.parameters, (TypeVariables){0});
+    type_collect_variables(meaning.body, &mentioned);
+    *alias = (Alias){syntax->name.symbol, syntax->name.span, meaning.parameters, meaning.body,
+                     .is_closed = mentioned.count == meaning.parameters.count};
     scope_add_type(checker->scope, syntax->name, meaning);
 }

@@ -1,6 +1,7 @@
 /* Lambdas, type abstractions and `fix`. */
 #include "check/ability/ability.h"
 #include "check/forms/forms.h"
+#include "check/holes.h"
 #include "check/infer/attempt.h"
 #include "check/pattern/pattern.h"
 #include "check/records/records.h"
@@ -114,10 +115,11 @@ static bool takes_expected_constraint(Hint hint, const Type *written) {
     if (type_kind(written) == TYPE_TOP) {
         return is_given(type_constraint(shape));
     }
-    if (!is_known(hint) || !is_subtype_without_unions(type_constraint(shape), written)) {
+    if (!is_known(hint) ||
+        !is_subtype_without_unions(constraint_granted(type_constraint(shape)), written)) {
         return false;
     }
-    const Type *variable = type_variable_new(type_bound_name(shape), written)->type;
+    const Type *variable = type_variable_under(shape, written)->type;
     return find_inner_overlap(type_open(shape, variable)) != NULL &&
            find_inner_overlap(shape) == NULL;
 }
@@ -129,7 +131,8 @@ const Typed *check_type_lambda(Checker *checker, const Expression *expression, H
     }
     TypeBinder binder = expression->type_lambda.binder;
     const Type *shape = sole_shape(hint.type, TYPE_FORALL);
-    const Type *constraint = resolve_constraint(checker, binder.constraint);
+    shape = shape != NULL && type_bound_arity(shape) == binder.arity ? shape : NULL;
+    const Type *constraint = resolve_bound(checker, binder.constraint);
     if (shape != NULL && takes_expected_constraint(hint_part(hint, shape), constraint)) {
         constraint = type_constraint(shape);
     } else if (type_kind(constraint) == TYPE_TOP && is_blank(hint) && is_known(hint)) {

@@ -1,5 +1,6 @@
 /* Operators, which take their operands at the one base type that both have and they support.
  * Comparisons also go through larger values part by part. */
+#include "types/operator.h"
 #include "check/ability/ability.h"
 #include "check/explain/explain.h"
 #include "check/forms/forms.h"
@@ -163,8 +164,8 @@ static bool has_component(const Type *type, const Type *component) {
     return type_is_empty(type);
 }
 
-/* The one component with an order that both operands have, or NULL. A field is no candidate: a
- * record is taken whole. */
+/* The one component with an order that both operands have, or NULL. A field is no candidate, as a
+ * record is taken whole; nor is a variable, which may stand for fields. */
 static const Type *ordered_component(const Operation *operation, bool must_be_plain) {
     const Type *left = operation->left->type;
     const Type *right = operation->right->type;
@@ -174,7 +175,8 @@ static const Type *ordered_component(const Operation *operation, bool must_be_pl
         const Type *component = components.items[i].type;
         bool is_candidate = must_be_plain
                                 ? type_is_ordered(component)
-                                : type_kind(component) != TYPE_RECORD && !component->is_top_like;
+                                : type_kind(component) != TYPE_RECORD &&
+                                      !type_is_abstract(component) && !component->is_top_like;
         bool is_shared = is_candidate && has_component(right, component) &&
                          type_has_abilities(component, ABILITY_ORDER, operation->operator_span);
         if (is_shared && found != NULL) {
@@ -250,6 +252,26 @@ static const Typed *at_base_type(const Operation *operation) {
                      gives_bool ? type_base(BASE_BOOL) : type_error());
 }
 
+/* Whether comparing it calls a `key` that asks for an ability, which would then be used. */
+static bool passes_abilities_on(const Type *type) {
+    Types held = type_held_parts(type);
+    for (size_t i = 0; i < held.count; i++) {
+        const Type *part = type_expanded(held.items[i]);
+        if (part->kind != TYPE_DATA) {
+            continue;
+        }
+        if (data_has_operators(part->data)) {
+            return true;
+        }
+        for (size_t j = 0; j < part->count; j++) {
+            if (data_needs(part->data, ABILITY_EQUAL)[j].is_passed_on) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* `xs == []` never gets as far as an element. So it is enough that the operand which waited can be
  * compared, with Never for what it leaves open. */
 static bool stops_short(Checker *checker, const Operation *operation, const Type *type) {
@@ -257,7 +279,7 @@ static bool stops_short(Checker *checker, const Operation *operation, const Type
         return false;
     }
     const Type *own = type_with_nevers(checker, operation->waited, NULL);
-    return own != NULL && is_subtype(own, type) &&
+    return own != NULL && is_subtype(own, type) && !passes_abilities_on(type) &&
            type_has_abilities(own, ABILITY_EQUAL, operation->operator_span);
 }
 

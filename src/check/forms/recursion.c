@@ -3,6 +3,7 @@
 #include "check/forms/call.h"
 #include "check/forms/declare.h"
 #include "check/forms/forms.h"
+#include "check/holes.h"
 #include "check/resolve.h"
 #include "typed/build.h"
 #include "types/substitute.h"
@@ -27,7 +28,7 @@ static const Type *read_signature(Checker *checker, const Expression *expression
             return read_signature(checker, lambda);
         }
         TypeBinder binder = expression->type_lambda.binder;
-        const Type *constraint = resolve_constraint(checker, binder.constraint);
+        const Type *constraint = resolve_bound(checker, binder.constraint);
         const TypeVariable *variable = bind_type_binder(checker, binder, constraint, 0);
         const Type *body = read_signature(checker, expression->type_lambda.body);
         return body == NULL ? NULL : type_forall(variable, body);

@@ -1,10 +1,12 @@
 /* Laying a type with unknowns over a type that was found, to see what one of them could be. */
 #include "check/infer/alternatives.h"
 #include "check/infer/hint.h"
+#include "check/infer/operators.h"
 #include "check/infer/store.h"
 #include "support/table.h"
 #include "types/component.h"
 #include "types/difference.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/union.h"
@@ -60,9 +62,12 @@ static void gather_part(Gathering *gathering, Bound whole, size_t index, const T
     Bound part = whole;
     part.pattern = type_part(whole.pattern, index);
     part.found = found;
+    if (part.pattern->kind == TYPE_OPERATOR) {
+        part.pattern = part.pattern->plain; /* which is F, if it is only `F[_]` */
+    }
     if (type_kind(whole.pattern) == TYPE_FORALL && index == 1 && part.pattern->has_recursion) {
         part.pattern = type_open_blurred(whole.pattern);
-        part.found = type_open_blurred(type_binder(NULL, type_top(), found));
+        part.found = type_open_blurred(type_binder(NULL, 0, type_top(), found));
     }
     part.variance = variance_of_part(whole.pattern, index, whole.variance);
     gather(gathering, part);
@@ -90,9 +95,29 @@ static void gather_functions(Gathering *gathering, Bound bound, Components alike
     }
 }
 
+/* `F[A]`, where F is not settled. What is found for it here counts only if nothing else does. */
+static void gather_operator(Gathering *gathering, Bound bound) {
+    if (gathering->unknown != NULL && is_sought(gathering, type_part(bound.pattern, 0)->variable)) {
+        bound.found = operator_written_in(bound.found, type_part_count(bound.pattern) - 1);
+        bound.variance = VARIANCE_INVARIANT;
+        bound.is_weak = true;
+        if (bound.found != NULL) {
+            add_candidate(gathering, bound);
+        }
+    }
+}
+
+static bool has_open_head(const Type *type) {
+    return type_kind(type) == TYPE_APPLICATION && is_open(type_part(type, 0));
+}
+
 /* The pattern is one component, and not an unknown. */
 static void gather_component(Gathering *gathering, Bound bound) {
     TypeKind kind = type_kind(bound.pattern);
+    if (has_open_head(bound.pattern)) {
+        gather_operator(gathering, bound);
+        return;
+    }
     if (kind == TYPE_RECORD) {
         Components fields = type_fields(bound.found, field_label(bound.pattern));
         const Type *omitted = omitted_alternative(field_type(bound.pattern));
@@ -110,7 +135,9 @@ static void gather_component(Gathering *gathering, Bound bound) {
         return;
     }
     for (size_t i = 0; i < alike.count; i++) {
-        if (type_same_head(alike.items[i].type, bound.pattern)) {
+        bool is_other_variable = kind == TYPE_APPLICATION &&
+                                 type_part(alike.items[i].type, 0) != type_part(bound.pattern, 0);
+        if (type_same_head(alike.items[i].type, bound.pattern) && !is_other_variable) {
             for (size_t j = 0; j < type_part_count(bound.pattern); j++) {
                 gather_part(gathering, bound, j, type_part(alike.items[i].type, j));
             }
@@ -126,7 +153,7 @@ static bool is_claimed(const Type *component, const void *known) {
     for (size_t i = 0; i < alike.count; i++) {
         const Type *other = alike.items[i].type;
         if (type_same(other, component) ||
-            (type_kind(other) != TYPE_VARIABLE && !is_disjoint(other, component))) {
+            (!type_is_abstract(other) && !is_disjoint(other, component))) {
             return true;
         }
     }
@@ -206,6 +233,7 @@ static bool is_repeat(Gathering *gathering, Bound bound) {
 /* Not where a hole has still to show what is laid over what. */
 static bool can_be_split(Bound bound) {
     return type_kind(bound.found) != TYPE_ERROR && !is_open(bound.pattern) &&
+           !has_open_head(bound.pattern) &&
            type_components_of_kind(bound.pattern, TYPE_HOLE).count == 0 &&
            type_components_of_kind(bound.pattern, TYPE_UNKNOWN).count == 0 &&
            type_components_of_kind(bound.found, TYPE_HOLE).count == 0;
@@ -214,6 +242,10 @@ static bool can_be_split(Bound bound) {
 static void gather(Gathering *gathering, Bound bound) {
     if (is_complete(bound.pattern) || is_repeat(gathering, bound)) {
         return;
+    }
+    Bounds named = bounds_from_names(bound);
+    for (size_t i = 0; i < named.count; i++) {
+        gather(gathering, named.items[i]);
     }
     if (gathering->unknown == NULL && !can_be_split(bound)) {
         VECTOR_PUSH(&gathering->parts, bound);

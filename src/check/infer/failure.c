@@ -37,13 +37,15 @@ static bool could_fit_within(const Type *from, const Type *to, size_t levels) {
         return is_subtype(from, to);
     }
     if (levels == 0 || from->has_error || to->has_error ||
-        type_components_of_kind(from, TYPE_UNKNOWN).count > 0) {
+        type_components_of_kind(from, TYPE_UNKNOWN).count > 0 ||
+        type_components_of_kind(from, TYPE_APPLICATION).count > 0) {
         return true;
     }
     Components parts = type_components(to);
     for (size_t i = 0; i < parts.count; i++) {
         const Type *part = parts.items[i].type;
-        if (part->is_top_like || type_kind(part) == TYPE_UNKNOWN) {
+        if (part->is_top_like || type_kind(part) == TYPE_UNKNOWN ||
+            (type_kind(part) == TYPE_APPLICATION && type_part(part, 0)->has_unknown)) {
             continue;
         }
         if (!could_supply(type_components_like(from, part), part, levels)) {
@@ -72,14 +74,25 @@ static void suggest_other_place(Diagnostic *diagnostic, const Inference *inferen
     }
 }
 
+/* Of a lambda that takes what it should, the last expression is to blame. */
+static Diagnostic *report_misshapen(const Typed *value, const Type *wanted) {
+    if (value->kind == TYPED_BLOCK) {
+        return report_misshapen(value->block.result, wanted);
+    }
+    if (value->kind == TYPED_LAMBDA && type_kind(wanted) == TYPE_FUNCTION &&
+        could_fit(type_parameter(wanted), type_parameter(value->type))) {
+        return report_misshapen(value->lambda.body, type_result(wanted));
+    }
+    return report_wrong_shape(value->span, value->type, wanted);
+}
+
 static bool blame_misshapen(const Inference *inference) {
     for (size_t i = 0; i < inference->operands.count; i++) {
         const Operand *operand = &inference->operands.items[i];
         const Type *parameter = parameter_so_far(inference, operand);
         if (operand->typed != NULL && !could_fit(operand->typed->type, parameter)) {
-            suggest_other_place(
-                report_wrong_shape(operand->typed->span, operand->typed->type, parameter),
-                inference, operand->typed->type);
+            suggest_other_place(report_misshapen(operand->typed, parameter), inference,
+                                operand->typed->type);
             return true;
         }
     }
@@ -146,6 +159,11 @@ void report_cannot_infer(const Inference *inference, const Unknown *unknown) {
         CODE_CANNOT_INFER, inference->span, "cannot infer the type argument %s of %s",
         unknown->variable->name->text, describe_value(inference->function, "this function"));
     diagnostic_note(diagnostic, "its type is %s", type_show(inference->function->type));
+    if (unknown->variable->arity > 0) {
+        diagnostic_note(
+            diagnostic,
+            "a type with holes is found only by its name, where the type of an argument has that");
+    }
     if (unknown->shares_intersection) {
         diagnostic_note(diagnostic,
                         "a type is never split between the two sides of an `&` by guessing");

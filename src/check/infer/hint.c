@@ -89,7 +89,7 @@ const Type *sole_shape(const Type *type, TypeKind kind) {
             shape = next;
         } else if (!next->is_top_like) {
             if (!is_equivalent(type_part(shape, 0), type_part(next, 0)) ||
-                type_abilities(shape) != type_abilities(next)) {
+                type_abilities(shape) != type_abilities(next) || !type_same_head(shape, next)) {
                 return NULL;
             }
             const Type *parts[] = {type_part(shape, 0),

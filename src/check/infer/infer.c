@@ -81,7 +81,8 @@ static bool require_solutions(const Inference *inference) {
     for (size_t i = 0; i < inference->unknowns.count; i++) {
         Unknown *unknown = inference->unknowns.items[i];
         if (unknown->solution == NULL && checker->attempt.is_draft) {
-            unknown->solution = store_hole(&checker->store);
+            unknown->solution =
+                unknown->variable->arity > 0 ? type_error() : store_hole(&checker->store);
         } else if (unknown->solution == NULL) {
             report_unsolved(inference, unknown);
             return false;

@@ -94,7 +94,7 @@ static const Type *present_variable(const Scope *scope, const TypeVariable *earl
                              entry->name.span.start != earlier->span.start)) {
         entry = entry->shadowed;
     }
-    return entry == NULL ? NULL : entry->type->body;
+    return entry == NULL ? NULL : entry->type->variable->type;
 }
 
 static bool names_later_type(const Type *type, uint32_t number, Table *seen) {

@@ -60,6 +60,24 @@ static void bound_by(const Inference *inference, const Operand *operand, const T
                                                  VARIANCE_COVARIANT, .is_drafted = is_drafted});
 }
 
+/* An operator shapes the other parameters, so it is settled as soon as anything tells it. */
+static bool settle_operators(const Inference *inference, bool takes_weak) {
+    bool has_settled = false;
+    for (size_t i = 0; i < inference->unknowns.count; i++) {
+        Unknown *unknown = inference->unknowns.items[i];
+        if (unknown->variable->arity == 0) {
+            continue;
+        }
+        Candidates candidates = candidates_of(store_of(inference), unknown);
+        bool is_told = takes_weak;
+        for (size_t j = 0; j < candidates.count; j++) {
+            is_told |= !candidates.items[j].is_weak;
+        }
+        has_settled |= is_told && settle_from(store_of(inference), unknown, candidates);
+    }
+    return has_settled;
+}
+
 /* Returns whether the operand has stopped waiting. */
 static bool take_up(Inference *inference, Operand *operand) {
     Checker *checker = inference->checker;
@@ -76,6 +94,7 @@ static bool take_up(Inference *inference, Operand *operand) {
     attempt_keep(checker, outer);
     if (operand->typed != NULL) {
         bound_by(inference, operand, operand->typed, is_in_draft(inference));
+        settle_operators(inference, false);
     }
     return operand->typed != NULL;
 }
@@ -248,7 +267,8 @@ static bool is_solved(const Inference *inference) {
 }
 
 static bool learn_from_finished(Inference *inference) {
-    return take_up_waiting(inference, inference->prefers_bounds) ||
+    return settle_operators(inference, true) ||
+           take_up_waiting(inference, inference->prefers_bounds) ||
            take_up_waiting(inference, true) || settle_all(store_of(inference), inference->unknowns);
 }
 

@@ -32,8 +32,9 @@ const Type *store_open_forall(TypeStore *store, const Type *forall, Unknowns *un
     Opening *opening = table_get_pair(&store->openings, forall, level);
     if (opening == NULL) {
         opening = NEW(Opening);
-        opening->unknown =
-            add_unknown(store, type_unknown_new(type_bound_name(forall), type_constraint(forall)));
+        TypeVariable *variable = type_unknown_new(type_bound_name(forall), type_constraint(forall));
+        variable->arity = type_bound_arity(forall);
+        opening->unknown = add_unknown(store, variable);
         opening->body = type_open(forall, opening->unknown->variable->type);
         table_put_pair(&store->openings, forall, level, opening);
     }
@@ -154,6 +155,9 @@ static void bound_holes(TypeStore *store, Bound whole) {
 }
 
 void store_relate(TypeStore *store, const Type *found, const Type *expected) {
+    if (found == expected) {
+        return;
+    }
     if (found->plain == expected->plain) { /* such bounds say nothing, and would pile up */
         return;
     }

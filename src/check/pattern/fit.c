@@ -6,6 +6,7 @@
 #include "check/pattern/cases.h"
 #include "check/require.h"
 #include "support/fatal.h"
+#include "types/operator.h"
 #include "types/print.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
@@ -36,8 +37,7 @@ static Fit either(Fit first, Fit second) {
 
 /* Two instances of a data type always overlap, so a constraint may name any of them. */
 static bool is_kept_from(const Type *variable, const Type *asked) {
-    const Type *constraint =
-        type_unions_as_intersections(type_expanded(variable)->variable->constraint);
+    const Type *constraint = type_unions_as_intersections(abstract_variable(variable)->constraint);
     Components data = type_components_of_kind(constraint, TYPE_DATA);
     for (size_t i = 0; i < data.count; i++) {
         if (type_same_head(data.items[i].type, asked)) {
@@ -49,7 +49,7 @@ static bool is_kept_from(const Type *variable, const Type *asked) {
 
 /* The case has no component like `asked`, unless one of its variables hides that. */
 static Fit lacking(const Type *found, const Type *asked) {
-    Components variables = type_components_of_kind(found, TYPE_VARIABLE);
+    Components variables = abstract_components(found);
     for (size_t i = 0; i < variables.count; i++) {
         if (!is_kept_from(variables.items[i].type, asked)) {
             return unsure(variables.items[i].type, asked);

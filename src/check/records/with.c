@@ -6,6 +6,7 @@
 #include "check/union/union.h"
 #include "support/memory.h"
 #include "typed/build.h"
+#include "types/operator.h"
 #include "types/print.h"
 
 /* A field that one `with` replaces, whole or in parts. */
@@ -122,7 +123,7 @@ static bool require_record(const Typed *given) {
         Diagnostic *diagnostic =
             report_error(CODE_MISMATCH, given->span, "`with` takes a record, but this has type %s",
                          type_show(given->type));
-        if (kind == TYPE_VARIABLE) {
+        if (type_is_abstract(components.items[i].type)) {
             diagnostic_note(diagnostic, "the labels of %s are not known here",
                             type_show(components.items[i].type));
         }

@@ -279,6 +279,7 @@ static const Term *map_parts(const Deriver *deriver, const Term *value, const Ty
     case TYPE_FAMILY_CONTAINER:
         return map_container(deriver, value, from, to);
     case TYPE_FAMILY_LEAF:
+    case TYPE_FAMILY_OPERATOR:
     case TYPE_FAMILY_NAME:
         break;
     }

@@ -44,6 +44,7 @@ static const Term *build_value(Elaborator *elaborator, const Type *type) {
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_MERGE:
     case TYPE_FAMILY_UNION:
+    case TYPE_FAMILY_OPERATOR:
     case TYPE_FAMILY_NAME:
         break;
     }

@@ -38,7 +38,7 @@ const Type *layout_with_abilities(Elaborator *elaborator, const Type *forall, co
             body = type_function(slots[i - 1].bound->signature(elaborator, type_bound(0)), body);
         }
     }
-    return type_binder(forall->name, type_top(), body);
+    return type_binder(forall->name, type_bound_arity(forall), type_top(), body);
 }
 
 TermVariables bind_abilities(Elaborator *elaborator, const TypeVariable *variable) {

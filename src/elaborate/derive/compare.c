@@ -269,6 +269,7 @@ static const Term *compare_parts(const Deriver *deriver, const Type *type, const
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
     case TYPE_FORALL:

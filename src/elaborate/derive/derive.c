@@ -131,6 +131,9 @@ const Term *derive_by_held_parts(const Deriver *deriver, const Type *type) {
 
 const Term *derive_data_by_held_parts(const Deriver *deriver, const Type *type) {
     const DataType *data = type_expanded(type)->data;
+    if (data_has_operators(data)) {
+        return derive(deriver, type_expanded(type));
+    }
     Instance instance = {.variables = data->parameters};
     const Need *needs = data_needs(data, deriver->recipe->ability);
     for (size_t i = 0; i < data->parameters.count; i++) {

@@ -66,7 +66,8 @@ const Term *derive_renamed(const Deriver *deriver, const Type *type);
 /* The function for any type, where a data type takes that of each argument that it holds. */
 const Term *derive_by_held_parts(const Deriver *deriver, const Type *type);
 
-/* That of the data type which `type` is or unfolds to. */
+/* That of the data type which `type` is or unfolds to. No dictionary could serve a parameter with
+ * holes, so a data type that has one gets a function for each instance. */
 const Term *derive_data_by_held_parts(const Deriver *deriver, const Type *type);
 
 /* The function for `generic`, a data type at the variables of `instance`, put to that use. */

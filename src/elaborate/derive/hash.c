@@ -169,6 +169,7 @@ static const Term *hash_parts(const Deriver *deriver, const Type *type, const Te
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     case TYPE_FUNCTION:
     case TYPE_TRAIT:
     case TYPE_FORALL:

@@ -32,6 +32,9 @@ const Recipe showing_alone = {"show", show_signature, define_show, ABILITY_SHOW,
 static const Term *show_by_arguments(const Deriver *deriver, const Type *type) {
     Elaborator *elaborator = deriver->elaborator;
     const DataType *data = type_expanded(type)->data;
+    if (data_has_operators(data)) {
+        return derive(&(Deriver){elaborator, &showing, deriver->dictionaries}, type_expanded(type));
+    }
     Instance instance = {0};
     Types parameters = {0};
     const Need *needs = data_needs(data, ABILITY_SHOW);
@@ -86,6 +89,7 @@ static const char *constant_text(const Type *type) {
     case TYPE_TOP:
     case TYPE_BASE:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     case TYPE_INTERSECTION:
     case TYPE_UNION:
     case TYPE_RECORD:

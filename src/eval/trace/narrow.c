@@ -76,6 +76,7 @@ static const Form *narrow_to_top_like(const Type *type, RuleNames *rules) {
     case TYPE_NEVER:
     case TYPE_BASE:
     case TYPE_VARIABLE:
+    case TYPE_APPLICATION:
     case TYPE_TRAIT:
     case TYPE_INTERSECTION:
     case TYPE_UNION:

@@ -8,6 +8,7 @@
 #include "support/diagnostic.h"
 #include "support/table.h"
 #include "typed/build.h"
+#include "types/operator.h"
 #include "types/union/cases.h"
 
 typedef struct {
@@ -174,7 +175,7 @@ static const Form *translate_fields(Translator *translator, TypedFields fields) 
 static const Form *translate_project(Translator *translator, const Typed *typed) {
     const Typed *subject = typed->labelled.subject;
     const Symbol *label = typed->labelled.label;
-    if (type_components_of_kind(subject->type, TYPE_VARIABLE).count == 0) {
+    if (abstract_components(subject->type).count == 0) {
         return form_project(translate(translator, subject), label);
     }
     return form_project(translate_chosen(translator, subject, type_fields(subject->type, label)),

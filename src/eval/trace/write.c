@@ -168,12 +168,13 @@ static void write_body(Text *text, const Form *form) {
 static void write_type_binder(Text *text, const TypeVariable *variable) {
     const char *abilities = abilities_after_name(variable->abilities);
     if (type_kind(variable->constraint) == TYPE_TOP) {
-        text_format(text, variable->abilities == 0 ? "/\\%s%s" : "/\\(%s%s)", variable->name->text,
-                    abilities);
+        text_format(text, variable->abilities == 0 ? "/\\%s%s%s" : "/\\(%s%s%s)",
+                    variable->name->text, holes_show(variable->arity), abilities);
         return;
     }
     bool is_enclosed = type_tightness(type_expanded(variable->constraint)) < TIGHTNESS_INTERSECTION;
-    text_format(text, "/\\(%s * %s", variable->name->text, is_enclosed ? "(" : "");
+    text_format(text, "/\\(%s%s * %s", variable->name->text, holes_show(variable->arity),
+                is_enclosed ? "(" : "");
     form_write_type(text, variable->constraint);
     text_format(text, "%s%s)", is_enclosed ? ")" : "", abilities);
 }

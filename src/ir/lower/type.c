@@ -1,6 +1,7 @@
 /* A type as an argument at run time, which says only how an array stores it. */
 #include "fandc/state.h"
 #include "ir/lower/lowering.h"
+#include "types/operator.h"
 
 static Contents contents_of(const Type *type) {
     return fact_of_type(type).contents;
@@ -32,7 +33,7 @@ static void lay_out(Layout *layout, const Type *type) {
         layout->words++;
         layout->doubles += contents_of(type) == HOLDS_DOUBLE;
         layout->has_pointer |= contents_of(type) == HOLDS_ANYTHING;
-        layout->has_variable |= type_kind(type) == TYPE_VARIABLE;
+        layout->has_variable |= type_is_abstract(type);
         return;
     }
     add_digit(layout, FA_LAYOUT_OPEN);
@@ -71,7 +72,8 @@ Value *lower_type(const Lowering *lowering, const Type *type, bool may_be_variab
     if (is_variable && may_be_variable) {
         return table_get(lowering->meanings, type_expanded(type)->variable);
     }
-    Value *elements = literal_int((int64_t)(is_variable ? FA_ANY_ELEMENTS : elements_of(type)));
+    bool is_unknown = is_variable || type_family(type_kind(type)) == TYPE_FAMILY_OPERATOR;
+    Value *elements = literal_int((int64_t)(is_unknown ? FA_ANY_ELEMENTS : elements_of(type)));
     elements->contents = HOLDS_TYPE;
     return elements;
 }

@@ -24,10 +24,16 @@ static bool is_type_parameters(const Outline *part) {
            token_closer_of(part->first->kind) == TOKEN_CLOSE_SQUARE;
 }
 
+/* The `[_]` of `F[_]`. */
+static bool is_holes(const Outline *part) {
+    return is_type_parameters(part) && is_word(part->parts.items[1], TOKEN_UNDERSCORE);
+}
+
 /* A keyword or a sign keeps what follows it, and the defined name keeps its type parameters. */
 static GapKind gap_within_heading(const Outline *last, const Outline *part, bool is_first_piece) {
     if (is_word(part, TOKEN_DOT) || is_word(last, TOKEN_DOT) || is_word(part, TOKEN_QUESTION) ||
-        is_binding_sign(last) || (is_first_piece && is_name(last) && is_type_parameters(part))) {
+        is_binding_sign(last) || (is_first_piece && is_name(last) && is_type_parameters(part)) ||
+        is_holes(part)) {
         return GAP_NONE;
     }
     bool is_keyword = last->shape == SHAPE_WORD && !is_name(last) &&

@@ -34,6 +34,7 @@ static void add_type_heading(Text *text, const char *keyword, const Entry *entry
     text_format(text, "%s %s", keyword, entry->name.symbol->text);
     for (size_t i = 0; i < parameters.count; i++) {
         text_format(text, "%s%s", i == 0 ? "[" : ", ", parameters.items[i]->name->text);
+        text_add(text, holes_show(parameters.items[i]->arity));
     }
     text_add(text, parameters.count > 0 ? "]" : "");
 }

@@ -5,6 +5,7 @@
 #include "support/memory.h"
 #include "types/disjoint.h"
 #include "types/inquiry.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 #include "types/supply.h"
 #include "types/union/cases.h"
@@ -241,6 +242,7 @@ static bool inspect(Question question, void *context) {
     (void)question;
     Inspection *inspection = context;
     const Type *type = inspection->type;
+    type = type->kind == TYPE_OPERATOR ? type_at_new_variables(type) : type;
     inspection->found = find_redundancy(type);
     for (size_t i = 0; i < type_part_count(type) && inspection->found.lesser == NULL; i++) {
         bool is_body = type_kind(type) == TYPE_FORALL && i == 1;

@@ -91,6 +91,7 @@ static const char *shape_of_component(const Type *component) {
         return shape->kind == TYPE_REF ? "Ref" : "Array";
     case TYPE_FAMILY_LEAF:
     case TYPE_FAMILY_UNION:
+    case TYPE_FAMILY_OPERATOR:
     case TYPE_FAMILY_NAME:
         break;
     }

@@ -12,7 +12,7 @@ from pathlib import Path
 from builds import report_checking, report_hello, report_shapes
 from crossings import report_crossings
 from passes import report_passes
-from programs import DERIVED, FEATURES, SUITES, report_features, report_suite
+from programs import FEATURES, GENERICS, SUITES, report_features, report_suite
 from rebuilds import report_rebuilds, report_scripts
 from shapes import SHAPES
 from workbench import Workbench
@@ -49,7 +49,7 @@ def run_chosen(bench: Workbench, chosen: list[str]) -> None:
     if "objects" in chosen:
         report_features(bench, "The cost of objects", FEATURES)
     if "generics" in chosen:
-        report_features(bench, "The cost of generic code", DERIVED)
+        report_features(bench, "The cost of generic code", GENERICS)
     if "c" in chosen:
         report_crossings(bench)
     if "passes" in chosen:

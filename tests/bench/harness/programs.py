@@ -10,7 +10,7 @@ from workbench import Failure, Measurement, Workbench, judged, print_heading, pr
 SOURCES = Path(__file__).resolve().parent.parent
 
 # The most time that a program may take, as a multiple of each kind of twin's.
-TIME_TARGETS = {"OCaml": 1.15, "C": 1.15, "fused": 1.1, "plain": 1.1}
+TIME_TARGETS = {"OCaml": 1.15, "C": 1.15, "fused": 1.1}
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,7 @@ class Feature:
     name: str
     plain_twin: str
     size: int
+    target: float = 1.1  # the most time that it may take, as a multiple of its twin's
 
 
 FEATURES = [
@@ -99,6 +100,8 @@ DERIVED = [
     for name, size in [("sort", 150), ("map", 60), ("table", 400)]
     for keys in ["ints", "strings"]
 ]
+
+GENERICS = [*DERIVED, Feature("monad_generic", "monad_direct", 60_000, target=1.2)]
 
 
 def build(bench: Workbench, source: Path) -> str:
@@ -181,5 +184,7 @@ def report_features(bench: Workbench, title: str, features: list[Feature]) -> No
             names = {"F&*": feature.name, "plain": feature.plain_twin}
             sources = {twin: SOURCES / f"{name}.fa" for twin, name in names.items()}
             runs = race(bench, sources, feature.size)
-            figures = [f"{runs['F&*'].processor:.2f}", ratio_cell(runs, "plain")]
+            ratio = time_ratio(runs, "plain")
+            cell = judged(f"{ratio:.2f}", ratio <= feature.target)
+            figures = [f"{runs['F&*'].processor:.2f}", cell]
             print_row([*(f"`{name}`" for name in names.values()), *figures])

@@ -78,7 +78,7 @@ static ItemIcon icon_of(const Entry *entry) {
     case NAMESPACE_CONSTRUCTOR:
         return KIND_CONSTRUCTOR;
     case NAMESPACE_TYPE:
-        return entry->type->body->kind == TYPE_VARIABLE ? KIND_TYPE_PARAMETER : KIND_TYPE;
+        return entry->type->variable != NULL ? KIND_TYPE_PARAMETER : KIND_TYPE;
     default:
         return KIND_MODULE;
     }

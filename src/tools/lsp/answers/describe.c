@@ -30,7 +30,8 @@ static const char *head_of(const Entry *entry) {
     Text text = {0};
     text_add(&text, entry->name.symbol->text);
     for (size_t i = 0; i < parameters.count; i++) {
-        text_format(&text, "%s%s", i == 0 ? "[" : ", ", parameters.items[i]->name->text);
+        text_format(&text, "%s%s%s", i == 0 ? "[" : ", ", parameters.items[i]->name->text,
+                    holes_show(parameters.items[i]->arity));
     }
     text_add(&text, parameters.count > 0 ? "]" : "");
     return text_string(&text);
@@ -65,6 +66,10 @@ static const char *describe_type_name(const Entry *entry) {
     if (entry->type->alias != NULL) {
         return format_string("type %s = %s", head_of(entry), describe_type(body));
     }
+    const TypeVariable *variable = entry->type->variable;
+    if (variable != NULL) {
+        return describe_variable(entry, variable);
+    }
     switch (body->kind) {
     case TYPE_DATA:
         return describe_data(entry, body->data);
@@ -72,7 +77,6 @@ static const char *describe_type_name(const Entry *entry) {
         return format_string("type rec %s = %s", head_of(entry),
                              describe_type(body->recursive->body));
     case TYPE_VARIABLE:
-        return describe_variable(entry, body->variable);
     case TYPE_TOP:
     case TYPE_NEVER:
     case TYPE_BASE:
@@ -87,6 +91,8 @@ static const char *describe_type_name(const Entry *entry) {
     case TYPE_REF:
     case TYPE_ARRAY:
     case TYPE_LAZY:
+    case TYPE_APPLICATION:
+    case TYPE_OPERATOR:
     case TYPE_ALIAS:
     case TYPE_UNKNOWN:
     case TYPE_HOLE:

@@ -100,8 +100,14 @@ static Action add_constraint(const TypeVariable *variable, const Type *other) {
     if (binder == NULL || is_type_parameter(binder)) {
         return (Action){0};
     }
-    const char *title =
-        format_string("Add the constraint `%s * %s`", variable->name->text, as_bound(other));
+    if (variable->arity > 0) { /* the constraint follows the holes */
+        while (binder->kind != TOKEN_CLOSE_SQUARE) {
+            binder++;
+        }
+        name.end = binder->span.end;
+    }
+    const char *written = format_string("%s%s", variable->name->text, holes_show(variable->arity));
+    const char *title = format_string("Add the constraint `%s * %s`", written, as_bound(other));
     if (binder[1].kind == TOKEN_STAR && binder[2].kind == TOKEN_BOTTOM) {
         return (Action){title, {binder[2].span, as_bound(other)}};
     }
@@ -114,9 +120,8 @@ static Action add_constraint(const TypeVariable *variable, const Type *other) {
         as_bound(inherited->is_top_like ? other : type_intersection(inherited, other));
     bool is_in_brackets = (binder[1].kind == TOKEN_COLON && variable->abilities != 0) ||
                           binder[1].kind == TOKEN_COMMA || binder[1].kind == TOKEN_CLOSE_SQUARE;
-    return (Action){title,
-                    {name, format_string(is_in_brackets ? "%s * %s" : "(%s * %s)",
-                                         variable->name->text, bound)}};
+    return (Action){
+        title, {name, format_string(is_in_brackets ? "%s * %s" : "(%s * %s)", written, bound)}};
 }
 
 /* An ability */
