@@ -278,7 +278,12 @@ static const Recursion *copy_group(const Recursion *original, Change change, boo
         const Shape *body = shape_unfold(shape_recursive(&original[i], group[i].parameter));
         group[i].body = copy_shape(copy, chance(25) ? unroll(body) : body, change);
     }
-    if (is_well_formed_group(group, has_unions)) {
+    size_t surrenders = model_surrenders();
+    bool is_well_formed = is_well_formed_group(group, has_unions);
+    if (model_surrenders() != surrenders) {
+        return original; /* every other copy would take the model as long */
+    }
+    if (is_well_formed) {
         return group;
     }
     return copy_group(original, chance(90) ? change : CHANGE_TO_SUPERTYPE, has_unions);

@@ -99,9 +99,14 @@ static Finding has_no_common_supertype(const Shape *a, const Shape *b, const Sha
     return applies ? holds_if(!subtype_without_unions(a, c)) : LAW_IS_SILENT;
 }
 
+/* An argument can make two alternatives the same, which then count as one. Once they are written in
+ * different orders they are two, and the union is redundant. */
 static bool judged_alike_reordered(const Shape *from, const Shape *to) {
     const Shape *other_from = tangle_reordered(from);
     const Shape *other_to = tangle_reordered(to);
+    if (is_redundant(other_from) || is_redundant(other_to)) {
+        return true;
+    }
     return subtype(from, to) == subtype(other_from, other_to) &&
            ambiguous(from, to) == ambiguous(other_from, other_to) &&
            disjoint(from, to) == disjoint(other_from, other_to);
@@ -163,21 +168,12 @@ static Finding survives_substitution(const Shape *a, const Shape *b, const Shape
                     (!disjoint(a, b) || is_disjoint(first, second)));
 }
 
-/* The difference of recursive types with unions can run into a limit, which would end the test. */
-static bool may_reach_a_limit(const Shape *a, const Shape *b, const Shape *c) {
-    const Type *all = shape_to_type(shape_of_two(SHAPE_TUPLE, a, shape_of_two(SHAPE_TUPLE, b, c)));
-    return all->has_union && all->has_recursion;
-}
-
 static bool leaves_a_rest(const Type *whole, const Type *taken) {
     const Type *rest = type_difference(whole, taken).rest;
     return is_subtype(whole, rest) && is_disjoint(rest, taken) && find_inner_overlap(rest) == NULL;
 }
 
 static Finding difference_is_sound(const Shape *a, const Shape *b, const Shape *c) {
-    if (may_reach_a_limit(a, b, c)) {
-        return LAW_IS_SILENT;
-    }
     return holds_if(leaves_a_rest(shape_to_type(a), shape_to_type(b)) &&
                     leaves_a_rest(shape_to_type(b), shape_to_type(c)) &&
                     leaves_a_rest(shape_to_type(c), shape_to_type(a)));
@@ -185,7 +181,8 @@ static Finding difference_is_sound(const Shape *a, const Shape *b, const Shape *
 
 /* A variable that is disjoint from itself stays, so the rest may be more than A in name. */
 static Finding difference_undoes_a_merge(const Shape *a, const Shape *b, const Shape *c) {
-    if (!disjoint(a, b) || may_reach_a_limit(a, b, c)) {
+    (void)c;
+    if (!disjoint(a, b)) {
         return LAW_IS_SILENT;
     }
     const Type *kept = shape_to_type(a);
@@ -197,9 +194,7 @@ static Finding difference_undoes_a_merge(const Shape *a, const Shape *b, const S
 }
 
 static Finding difference_goes_inside(const Shape *a, const Shape *b, const Shape *c) {
-    if (may_reach_a_limit(a, b, c)) {
-        return LAW_IS_SILENT;
-    }
+    (void)c;
     const Type *whole = shape_to_type(a);
     const Type *taken = shape_to_type(b);
     const Symbol *label = symbol_of("inside");
