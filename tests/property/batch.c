@@ -12,9 +12,10 @@
 enum {
     LONGEST_SAMPLE = 6000, /* bytes; the rare longer ones would take most of the time */
     GENERIC_PERCENT = 35,  /* of the samples are a polymorphic function and its uses, and no more */
-    RECURSIVE_PERCENT = 30, /* of the rest declare recursive types */
-    UNION_PERCENT = 35,     /* of all have unions */
-    LAW_PERCENT = 30,       /* of those try the laws about values, and no more */
+    RECURSIVE_PERCENT = 30,   /* of the rest declare recursive types */
+    UNION_PERCENT = 35,       /* of all have unions */
+    LAW_PERCENT = 30,         /* of those try the laws about values, and no more */
+    SPECIALISED_PERCENT = 20, /* of all compare generic code with its specialisation instead */
 };
 
 /* What the samples may use. `unknown` is 2, which the optimiser cannot know. Under FANDC_GC_STRESS
@@ -34,7 +35,9 @@ static const char support[] =
     "let collect () : Unit = (ballast := array.make 4096 0;\n"
     "  for 0 8 (fun i -> litter.(i) := (i.toString(), (i, i), (i, i, i), [i])));\n"
     "let agree (law : String) (a : Int) (b : Int) : Unit =\n"
-    "  println (if a == b then a.toString() else \"" BROKEN_LAW " \\{law}: \\{a}, \\{b}\");\n";
+    "  println (if a == b then a.toString() else \"" BROKEN_LAW " \\{law}: \\{a}, \\{b}\");\n"
+    "let alike (law : String) (a : String) (b : String) : Unit =\n"
+    "  println (if a == b then a else \"" BROKEN_LAW " \\{law}: \\{a}, \\{b}\");\n";
 
 /* What a seed settles once, however often its sample has to be drawn. */
 typedef struct {
@@ -42,6 +45,7 @@ typedef struct {
     bool is_recursive;
     bool has_unions;
     bool tries_laws;
+    bool is_specialised;
 } Plan;
 
 static Sample draw_sample(size_t seed, Plan plan) {
@@ -49,6 +53,13 @@ static Sample draw_sample(size_t seed, Plan plan) {
     Scope scope = {.may_fail = !sample.is_at_top && chance(40)};
     sample.items = compose(scope, "");
     scope.unions = plan.has_unions ? UNIONS_CLEAR : UNIONS_NONE;
+    if (plan.is_specialised) {
+        Scope simple = {.unions = scope.unions};
+        const char *data_name = sample.is_at_top ? format_string("Own%zu", seed) : NULL;
+        code_add(sample.items, code_optional(ability_items(simple, data_name)));
+        code_add(sample.items, code_optional(operator_items(simple)));
+        return sample;
+    }
     if (plan.tries_laws) {
         code_add(sample.items, value_law_items((Scope){.unions = UNIONS_CLEAR}));
         return sample;
@@ -83,6 +94,7 @@ Sample sample_from_seed(size_t seed) {
     plan.is_recursive = chance(RECURSIVE_PERCENT);
     plan.has_unions = chance(UNION_PERCENT);
     plan.tries_laws = plan.has_unions && chance(LAW_PERCENT);
+    plan.is_specialised = chance(SPECIALISED_PERCENT);
     for (;;) {
         size_t surrenders = model_surrenders();
         Sample sample = draw_sample(seed, plan);
@@ -131,6 +143,8 @@ const char *shapes_source(void) {
             declare_data(&text, &data_shapes[i]);
         }
     }
+    text_add(&text, layer_declarations);
+    text_add(&text, operator_declarations);
     return text_string(&text);
 }
 

@@ -4,7 +4,7 @@
 
 #include "code.h"
 
-/* What a program prints when two numbers differ that a law says are equal. */
+/* What a program prints when two numbers or strings differ that a law says are equal. */
 #define BROKEN_LAW "BROKEN LAW"
 
 typedef struct {

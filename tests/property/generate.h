@@ -3,6 +3,7 @@
 #define FANDC_PROPERTY_GENERATE_H
 
 #include "code.h"
+#include "layer.h"
 
 /* In generate.c. The scope can make the shape. */
 Code *generate_inferred(Scope scope, const Shape *shape);
@@ -92,6 +93,16 @@ Code *by_recursive_union(Scope scope, const Shape *shape);
 
 /* In value_laws.c. The items, each with its semicolon, try one law each. */
 Code *value_law_items(Scope scope);
+
+/* In abilities.c. The shape is not top-like. The items try that generic code shows, compares and
+ * hashes as its specialisation does; unless `data_name` is NULL, they declare a type of that name.
+ */
+const Shape *invent_able_shape(Scope scope, Power power);
+Code *ability_items(Scope scope, const char *data_name);
+
+/* In operators.c. The items try the same law with a type operator. They need the declarations. */
+extern const char operator_declarations[];
+Code *operator_items(Scope scope);
 
 /* In eliminate.c */
 Code *by_use(Scope scope, const Shape *shape);
