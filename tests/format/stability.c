@@ -78,6 +78,11 @@ static const Source *format_twice(const Source *source) {
     return once;
 }
 
+/* The `<-` of a `let` is two tokens, with nothing between them. */
+static bool is_inside_arrow(const Source *source, size_t offset) {
+    return offset > 0 && strncmp(source->text + offset - 1, "<-", strlen("<-")) == 0;
+}
+
 /* The tokens alone, with one of the fillers in some of the gaps, and a space in the others. */
 static const Source *respaced(const Source *source, const char *const *fillers, size_t count,
                               size_t percent) {
@@ -85,7 +90,7 @@ static const Source *respaced(const Source *source, const char *const *fillers, 
     Text text = {0};
     for (size_t i = 0; i < words.count; i++) {
         Span span = words.items[i].span;
-        if (words.items[i].kind != TOKEN_TOUCHING_SQUARE) {
+        if (words.items[i].kind != TOKEN_TOUCHING_SQUARE && !is_inside_arrow(source, span.start)) {
             text_add(&text, chance(percent) ? fillers[random_below(count)] : " ");
         }
         text_add_bytes(&text, source->text + span.start, span.end - span.start);
