@@ -73,8 +73,7 @@ static const char *action(const Layered *layered, bool is_apart) {
         "(collect (); c)",
         "({z = c, y = 1} ,, 'c' : {z : F[@]}).z",
         "case (Under c 1 : Under[F, @]) of Under d _ -> d end",
-        "((fun (n : Int) -> {z = c, y = n}) : Int & Bool -> {z : F[@]}) (1 ,, True) |> fun r -> "
-        "r.z",
+        "(((fun (n : Int) -> {z = c, y = n}) : Int & Bool -> {z : F[@]}) (1 ,, True)).z",
         "case ({z = c} : Int | {z : F[@]}) of {z = d} -> d | (n : Int) -> c end",
         "(array.make[F[@]] unknown c).(1)",
         "(let v <- m.bind c; m.either v v)",
