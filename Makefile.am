@@ -43,10 +43,6 @@ include src/check/sources.am
 include src/core/sources.am
 include src/elaborate/sources.am
 include src/ir/sources.am
-libcompiler_a_SOURCES += \
-    src/check/explain/split.c \
-    src/elaborate/convert/undo.c \
-    src/elaborate/convert/undo.h
 include src/opt/sources.am
 include src/emit/sources.am
 include src/eval/sources.am
