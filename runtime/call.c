@@ -169,7 +169,7 @@ static fa_value find_original(fa_value value, fa_value sought, bool is_cell) {
         if (FA_FIELDS(closure)[MARKED_MARK] == sought) {
             return value;
         }
-        if (sought % 2 == 0) {
+        if (sought % 2 == 0 || FA_FIELDS(closure)[MARKED_MARK] % 2 == 0) {
             return 0;
         }
     }

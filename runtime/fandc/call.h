@@ -93,7 +93,8 @@ static inline void fa_fill_cell(fa_value cell, fa_value value) {
  *
  * `wrapper` is a conversion of `original`. If that was itself made here with `sought` as its mark,
  * the result is what it was made from. Otherwise it is the wrapper, with a record of its original
- * and its mark. An odd mark is sought under other wrappers too. */
+ * and its mark. An odd mark is sought under other odd ones too. An even one is of a generic
+ * conversion, which may change a value and leave its type the same. */
 
 fa_value fa_wrap(fa_value wrapper, fa_value original, fa_value mark, fa_value sought);
 
