@@ -5,7 +5,7 @@
 #include "support/fatal.h"
 #include "typed/pattern.h"
 #include "typed/walk.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/ambiguity.h"
 

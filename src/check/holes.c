@@ -6,7 +6,7 @@
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 
 const Type *resolve_bound(Checker *checker, const TypeSyntax *syntax) {

@@ -5,7 +5,7 @@
 #include "check/explain/suggest.h"
 #include "check/journal.h"
 #include "check/library.h"
-#include "types/contrast.h"
+#include "types/print/contrast.h"
 
 static void import_name(Scope *scope, Entry entry, const Item *import) {
     const Entry *earlier = scope_find(scope, entry.space, entry.name.symbol);

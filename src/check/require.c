@@ -2,7 +2,7 @@
 #include "check/require.h"
 
 #include "check/explain/explain.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/well_formed.h"
 

@@ -3,7 +3,7 @@
 #include "support/memory.h"
 #include "types/data.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
 

@@ -1,7 +1,7 @@
 /* The text is like source where core is. `e.0` is a projection, `e.0^3` is that three times over,
  * and `%name(...)` is a primitive. */
 #include "core/print_term.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 enum {
     DEEPEST_INDENT = 30 /* or the text of deeply nested terms would be quadratic */

@@ -5,7 +5,7 @@
 #include "core/signature.h"
 #include "core/sum.h"
 #include "core/verify_scope.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 
 /* `tail` names the run of tail positions that a term is in: a jump must be in that of its join. */

@@ -2,7 +2,7 @@
 
 #include "support/memory.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
 

@@ -15,7 +15,7 @@
 #include "support/memory.h"
 #include "support/system/status.h"
 #include "typed/verify.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* The evaluator calls no C, and needs no C compiler. */
 static const Boundary *check_boundary(const Options *options, const LoadedProgram *loaded,

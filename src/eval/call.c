@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "eval/evaluate.h"
-#include "eval/reduce.h"
+#include "eval/reduce/reduce.h"
 
 /* The call that the loop is to make next. */
 static struct {

@@ -5,7 +5,7 @@
 #include <signal.h>
 
 #include "eval/node.h"
-#include "eval/rule.h"
+#include "eval/reduce/rule.h"
 
 typedef enum {
     CALLABLE_CLOSURE,   /* function; holds the variables that it captured */

@@ -1,6 +1,6 @@
 /* The reference evaluator. The typed tree goes in and is run, with no coercions and no core.
  *
- * evaluate.c has a function for each form, and reduce.c takes a value to a supertype. trace/ does
+ * evaluate.c has a function for each form, and reduce/ takes a value to a supertype. trace/ does
  * the same a step at a time. */
 #ifndef FANDC_EVAL_EVAL_H
 #define FANDC_EVAL_EVAL_H

@@ -1,9 +1,9 @@
 /* A function for each kind of pattern that has parts. */
 #include "eval/match.h"
 
-#include "eval/equal.h"
+#include "eval/ability/equal.h"
 #include "eval/record.h"
-#include "eval/reduce.h"
+#include "eval/reduce/reduce.h"
 #include "eval/thunk.h"
 #include "eval/union.h"
 #include "typed/pattern.h"

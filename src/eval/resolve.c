@@ -1,11 +1,11 @@
 /* Gives each variable a slot, joins nested lambdas and applications, and marks the tail calls. */
 #include "eval/resolve.h"
 
-#include "eval/ability.h"
-#include "eval/idle.h"
+#include "eval/ability/ability.h"
 #include "eval/primitive.h"
+#include "eval/reduce/idle.h"
+#include "eval/reduce/view.h"
 #include "eval/slots.h"
-#include "eval/view.h"
 #include "support/blame.h"
 #include "support/fatal.h"
 #include "support/memory.h"

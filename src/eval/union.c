@@ -1,7 +1,7 @@
 #include "eval/union.h"
 
 #include "support/fatal.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
 #include "types/union/union.h"

@@ -4,7 +4,7 @@
 
 #include "support/text.h"
 #include "typed/walk.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/well_formed.h"
 
 typedef struct {

@@ -9,7 +9,7 @@
 #include "types/component.h"
 #include "types/inquiry.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
 #include "types/subtype.h"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "types/difference.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
 #include "types/subtype.h"

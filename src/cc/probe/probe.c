@@ -9,7 +9,7 @@
 #include "support/diagnostic.h"
 #include "support/path.h"
 #include "support/system/scratch.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* The C compiler only checks the probe, with its warnings about types turned on. The user's choice
  * of warnings, and of how messages look, must not hide what is asked about. */

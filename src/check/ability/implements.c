@@ -7,7 +7,7 @@
 #include "support/memory.h"
 #include "support/text.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 
 /* The type */

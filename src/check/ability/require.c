@@ -4,7 +4,7 @@
 #include "check/union/union.h"
 #include "support/blame.h"
 #include "support/text.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 
 static const char *verb_for(Abilities ability) {

@@ -4,7 +4,7 @@
  * step, and there the two types are laid over each other. */
 #include "check/explain/explain.h"
 #include "support/table.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 

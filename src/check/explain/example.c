@@ -2,7 +2,7 @@
 #include "check/explain/example.h"
 
 #include "support/text.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 enum {
     LONGEST_EXAMPLE = 400

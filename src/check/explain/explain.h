@@ -35,7 +35,7 @@ void warn_of_split(const Type *from, const Type *to, Span span);
 /* Notes for two different types that have one name. */
 void explain_lookalikes(Diagnostic *diagnostic, const Type *found, const Type *expected);
 
-/* `declaration` is as in types/contrast.h. */
+/* `declaration` is as in types/print/contrast.h. */
 void remember_hiding(const void *declaration, Span import);
 
 /* way.c: the steps into a type, the last first. */

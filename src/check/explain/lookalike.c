@@ -4,8 +4,8 @@
 #include "check/explain/explain.h"
 #include "support/memory.h"
 #include "support/table.h"
-#include "types/contrast.h"
-#include "types/print.h"
+#include "types/print/contrast.h"
+#include "types/print/print.h"
 
 static Table hiding_imports;
 

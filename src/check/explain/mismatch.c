@@ -7,7 +7,7 @@
 #include "support/table.h"
 #include "types/ability.h"
 #include "types/inquiry.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"

@@ -2,7 +2,7 @@
 #include "check/explain/explain.h"
 #include "check/explain/fix.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 
 enum {

@@ -4,7 +4,7 @@
  * results are converted in the same way, each round trip doubles the calls once more. */
 #include "check/explain/explain.h"
 #include "support/table.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/supply.h"
 

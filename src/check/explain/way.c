@@ -1,7 +1,7 @@
 /* The way to a place deep in a type. */
 #include "check/explain/explain.h"
 #include "support/memory.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 
 enum {

@@ -3,8 +3,8 @@
 
 #include "check/foreign/foreign.h"
 #include "support/memory.h"
-#include "types/contrast.h"
-#include "types/print.h"
+#include "types/print/contrast.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 #include "types/union/cases.h"
 

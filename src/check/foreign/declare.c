@@ -6,7 +6,7 @@
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 static bool may_be_constant(const Checker *checker, const Type *type, Span span) {
     if (checker->module->has_headers && !type_is_base(type, BASE_UNIT)) {

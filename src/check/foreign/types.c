@@ -4,7 +4,7 @@
 #include "check/foreign/foreign.h"
 #include "check/forms/declare.h"
 #include "support/memory.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 static Table alias_c_types;
 

@@ -4,7 +4,7 @@
 #include "check/infer/attempt.h"
 #include "check/infer/join.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/union/cases.h"
 
 static bool is_list(const Checker *checker, const Type *type) {

@@ -11,7 +11,7 @@
 #include "check/records/records.h"
 #include "check/union/union.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/well_formed.h"

@@ -4,7 +4,7 @@
 #include "check/infer/join.h"
 #include "support/memory.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 const Typed *check_tuple(Checker *checker, const Expression *expression, Hint hint) {
     Expressions parts = expression->elements;

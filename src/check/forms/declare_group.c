@@ -7,7 +7,7 @@
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 #include "types/subtype.h"
 

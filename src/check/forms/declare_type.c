@@ -3,7 +3,7 @@
 #include "check/resolve.h"
 #include "support/memory.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 
 static Name builtin_name(const char *text) {

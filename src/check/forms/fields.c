@@ -12,7 +12,7 @@
 #include "check/require.h"
 #include "support/fatal.h"
 #include "support/memory.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 enum {
     MOST_COPIES = 1000 * 1000

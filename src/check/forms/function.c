@@ -7,7 +7,7 @@
 #include "check/records/records.h"
 #include "check/resolve.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/well_formed.h"

@@ -11,7 +11,7 @@
 #include "check/union/union.h"
 #include "support/memory.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/union.h"
 

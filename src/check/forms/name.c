@@ -6,7 +6,7 @@
 #include "check/lookup.h"
 #include "check/union/union.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* A name from `let {..}` reads its record where it is used, so errors must point there. */
 static const Typed *copy_at(const Typed *value, Span span) {

@@ -8,7 +8,7 @@
 #include "check/infer/infer.h"
 #include "typed/build.h"
 #include "types/bound.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/well_formed.h"

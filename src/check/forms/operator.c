@@ -7,7 +7,7 @@
 #include "check/infer/attempt.h"
 #include "check/union/union.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 
 /* An operator's primitive at each base type that it supports. */

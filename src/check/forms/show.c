@@ -2,7 +2,7 @@
 #include "check/ability/ability.h"
 #include "check/forms/forms.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 static void require_showable(const Typed *value) {
     Shortfall shortfall = find_shortfall(value->type, ABILITY_SHOW, value->span);

@@ -2,7 +2,7 @@
 #include "check/forms/forms.h"
 #include "check/union/union.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* The expression as a Ref or an Array. After an error, one of TYPE_ERROR. */
 static const Typed *check_container(Checker *checker, const Expression *expression, TypeKind kind,

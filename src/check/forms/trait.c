@@ -9,7 +9,7 @@
 #include "check/resolve.h"
 #include "typed/build.h"
 #include "typed/verify.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/well_formed.h"
 

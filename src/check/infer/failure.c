@@ -3,7 +3,7 @@
 #include "check/forms/forms.h"
 #include "check/infer/attempt.h"
 #include "check/infer/inference.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 

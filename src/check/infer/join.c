@@ -6,7 +6,7 @@
 #include "check/explain/explain.h"
 #include "check/infer/attempt.h"
 #include "check/infer/outline.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/union.h"
 

@@ -7,7 +7,7 @@
 #include "typed/build.h"
 #include "typed/pattern.h"
 #include "types/data.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 #include "types/substitute.h"
 

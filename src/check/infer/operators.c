@@ -2,8 +2,8 @@
  * is read off the names that the types were written with. */
 #include "check/infer/operators.h"
 
-#include "types/contrast.h"
 #include "types/operator.h"
+#include "types/print/contrast.h"
 #include "types/substitute.h"
 
 /* The instances of the declaration `identity` that `type` is, or has among its sides. */

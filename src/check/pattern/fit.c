@@ -7,7 +7,7 @@
 #include "check/require.h"
 #include "support/fatal.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
 #include "types/union/union.h"

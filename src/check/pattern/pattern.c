@@ -14,7 +14,7 @@
 #include "support/memory.h"
 #include "typed/build.h"
 #include "typed/pattern.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 
 /* Binds the variables within a pattern that makes no sense, so that their uses are not errors. */

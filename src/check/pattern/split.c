@@ -5,7 +5,7 @@
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "typed/pattern.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/union/cases.h"
 
 /* Whether to check the pattern for this subject. If it passes over it, that must be sure. */

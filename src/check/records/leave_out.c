@@ -7,7 +7,7 @@
 #include "check/require.h"
 #include "support/diagnostic_view.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
 #include "types/union/union.h"

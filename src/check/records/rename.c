@@ -15,7 +15,7 @@
 #include "check/union/union.h"
 #include "support/memory.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/well_formed.h"
 
 typedef struct {

@@ -7,7 +7,7 @@
 #include "support/memory.h"
 #include "typed/build.h"
 #include "types/operator.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* A field that one `with` replaces, whole or in parts. */
 typedef struct {

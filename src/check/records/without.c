@@ -8,7 +8,7 @@
 #include "support/fatal.h"
 #include "typed/build.h"
 #include "types/difference.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 const Typed *check_without(Checker *checker, const Expression *expression) {
     const Typed *subject = synthesize_apart(checker, expression->labelled.subject);

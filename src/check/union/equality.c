@@ -3,7 +3,7 @@
 #include "check/require.h"
 #include "check/union/union.h"
 #include "types/ability.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/ambiguity.h"

@@ -2,7 +2,7 @@
  * it is checked against the one case that has its shape. */
 #include "check/infer/attempt.h"
 #include "check/union/union.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 
 bool is_shaped_for_union(const Expression *expression, Hint hint) {

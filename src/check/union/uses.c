@@ -4,7 +4,7 @@
 #include "check/pattern/cases.h"
 #include "check/union/union.h"
 #include "typed/build.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/union.h"
 

@@ -2,7 +2,7 @@
 #include "check/resolve.h"
 #include "check/union/union.h"
 #include "support/fatal.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/ambiguity.h"
 #include "types/union/union.h"

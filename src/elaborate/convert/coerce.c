@@ -14,7 +14,7 @@
 #include "elaborate/union/widen.h"
 #include "support/fatal.h"
 #include "support/memory.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/supply.h"
 

@@ -5,7 +5,7 @@
 #include "support/memory.h"
 #include "support/table.h"
 #include "typed/walk.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 
 static struct {

@@ -3,7 +3,7 @@
 
 #include "eval/union.h"
 #include "support/fatal.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"

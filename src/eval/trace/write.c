@@ -6,7 +6,7 @@
 #include "eval/trace/declare.h"
 #include "support/table.h"
 #include "types/ability.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 
 /* How tightly a form holds together, loosest first. */

@@ -14,7 +14,7 @@
 #include "fandc/program.h"
 #include "support/path.h"
 #include "tools/repl/guard.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 typedef struct {
     Session *session;

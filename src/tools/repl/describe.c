@@ -1,11 +1,11 @@
 /* Writing values and declarations as a program would. */
 #include "tools/repl/command.h"
 
-#include "eval/show.h"
+#include "eval/ability/show.h"
 #include "eval/thunk.h"
 #include "eval/union.h"
 #include "fandc/primitives.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 
 /* `.toString()` leaves out the quotes of a text that stands alone. */

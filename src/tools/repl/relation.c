@@ -6,7 +6,7 @@
 #include "check/resolve.h"
 #include "support/diagnostic_view.h"
 #include "syntax/token_list.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 
 /* The last is the end of the text. */

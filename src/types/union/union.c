@@ -8,9 +8,9 @@
 #include "support/table.h"
 #include "support/text.h"
 #include "types/component.h"
-#include "types/contrast.h"
 #include "types/data.h"
-#include "types/print.h"
+#include "types/print/contrast.h"
+#include "types/print/print.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"
 

@@ -10,7 +10,7 @@
 #include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
 #include "tools/lsp/documents.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* The protocol's numbers. */
 typedef enum {

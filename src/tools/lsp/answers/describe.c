@@ -4,7 +4,7 @@
 #include "syntax/comment.h"
 #include "tools/lsp/answers/place.h"
 #include "types/ability.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/recursive.h"
 
 enum {

@@ -8,7 +8,7 @@
 #include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
 #include "types/ability.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* Each costs a check of the program, so any more are shown untried. */
 enum {

@@ -2,7 +2,7 @@
 #include "tools/lsp/answers/analysis.h"
 #include "tools/lsp/answers/answers.h"
 #include "tools/lsp/client.h"
-#include "types/print.h"
+#include "types/print/print.h"
 
 /* The protocol's numbers. */
 typedef enum {

@@ -1,13 +1,13 @@
 /* Printing a type, with its aliases and names as written and no needless parentheses. */
-#include "types/print.h"
+#include "types/print/print.h"
 
 #include <string.h>
 
 #include "support/table.h"
 #include "support/text.h"
 #include "types/ability.h"
-#include "types/contrast.h"
 #include "types/data.h"
+#include "types/print/contrast.h"
 #include "types/substitute.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* Following the wanted type down to the components that it takes. */
-#include "eval/supply.h"
+#include "eval/reduce/supply.h"
 
 #include "eval/union.h"
 #include "support/memory.h"

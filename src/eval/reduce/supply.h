@@ -1,8 +1,8 @@
 /* Which of the functions or fields that could supply a type a reduction calls or forces. */
-#ifndef FANDC_EVAL_SUPPLY_H
-#define FANDC_EVAL_SUPPLY_H
+#ifndef FANDC_EVAL_REDUCE_SUPPLY_H
+#define FANDC_EVAL_REDUCE_SUPPLY_H
 
-#include "eval/rule.h"
+#include "eval/reduce/rule.h"
 
 /* The suppliers whose results make some part of what is wanted. */
 Components needed_suppliers(const Rule *rule, const Type *variable);

@@ -1,6 +1,6 @@
 /* Reductions that need not be made, so that a call under one is still a tail call. */
-#ifndef FANDC_EVAL_IDLE_H
-#define FANDC_EVAL_IDLE_H
+#ifndef FANDC_EVAL_REDUCE_IDLE_H
+#define FANDC_EVAL_REDUCE_IDLE_H
 
 #include "types/types.h"
 

@@ -1,9 +1,9 @@
 /* A Ref or an Array under an equivalent type: the same cell, with a reduction at each read and
  * write. */
-#ifndef FANDC_EVAL_VIEW_H
-#define FANDC_EVAL_VIEW_H
+#ifndef FANDC_EVAL_REDUCE_VIEW_H
+#define FANDC_EVAL_REDUCE_VIEW_H
 
-#include "eval/rule.h"
+#include "eval/reduce/rule.h"
 #include "typed/primitive.h"
 
 /* `rule` is a RULE_VIEW. If it undoes the one that made `cell`, the result is the original. */

@@ -1,6 +1,6 @@
 /* `.toString()` */
-#ifndef FANDC_EVAL_SHOW_H
-#define FANDC_EVAL_SHOW_H
+#ifndef FANDC_EVAL_ABILITY_SHOW_H
+#define FANDC_EVAL_ABILITY_SHOW_H
 
 #include "eval/value.h"
 

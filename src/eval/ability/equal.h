@@ -1,6 +1,6 @@
 /* `==`, part by part. */
-#ifndef FANDC_EVAL_EQUAL_H
-#define FANDC_EVAL_EQUAL_H
+#ifndef FANDC_EVAL_ABILITY_EQUAL_H
+#define FANDC_EVAL_ABILITY_EQUAL_H
 
 #include "eval/value.h"
 

@@ -1,6 +1,6 @@
 /* Types as a user would write them. */
-#ifndef FANDC_TYPES_PRINT_H
-#define FANDC_TYPES_PRINT_H
+#ifndef FANDC_TYPES_PRINT_PRINT_H
+#define FANDC_TYPES_PRINT_PRINT_H
 
 #include "types/types.h"
 

@@ -1,8 +1,8 @@
 /* A view is told from the runtime's own cells by the lowest bit of its address. */
-#include "eval/view.h"
+#include "eval/reduce/view.h"
 
 #include "eval/primitive.h"
-#include "eval/reduce.h"
+#include "eval/reduce/reduce.h"
 #include "support/table.h"
 #include "types/subtype.h"
 

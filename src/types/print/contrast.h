@@ -1,6 +1,6 @@
 /* What a message needs in order to show two types side by side. */
-#ifndef FANDC_TYPES_CONTRAST_H
-#define FANDC_TYPES_CONTRAST_H
+#ifndef FANDC_TYPES_PRINT_CONTRAST_H
+#define FANDC_TYPES_PRINT_CONTRAST_H
 
 #include "support/table.h"
 #include "types/types.h"

@@ -1,6 +1,6 @@
 /* Typed reduction, v ↪A v': Figure 4 of the second paper, for the whole language. */
-#ifndef FANDC_EVAL_REDUCE_H
-#define FANDC_EVAL_REDUCE_H
+#ifndef FANDC_EVAL_REDUCE_REDUCE_H
+#define FANDC_EVAL_REDUCE_REDUCE_H
 
 #include "eval/value.h"
 

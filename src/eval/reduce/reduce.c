@@ -1,11 +1,11 @@
 /* Typed reduction: a function for each rule. */
-#include "eval/reduce.h"
+#include "eval/reduce/reduce.h"
 
 #include "eval/call.h"
-#include "eval/rule.h"
+#include "eval/reduce/rule.h"
+#include "eval/reduce/view.h"
 #include "eval/thunk.h"
 #include "eval/union.h"
-#include "eval/view.h"
 
 static TypedValue source_of(Value value, const Rule *rule) {
     return value_component((TypedValue){value, rule->from}, rule->sources.items[0].position);

@@ -1,6 +1,6 @@
 /* A reduction between two orders of the same fields does something only where it makes a top-like
  * component anew, which forgets the effects of a function there. */
-#include "eval/idle.h"
+#include "eval/reduce/idle.h"
 
 #include "support/table.h"
 #include "types/component.h"

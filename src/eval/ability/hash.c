@@ -1,7 +1,7 @@
 /* Hashing a value as its type directs. */
-#include "eval/hash.h"
+#include "eval/ability/hash.h"
 
-#include "eval/ability.h"
+#include "eval/ability/ability.h"
 #include "eval/call.h"
 #include "eval/thunk.h"
 #include "eval/union.h"

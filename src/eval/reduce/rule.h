@@ -2,8 +2,8 @@
  *
  * The paper tries each side of a merge until a rule fits. The outcome depends on the two types
  * alone, so it is found once and remembered. */
-#ifndef FANDC_EVAL_RULE_H
-#define FANDC_EVAL_RULE_H
+#ifndef FANDC_EVAL_REDUCE_RULE_H
+#define FANDC_EVAL_REDUCE_RULE_H
 
 #include "eval/value.h"
 

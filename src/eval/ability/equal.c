@@ -1,9 +1,9 @@
 /* Comparing two values of one type. */
-#include "eval/equal.h"
+#include "eval/ability/equal.h"
 
-#include "eval/ability.h"
+#include "eval/ability/ability.h"
 #include "eval/call.h"
-#include "eval/reduce.h"
+#include "eval/reduce/reduce.h"
 #include "eval/thunk.h"
 #include "eval/union.h"
 #include "fandc/operators.h"

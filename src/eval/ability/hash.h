@@ -1,6 +1,6 @@
 /* `hash`, by the formulas in doc/core.md. */
-#ifndef FANDC_EVAL_HASH_H
-#define FANDC_EVAL_HASH_H
+#ifndef FANDC_EVAL_ABILITY_HASH_H
+#define FANDC_EVAL_ABILITY_HASH_H
 
 #include "eval/value.h"
 

@@ -1,5 +1,5 @@
 /* Types as values, and the members of data types. */
-#include "eval/ability.h"
+#include "eval/ability/ability.h"
 
 #include "eval/call.h"
 #include "eval/evaluate.h"

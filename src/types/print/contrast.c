@@ -1,5 +1,5 @@
 /* Telling two types apart in print: by the modules of their names, and by where they differ. */
-#include "types/contrast.h"
+#include "types/print/contrast.h"
 
 #include <string.h>
 

@@ -1,14 +1,14 @@
 /* Choosing a rule, in the order in which the language lists its subtyping rules. */
-#include "eval/rule.h"
+#include "eval/reduce/rule.h"
 
-#include "eval/idle.h"
-#include "eval/supply.h"
+#include "eval/reduce/idle.h"
+#include "eval/reduce/supply.h"
 #include "eval/union.h"
 #include "support/fatal.h"
 #include "support/memory.h"
 #include "support/table.h"
 #include "types/inquiry.h"
-#include "types/print.h"
+#include "types/print/print.h"
 #include "types/substitute.h"
 #include "types/subtype.h"
 #include "types/union/cases.h"

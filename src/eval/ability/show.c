@@ -1,7 +1,7 @@
 /* Writing a value as its type directs. */
-#include "eval/show.h"
+#include "eval/ability/show.h"
 
-#include "eval/ability.h"
+#include "eval/ability/ability.h"
 #include "eval/call.h"
 #include "eval/thunk.h"
 #include "eval/union.h"

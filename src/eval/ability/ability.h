@@ -1,7 +1,7 @@
 /* Abilities, as the evaluator has them: a type argument that asks for any is passed as the type
  * itself, and put in its variable's place before a value is shown or compared. */
-#ifndef FANDC_EVAL_ABILITY_H
-#define FANDC_EVAL_ABILITY_H
+#ifndef FANDC_EVAL_ABILITY_ABILITY_H
+#define FANDC_EVAL_ABILITY_ABILITY_H
 
 #include "eval/node.h"
 #include "eval/slots.h"
