@@ -118,12 +118,13 @@ static void test_source_types(void) {
         type_field(symbol_of("l"), int_type()),
         type_trait(type_top(), int_type()),
         type_binder(symbol_of("A"), 0, int_type(), type_bound(0)),
-        type_binder(symbol_of("F"), 1, type_top(), type_bound(0)),
     };
     for (size_t i = 0; i < sizeof outsiders / sizeof *outsiders; i++) {
         reject(identity(type_ref(outsiders[i])), "is not a type of core");
     }
     reject(identity(type_bound(0)), "a forall that is not around it");
+    reject(identity(type_binder(symbol_of("F"), 1, type_top(), type_bound(0))),
+           "F does not have 0 holes");
 }
 
 static void test_products(void) {
