@@ -21,12 +21,18 @@ static Recursion *new_group(size_t size, bool has_parameter) {
     return group;
 }
 
+/* Never takes an alternative out of a union, which may have been the only one that ends. */
+static bool may_be_disjoint_from_itself(const Recursion *recursion) {
+    const Shape *at_int = shape_recursive(recursion, &int_shape);
+    const Shape *at_never = shape_recursive(recursion, &never_shape);
+    return model_is_disjoint(at_int, at_int) || model_is_disjoint(at_never, at_never);
+}
+
 /* Beside unions, the laws do not hold of a recursive type that is disjoint from itself. */
 static bool is_well_formed_group(const Recursion *group, bool has_unions) {
     for (size_t i = 0; i < group->group_size; i++) {
-        const Shape *instance = shape_recursive(&group[i], &int_shape);
         if (!model_is_well_formed(group[i].body) ||
-            (has_unions && model_is_disjoint(instance, instance))) {
+            (has_unions && may_be_disjoint_from_itself(&group[i]))) {
             return false;
         }
     }
