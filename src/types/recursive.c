@@ -6,6 +6,7 @@
 
 #include "support/memory.h"
 #include "support/table.h"
+#include "types/operator.h"
 #include "types/substitute.h"
 
 const Type *type_behind_name(const Type *type) {
@@ -83,12 +84,13 @@ static bool part_tells(const Visit *visit, const Type *part) {
             VECTOR_PUSH(&arguments, argument_in(visit, argument_of(part, i), is_operator));
         }
         return instance_tells((Visit){meaning_of(part), arguments, visit});
-    case TYPE_FAMILY_OPERATOR:
-        for (size_t i = 0; i < part->count; i++) {
-            VECTOR_PUSH(&arguments, argument_in(visit, part->parts[i], i == 0));
+    case TYPE_FAMILY_OPERATOR: {
+        const Type *head = argument_in(visit, part->parts[0], true);
+        for (size_t i = 1; i < part->count; i++) {
+            VECTOR_PUSH(&arguments, argument_in(visit, part->parts[i], false));
         }
-        return arguments.items[0]->has_recursion ||
-               !type_with_parts(part, arguments.items)->is_top_like;
+        return head->has_recursion || !type_apply(head, arguments)->is_top_like;
+    }
     case TYPE_FAMILY_LEAF:
         return !type_substitute(part, visit->recursive->parameters, visit->arguments)->is_top_like;
     case TYPE_FAMILY_UNION:

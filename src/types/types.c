@@ -397,9 +397,15 @@ const Type *type_loose_wildcard(void) {
 }
 
 const Type *type_asking(const Type *forall, Abilities abilities) {
-    Type sketch = *forall;
-    sketch.abilities = abilities;
-    return abilities == forall->abilities ? forall : type_with_parts(&sketch, forall->parts);
+    if (abilities == forall->abilities) {
+        return forall;
+    }
+    return intern(&(Type){.kind = TYPE_FORALL,
+                          .index = forall->index,
+                          .name = forall->name,
+                          .count = 2,
+                          .parts = forall->parts,
+                          .abilities = abilities});
 }
 
 const Type *type_intersect_all(Types all) {
