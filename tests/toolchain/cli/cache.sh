@@ -323,6 +323,7 @@ test_every_name_of_a_header_that_is_read_once_counts() {
 }
 
 test_a_precompiled_header_counts_wherever_it_is_looked_for() {
+    needs_plain_build # gcc 12 crashes on a header that was precompiled without the sanitizers
     needs gcc
     export CC=gcc CFLAGS=-O0
     write a.fa 'extern "n" n : Unit -> Int;' 'n ()'
