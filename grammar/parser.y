@@ -119,6 +119,7 @@ static void yyerror(const Span *span, Parser *parser, const char *message);
 %token <literal> STRING_HEAD STRING_MIDDLE STRING_TAIL /* "head\{  }middle\{  }tail" */
 %token <literal> SMALLEST_INT /* 9223372036854775808, which is an Int only after a minus sign */
 
+/* The keywords stay together, from LET to EXTERN: yyreport_syntax_error takes them as a range. */
 %token LET "let" REC "rec" AND "and" IN "in" TYPE "type" DATA "data" FUN "fun" FIX "fix"
 %token FORALL "forall" IF "if" THEN "then" ELSE "else" CASE "case" OF "of" END "end" WITH "with"
 %token WITHOUT "without" TRAIT "trait" IMPLEMENTS "implements" INHERITS "inherits"

@@ -74,6 +74,17 @@ Premise premise_of_input(const Type *component, const Type *to) {
     return (Premise){.from = type_part(to, 0), .to = type_part(component, 0)};
 }
 
+size_t inner_conversion_count(const SubtypeStep *step) {
+    return step->premise_count + (step->rule == SUBTYPE_FUNCTION ? step->sources.count : 0);
+}
+
+Premise inner_conversion(const SubtypeStep *step, size_t index) {
+    if (index < step->premise_count) {
+        return premise_of_step(step, index);
+    }
+    return premise_of_input(step->sources.items[index - step->premise_count].type, step->to);
+}
+
 Premise premise_of_part(const Type *from, const Type *to, size_t index) {
     return (Premise){type_part(from, index), type_part(to, index),
                      variance_of_part(to, index, VARIANCE_COVARIANT) != VARIANCE_COVARIANT,

@@ -76,6 +76,11 @@ Premise premise_of_step(const SubtypeStep *step, size_t index);
 Premise premise_of_input(const Type *component, const Type *to);
 bool accepts_input(const Type *component, const Type *to);
 
+/* The conversions that a step is made of: its premises, and then for functions that of the
+ * argument to each source. */
+size_t inner_conversion_count(const SubtypeStep *step);
+Premise inner_conversion(const SubtypeStep *step, size_t index);
+
 /* Rules 9 and 10, for the part at `index` of two types with one head. */
 Premise premise_of_part(const Type *from, const Type *to, size_t index);
 

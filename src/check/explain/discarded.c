@@ -68,13 +68,9 @@ static void search(Search *found, const Type *from, const Type *to, size_t depth
     if (step.rule == SUBTYPE_TOP_LIKE) {
         search_top_like(found, from, to, depth);
     }
-    for (size_t i = 0; i < step.premise_count; i++) {
-        Premise premise = premise_of_step(&step, i);
-        search(found, premise.from, premise.to, depth + (step.rule == SUBTYPE_FORALL ? 1 : 0));
-    }
-    for (size_t i = 0; step.rule == SUBTYPE_FUNCTION && i < step.sources.count; i++) {
-        Premise input = premise_of_input(step.sources.items[i].type, to);
-        search(found, input.from, input.to, depth);
+    for (size_t i = 0; i < inner_conversion_count(&step); i++) {
+        Premise inner = inner_conversion(&step, i);
+        search(found, inner.from, inner.to, depth + (step.rule == SUBTYPE_FORALL ? 1 : 0));
     }
 }
 
